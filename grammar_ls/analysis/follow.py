@@ -1,0 +1,31 @@
+"""FOLLOW: the terminals that can come right after a nonterminal."""
+
+from grammar_ls.model.grammar import Grammar
+from grammar_ls.support.graphs import components, propagate
+from grammar_ls.syntax.rules import END
+
+
+def follow(grammar: Grammar, nullable: set[str], first: dict[str, int]) -> dict[str, int]:
+    """For A -> α B β, FOLLOW(B) holds FIRST(β), and FOLLOW(A) too if β is nullable."""
+    sets = dict.fromkeys(grammar.rules, 0)
+    ends: dict[str, dict[str, None]] = {name: {} for name in grammar.rules}
+    for start in grammar.starts:
+        if not grammar.ends_itself(start):
+            sets[start] = first[END]
+    for name, rule in grammar.rules.items():
+        if not rule.uses:
+            continue
+        for body in rule.bodies:
+            after, at_end = 0, True
+            for symbol in reversed(body):
+                if symbol in sets:
+                    if after:
+                        sets[symbol] |= after
+                    if at_end:
+                        ends[symbol][name] = None
+                    if symbol in nullable:
+                        after |= first[symbol]
+                        continue
+                after, at_end = first[symbol], False
+    propagate(sets, ends, components(ends))
+    return sets

@@ -1,0 +1,83 @@
+"""Left recursion: a nonterminal that can stand first in what it derives."""
+
+from typing import NamedTuple
+
+from grammar_ls.analysis.sets import Sets
+from grammar_ls.support.graphs import shortest_path
+
+
+class Step(NamedTuple):
+    """One symbol in one body."""
+
+    name: str
+    alternative: int
+    position: int
+
+
+class Recursion(NamedTuple):
+    """One cause: a rule that begins with itself, or a set of rules that begin with each other."""
+
+    rule: str
+    step: Step
+    """The first step of the cycle."""
+    direct: bool
+
+
+def recursive_components(sets: Sets) -> dict[str, list[str]]:
+    """For each left-recursive nonterminal, helpers included, all those on its cycles."""
+    corners = sets.left_corners.corners
+    return {
+        name: component
+        for component in sets.left_corners.components
+        if len(component) > 1 or component[0] in corners[component[0]]
+        for name in component
+    }
+
+
+def steps_within(sets: Sets, components: dict[str, list[str]], name: str) -> list[Step]:
+    """The places in the bodies of `name` where a symbol on its cycles can stand first."""
+    own = components[name]
+    return [
+        Step(name, i, j)
+        for i, body in enumerate(sets.grammar.rules[name].bodies)
+        for j, symbol in enumerate(sets.leading(body))
+        if components.get(symbol) is own
+    ]
+
+
+def target(sets: Sets, step: Step) -> str:
+    return sets.grammar.rules[step.name].bodies[step.alternative][step.position]
+
+
+def recursions(sets: Sets, components: dict[str, list[str]]) -> list[Recursion]:
+    """A loop whose body can be empty begins with itself too, but is reported as a conflict."""
+    rules = sets.grammar.rules
+    found: dict[object, Recursion] = {}
+    for name, rule in rules.items() if components else ():
+        for step in steps_within(sets, components, name) if name in components else ():
+            to = target(sets, step)
+            if rules[to].kind == "rule":
+                direct = to == rule.owner
+                key = rule.owner if direct else id(components[name])
+                found.setdefault(key, Recursion(rule.owner, step, direct))
+    return list(found.values())
+
+
+def cycle(sets: Sets, components: dict[str, list[str]], recursion: Recursion) -> list[Step]:
+    """A shortest cycle through the first step, from the user's rule back to it."""
+    own, corners = components[recursion.rule], sets.left_corners.corners
+
+    def path(source: str, goal: str) -> list[Step]:
+        names = shortest_path(
+            [source],
+            lambda name: (c for c in corners[name] if components.get(c) is own),
+            goal.__eq__,
+        )
+        assert names is not None
+        return [
+            next(s for s in steps_within(sets, components, name) if target(sets, s) == following)
+            for name, following in zip(names, names[1:], strict=False)
+        ]
+
+    step = recursion.step
+    return [*path(recursion.rule, step.name), step, *path(target(sets, step), recursion.rule)]

@@ -1,0 +1,40 @@
+"""Which nonterminals derive the empty string, and which derive any sentence at all."""
+
+from collections.abc import Iterable, Iterator
+
+from grammar_ls.model.grammar import Body, Grammar
+
+
+def nullable(grammar: Grammar) -> set[str]:
+    """A nonterminal is nullable if one of its bodies holds nullable nonterminals alone."""
+    return _closure((name, rule.without_terminals) for name, rule in grammar.rules.items())
+
+
+def productive(grammar: Grammar) -> set[str]:
+    """A nonterminal is productive if all the nonterminals in one of its bodies are."""
+    # Grammars are mostly written top-down, so going bottom-up leaves little to wait for.
+    return _closure((name, rule.needs) for name, rule in reversed(list(grammar.rules.items())))
+
+
+def _closure(rules: Iterable[tuple[str, tuple[Body, ...]]]) -> set[str]:
+    """The least set with every name that has a body wholly in the set, in linear time.
+
+    Each body waits for one symbol at a time, and goes on from there when that one is proven.
+    """
+    proven: set[str] = set()
+    waiting: dict[str, list[tuple[str, Iterator[str]]]] = {}
+    for name, bodies in rules:
+        for body in bodies:
+            todo = [(name, iter(body))]
+            while todo:
+                head, rest = todo.pop()
+                for symbol in rest:
+                    if symbol not in proven:
+                        waiting.setdefault(symbol, []).append((head, rest))
+                        break
+                else:
+                    proven.add(head)
+                    todo += waiting.pop(head, ())
+            if name in proven:
+                break
+    return proven

@@ -1,0 +1,1 @@
+"""Command-line arguments to calls on the layers below."""

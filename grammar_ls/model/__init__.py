@@ -1,0 +1,1 @@
+"""A tree to a grammar of plain productions, each of which can be found in the source."""

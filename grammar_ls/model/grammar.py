@@ -1,0 +1,108 @@
+"""A grammar of plain productions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import chain
+from typing import Literal, TypeAlias
+
+from grammar_ls.support.lazy import lazy
+from grammar_ls.syntax.rules import END, Alternatives, is_terminal
+
+Body: TypeAlias = tuple[str, ...]
+Kind: TypeAlias = Literal["rule", "group", "option", "loop", "sequence"]
+
+
+@dataclass(frozen=True, eq=False)
+class Nonterminal:
+    """A user's rule, or a helper that stands for one of its groups.
+
+    | kind       | for               | bodies                              |
+    |------------|-------------------|-------------------------------------|
+    | `rule`     | `A -> a | b`      | `a`, `b`                            |
+    | `group`    | `(a | b)`         | `a`, `b`                            |
+    | `option`   | `(a | b)?`        | `a`, `b`, empty                     |
+    | `loop`     | `(a | b)*`        | `a` itself, `b` itself, empty       |
+    | `sequence` | `(…)+`, `3 * (…)` | the group and a loop; three groups  |
+
+    It holds no positions, so it outlives edits to other rules, and so do its lazy values.
+    """
+
+    name: str
+    owner: str
+    """The user's rule that it is or is part of."""
+    kind: Kind
+    bodies: tuple[Body, ...]
+    written: Alternatives
+    """The alternatives as the user wrote them. Item i of one is symbol i of its body.
+
+    Empty for a sequence, and for the loop that follows the first round of a `+`.
+    """
+    path: tuple[tuple[int, int], ...] = ()
+    """The way from the owner to the group: an alternative's index and an item's, at each depth."""
+
+    @lazy
+    def uses(self) -> tuple[str, ...]:
+        """The nonterminals in its bodies, each once."""
+        return tuple(s for s in dict.fromkeys(chain(*self.bodies)) if not is_terminal(s))
+
+    @lazy
+    def terminals(self) -> tuple[str, ...]:
+        return tuple(s for s in dict.fromkeys(chain(*self.bodies)) if is_terminal(s))
+
+    @lazy
+    def needs(self) -> tuple[Body, ...]:
+        """The different lists of nonterminals in its bodies, shortest first."""
+        lists = (tuple(s for s in body if not is_terminal(s)) for body in self.bodies)
+        return tuple(sorted(dict.fromkeys(lists), key=len))
+
+    @lazy
+    def without_terminals(self) -> tuple[Body, ...]:
+        """The bodies that might derive the empty string."""
+        return tuple(body for body in self.bodies if not any(map(is_terminal, body)))
+
+    @lazy
+    def beginnings(self) -> tuple[tuple[int, ...], ...]:
+        """The indexes of its alternatives, grouped by their first item. Duplicates are left out."""
+        groups: dict[object, list[int]] = {}
+        for index in range(len(self.bodies)):
+            if index not in self.duplicates:
+                written = self.written[index] if index < len(self.written) else ()
+                groups.setdefault(written[0] if written else index, []).append(index)
+        return tuple(map(tuple, groups.values()))
+
+    @lazy
+    def duplicates(self) -> dict[int, int]:
+        """For each alternative that repeats an earlier one, the index of that one."""
+        first: dict[object, int] = {}
+        originals = [first.setdefault(written, i) for i, written in enumerate(self.written)]
+        return {i: original for i, original in enumerate(originals) if original != i}
+
+
+@dataclass(frozen=True, eq=False)
+class Grammar:
+    rules: Mapping[str, Nonterminal]
+    """Every nonterminal by name, each helper after its owner."""
+    starts: tuple[str, ...]
+    """Empty only if there are no rules."""
+
+    @staticmethod
+    def of(nonterminals: Iterable[Nonterminal], starts: tuple[str, ...]) -> Grammar:
+        return Grammar({nonterminal.name: nonterminal for nonterminal in nonterminals}, starts)
+
+    @lazy
+    def names(self) -> list[str]:
+        """The user's rules, in the order of the file."""
+        return [name for name, rule in self.rules.items() if rule.kind == "rule"]
+
+    @lazy
+    def terminals(self) -> list[str]:
+        """In order of first use, and last the end of input."""
+        used = dict.fromkeys(chain.from_iterable([r.terminals for r in self.rules.values()]))
+        used.pop(END, None)
+        return [*used, END]
+
+    def ends_itself(self, start: str) -> bool:
+        """Whether every alternative of `start` ends with `$`, so that none follows it implicitly."""
+        return all(body[-1:] == (END,) for body in self.rules[start].bodies)

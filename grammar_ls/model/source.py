@@ -1,0 +1,96 @@
+"""Joins a tree to its grammar, and finds any part of the grammar in the text."""
+
+from __future__ import annotations
+
+from itertools import chain
+from typing import NamedTuple
+
+from grammar_ls.model.declarations import declarations_of
+from grammar_ls.model.grammar import Grammar, Nonterminal
+from grammar_ls.model.lower import lower
+from grammar_ls.syntax.tree import AlternativeNode, Definition, GroupNode, Span, Tree
+
+
+class _Rule(NamedTuple):
+    definitions: list[Definition]
+    nonterminals: tuple[Nonterminal, ...]
+    nodes: list[tuple[Definition, AlternativeNode]]
+    broken: bool
+
+
+class Source:
+    """The grammar of a tree. With `previous`, only the rules that changed are lowered again."""
+
+    def __init__(self, tree: Tree, previous: Source | None = None) -> None:
+        self.tree = tree
+        self.declarations = declarations_of(tree)
+        known = previous._rules if previous else {}
+        self._rules: dict[str, _Rule] = {}
+        for name, definitions in tree.rules.items():
+            if name not in tree.scope.lexical:
+                rule = known.get(name)
+                if rule is None or rule.definitions != definitions:
+                    rule = _lowered(name, definitions)
+                self._rules[name] = rule
+        self.broken = frozenset(name for name, rule in self._rules.items() if rule.broken)
+        """The rules with a syntax error. They are in the grammar, as far as they could be read."""
+        starts = tuple(name for name in self.declarations.starts if name in self._rules)
+        self.grammar = Grammar.of(
+            chain.from_iterable([rule.nonterminals for rule in self._rules.values()]),
+            starts or tuple(self._rules)[:1],
+        )
+
+    def nonterminals(self, owner: str) -> tuple[Nonterminal, ...]:
+        """A user's rule and its helpers."""
+        return self._rules[owner].nonterminals
+
+    def alternatives(self, owner: str) -> list[tuple[Definition, AlternativeNode]]:
+        """The alternatives of a user's rule, over all its definitions."""
+        return self._rules[owner].nodes
+
+    def definition(self, name: str, alternative: int = 0) -> Definition:
+        """The definition that holds an alternative of a rule or a helper."""
+        nonterminal = self.grammar.rules[name]
+        index = nonterminal.path[0][0] if nonterminal.path else alternative
+        return self._rules[nonterminal.owner].nodes[index][0]
+
+    def span(self, name: str) -> Span:
+        """A rule's first head, or a helper's group."""
+        definition = self.definition(name)
+        return self.tree.span(definition, self._group(name) or definition.head)
+
+    def alternative_span(self, name: str, index: int, start: int = 0, end: int = -1) -> Span:
+        """An alternative, or its symbols from `start` up to `end`.
+
+        What the user did not write, such as a loop's way out, is shown by the whole group.
+        """
+        nonterminal = self.grammar.rules[name]
+        if index >= len(nonterminal.written):
+            return self.span(name)
+        definition = self.definition(name, index)
+        group = self._group(name)
+        node = group.alternatives[index] if group else self._rules[name].nodes[index][1]
+        if end < 0 or not node.items:
+            span = self.tree.span(definition, node)
+            # An alternative with no text is shown by the bar or the arrow before it.
+            return span if span.start < span.end else Span(span.start - 1, span.end)
+        if not (items := node.items[start:end]):
+            return self.span(name)
+        base = self.tree.base(definition)
+        return Span(base + items[0].start, base + items[-1].end)
+
+    def _group(self, name: str) -> GroupNode | None:
+        nonterminal = self.grammar.rules[name]
+        group = None
+        for i, j in nonterminal.path:
+            node = group.alternatives[i] if group else self._rules[nonterminal.owner].nodes[i][1]
+            item = node.items[j]
+            assert isinstance(item, GroupNode)
+            group = item
+        return group
+
+
+def _lowered(name: str, definitions: list[Definition]) -> _Rule:
+    alternatives = tuple(chain.from_iterable(d.alternatives for d in definitions))
+    nodes = [(definition, node) for definition in definitions for node in definition.nodes]
+    return _Rule(definitions, lower(name, alternatives), nodes, any(d.broken for d in definitions))

@@ -1,0 +1,1 @@
+"""Results to terminal text, tables, JSON and the HTML page."""

@@ -1,0 +1,1 @@
+"""Rules to new rules with the same language, and those to small text edits."""

@@ -1,0 +1,1 @@
+"""LSP messages to calls on the layers below."""

@@ -1,0 +1,1 @@
+"""What every layer needs: limits, step budgets, lazy values and graph algorithms."""

@@ -1,0 +1,93 @@
+"""Graph algorithms that use no recursion. A graph maps every node to its successors."""
+
+from collections import deque
+from collections.abc import Callable, Collection, Iterable, Mapping
+
+Graph = Mapping[str, Collection[str]]
+
+
+def components(graph: Graph) -> list[list[str]]:
+    """Tarjan's strongly connected components, each after all those that it reaches."""
+    done = len(graph) + 1
+    low: dict[str, int] = {}
+    stack: list[str] = []
+    found: list[list[str]] = []
+    for root, successors in graph.items():
+        if root in low:
+            continue
+        low[root] = 0
+        stack.append(root)
+        path = [(root, 0, iter(successors))]
+        while path:
+            node, depth, rest = path[-1]
+            for successor in rest:
+                reached = low.get(successor)
+                if reached is None:
+                    if not (onward := graph[successor]):
+                        low[successor] = done
+                        found.append([successor])
+                        continue
+                    low[successor] = len(stack)
+                    path.append((successor, len(stack), iter(onward)))
+                    stack.append(successor)
+                    break
+                if reached < low[node]:
+                    low[node] = reached
+            else:
+                path.pop()
+                if low[node] == depth:
+                    found.append(component := stack[depth:])
+                    del stack[depth:]
+                    for member in component:
+                        low[member] = done
+                elif low[node] < low[parent := path[-1][0]]:
+                    low[parent] = low[node]
+    return found
+
+
+def propagate(sets: dict[str, int], graph: Graph, order: list[list[str]]) -> None:
+    """DeRemer and Pennello's digraph algorithm: add to each bitset those that its node reaches.
+
+    `order` is `components(graph)`.
+    """
+    for component in order:
+        union = 0
+        for node in component:
+            if bits := sets[node]:
+                union = union | bits if union else bits
+            for successor in graph[node]:
+                union = union | sets[successor] if union else sets[successor]
+        for node in component:
+            sets[node] = union
+
+
+def reachable(roots: Iterable[str], successors: Callable[[str], Iterable[str]]) -> set[str]:
+    """The roots and every node that they lead to."""
+    seen = set(roots)
+    todo = list(seen)
+    while todo:
+        for successor in successors(todo.pop()):
+            if successor not in seen:
+                seen.add(successor)
+                todo.append(successor)
+    return seen
+
+
+def shortest_path(
+    sources: Iterable[str], successors: Callable[[str], Iterable[str]], goal: Callable[[str], bool]
+) -> list[str] | None:
+    """A shortest path from one of `sources` to a node that meets `goal`, both ends included."""
+    parent: dict[str, str | None] = dict.fromkeys(sources)
+    queue = deque(parent)
+    while queue:
+        node = queue.popleft()
+        if goal(node):
+            path = [node]
+            while (previous := parent[path[-1]]) is not None:
+                path.append(previous)
+            return path[::-1]
+        for successor in successors(node):
+            if successor not in parent:
+                parent[successor] = node
+                queue.append(successor)
+    return None

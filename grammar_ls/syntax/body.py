@@ -1,0 +1,199 @@
+"""Reads the body of one rule, with no recursion. In the notation that it reads:
+
+    body        = alternative { ( "|" | arrow ) alternative }
+    alternative = { item } [ "%prec" terminal ]
+    item        = [ digits "*" ] primary { "*" | "+" | "?" }
+    primary     = symbol | empty | "(" body ")" | "[" body "]" | "{" body "}"
+
+`operators` has already decided which brackets and signs take part in this.
+"""
+
+from grammar_ls.support.limits import MAX_NESTING, MAX_REPEAT_COUNT
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.rules import END, Alternatives, Group, Item, Sequence, terminal
+from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tree import AlternativeNode, GroupNode, Problem, Scope, SymbolNode
+
+_BRACKET_OPERATORS = {"(": "", "[": "?", "{": "*"}
+
+
+def symbol_of(token: Token, scope: Scope) -> str | None:
+    """The symbol that a token stands for; nothing for a sign of the empty string."""
+    if token.kind == "string":
+        return terminal(text) if (text := p.unquote(token.text)) else None
+    if token.kind == "name":
+        name = p.name_of(token.text)
+        if name in scope.names:
+            return terminal(name) if name in scope.lexical else name
+        return None if name in p.EMPTY_SIGNS else terminal(name)
+    if token.text in p.END_SIGNS:
+        return END
+    return None if token.text in p.EMPTY_SIGNS else terminal(token.text)
+
+
+class _Choice:
+    """The body, or a bracket that is still open."""
+
+    def __init__(self, opener: Token, count: Token | None = None) -> None:
+        self.opener, self.count = opener, count
+        self.nodes: list[AlternativeNode] = []
+        self.alternatives: list[Sequence] = []
+        self.height = 0
+        self._begin(opener.end)
+
+    def _begin(self, at: int) -> None:
+        self.item_nodes: list[SymbolNode | GroupNode] = []
+        self.items: list[Item] = []
+        self.tokens: list[Token] = []
+        """The alternative's own tokens: those of its groups, but for their brackets, are not here."""
+        self.at = at
+        self.precedence: str | None = None
+        self.last_height = 0
+
+    def add(self, node: SymbolNode | GroupNode, item: Item, height: int) -> None:
+        self.item_nodes.append(node)
+        self.items.append(item)
+        self.last_height = height
+        self.height = max(self.height, height)
+
+    def end_alternative(self, scope: Scope, next_start: int) -> None:
+        tokens = self.tokens
+        if len(tokens) == 1 and _is_word_for_empty(tokens[0], scope):
+            self.items, self.item_nodes = [], []
+        start, end = (tokens[0].start, tokens[-1].end) if tokens else (self.at, self.at)
+        self.nodes.append(AlternativeNode(start, end, tuple(self.item_nodes), self.precedence))
+        self.alternatives.append(tuple(self.items))
+        self._begin(next_start)
+
+
+def _is_word_for_empty(token: Token, scope: Scope) -> bool:
+    if token.kind != "name":
+        return token.text == "#"
+    name = p.name_of(token.text)
+    return name.lower() in p.EMPTY_WORDS and name not in scope.names
+
+
+class BodyReader:
+    """Reads `body` when it is made; the results are `nodes`, `alternatives` and `problems`."""
+
+    def __init__(self, arrow: Token, body: list[Token], operators: set[int], scope: Scope) -> None:
+        self.problems: list[Problem] = []
+        self._scope = scope
+        self._stack = [top := _Choice(arrow)]
+        self._count: Token | None = None
+        try:
+            self._read(body, operators)
+        except _TooDeep as error:
+            self.problems = [Problem("too-deep", error.token.start, error.token.end)]
+            top = _Choice(arrow)
+            top.tokens = body
+            for token in body:
+                if token.kind in ("name", "string") and (symbol := symbol_of(token, scope)):
+                    top.add(SymbolNode(token.start, token.end, symbol), symbol, 0)
+        top.end_alternative(scope, 0)
+        self.nodes: tuple[AlternativeNode, ...] = tuple(top.nodes)
+        self.alternatives: Alternatives = tuple(top.alternatives)
+
+    def _read(self, body: list[Token], operators: set[int]) -> None:
+        stack = self._stack
+        for i, token in enumerate(body):
+            choice = stack[-1]
+            if i in operators:
+                following = body[i + 1] if i + 1 < len(body) else None
+                self._operator(token, following, i + 1 in operators)
+            elif token.kind in ("bar", "arrow"):
+                choice.end_alternative(self._scope, token.end)
+            elif token.kind in ("unclosed", "control"):
+                choice.tokens.append(token)
+                self._problem(token.kind, token, token.text[:2])
+            elif token.kind == "prec":
+                choice.tokens.append(token)
+                name = token.text.split(maxsplit=1)[1]
+                choice.precedence = terminal(p.unquote(name) if name[0] in p.QUOTES else name)
+            else:
+                choice.tokens.append(token)
+                if symbol := symbol_of(token, self._scope):
+                    choice.add(SymbolNode(token.start, token.end, symbol), symbol, 0)
+                    if self._count:
+                        self._repeat(self._count)
+        while len(stack) > 1:
+            opener = stack[-1].opener
+            self._problem("unclosed-bracket", opener, opener.text, p.BRACKETS[opener.text])
+            self._close(body[-1])
+
+    def _operator(self, token: Token, following: Token | None, before_operator: bool) -> None:
+        choice = self._stack[-1]
+        if token.text in p.BRACKETS:
+            if len(self._stack) > MAX_NESTING:
+                raise _TooDeep(token)
+            choice.tokens.append(token)
+            self._stack.append(_Choice(token, self._count))
+            self._count = None
+        elif token.text in p.POSTFIX:
+            operand = following and (
+                following.text in p.BRACKETS if before_operator else following.kind != "bar"
+            )
+            self._postfix(token, bool(operand))
+        elif token.text == ",":
+            if not choice.tokens or not following or following.kind == "bar":
+                self._problem("misplaced-comma", token)
+        elif len(self._stack) == 1:
+            self._problem("unopened-bracket", token, token.text)
+        else:
+            if token.text != (closer := p.BRACKETS[choice.opener.text]):
+                self._problem("wrong-bracket", token, choice.opener.text, closer, token.text)
+            self._close(token)
+
+    def _postfix(self, token: Token, before_operand: bool) -> None:
+        choice = self._stack[-1]
+        if not choice.items or choice.item_nodes[-1].end != (last := choice.tokens[-1]).end:
+            self._problem("no-operand", token, token.text)
+        elif token.text == "*" and before_operand and last.text.isascii() and last.text.isdigit():
+            if len(last.text) > 9 or int(last.text) > MAX_REPEAT_COUNT:
+                self._problem("count-too-large", last)
+            else:
+                choice.items.pop()
+                choice.item_nodes.pop()
+                self._count = last
+        else:
+            self._wrap(token.text, choice.item_nodes[-1].start, token)
+        choice.tokens.append(token)
+
+    def _repeat(self, count: Token) -> None:
+        self._count = None
+        self._wrap(str(int(count.text)), count.start, self._stack[-1].tokens[-1])
+
+    def _wrap(self, operator: str, start: int, last: Token) -> None:
+        """Put the last item under an operator."""
+        choice = self._stack[-1]
+        node, item, height = choice.item_nodes.pop(), choice.items.pop(), choice.last_height
+        if isinstance(node, GroupNode) and isinstance(item, Group) and not item.operator:
+            nodes, alternatives = node.alternatives, item.alternatives
+        else:
+            nodes, alternatives = (AlternativeNode(node.start, node.end, (node,)),), ((item,),)
+            height += 1
+        if height > MAX_NESTING:
+            raise _TooDeep(last)
+        group = GroupNode(start, last.end, nodes, operator)
+        choice.add(group, Group(alternatives, operator), height)
+
+    def _close(self, closer: Token) -> None:
+        inner = self._stack.pop()
+        inner.end_alternative(self._scope, 0)
+        if inner.height >= MAX_NESTING:
+            raise _TooDeep(closer)
+        operator, outer = _BRACKET_OPERATORS[inner.opener.text], self._stack[-1]
+        node = GroupNode(inner.opener.start, closer.end, tuple(inner.nodes), operator)
+        outer.tokens.append(closer)
+        outer.add(node, Group(tuple(inner.alternatives), operator), inner.height + 1)
+        if inner.count:
+            self._repeat(inner.count)
+
+    def _problem(self, kind: str, token: Token, *details: str) -> None:
+        if not self.problems:  # The first error explains the others.
+            self.problems.append(Problem(kind, token.start, token.end, details))
+
+
+class _TooDeep(Exception):
+    def __init__(self, token: Token) -> None:
+        self.token = token

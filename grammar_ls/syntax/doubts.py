@@ -1,0 +1,75 @@
+"""Finds the places in a rule where its author may have meant something else than we read."""
+
+import re
+from collections.abc import Iterator
+
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.style import Style
+from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tree import Problem, Scope
+
+_EDGE = Token("bar", -1, -1, "|")
+_JOINT = re.compile(r"[-./]")
+_SWALLOWED = re.compile(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
+
+
+def doubts(
+    body: list[Token], operators: set[int], style: Style, scope: Scope
+) -> Iterator[Problem]:
+    for i, token in enumerate(body):
+        before = body[i - 1] if i else _EDGE
+        after = body[i + 1] if i + 1 < len(body) else _EDGE
+        alone = before.kind in ("bar", "arrow") and after.kind in ("bar", "arrow")
+        kind = None
+        if token.kind == "string":
+            continue
+        if token.text in p.MAYBE_EMPTY and alone and token.text not in scope.names:
+            kind = "maybe-empty"
+        elif token.kind == "name":
+            kind = _name_doubt(token.text, alone, style, scope)
+        elif token.text in p.END_SIGNS and after.kind in ("name", "string"):
+            kind = "end-inside"
+        elif token.text in p.POSTFIX:
+            kind = _postfix_doubt(before, token, after, i in operators, style)
+        if kind:
+            start = before.start if kind == "operator-as-terminal" else token.start
+            yield Problem(kind, start, token.end, (token.text, before.text))
+
+
+def _name_doubt(text: str, alone: bool, style: Style, scope: Scope) -> str | None:
+    if text in scope.names:
+        angled = style.angles and text not in scope.lexical
+        return "bare-rule-name" if angled else None
+    if text == "λ" and not alone:
+        return "empty-inside"
+    if not text.isalnum() and len(parts := _JOINT.split(text)) > 1:
+        return "joined-names" if scope.names.issuperset(parts) else None
+    return None
+
+
+def _postfix_doubt(
+    before: Token, token: Token, after: Token, is_operator: bool, style: Style
+) -> str | None:
+    glued = before.end == token.start
+    if style.notation == "ebnf":
+        between = before.kind == "name" and after.kind == "name" and not before.text.isdigit()
+        infix = between and glued == (token.end == after.start) and token.text != "?"
+        return "terminal-as-operator" if infix else None
+    if style.notation == "bnf" and glued and not is_operator and before.kind in ("name", "string"):
+        free = after.start != token.end or after.kind == "bar" or after.text in ")]};,"
+        return "operator-as-terminal" if free else None
+    return None
+
+
+def swallowed_symbols(text: str, comments: list[Token], style: Style) -> Iterator[Problem]:
+    """Comments at the end of a rule's line that look like the terminal `//` or `#`."""
+    for comment in comments if style.notation != "ebnf" else ():
+        if _SWALLOWED.match(comment.text) and text[p.line_start(text, comment.start) : comment.start].strip():
+            marker = "#" if comment.text[0] == "#" else "//"
+            end = comment.start + len(marker)
+            yield Problem("comment-as-terminal", comment.start, end, (marker,))
+
+
+def name_parts(name: str) -> list[str]:
+    """The names that `name` would be, were its `-`, `.` and `/` operators."""
+    return _JOINT.split(name)

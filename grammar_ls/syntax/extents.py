@@ -1,0 +1,89 @@
+"""Decides how far each rule and directive in a block reaches, and what text belongs to none."""
+
+import re
+from typing import Literal, NamedTuple
+
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.style import ANY_TERMINATOR, Style
+from grammar_ls.syntax.tokens import Token
+
+_BLANK_LINE = re.compile(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
+_HALF_TYPED = re.compile(
+    rf"(?:{p.RULE_NUMBER}[ \t]*)?(?:{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
+    rf"(?:(?:-|--|::)?[ \t]*(?:{p.LINE_END}|\#|//)|{p.ARROW}|- >)"
+)
+_DECORATION = re.compile(r"%[ \t]|--[ -]|;;|[-=*_~]{3}")
+
+
+class Extent(NamedTuple):
+    kind: Literal["rule", "directive", "stray"]
+    tokens: list[Token]
+    """Without comments and rule numbers."""
+    attached: bool = False
+    """Stray text that follows a rule with no blank line between."""
+    flush_lines: tuple[Token, ...] = ()
+    """The first tokens of continuation lines that nothing marks as such."""
+
+
+def extents(text: str, tokens: list[Token], style: Style) -> list[Extent]:
+    """Sort the tokens of one block into rules, a directive and stray text."""
+    code = [token for token in tokens if token.kind not in ("comment", "number")]
+    heads = [i for i, token in enumerate(code) if token.kind == "head" and i]
+    found = []
+    for start, end in zip([0, *heads], [*heads, len(code)], strict=True):
+        if not (part := code[start:end]):
+            continue
+        length = 0
+        if part[0].kind == "head":
+            length, flush = _rule_length(text, part, style)
+            found.append(Extent("rule", part[:length], flush_lines=flush))
+        elif part[0].kind == "directive":
+            limit = p.line_end(text, part[0].end)
+            length = sum(token.start < limit for token in part)
+            found.append(Extent("directive", part[:length]))
+        if length < len(part):
+            attached = part[0].kind == "head" and not _BLANK_LINE.search(
+                text, part[length - 1].end, part[length].start
+            )
+            found.append(Extent("stray", part[length:], attached))
+    return found
+
+
+def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tuple[Token, ...]]:
+    one_line = not p.LINE_BREAK.search(text, tokens[1].end, tokens[-1].start)
+    if one_line and not (style.terminator and style.notation == "ebnf"):
+        return len(tokens), ()
+    settled = style.terminator != ANY_TERMINATOR
+    margin = tokens[0].start - p.line_start(text, tokens[0].start, max(0, tokens[0].start - 999))
+    terminated = style.terminator and tokens[-1].text in style.terminator
+    flush, depth = [], 0
+    for i in range(2, len(tokens)):
+        previous, token = tokens[i - 1], tokens[i]
+        ended = previous.kind == "sign" and previous.text in style.terminator
+        if ended and settled and style.notation == "ebnf":
+            return i, tuple(flush)
+        if previous.kind == "sign":
+            depth += (previous.text in p.BRACKETS) - (previous.text in (")", "]", "}"))
+        if token.kind in ("bar", "arrow") or token.text in style.terminator:
+            continue
+        if not p.LINE_BREAK.search(text, previous.end, token.start):
+            continue
+        indented = token.start - p.line_start(text, token.start, previous.end) > margin
+        if ended and (settled or not indented):
+            return i, tuple(flush)
+        if indented or (terminated and previous.text not in style.terminator):
+            continue
+        if _BLANK_LINE.search(text, previous.end, token.start):
+            return i, tuple(flush)
+        if previous.kind in ("bar", "arrow") or (depth > 0 and style.notation == "ebnf"):
+            continue
+        if _HALF_TYPED.match(text, token.start) or _DECORATION.match(text, token.start):
+            return i, tuple(flush)
+        if token.kind == "name":
+            flush.append(token)
+    return len(tokens), tuple(flush)
+
+
+def looks_like_a_head(text: str, stray: Extent) -> bool:
+    """Whether stray text begins like a rule whose arrow is missing or wrong."""
+    return bool(_HALF_TYPED.match(text, stray.tokens[0].start))

@@ -1,0 +1,93 @@
+"""Tells which signs in a rule's body are operators, and whether the rule is lexical."""
+
+import re
+
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.style import Style
+from grammar_ls.syntax.tokens import Token
+
+_EBNF_OPERATORS = frozenset({*p.BRACKETS, *p.BRACKETS.values(), *p.POSTFIX})
+_ELLIPSES = ("..", "...", "…")
+_MEANS_EMPTY = re.compile(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
+
+
+def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int]:
+    """The indexes of the tokens in `body` that are operators. Any other sign is a terminal."""
+    signs = [i for i, token in enumerate(body) if token.kind == "sign"]
+    if style.notation == "ebnf":
+        return {
+            i
+            for i in signs
+            if body[i].text in _EBNF_OPERATORS or (style.commas and body[i].text == ",")
+        }
+    if style.notation == "letters" or not signs:
+        return set()
+    openers, choices = _parentheses(body)
+    found: set[int] = set()
+    for i in reversed(signs):  # Whether `*)` ends a group depends on what follows it.
+        if i in choices and style.groups:
+            found |= {i, openers[i]}
+        elif body[i].text in p.POSTFIX and i and body[i - 1].end == body[i].start:
+            after = body[i + 1] if i + 1 < len(body) else None
+            if after and after.start == body[i].end and after.kind != "bar" and i + 1 not in found:
+                continue
+            if after and after.start == body[i].end and after.text == "(":
+                continue
+            if i - 1 in openers:
+                found |= {i, i - 1, openers[i - 1]}
+            elif body[i - 1].kind == "name" and p.name_of(body[i - 1].text) in names:
+                found.add(i)
+    return found
+
+
+def _parentheses(body: list[Token]) -> tuple[dict[int, int], set[int]]:
+    """The opener of each closing parenthesis, and the closers of those around a choice."""
+    openers, choices = {}, set()
+    stack: list[int] = []
+    with_bar = set()
+    for i, token in enumerate(body):
+        if token.text == "(":
+            stack.append(i)
+        elif stack and token.kind == "bar":
+            with_bar.add(stack[-1])
+        elif stack and token.text == ")":
+            openers[i] = start = stack.pop()
+            if start in with_bar and "bar" not in (body[start + 1].kind, body[i - 1].kind):
+                choices.add(i)
+    return openers, choices
+
+
+def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
+    """Whether a rule describes characters: by a class, a range, an exception or prose."""
+    ebnf = style.notation == "ebnf"
+    if not body:
+        prose = [comment.text for comment in comments if comment.text[:2] in ("/*", "(*")]
+        return ebnf and bool(prose) and not any(map(_MEANS_EMPTY.search, prose))
+    for i, token in enumerate(body):
+        if token.kind == "characters":
+            return True
+        if token.kind != "sign":
+            continue
+        if token.text in _ELLIPSES and _is_range(body, i):
+            return True
+        after_operand = i > 0 and (
+            body[i - 1].kind in ("name", "string") or body[i - 1].text in ")]}*+?"
+        )
+        if ebnf and token.text in ("-", "~") and i + 1 < len(body):
+            if after_operand == (token.text == "-"):
+                return True
+        elif ebnf and token.text == "?" and not after_operand:
+            return any("?" in later.text for later in body[i + 1 :])
+    return False
+
+
+def _is_range(body: list[Token], at: int) -> bool:
+    """Whether the ellipsis at `at` stands between two characters: `a | b | … | z`, `"0".."9"`."""
+    before = [token for token in body[max(0, at - 2) : at] if token.kind != "bar"][-1:]
+    after = [token for token in body[at + 1 : at + 3] if token.kind != "bar"][:1]
+    if not (before and after):
+        return False
+    if before[0].kind == after[0].kind == "string":
+        return True
+    low, high = before[0].text, after[0].text
+    return len(low) == len(high) == 1 and low.isalnum() and high.isalnum() and low < high

@@ -1,0 +1,84 @@
+"""The spellings that the reader knows, as tables and pieces of regular expressions.
+
+No pattern uses `.`, `^` or `$`, because a line may end in a bare CR.
+"""
+
+import re
+import unicodedata
+from sys import intern
+
+ARROWS = ("===>", "::=", "-->", "==>", "->", "=>", ":=", "→", "⟶", "⇒", ":", "=")
+"""Longest first."""
+PLAIN_ARROWS = frozenset({"->", "→", "⟶", "::=", "-->"})
+"""Arrows that begin a rule even in a file that usually has another."""
+
+EMPTY_SIGNS = frozenset({"ε", "ϵ", "ɛ", "λ", "𝜀", "𝜖", "%empty"})
+EMPTY_WORDS = frozenset({"eps", "epsilon", "lambda", "empty"})
+MAYBE_EMPTY = frozenset({"e", "@", "~", "∈", "∊", "Є", "є", "€", "Λ", "Ɛ"})
+END_SIGNS = frozenset({"$", "$$"})
+BRACKETS = {"(": ")", "[": "]", "{": "}"}
+POSTFIX = frozenset("*+?")
+
+INVISIBLE = r"\ufeff\u200b\u2060\x1a"
+BLANK = rf"(?:[^\S\r\n]|[{INVISIBLE}])"
+SPACE = rf"[\s{INVISIBLE}]"
+REST_OF_LINE = r"[^\r\n]*+"
+LINE_END = r"(?![^\r\n])"
+
+# \w lacks combining marks, without which names in many scripts fall apart.
+LETTER = r"[\w\u0300-\u036f\u0900-\u0eff]"
+PRIME = r"['’′]"
+# In `a'+'b` the first quote opens a string; in `E' + T'` it is a prime.
+PRIMES = rf"(?:(?!'[^\w\s']+'){PRIME})*+"
+NAME = rf"{LETTER}++(?:[-./]{LETTER}++)*+{PRIMES}"
+_WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+-]|[ ]++(?=[\w(&/-])|\([\w ]*+\))*+"
+ANGLE_NAME = rf"<{_WORDS}>|⟨{_WORDS}⟩"
+PADDED_ANGLE_NAME = rf"<[ ]*+{_WORDS}[ ]*+>|⟨[ ]*+{_WORDS}[ ]*+⟩"
+ARROW = "|".join(map(re.escape, ARROWS))
+RULE_NUMBER = r"(?:\[\d+[a-z]*\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*(?:[.)]|(?=[ \t]+[^\W\d]|[ \t]+<)))"
+
+STRING = (
+    r"""(?:'''|\"\"\")(?![^\s|)\]};,*+?])"""
+    r"""|'(?:[^'\\\r\n]|\\[^\r\n])*+'|"(?:[^"\\\r\n]|\\[^\r\n])*+\""""
+    r"""|'[^'\r\n]*+'|"[^"\r\n]*+"|`[^`\r\n]*+`|`[^\s'´’]++['´’]"""
+    r"""|[‘’][^’\r\n]*+’|[“”„][^”“\r\n]*+[”“]"""
+)
+QUOTES = "'\"`‘’“”„"
+LINE_COMMENT = rf"(?://|(?<!\S)\#|\#(?=[ \t]+\S)){REST_OF_LINE}"
+
+DIRECTIVE = r"%(?!empty\b|prec\b)[A-Za-z][\w-]*+|%%|@terminals\b"
+RAW_LINE = rf"%(?:(?:accept|reject|skip)\b|token[ \t]+\S+[ \t]+/[^/*]){REST_OF_LINE}"
+"""A directive whose text may hold anything, also what looks like a comment."""
+
+LINE_BREAK = re.compile(r"\r\n|\r|\n")
+_ESCAPE = re.compile(r"""\\(['"\\])""")
+_PRIMES = str.maketrans("’′", "''")
+
+
+def name_of(spelling: str) -> str:
+    """A name without its angles, and with one spelling for primes, spaces and accents."""
+    if spelling[0] in "<⟨":
+        spelling = " ".join(spelling[1:-1].split())
+    if not spelling.isascii():
+        spelling = unicodedata.normalize("NFC", spelling.translate(_PRIMES))
+    return intern(spelling)
+
+
+def unquote(spelling: str) -> str:
+    """The text that a quoted terminal stands for."""
+    text = spelling[1:-1]
+    if "\\" in text and spelling[0] != "`":
+        text = _ESCAPE.sub(r"\1", text)
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def line_start(text: str, offset: int, floor: int = 0) -> int:
+    """Where the line that holds `offset` begins, but no earlier than `floor`."""
+    start = max(text.rfind("\n", floor, offset) + 1, floor)
+    return max(text.rfind("\r", start, offset) + 1, start)
+
+
+def line_end(text: str, offset: int) -> int:
+    """Where the line that holds `offset` ends, before its line break."""
+    found = LINE_BREAK.search(text, offset)
+    return found.start() if found else len(text)

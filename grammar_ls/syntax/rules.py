@@ -1,0 +1,63 @@
+"""Rules as plain values, with no positions: what the reader means and the printer writes.
+
+A symbol is a string, spelled as in the JSON output: a terminal is its text between single quotes,
+a nonterminal is its name, and the end of input is `$`.
+"""
+
+from collections.abc import Iterable, Iterator
+from sys import intern
+from typing import NamedTuple, TypeAlias
+
+END = "$"
+
+
+class Group(NamedTuple):
+    """A choice inside an alternative. `x*` is a group whose one alternative is `x`."""
+
+    alternatives: "Alternatives"
+    operator: str = ""
+    """`?`, `*`, `+`, the digits of ISO's `3 * x`, or nothing for plain parentheses."""
+
+
+Item: TypeAlias = str | Group
+Sequence: TypeAlias = tuple[Item, ...]
+Alternatives: TypeAlias = tuple[Sequence, ...]
+
+
+def terminal(text: str) -> str:
+    """The symbol of the terminal that is spelled `text`."""
+    return intern(f"'{text}'")
+
+
+def is_terminal(symbol: str) -> bool:
+    """Whether `symbol` is a terminal or the end of input."""
+    return symbol[0] in "'$"
+
+
+def text_of(symbol: str) -> str:
+    """A terminal's text without its quotes; any other symbol as it is."""
+    return symbol[1:-1] if symbol[0] == "'" else symbol
+
+
+def items_in(alternatives: Iterable[Sequence]) -> Iterator[Item]:
+    """Every symbol and group, at any depth, in reading order."""
+    todo = [item for sequence in alternatives for item in sequence][::-1]
+    while todo:
+        yield (item := todo.pop())
+        if not isinstance(item, str):
+            todo += [inner for sequence in item.alternatives for inner in sequence][::-1]
+
+
+def symbols_in(alternatives: Iterable[Sequence]) -> Iterator[str]:
+    """Every symbol, at any depth, in reading order."""
+    return (item for item in items_in(alternatives) if isinstance(item, str))
+
+
+def common_prefix(sequences: Iterable[Sequence]) -> Sequence:
+    """The longest beginning that all of `sequences` share."""
+    prefix = []
+    for column in zip(*sequences, strict=False):
+        if column.count(column[0]) < len(column):
+            break
+        prefix.append(column[0])
+    return tuple(prefix)

@@ -1,0 +1,178 @@
+"""The lossless tree: a file is a list of blocks, whose texts add up to it exactly.
+
+Every offset inside a block counts from the block's own start, so a block that an edit does not
+touch is used again as it is.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import NamedTuple
+
+from grammar_ls.support.lazy import lazy
+from grammar_ls.syntax.rules import Alternatives
+from grammar_ls.syntax.style import Style
+from grammar_ls.syntax.tokens import Token
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+
+
+class SymbolNode(NamedTuple):
+    start: int
+    end: int
+    symbol: str
+
+
+class GroupNode(NamedTuple):
+    """A group with its operator, or one symbol with its operator."""
+
+    start: int
+    end: int
+    alternatives: tuple[AlternativeNode, ...]
+    operator: str
+
+
+class AlternativeNode(NamedTuple):
+    start: int
+    end: int
+    items: tuple[SymbolNode | GroupNode, ...]
+    precedence: str | None = None
+    """The terminal that its `%prec` names."""
+
+
+Node = SymbolNode | GroupNode | AlternativeNode
+
+
+class Problem(NamedTuple):
+    """Text that could not be read, or could be read in two ways. `ide.wording` words it."""
+
+    kind: str
+    start: int
+    end: int
+    details: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Definition:
+    """One head with its alternatives. A rule is all the definitions of one name."""
+
+    name: str
+    head: Token
+    arrow: Token
+    nodes: tuple[AlternativeNode, ...]
+    alternatives: Alternatives
+    """The meaning of `nodes`, one for one."""
+    end: int
+    terminated: bool
+    lexical: bool
+    broken: bool
+
+
+class Directive(NamedTuple):
+    name: str
+    """Without the `%`."""
+    start: int
+    end: int
+    arguments: tuple[SymbolNode, ...] = ()
+    raw: Token | None = None
+    """An example's input, or a pattern with its slashes."""
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Block:
+    text: str
+    tokens: list[Token]
+    definitions: tuple[Definition, ...]
+    directive: Directive | None
+    strays: tuple[Span, ...]
+    """Text that belongs to no rule."""
+    problems: tuple[Problem, ...]
+    words: frozenset[str]
+    """The bare names in it. It must be read again when one of them gains or loses its rule."""
+    below_terminals: bool
+
+
+class Scope(NamedTuple):
+    names: frozenset[str]
+    """Every name that has a rule."""
+    lexical: frozenset[str]
+
+
+@dataclass(frozen=True, eq=False)
+class Tree:
+    text: str
+    style: Style
+    blocks: list[Block]
+    scope: Scope
+    votes: Counter[str]
+    block_votes: dict[str, tuple[str, ...]]
+    """By block text, to be used again by the next reading."""
+
+    @lazy
+    def starts(self) -> list[int]:
+        """The offset of each block, and last the length of the text."""
+        return list(accumulate([len(block.text) for block in self.blocks], initial=0))
+
+    @lazy
+    def rules(self) -> dict[str, list[Definition]]:
+        """The definitions of each name, in the order of the file."""
+        rules: dict[str, list[Definition]] = {}
+        for definition in self.block_index:
+            if definition.name in rules:
+                rules[definition.name].append(definition)
+            else:
+                rules[definition.name] = [definition]
+        return rules
+
+    @lazy
+    def block_index(self) -> dict[Definition, int]:
+        return {d: i for i, block in enumerate(self.blocks) for d in block.definitions}
+
+    @lazy
+    def directives(self) -> list[tuple[int, Directive]]:
+        """Each directive, with the offset of its block."""
+        return [(at, block.directive) for at, block in self.placed() if block.directive]
+
+    def placed(self) -> Iterator[tuple[int, Block]]:
+        return zip(self.starts, self.blocks, strict=False)
+
+    def base(self, definition: Definition) -> int:
+        """The offset that the offsets in `definition` count from."""
+        return self.starts[self.block_index[definition]]
+
+    def span(self, definition: Definition, node: Node | Token | None = None) -> Span:
+        """Where a part of `definition`, or all of it, stands in the file."""
+        base = self.base(definition)
+        if node is None:
+            return Span(base + definition.head.start, base + definition.end)
+        return Span(base + node.start, base + node.end)
+
+    def index_at(self, offset: int) -> int:
+        """The index of the block that holds `offset`. There is always at least one block."""
+        return max(0, min(bisect_right(self.starts, offset), len(self.blocks)) - 1)
+
+    def definition_at(self, offset: int) -> Definition | None:
+        index = self.index_at(offset)
+        inside = offset - self.starts[index]
+        for definition in reversed(self.blocks[index].definitions):
+            if definition.head.start <= inside <= definition.end:
+                return definition
+        return None
+
+
+def walk(alternatives: tuple[AlternativeNode, ...]) -> Iterator[Node]:
+    """Every node at any depth, in reading order, parents first."""
+    todo: list[Node] = list(reversed(alternatives))
+    while todo:
+        yield (node := todo.pop())
+        if isinstance(node, AlternativeNode):
+            todo += reversed(node.items)
+        elif isinstance(node, GroupNode):
+            todo += reversed(node.alternatives)
