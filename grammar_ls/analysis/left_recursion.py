@@ -3,15 +3,8 @@
 from typing import NamedTuple
 
 from grammar_ls.analysis.sets import Sets
+from grammar_ls.model.grammar import Step
 from grammar_ls.support.graphs import shortest_path
-
-
-class Step(NamedTuple):
-    """One symbol in one body."""
-
-    name: str
-    alternative: int
-    position: int
 
 
 class Recursion(NamedTuple):
@@ -45,17 +38,13 @@ def steps_within(sets: Sets, components: dict[str, list[str]], name: str) -> lis
     ]
 
 
-def target(sets: Sets, step: Step) -> str:
-    return sets.grammar.rules[step.name].bodies[step.alternative][step.position]
-
-
 def recursions(sets: Sets, components: dict[str, list[str]]) -> list[Recursion]:
     """A loop whose body can be empty begins with itself too, but is reported as a conflict."""
     rules = sets.grammar.rules
     found: dict[object, Recursion] = {}
     for name, rule in rules.items() if components else ():
         for step in steps_within(sets, components, name) if name in components else ():
-            to = target(sets, step)
+            to = sets.grammar.symbol_at(step)
             if rules[to].kind == "rule":
                 direct = to == rule.owner
                 key = rule.owner if direct else id(components[name])
@@ -75,9 +64,9 @@ def cycle(sets: Sets, components: dict[str, list[str]], recursion: Recursion) ->
         )
         assert names is not None
         return [
-            next(s for s in steps_within(sets, components, name) if target(sets, s) == following)
+            next(s for s in steps_within(sets, components, name) if sets.grammar.symbol_at(s) == following)
             for name, following in zip(names, names[1:], strict=False)
         ]
 
     step = recursion.step
-    return [*path(recursion.rule, step.name), step, *path(target(sets, step), recursion.rule)]
+    return [*path(recursion.rule, step.name), step, *path(sets.grammar.symbol_at(step), recursion.rule)]

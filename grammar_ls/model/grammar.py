@@ -5,13 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.rules import END, Alternatives, is_terminal
 
 Body: TypeAlias = tuple[str, ...]
 Kind: TypeAlias = Literal["rule", "group", "option", "loop", "sequence"]
+
+
+class Step(NamedTuple):
+    """One symbol in one body."""
+
+    name: str
+    alternative: int
+    position: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +110,22 @@ class Grammar:
         used = dict.fromkeys(chain.from_iterable([r.terminals for r in self.rules.values()]))
         used.pop(END, None)
         return [*used, END]
+
+    @lazy
+    def occurrences(self) -> dict[str, list[Step]]:
+        """Where each symbol is used."""
+        found: dict[str, list[Step]] = {symbol: [] for symbol in (*self.rules, *self.terminals)}
+        for name, rule in self.rules.items():
+            for i, body in enumerate(rule.bodies):
+                for j, symbol in enumerate(body):
+                    found[symbol].append(Step(name, i, j))
+        return found
+
+    def body_at(self, step: Step) -> Body:
+        return self.rules[step.name].bodies[step.alternative]
+
+    def symbol_at(self, step: Step) -> str:
+        return self.body_at(step)[step.position]
 
     def ends_itself(self, start: str) -> bool:
         """Whether every alternative of `start` ends with `$`, so that none follows it implicitly."""

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
 from grammar_ls.model.declarations import declarations_of
 from grammar_ls.model.grammar import Grammar, Nonterminal
 from grammar_ls.model.lower import lower
-from grammar_ls.syntax.tree import AlternativeNode, Definition, GroupNode, Span, Tree
+from grammar_ls.support.lazy import lazy
+from grammar_ls.syntax.rules import END, text_of
+from grammar_ls.syntax.tree import AlternativeNode, Definition, GroupNode, Span, SymbolNode, Tree, walk
 
 
 class _Rule(NamedTuple):
@@ -16,6 +19,7 @@ class _Rule(NamedTuple):
     nonterminals: tuple[Nonterminal, ...]
     nodes: list[tuple[Definition, AlternativeNode]]
     broken: bool
+    spellings: dict[str, str]
 
 
 class Source:
@@ -39,6 +43,32 @@ class Source:
             chain.from_iterable([rule.nonterminals for rule in self._rules.values()]),
             starts or tuple(self._rules)[:1],
         )
+
+    @lazy
+    def spellings(self) -> dict[str, str]:
+        """Each symbol as the file first writes it."""
+        spellings = {END: END}
+        for rule in reversed(self._rules.values()):
+            spellings.update(rule.spellings)
+        return spellings
+
+    def spell(self, symbol: str) -> str:
+        """A symbol as the user writes it. A helper is the group that it stands for."""
+        if symbol in self.spellings:
+            return self.spellings[symbol]
+        if symbol not in self.grammar.rules:
+            return text_of(symbol)
+        helper = self.grammar.rules[symbol]
+        text = self.tree.snippet(self.span(symbol))
+        group = self._group(symbol)
+        if group and helper.kind != "sequence" and group.operator not in ("", "?", "*"):
+            # The parts of `x+` and `3 * x`, which the user did not write by themselves.
+            once = text[:-1] if group.operator == "+" else text.partition("*")[2]
+            return once.strip() + "*" * (helper.kind == "loop")
+        return text
+
+    def spell_body(self, body: Iterable[str]) -> str:
+        return " ".join(map(self.spell, body)) or "ε"
 
     def nonterminals(self, owner: str) -> tuple[Nonterminal, ...]:
         """A user's rule and its helpers."""
@@ -93,4 +123,9 @@ class Source:
 def _lowered(name: str, definitions: list[Definition]) -> _Rule:
     alternatives = tuple(chain.from_iterable(d.alternatives for d in definitions))
     nodes = [(definition, node) for definition in definitions for node in definition.nodes]
-    return _Rule(definitions, lower(name, alternatives), nodes, any(d.broken for d in definitions))
+    spellings = {name: definitions[0].head.text}
+    for node in walk(tuple(node for _, node in nodes)):
+        if isinstance(node, SymbolNode):
+            spellings.setdefault(node.symbol, node.text)
+    broken = any(definition.broken for definition in definitions)
+    return _Rule(definitions, lower(name, alternatives), nodes, broken, spellings)

@@ -89,7 +89,7 @@ class BodyReader:
             top.tokens = body
             for token in body:
                 if token.kind in ("name", "string") and (symbol := symbol_of(token, scope)):
-                    top.add(SymbolNode(token.start, token.end, symbol), symbol, 0)
+                    top.add(SymbolNode(token.start, token.end, symbol, token.text), symbol, 0)
         top.end_alternative(scope, 0)
         self.nodes: tuple[AlternativeNode, ...] = tuple(top.nodes)
         self.alternatives: Alternatives = tuple(top.alternatives)
@@ -113,7 +113,7 @@ class BodyReader:
             else:
                 choice.tokens.append(token)
                 if symbol := symbol_of(token, self._scope):
-                    choice.add(SymbolNode(token.start, token.end, symbol), symbol, 0)
+                    choice.add(SymbolNode(token.start, token.end, symbol, token.text), symbol, 0)
                     if self._count:
                         self._repeat(self._count)
         while len(stack) > 1:

@@ -6,17 +6,20 @@ touch is used again as it is.
 
 from __future__ import annotations
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
+from operator import attrgetter
 from typing import NamedTuple
 
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.rules import Alternatives
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
+
+_SNIPPET_TOKENS = 60
 
 
 class Span(NamedTuple):
@@ -28,6 +31,7 @@ class SymbolNode(NamedTuple):
     start: int
     end: int
     symbol: str
+    text: str
 
 
 class GroupNode(NamedTuple):
@@ -157,6 +161,20 @@ class Tree:
     def index_at(self, offset: int) -> int:
         """The index of the block that holds `offset`. There is always at least one block."""
         return max(0, min(bisect_right(self.starts, offset), len(self.blocks)) - 1)
+
+    def snippet(self, span: Span) -> str:
+        """The text of a span within one block, on one line and without its comments."""
+        index = self.index_at(span.start)
+        base, tokens = self.starts[index], self.blocks[index].tokens
+        parts, at = [], span.start - base
+        for i in range(bisect_left(tokens, at, key=attrgetter("start")), len(tokens)):
+            token = tokens[i]
+            if token.end > span.end - base or len(parts) > _SNIPPET_TOKENS:
+                break
+            if token.kind not in ("comment", "number"):
+                parts.append(f" {token.text}" if parts and token.start > at else token.text)
+                at = token.end
+        return "".join(parts) + (" …" if len(parts) > _SNIPPET_TOKENS else "")
 
     def definition_at(self, offset: int) -> Definition | None:
         index = self.index_at(offset)

@@ -1,0 +1,135 @@
+"""Everything that the bounded searches can say about one conflict or one left recursion."""
+
+from collections.abc import Callable, Iterator
+from itertools import combinations, islice
+from typing import NamedTuple, TypeVar
+
+from grammar_ls.analysis.ambiguity import ambiguous_sentence
+from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.left_recursion import Recursion, steps_within
+from grammar_ls.analysis.lookahead import MAX_LOOKAHEAD, least_lookahead
+from grammar_ls.analysis.pairs import Moves, Pair
+from grammar_ls.analysis.provenance import WhyFollows, beginner, why_first, why_follows
+from grammar_ls.analysis.shortest import Sentence, Shortest
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.analysis.witness import Witness, witness
+from grammar_ls.model.grammar import Step
+from grammar_ls.support.limits import Budget, LimitExceeded
+
+T = TypeVar("T")
+
+WITNESS_STEPS = 20_000
+_STEPS_PER_FILE = 12_000
+_MOST_STEPS, _LEAST_STEPS = 3000, 150
+_PAIRS_TRIED_FOR_A_WITNESS = 8
+
+
+class Explanation(NamedTuple):
+    reached: bool = True
+    """Whether any sentence gets to the choice."""
+    witness: Witness | None = None
+    begins: tuple[list[Step], ...] = ()
+    """For each side that begins with the token by way of other rules, the chain of them."""
+    follows: WhyFollows | None = None
+    ambiguous: Sentence | None = None
+    lookahead: int | None = None
+    """The least number of tokens that decides the choice."""
+    outlasts: int = 0
+    """A number of tokens that is proven not to decide it."""
+    steps: int = 0
+    """The bound that each search had."""
+
+
+class Explainer:
+    """The bounds depend on the grammar alone, so an explanation is the same wherever it shows."""
+
+    def __init__(self, analysis: Analysis, shortest: Shortest) -> None:
+        self._analysis, self._shortest, self._moves = analysis, shortest, Moves(shortest)
+        causes = len(analysis.conflicts) + len(analysis.recursions)
+        self._steps = max(_LEAST_STEPS, min(_MOST_STEPS, _STEPS_PER_FILE // max(1, causes)))
+
+    def explain(self, cause: Conflict | Recursion, search: bool = True) -> Explanation:
+        """Without `search`, only the witness and the chains are looked for."""
+        is_conflict = isinstance(cause, Conflict)
+        name = cause.name if isinstance(cause, Conflict) else cause.step.name
+        tokens = self._productive(cause.tokens) if isinstance(cause, Conflict) else -1
+        if name not in self._shortest.contexts:
+            return Explanation(reached=False)
+        found = Explanation()
+        for pair in islice(self._pairs(cause), _PAIRS_TRIED_FOR_A_WITNESS):
+            if pair.top == name and (shown := self._witness(pair, tokens)):
+                found = self._with_chains(pair, shown) if is_conflict else Explanation(True, shown)
+                break
+        if found.witness and found.witness.sentences[0] == found.witness.sentences[1]:
+            return found._replace(ambiguous=found.witness.sentences[0])
+        if not search:
+            return found
+        found = found._replace(steps=self._steps)
+        if is_conflict and found.witness:
+            try:
+                k = least_lookahead(self._moves, self._pairs(cause), Budget(self._steps))
+            except LimitExceeded:
+                pass
+            else:
+                if k:
+                    return found._replace(lookahead=k)
+                found = found._replace(outlasts=MAX_LOOKAHEAD)
+        sentence = _bounded(
+            lambda budget: ambiguous_sentence(self._moves, self._pairs(cause), budget), self._steps
+        )
+        return found._replace(ambiguous=sentence)
+
+    def _productive(self, tokens: int) -> int:
+        """A set of the whole grammar as a set of its productive part."""
+        sets = self._shortest.sets
+        if sets is self._analysis:
+            return tokens
+        return sum(sets.first.get(token, 0) for token in self._analysis.terminals(tokens))
+
+    def _pairs(self, cause: Conflict | Recursion) -> Iterator[Pair]:
+        """The pairs of bodies that are at odds, where both derive a sentence."""
+        for name, i, j in self._indexes(cause):
+            bodies = self._analysis.grammar.rules[name].bodies
+            if name in self._shortest.contexts and self._shortest.derives(bodies[i] + bodies[j]):
+                yield Pair(bodies[i], bodies[j], name)
+
+    def _indexes(self, cause: Conflict | Recursion) -> Iterator[tuple[str, int, int]]:
+        analysis = self._analysis
+        if isinstance(cause, Conflict):
+            yield from ((cause.name, i, j) for i, j in combinations(cause.alternatives, 2))
+            return
+        members = [cause.step.name, *([] if cause.direct else analysis.recursive[cause.rule])]
+        for name in dict.fromkeys(members):
+            steps = steps_within(analysis, analysis.recursive, name)
+            recursive = dict.fromkeys(step.alternative for step in steps)
+            count = len(analysis.grammar.rules[name].bodies)
+            others = [i for i in range(count) if i not in recursive]
+            yield from ((name, i, j) for j in others for i in recursive)
+            yield from ((name, i, j) for i, j in combinations(recursive, 2))
+
+    def _witness(self, pair: Pair, tokens: int) -> Witness | None:
+        name = pair.top or ""
+        return _bounded(
+            lambda budget: witness(self._shortest, name, pair.one, pair.other, tokens, budget),
+            WITNESS_STEPS,
+        )
+
+    def _with_chains(self, pair: Pair, shown: Witness) -> Explanation:
+        sets, token, budget = self._analysis, shown.token, Budget(WITNESS_STEPS)
+        begins, follows = [], None
+        try:
+            for body in pair.one, pair.other:
+                if (position := beginner(sets, body, token)) is None:
+                    follows = follows or why_follows(sets, pair.top or "", token, budget)
+                elif pair.one[:1] != pair.other[:1]:
+                    begins.append(why_first(sets, body[position], token, budget))
+        except LimitExceeded:
+            pass
+        return Explanation(True, shown, tuple(filter(None, begins)), follows)
+
+
+def _bounded(search: Callable[[Budget], T | None], steps: int) -> T | None:
+    try:
+        return search(Budget(steps))
+    except LimitExceeded:
+        return None

@@ -1,0 +1,82 @@
+"""Finds the rule that a bare word was probably meant to be."""
+
+import re
+from functools import lru_cache
+
+_SEPARATORS = re.compile(r"[-_ ./]")
+_MOST_COMPARED = 50
+
+
+class NearNames:
+    """Two words one slip apart share their first half or their last, so those are indexed."""
+
+    def __init__(self, names: frozenset[str]) -> None:
+        self._index: dict[tuple[int, str], list[str]] = {}
+        self._found: dict[str, tuple[str, ...]] = {}
+        for name in sorted(names):
+            folded = _fold(name)
+            for key in _halves(folded, len(folded)):
+                self._index.setdefault(key, []).append(name)
+
+    def near(self, word: str) -> tuple[str, ...]:
+        """The names that differ from `word` by case, separators and at most one slip."""
+        if word not in self._found:
+            folded = _fold(word)
+            candidates = (
+                name
+                for length in (len(folded), len(folded) + 1, len(folded) - 1)
+                for key in _halves(folded, length)
+                for name in self._index.get(key, ())[:_MOST_COMPARED]
+            )
+            if len(self._found) > 100_000:
+                self._found.clear()
+            near = (name for name in dict.fromkeys(candidates) if _one_slip(folded, _fold(name)))
+            self._found[word] = tuple(sorted(near, key=lambda name: _fold(name) != folded))
+        return self._found[word]
+
+
+@lru_cache(maxsize=4)
+def near_names(names: frozenset[str]) -> NearNames:
+    return NearNames(names)
+
+
+def is_likely_slip(word: str, name: str, name_is_unused: bool) -> bool:
+    """Whether `word`, which has no rule, is a misspelling of `name` rather than a terminal.
+
+    Terminals often resemble rules on purpose: `If -> if`, `items -> item items`, `NUM` and `num`.
+    """
+    a, b = _fold(word), _fold(name)
+    if word.rstrip("'") == name.rstrip("'"):
+        return True
+    if min(len(a), len(b)) < 3 or re.sub(r"\d", "", a) == re.sub(r"\d", "", b) != a:
+        return False
+    if _shape(word) != _shape(name):
+        return a == b and (name_is_unused or not (word.islower() or word.isupper()))
+    if b in (a + "s", a + "es") and not name_is_unused:
+        return False
+    if a == b or name_is_unused:
+        return len(b) >= 4
+    return len(b) >= (4 if _shape(word) == "Capitalised" else 6)
+
+
+def _shape(word: str) -> str:
+    return "UPPER" if word.isupper() else "Capitalised" if word[0].isupper() else "lower"
+
+
+def _fold(word: str) -> str:
+    return _SEPARATORS.sub("", word).casefold()
+
+
+def _halves(word: str, length: int) -> tuple[tuple[int, str], ...]:
+    half = (length - 1) // 2
+    return (length, word[:half]), (-length, word[max(0, len(word) - half) :])
+
+
+def _one_slip(a: str, b: str) -> bool:
+    """Whether one letter was added, dropped or changed, or two were swapped, at the most."""
+    if len(a) > len(b):
+        a, b = b, a
+    i = next((i for i, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), len(a))
+    if len(a) < len(b):
+        return a[i:] == b[i + 1 :]
+    return a[i + 1 :] == b[i + 1 :] or (a[i : i + 2] == b[i : i + 2][::-1] and a[i + 2 :] == b[i + 2 :])

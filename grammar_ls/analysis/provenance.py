@@ -1,0 +1,83 @@
+"""Why a token is in a set: the shortest chain of rules that puts it there."""
+
+from collections import deque
+from typing import NamedTuple
+
+from grammar_ls.analysis.sets import Sets
+from grammar_ls.model.grammar import Body, Step
+from grammar_ls.support.limits import Budget
+from grammar_ls.syntax.rules import END
+
+
+class WhyFollows(NamedTuple):
+    ends: list[Step]
+    """The symbol of each step ends that step's rule, which is the symbol of the next."""
+    before: Step | None
+    """Where the last of them comes before the token; nothing where it is a start symbol."""
+    successor: int
+    """The position, in that body, of the symbol that begins with the token."""
+    begins: list[Step]
+    """From that symbol down to the token."""
+
+
+def why_first(sets: Sets, symbol: str, token: str, budget: Budget) -> list[Step]:
+    """The steps from `symbol` down to `token`: the symbol of each can begin its rule."""
+    rules, bit = sets.grammar.rules, sets.first[token]
+    came_by: dict[str, Step | None] = {symbol: None}
+    queue = deque([symbol] if symbol in rules else [])
+    while queue and token not in came_by:
+        name = queue.popleft()
+        budget.spend(1 + len(rules[name].bodies) // 8)
+        for i, body in enumerate(rules[name].bodies):
+            for j, inner in enumerate(sets.leading(body)):
+                if inner not in came_by and sets.first[inner] & bit:
+                    came_by[inner] = Step(name, i, j)
+                    queue += [inner] if inner in rules else []
+    return _chain(came_by, token)[::-1]
+
+
+def beginner(sets: Sets, body: Body, token: str, start: int = 0) -> int | None:
+    """The position of the symbol by which `body`, from `start` on, can begin with `token`."""
+    for position in range(start, len(body)):
+        if sets.first[body[position]] & sets.first[token]:
+            return position
+        if body[position] not in sets.nullable:
+            break
+    return None
+
+
+def why_follows(sets: Sets, name: str, token: str, budget: Budget) -> WhyFollows | None:
+    grammar, bit = sets.grammar, sets.first[token]
+    chains: dict[str, tuple[str, Step] | None] = {name: None}
+    queue = deque([name])
+
+    def ends(last: str) -> list[Step]:
+        steps = []
+        while link := chains[last]:
+            last, step = link
+            steps.append(step)
+        return steps[::-1]
+
+    while queue:
+        current = queue.popleft()
+        if token == END and current in grammar.starts and not grammar.ends_itself(current):
+            return WhyFollows(ends(current), None, 0, [])
+        for step in grammar.occurrences[current]:
+            body = grammar.body_at(step)
+            budget.spend(1 + len(body) // 8)
+            if (position := beginner(sets, body, token, step.position + 1)) is not None:
+                begins = why_first(sets, body[position], token, budget)
+                return WhyFollows(ends(current), step, position, begins)
+            inherits = step.name not in chains and sets.follow[step.name] & bit
+            if inherits and sets.is_nullable(body[step.position + 1 :]):
+                chains[step.name] = (current, step)
+                queue.append(step.name)
+    return None
+
+
+def _chain(came_by: dict[str, Step | None], last: str) -> list[Step]:
+    steps = []
+    while step := came_by.get(last):
+        steps.append(step)
+        last = step.name
+    return steps
