@@ -52,6 +52,14 @@ class Source:
             spellings.update(rule.spellings)
         return spellings
 
+    @lazy
+    def used_by_lexical_rules(self) -> frozenset[str]:
+        """The rules that a lexical rule names. They are in use, though not by the grammar."""
+        tree = self.tree
+        definitions = (d for name in tree.scope.lexical for d in tree.rules[name])
+        words = (tree.blocks[tree.block_index[definition]].words for definition in definitions)
+        return frozenset(word for block in words for word in block if word in self._rules)
+
     def spell(self, symbol: str) -> str:
         """A symbol as the user writes it. A helper is the group that it stands for."""
         if symbol in self.spellings:
@@ -69,6 +77,10 @@ class Source:
 
     def spell_body(self, body: Iterable[str]) -> str:
         return " ".join(map(self.spell, body)) or "ε"
+
+    def users(self, symbol: str) -> list[str]:
+        """The user's rules that define or use `symbol`."""
+        return [name for name, rule in self._rules.items() if symbol in rule.spellings]
 
     def nonterminals(self, owner: str) -> tuple[Nonterminal, ...]:
         """A user's rule and its helpers."""

@@ -104,7 +104,10 @@ class BodyReader:
             elif token.kind in ("bar", "arrow"):
                 choice.end_alternative(self._scope, token.end)
             elif token.kind in ("unclosed", "control"):
+                # As a terminal of its own, it makes no conflict that the finished rule would not.
+                symbol = terminal(token.text)
                 choice.tokens.append(token)
+                choice.add(SymbolNode(token.start, token.end, symbol, token.text[:20]), symbol, 0)
                 self._problem(token.kind, token, token.text[:2])
             elif token.kind == "prec":
                 choice.tokens.append(token)

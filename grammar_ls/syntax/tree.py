@@ -102,6 +102,10 @@ class Block:
     """The bare names in it. It must be read again when one of them gains or loses its rule."""
     below_terminals: bool
 
+    def token_index(self, offset: int) -> int:
+        """The index of the first token that begins at or after `offset`."""
+        return bisect_left(self.tokens, offset, key=attrgetter("start"))
+
 
 class Scope(NamedTuple):
     names: frozenset[str]
@@ -167,7 +171,7 @@ class Tree:
         index = self.index_at(span.start)
         base, tokens = self.starts[index], self.blocks[index].tokens
         parts, at = [], span.start - base
-        for i in range(bisect_left(tokens, at, key=attrgetter("start")), len(tokens)):
+        for i in range(self.blocks[index].token_index(at), len(tokens)):
             token = tokens[i]
             if token.end > span.end - base or len(parts) > _SNIPPET_TOKENS:
                 break

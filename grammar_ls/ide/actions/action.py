@@ -1,0 +1,47 @@
+"""What an action is, and the ways to build its edits."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+from grammar_ls.ide.codes import Diagnostic
+from grammar_ls.ide.document import Document
+from grammar_ls.rewrite.draft import Draft
+from grammar_ls.rewrite.edits import write
+from grammar_ls.rewrite.polish import polish
+from grammar_ls.syntax.edit import Edit
+
+Progress: TypeAlias = Callable[[str], None]
+Build: TypeAlias = Callable[[Progress], list[Edit]]
+"""May raise `Refusal` or `LimitExceeded`."""
+
+
+class Action(NamedTuple):
+    title: str
+    build: Build
+    kind: str = "refactor.rewrite"
+    disabled: str | None = None
+    """Why it cannot be applied here."""
+    fixes: Diagnostic | None = None
+    preferred: bool = False
+    searches: bool = False
+    """Building it may take long."""
+
+
+def editing(*edits: Edit) -> Build:
+    return lambda _: list(edits)
+
+
+def rewriting(
+    document: Document,
+    change: Callable[[Draft], object],
+    loops: bool | None = None,
+    polished: bool = True,
+    keep_notation: bool = True,
+) -> Build:
+    def build(_: Progress) -> list[Edit]:
+        change(draft := Draft(document.source, document.habits, loops))
+        if polished:
+            polish(draft)
+        return write(draft, keep_notation).edits
+
+    return build

@@ -1,0 +1,125 @@
+"""The fixes for one finding, the preferred one first."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.left_recursion import Recursion
+from grammar_ls.ide.actions import repairs
+from grammar_ls.ide.actions.action import Action, editing, rewriting
+from grammar_ls.ide.actions.readings import other_readings
+from grammar_ls.ide.codes import NOT_LL1
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.findings import Finding, Undefined, Unproductive, Unused
+from grammar_ls.ide.occurrences import occurrences
+from grammar_ls.ide.wording import titles
+from grammar_ls.rewrite.draft import Draft
+from grammar_ls.rewrite.edits import directive_edit
+from grammar_ls.rewrite.items import replaced_at
+from grammar_ls.rewrite.precedence import undeclared
+from grammar_ls.rewrite.useless import remove_unreachable, remove_useless
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.documentation import ALLOW
+from grammar_ls.syntax.edit import Edit
+from grammar_ls.syntax.printer import spell_name
+from grammar_ls.syntax.rules import text_of
+from grammar_ls.syntax.tree import Problem
+
+
+def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
+    """The first that is not disabled is preferred, unless it only silences the finding."""
+    cause, name, waiting = finding.cause, finding.rule or "", True
+    fixes: Iterator[Action] = iter(())
+    if isinstance(cause, Recursion):
+        fixes = _for_recursion(document, name)
+    elif isinstance(cause, Conflict):
+        fixes = _for_conflict(document, cause)
+    elif isinstance(cause, Unused):
+        fixes = _for_unused(document, name, cause)
+    elif isinstance(cause, Undefined):
+        fixes = _for_undefined(document, finding.rule, cause)
+    elif isinstance(cause, Problem):
+        fixes = other_readings(document, cause)
+    elif isinstance(cause, Unproductive) and document.analysis.productive.issuperset(document.grammar.starts):
+        fixes = iter([Action("Remove all useless rules", rewriting(document, remove_useless))])
+    for action in fixes:
+        yield action._replace(kind="quickfix", preferred=waiting and not action.disabled)
+        waiting = waiting and bool(action.disabled)
+    if finding.rule and (finding.code in NOT_LL1 or finding.code == "ambiguous-notation"):
+        what = "this conflict" if finding.code in NOT_LL1 else "this reading"
+        title = f"Allow {what} in {document.source.spell(name)} ({finding.code})"
+        yield Action(title, editing(_allowance(document, name, finding.code)), "quickfix")
+
+
+def _allowance(document: Document, name: str, code: str) -> Edit:
+    tree, newline = document.tree, document.habits.newline
+    definition = tree.rules[name][0]
+    head = tree.span(definition).start
+    start = p.line_start(tree.text, head, tree.base(definition))
+    if tree.blocks[tree.block_index[definition]].definitions[0] is not definition:
+        return Edit(head, head, f"/* {ALLOW} {code} */ ")
+    line = tree.text[start:head]
+    return Edit(start, start, f"{line[: len(line) - len(line.lstrip())]}# {ALLOW} {code}{newline}")
+
+
+def _for_recursion(document: Document, name: str) -> Iterator[Action]:
+    precedence = repairs.precedence_action(document, name)
+    is_ready = precedence is not None and not undeclared(document.source, name)
+    removals = list(repairs.left_recursion_actions(document, name))
+    removals[1 - is_ready : 1 - is_ready] = [precedence] if precedence else []
+    yield from removals
+
+
+def _for_conflict(document: Document, conflict: Conflict) -> Iterator[Action]:
+    rule = document.grammar.rules[conflict.name]
+    if conflict.cause == "duplicate":
+
+        def remove(draft: Draft) -> None:
+            kept = tuple(s for i, s in enumerate(rule.written) if i != conflict.alternatives[1])
+            draft.define(rule.owner, replaced_at(draft.rules[rule.owner], rule.path, kept))
+
+        yield Action(titles.REMOVE_DUPLICATE, rewriting(document, remove, polished=False))
+        return
+    if conflict.cause == "prefix":
+        yield from repairs.left_factor_actions(document, rule.owner)
+    yield repairs.make_rule_ll1_action(document, rule.owner)
+
+
+def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action]:
+    source, tree, root = document.source, document.tree, document.source.spell(cause.root)
+    if cause.is_likely_start:
+        yield Action(f"Add `%start {root}`", editing(directive_edit(tree, f"%start {root}")))
+    remove = partial(remove_unreachable, names=[cause.root, *cause.below])
+    title = f"Remove the unreachable rule {root}" + " and what only it uses" * bool(cause.below)
+    yield Action(title, rewriting(document, remove, polished=False))
+    if name == cause.root:
+        first = source.spell(document.grammar.starts[0])
+        edit = directive_edit(tree, f"%start {first} {root}")
+        for base, directive in tree.directives:
+            if directive.name == "start" and directive.arguments:
+                edit = Edit(at := base + directive.arguments[-1].end, at, f" {root}")
+        yield Action(f"Make {root} a start symbol too, with `%start`", editing(edit))
+
+
+def _for_undefined(document: Document, user: str | None, cause: Undefined) -> Iterator[Action]:
+    tree, habits, style = document.tree, document.habits, document.tree.style
+    name = text_of(cause.symbol)
+    if cause.suggestion:
+        new = spell_name(cause.suggestion, style)
+        uses = (use.span for use in occurrences(document.source, cause.symbol) if not use.is_head)
+        edits = [Edit(*span, new) for span in uses if tree.text[span.start] not in p.QUOTES]
+        yield Action(f"Change to {new}", editing(*edits))
+    if name in tree.scope.names:
+        return
+    spelled = spell_name(name, style)
+    last = tree.rules[user][-1] if user else list(tree.block_index)[-1]
+    at = p.line_end(tree.text, tree.span(last).end)
+    block = tree.blocks[tree.block_index[last]]
+    for token in block.tokens[block.token_index(last.end) :]:
+        if tree.base(last) + token.start < at:  # A comment may go on for more lines.
+            at = p.line_end(tree.text, tree.base(last) + token.end)
+    rule = " ".join(filter(None, [spelled, style.arrow, habits.empty, style.terminator]))
+    yield Action(f"Create the rule {spelled}", editing(Edit(at, at, habits.newline * (1 + habits.blank_lines) + rule)))
+    if user:
+        declared = f"%token {tree.text[slice(*cause.span)]}"
+        yield Action(f"Declare it as a terminal: `{declared}`", editing(directive_edit(tree, declared)))

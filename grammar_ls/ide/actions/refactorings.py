@@ -1,0 +1,94 @@
+"""The refactorings for the rule under the cursor, or for a selection."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+
+from grammar_ls.ide.actions import repairs
+from grammar_ls.ide.actions.action import Action, Build, rewriting
+from grammar_ls.ide.cursor import Place, place_at, selection_in
+from grammar_ls.ide.document import Document
+from grammar_ls.rewrite import regroup
+from grammar_ls.rewrite.edits import verified
+from grammar_ls.rewrite.extract import extract
+from grammar_ls.rewrite.inline import inline_everywhere, inline_here
+from grammar_ls.rewrite.loops import is_tail_rule, tail_to_loop
+from grammar_ls.rewrite.to_bnf import to_bnf
+from grammar_ls.rewrite.useless import remove_useless
+from grammar_ls.rewrite.writer import Writer
+from grammar_ls.syntax.edit import Edit
+from grammar_ls.syntax.tree import Span
+
+
+def refactorings(document: Document, span: Span) -> Iterator[Action]:
+    source = document.source
+    if not (place := place_at(source, span.start)) or (name := place.choice.owner) in source.broken:
+        return
+    yield from _towards_ll1(document, name)
+    yield from _inlining(document, place)
+    if selection := selection_in(source, span):
+        build = rewriting(document, partial(extract, selection=selection), polished=False)
+        yield Action("Extract into a new rule", build, "refactor.extract")
+    yield from _restyling(document, name)
+    if any(f.code in ("unreachable-rule", "unproductive-rule") for f in document.findings):
+        barren = any(start not in document.analysis.productive for start in document.grammar.starts)
+        reason = "the start symbol derives no sentence" if barren else None
+        yield Action("Remove all useless rules", rewriting(document, remove_useless), disabled=reason)
+
+
+def _towards_ll1(document: Document, name: str) -> Iterator[Action]:
+    analysis, parts = document.analysis, document.source.nonterminals(name)
+    if name in analysis.recursive:
+        yield from filter(None, [repairs.precedence_action(document, name)])
+        yield from repairs.left_recursion_actions(document, name)
+    if any(len(group) > 1 for part in parts for group in part.beginnings):
+        yield from repairs.left_factor_actions(document, name)
+    if name in analysis.contested_by_rule or name in analysis.recursive:
+        yield repairs.make_rule_ll1_action(document, name)
+
+
+def _inlining(document: Document, place: Place) -> Iterator[Action]:
+    source, (_, choice, _, alternative, item) = document.source, place
+    name = choice.owner if alternative is None else None
+    if alternative is not None and item is not None:
+        name = choice.bodies[alternative][item]
+    if name is None or name not in document.grammar.rules or name in source.broken:
+        return
+    spelled = source.spell(name)
+    if alternative is not None and item is not None:
+        here = partial(inline_here, user=choice.owner, path=choice.path, alternative=alternative, position=item)
+        yield Action(f"Inline {spelled} here", rewriting(document, here, polished=False), "refactor.inline")
+    if len(source.users(name)) > 1:
+        recursive = any(name in part.uses for part in source.nonterminals(name))
+        yield Action(
+            f"Inline {spelled} everywhere",
+            rewriting(document, partial(inline_everywhere, name=name), polished=False),
+            "refactor.inline",
+            f"{spelled} uses itself" if recursive else None,
+        )
+
+
+def _restyling(document: Document, name: str) -> Iterator[Action]:
+    source, grammar = document.source, document.grammar
+    spelled, definitions = source.spell(name), document.tree.rules[name]
+    if len(source.nonterminals(name)) > 1:
+        scopes = {spelled: [name]}
+        if len(grammar.rules) - len(grammar.names) >= len(source.nonterminals(name)):
+            scopes["the whole file"] = [rule for rule in grammar.names if rule not in source.broken]
+        for what, names in scopes.items():
+            build = rewriting(document, partial(to_bnf, names=names), polished=False, keep_notation=False)
+            yield Action(f"Convert {what} from EBNF to BNF", build)
+    if document.tree.style.notation != "letters" and is_tail_rule(name, grammar.rules[name].written):
+        build = rewriting(document, partial(tail_to_loop, name=name), loops=True, polished=False)
+        yield Action(f"Turn the tail rule {spelled} into a loop", build)
+    if len(definitions) > 1:
+        yield Action(f"Merge the alternatives of {spelled} into one rule", _regrouping(document, name, regroup.merge))
+    if any(len(definition.nodes) > 1 for definition in definitions):
+        yield Action(f"Split {spelled} into one rule for each alternative", _regrouping(document, name, regroup.split))
+
+
+def _regrouping(document: Document, name: str, how: Callable[[Writer, str], Iterable[Edit]]) -> Build:
+    def build(_: object) -> list[Edit]:
+        rules = {rule: document.grammar.rules[rule].written for rule in document.grammar.names}
+        return verified(document.source, document.habits, lambda writer: how(writer, name), rules).edits
+
+    return build

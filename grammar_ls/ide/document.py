@@ -1,0 +1,76 @@
+"""One version of one file, with all that is known about it. Every part is computed on first use."""
+
+from __future__ import annotations
+
+from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.explain import Explainer, Explanation
+from grammar_ls.analysis.left_recursion import Recursion
+from grammar_ls.analysis.shortest import Shortest
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.ide.findings import Finding, find
+from grammar_ls.model.source import Source
+from grammar_ls.parsing.parser import Parser
+from grammar_ls.support.lazy import lazy
+from grammar_ls.syntax.habits import Habits, habits_of
+from grammar_ls.syntax.lines import Lines
+from grammar_ls.syntax.reader import read
+
+_SMALL = 600
+"""Up to this many nonterminals, a search is quick enough to run while the user waits."""
+
+
+class Document:
+    def __init__(self, source: Source) -> None:
+        self.source, self.tree, self.grammar = source, source.tree, source.grammar
+        self.text = source.tree.text
+        self.analysis = Analysis(source.grammar)
+        self.is_small = len(source.grammar.rules) <= _SMALL
+        self.is_prepared = False
+        self.explanations: dict[tuple[type, Conflict | Recursion], Explanation] = {}
+        self.repairable: dict[str, bool] = {}
+        """For the rules that were tried, whether *Make LL(1)* would change them."""
+
+    @staticmethod
+    def of(text: str, previous: Document | None = None) -> Document:
+        """`previous` saves work and never changes the result."""
+        if previous is None:
+            return Document(Source(read(text)))
+        return Document(Source(read(text, previous.tree), previous.source))
+
+    @lazy
+    def lines(self) -> Lines:
+        return Lines(self.text)
+
+    @lazy
+    def habits(self) -> Habits:
+        return habits_of(self.tree)
+
+    @lazy
+    def parser(self) -> Parser:
+        return Parser(self.analysis, self.source.declarations.patterns)
+
+    @lazy
+    def findings(self) -> list[Finding]:
+        """Every problem, in the order of the file, not yet put into words."""
+        return find(self.source, self.analysis, self.parser)
+
+    @lazy
+    def shortest(self) -> Shortest:
+        return Shortest(self.analysis)
+
+    def prepare(self) -> None:
+        """Do the work that all examples and witnesses share."""
+        _ = self.shortest.contexts, self.lines
+        self.is_prepared = True
+
+    @lazy
+    def _explainer(self) -> Explainer:
+        return Explainer(self.analysis, self.shortest)
+
+    def explain(self, cause: Conflict | Recursion, search: bool = True) -> Explanation:
+        if (key := (type(cause), cause)) in self.explanations:
+            return self.explanations[key]
+        explanation = self._explainer.explain(cause, search)
+        if search:
+            self.explanations[key] = explanation
+        return explanation

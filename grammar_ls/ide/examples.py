@@ -1,0 +1,40 @@
+"""Checks a file's `%accept` and `%reject` examples, and the patterns that they need."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grammar_ls.model.declarations import Example
+from grammar_ls.model.source import Source
+from grammar_ls.parsing.lexer import BadPattern, compile_pattern
+from grammar_ls.parsing.parser import Parse, Parser
+from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.syntax.tree import Span
+
+STEPS_PER_EXAMPLE = 200_000
+PATTERN_SECONDS = 0.1
+
+
+class Failure(NamedTuple):
+    code: str
+    span: Span
+    example: Example | None = None
+    parse: Parse | None = None
+    reason: str = ""
+
+
+def failures(source: Source, parser: Parser, check_examples: bool) -> Iterator[Failure]:
+    for pattern in source.declarations.patterns:
+        try:
+            compile_pattern(pattern)
+        except BadPattern as error:
+            check_examples = False
+            yield Failure("syntax-error", pattern.span, reason=str(error))
+    for example in source.declarations.examples if check_examples else ():
+        try:
+            parse = parser.parse(example.text, STEPS_PER_EXAMPLE, PATTERN_SECONDS)
+        except LimitExceeded as error:
+            # The next example would most likely keep the user waiting as long again.
+            yield Failure("limit-exceeded", example.span, example, reason=str(error))
+            return
+        if parse.accepted != example.accept:
+            yield Failure("failed-example", example.span, example, parse)

@@ -1,0 +1,208 @@
+"""Collects a file's problems. This runs on every keystroke, so nothing is worded here."""
+
+import re
+from collections.abc import Iterator
+from operator import attrgetter
+from typing import NamedTuple, TypeAlias
+
+from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.left_recursion import Recursion
+from grammar_ls.analysis.near_names import is_likely_slip, near_names
+from grammar_ls.analysis.useless import likely_root, unproductive_causes, unreachable_causes
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.ide.examples import Failure, failures
+from grammar_ls.ide.occurrences import occurrences
+from grammar_ls.model.source import Source
+from grammar_ls.parsing.parser import Parser
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.detect import declared_notation, rival_notation
+from grammar_ls.syntax.documentation import allowed_codes
+from grammar_ls.syntax.rules import END, text_of
+from grammar_ls.syntax.tree import Problem, Span
+
+
+class Unproductive(NamedTuple):
+    rules: list[str]
+
+
+class Unused(NamedTuple):
+    root: str
+    """The unreachable rule that leads to this one, or this one itself."""
+    below: list[str]
+    is_likely_start: bool
+
+
+class Undefined(NamedTuple):
+    symbol: str
+    span: Span
+    suggestion: str | None
+
+
+Cause: TypeAlias = Problem | Conflict | Recursion | Unproductive | Unused | Undefined | Failure
+
+
+class Finding(NamedTuple):
+    offset: int
+    """In or near what it is about."""
+    code: str
+    rule: str | None
+    cause: Cause
+    """A `Problem` here has offsets in the file, not in its block."""
+
+
+DOUBTS = frozenset(
+    {
+        "maybe-empty",
+        "end-inside",
+        "empty-inside",
+        "bare-rule-name",
+        "joined-names",
+        "terminal-as-operator",
+        "operator-as-terminal",
+        "comment-as-terminal",
+        "flush-line",
+        "no-terminator",
+        "rival-notation",
+        "words-as-letters",
+    }
+)
+_PROBLEM_CODES = {
+    **dict.fromkeys(DOUBTS, "ambiguous-notation"),
+    **dict.fromkeys(("ignored-text", "unknown-directive"), "ignored-text"),
+    **dict.fromkeys(("too-deep", "too-large", "count-too-large"), "limit-exceeded"),
+    "foreign-format": "foreign-format",
+}
+_CONFLICT_CODES = {
+    "duplicate": "duplicate-alternative",
+    "prefix": "common-prefix",
+    "first-first": "first-first-conflict",
+    "both-empty": "first-first-conflict",
+    "first-follow": "first-follow-conflict",
+    "empty-loop": "first-follow-conflict",
+}
+_NAME = re.compile(p.NAME)
+_WORD = re.compile(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
+
+
+def find(source: Source, analysis: Analysis, parser: Parser) -> list[Finding]:
+    found = list(_reading(source))
+    errors = [finding for finding in found if finding.code == "syntax-error"]
+    if source.grammar.rules:
+        undefined = list(_undefined(source, analysis))
+        found += [*undefined, *_conflicts(source, analysis), *_useless(source, analysis, undefined, errors)]
+        for failure in failures(source, parser, check_examples=not errors):
+            found.append(Finding(failure.span.start, failure.code, None, failure))
+    elif not any(f.code in ("syntax-error", "foreign-format", "limit-exceeded") for f in found):
+        kind = "only-lexical" if source.tree.rules else "no-rules"
+        found.append(Finding(0, "syntax-error", None, Problem(kind, 0, 0)))
+    if allowed := allowed_codes(source.tree):
+        found = [f for f in found if f.code not in allowed.get(f.rule or "", ()) or f in errors]
+    return sorted(found, key=attrgetter("offset"))
+
+
+def _reading(source: Source) -> Iterator[Finding]:
+    tree, said = source.tree, set()
+    settled = declared_notation(tree.votes) is not None
+    troubled = [(base, block) for base, block in tree.placed() if block.problems]
+    for base, block in troubled:
+        for kind, start, end, details in block.problems:
+            if kind == "title-or-head":
+                is_last = bool(tree.rules) and block is tree.blocks[-1]
+                is_used = bool(source.users(f"'{p.name_of(details[0])}'"))
+                kind = "no-arrow" if is_last or is_used or not tree.rules else "ignored-text"
+            if kind == "maybe-empty" and _spells_empty(source):
+                continue
+            if kind in DOUBTS and kind != "maybe-empty":
+                # The same doubt is mostly a habit of the whole file, so it is raised once.
+                key = (kind, details[0] if kind == "bare-rule-name" else "")
+                if key in said or (settled and "operator" in kind):
+                    continue
+                said.add(key)
+            owner = next((d for d in reversed(block.definitions) if d.head.start <= start), None)
+            inside = owner and (start <= owner.end or kind == "comment-as-terminal")
+            problem = Problem(kind, base + start, base + end, details)
+            code = _PROBLEM_CODES.get(kind, "syntax-error")
+            yield Finding(problem.start, code, owner.name if owner and inside else None, problem)
+    if not settled and source.grammar.rules and (problem := _notation_doubt(source)):  # type: ignore[assignment]
+        yield Finding(problem.start, "ambiguous-notation", source.grammar.names[0], problem)
+
+
+def _spells_empty(source: Source) -> bool:
+    return any(() in rule.written for rule in source.grammar.rules.values())
+
+
+def _notation_doubt(source: Source) -> Problem | None:
+    tree = source.tree
+    span = source.span(next(iter(source.grammar.rules)))
+    if rival := rival_notation(tree.votes, tree.style):
+        return Problem("rival-notation", *span, (tree.style.notation, rival))
+    for name in tree.rules if tree.style.notation == "letters" else ():
+        for definition in tree.rules[name]:
+            for word in _WORD.findall(tree.snippet(tree.span(definition))):
+                is_run = word in "abcdefghijklmnopqrstuvwxyz" or len(set(word)) < min(len(word), 4)
+                if not is_run and word not in p.EMPTY_WORDS:
+                    return Problem("words-as-letters", *span, (word, "bnf"))
+    return None
+
+
+def _conflicts(source: Source, analysis: Analysis) -> Iterator[Finding]:
+    rules, broken, tree = source.grammar.rules, source.broken, source.tree
+    for recursion in analysis.recursions:
+        if recursion.rule not in broken:
+            offset = source.alternative_span(*recursion.step[:2]).start
+            yield Finding(offset, "left-recursion", recursion.rule, recursion)
+    starts, block_index = tree.starts, tree.block_index
+    for conflict in analysis.conflicts:
+        rule = rules[conflict.name]
+        if rule.owner not in broken:
+            index = rule.path[0][0] if rule.path else conflict.alternatives[0]
+            definition, node = source.alternatives(rule.owner)[index]
+            offset = starts[block_index[definition]] + node.start
+            yield Finding(offset, _CONFLICT_CODES[conflict.cause], rule.owner, conflict)
+
+
+def _undefined(source: Source, analysis: Analysis) -> Iterator[Finding]:
+    tree, declared = source.tree, source.declarations
+    near = None
+    for symbol in dict.fromkeys([*declared.starts, *source.grammar.terminals]):
+        is_start = symbol in declared.starts and symbol not in source.grammar.rules
+        spelling, word = source.spellings.get(symbol, symbol), text_of(symbol)
+        if not is_start and (spelling[0] in p.QUOTES or symbol == END or symbol in declared.tokens):
+            continue
+        angled = tree.style.angles is not None and spelling[0] in "<⟨" and spelling != word
+        if not is_start and (word in tree.scope.names or not (angled or _NAME.fullmatch(spelling))):
+            continue
+        near = near or near_names(tree.scope.names)
+        suggestion = None
+        for name in near.near(word):
+            unused = name in source.grammar.rules and name not in analysis.reachable
+            if angled or is_start or (not tree.style.angles and is_likely_slip(word, name, unused)):
+                suggestion = name
+                break
+        lone_prime = word.endswith("'") and word.rstrip("'") in tree.scope.names
+        if is_start:
+            span = declared.starts[symbol]
+            yield Finding(span.start, "undefined-rule", None, Undefined(symbol, span, suggestion))
+        elif angled or suggestion or lone_prime:
+            use = next(use for use in occurrences(source, symbol) if use.rule)
+            cause = Undefined(symbol, use.span, suggestion)
+            yield Finding(use.span.start, "undefined-rule", use.rule, cause)
+
+
+def _useless(
+    source: Source, analysis: Analysis, undefined: list[Finding], errors: list[Finding]
+) -> Iterator[Finding]:
+    for rules in unproductive_causes(analysis):
+        if source.broken.isdisjoint(rules):
+            yield Finding(source.span(rules[0]).start, "unproductive-rule", rules[0], Unproductive(rules))
+    # A rule is not called unused for want of a use that is misspelt, or stands in unread text.
+    meant = [f.cause.suggestion or "" for f in undefined if isinstance(f.cause, Undefined)]
+    text = source.tree.text
+    unread = [word for f in errors[:100] for word in _NAME.findall(text, f.offset, p.line_end(text, f.offset))]
+    causes = unreachable_causes(analysis, [*source.used_by_lexical_rules, *meant, *unread])
+    start = None if source.declarations.starts else likely_root(analysis, causes)
+    for cause in causes:
+        unused = Unused(cause.root, cause.below, cause is start)
+        for name in [cause.root] if cause is start else [cause.root, *cause.below]:
+            if name not in source.broken:
+                yield Finding(source.span(name).start, "unreachable-rule", name, unused)

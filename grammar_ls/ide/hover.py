@@ -1,0 +1,155 @@
+"""Hover: the sets of a rule, a group or an alternative, and the uses of a terminal."""
+
+from itertools import islice
+from typing import NamedTuple
+
+from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.left_recursion import Recursion
+from grammar_ls.analysis.witness import without_end
+from grammar_ls.ide.cursor import Place, place_at
+from grammar_ls.ide.diagnostics import explain
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.markup import Markup
+from grammar_ls.ide.occurrences import Occurrence, defined_name, occurrence_at, occurrences
+from grammar_ls.ide.wording import phrases
+from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.documentation import documentation
+from grammar_ls.syntax.rules import END
+from grammar_ls.syntax.tree import Span
+
+_MOST_TOKENS = 300
+_MOST_LINES = 20
+_LONGEST_LINE = 300
+_MOST_USES = 12
+_MOST_CONFLICTS = 2
+
+
+class Hover(NamedTuple):
+    span: Span
+    text: str
+
+
+def hover(document: Document, offset: int, markdown: bool = True) -> Hover | None:
+    source, page = document.source, _Page(document, Markup(markdown))
+    found, place = occurrence_at(document.tree, offset, at_end_too=False), place_at(source, offset)
+    if found:
+        span = found.span
+        page.symbol(found)
+    elif place and _is_comment(document, offset):
+        return None
+    elif place and place.alternative is not None:
+        span = source.alternative_span(place.choice.name, place.alternative)
+        span = Span(min(span.start, offset), max(span.end, offset))
+    elif place and place.group:
+        span = source.span(place.group)
+        page.group(place.group)
+    else:
+        return None
+    if place and place.alternative is not None:
+        page.alternative(place)
+    if place:
+        page.conflicts(place)
+    return Hover(span, "\n\n".join(filter(None, page.parts)))
+
+
+def _is_comment(document: Document, offset: int) -> bool:
+    index = document.tree.index_at(offset)
+    block, at = document.tree.blocks[index], offset - document.tree.starts[index]
+    token = block.tokens[block.token_index(at + 1) - 1]
+    return token.kind == "comment" and at < token.end
+
+
+class _Page:
+    def __init__(self, document: Document, markup: Markup) -> None:
+        self.document, self.source, self.sets, self.m = document, document.source, document.analysis, markup
+        self.parts: list[str] = []
+        # In a large grammar, a hover shows what the searches have found but does not wait for them.
+        self.may_search = document.is_small or document.is_prepared
+
+    def _set(self, label: str, bits: int, empty: bool = False) -> str:
+        words = [self.m.code(self.source.spell(t)) for t in self.sets.terminals(bits)[:_MOST_TOKENS]]
+        words += [f"… and {bits.bit_count() - len(words):,} more"] * (bits.bit_count() > len(words))
+        return f"{self.m.strong(label)} = {{ {', '.join(words + ['ε'] * empty)} }}".replace("{  }", "{ }")
+
+    def _sets(self, name: str) -> list[str]:
+        nullable = name in self.sets.nullable
+        return [
+            f"{self.m.strong('nullable')}: {'yes' if nullable else 'no'}",
+            self._set("FIRST", self.sets.first[name], nullable),
+            self._set("FOLLOW", self.sets.follow[name]),
+        ]
+
+    def _rule_text(self, name: str) -> None:
+        tree, lines = self.document.tree, list[str]()
+        for definition in tree.rules[name][: _MOST_LINES + 1]:
+            start, end = tree.span(definition)
+            margin = start - p.line_start(tree.text, start, tree.base(definition))
+            first, *rest = p.LINE_BREAK.split(tree.text[start:end], _MOST_LINES + 1)
+            lines += [first, *(line[min(margin, len(line) - len(line.lstrip())) :] for line in rest)]
+        shown = [line[:_LONGEST_LINE] + " …" * (len(line) > _LONGEST_LINE) for line in lines[:_MOST_LINES]]
+        self.parts.append(self.m.block("\n".join(shown + ["…"] * (len(lines) > _MOST_LINES))))
+        self.parts.append(self.m.text(documentation(tree, tree.rules[name][0])[:2000]))
+
+    def symbol(self, found: Occurrence) -> None:
+        symbol = found.symbol
+        if name := defined_name(self.document.tree, symbol):
+            self._rule_text(name)
+        if symbol in self.document.grammar.rules:
+            self.parts.append(self.m.lines(self._sets(symbol) + self._example(symbol)))
+            return
+        kind = "the end of input" if symbol == END else "a lexical rule: one terminal" if name else "a terminal"
+        lines: dict[str, int] = {}
+        for use in occurrences(self.source, symbol):
+            if use.rule and not use.is_head:
+                lines.setdefault(use.rule, self.document.lines.line_of(use.span.start) + 1)
+                if len(lines) == _MOST_USES:
+                    break
+        places = [f"{self.m.code(self.source.spell(rule))} (line {n})" for rule, n in lines.items()]
+        total = len(self.source.users(symbol))
+        used = ", ".join(places + [f"and {total - len(places):,} more"] * (total > len(places)))
+        title = self.m.code(self.document.text[slice(*found.span)][:_LONGEST_LINE])
+        self.parts.append(f"{title} is {kind}, " + (f"used in {used}." if used else "which no rule uses."))
+
+    def _example(self, name: str) -> list[str]:
+        if name not in self.sets.productive:
+            return ["It derives no sentence."]
+        if not self.may_search or self.document.shortest.lengths[name] > MAX_EXAMPLE_TOKENS:
+            return []
+        example = phrases.sentence(without_end(self.document.shortest.sentence([name])))
+        return [f"{self.m.strong('shortest example')}: {self.m.code(example)}"]
+
+    def group(self, name: str) -> None:
+        self.parts += [self.m.block(self.source.spell(name)), self.m.lines(self._sets(name))]
+
+    def alternative(self, place: Place) -> None:
+        choice, index = place.choice, place.alternative or 0
+        body = choice.bodies[index]
+        text = self.source.spell_body(body[: min(40, len(choice.written[index]))])
+        where = self.source.spell(choice.name) if choice.kind == "rule" else f"this {choice.kind}"
+        where = self.m.code(where) if choice.kind == "rule" else where
+        self.parts += [self.m.rule] * bool(self.parts)
+        title = f"Alternative {self.m.code(text[:_LONGEST_LINE] + ' …' * (len(body) > 40))} of {where}"
+        self.parts.append(self.m.lines([title, self._set("PREDICT", self.sets.predict(choice.name, body))]))
+
+    def conflicts(self, place: Place) -> None:
+        def is_here(cause: object) -> bool:
+            if isinstance(cause, Recursion):
+                name, indexes = cause.step.name, (cause.step.alternative,)
+            elif isinstance(cause, Conflict):
+                name, indexes = cause.name, cause.alternatives  # type: ignore[assignment]
+            else:
+                return False
+            if not (self.document.is_small or (type(cause), cause) in self.document.explanations):
+                return False
+            if place.alternative is None:
+                return place.group is None or self.document.grammar.rules[name].path == place.choice.path
+            return name == place.choice.name and place.alternative in indexes
+
+        owner = place.choice.owner
+        found = (f for f in self.document.findings if f.rule == owner and is_here(f.cause))
+        for finding in islice(found, _MOST_CONFLICTS):
+            if witness := explain(self.document, finding, search=False).witness:
+                ways = [phrases.sentence(s, len(witness.prefix)) for s in dict.fromkeys(witness.sentences)]
+                shown = " against ".join(map(self.m.code, ways)) + ", which has two parse trees" * (len(ways) == 1)
+                self.parts.append(f"{self.m.strong(finding.code)} at the dot: {shown}")

@@ -1,0 +1,43 @@
+"""A hover's text as Markdown or as plain text. The user's text stays text in both."""
+
+import re
+
+_SPECIAL = re.compile(r"[\\`*_{}\[\]<>()#+\-.!|~&$:@=]")
+_BACKTICKS = re.compile("`+")
+
+
+def escape(text: str) -> str:
+    return _SPECIAL.sub(r"\\\g<0>", text)
+
+
+def _fence(text: str, least: int) -> str:
+    return "`" * max([least, *(len(run) + 1 for run in _BACKTICKS.findall(text))])
+
+
+def code_span(text: str) -> str:
+    fence, pad = _fence(text, 1), " " * ("`" in text or text != text.strip())
+    return f"{fence}{pad}{text}{pad}{fence}"
+
+
+class Markup:
+    """Writes pieces of one of the two formats."""
+
+    def __init__(self, markdown: bool) -> None:
+        self._markdown = markdown
+        self.rule = "---" if markdown else ""
+
+    def text(self, text: str) -> str:
+        return escape(text).replace("\n", "  \n") if self._markdown else text
+
+    def code(self, text: str) -> str:
+        return code_span(text) if self._markdown else text
+
+    def strong(self, label: str) -> str:
+        return f"**{label}**" if self._markdown else label
+
+    def block(self, text: str) -> str:
+        fence = _fence(text, 3)
+        return f"{fence}grammar\n{text}\n{fence}" if self._markdown else text
+
+    def lines(self, lines: list[str]) -> str:
+        return ("  \n" if self._markdown else "\n").join(lines)

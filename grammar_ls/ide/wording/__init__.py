@@ -1,0 +1,1 @@
+"""All that the diagnostics say. No message is built inside an algorithm."""

@@ -1,0 +1,153 @@
+"""Conflicts and left recursion, on the rule, option or loop that the user wrote."""
+
+from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.left_recursion import Recursion, cycle, steps_within
+from grammar_ls.ide.codes import Diagnostic, Related
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.wording import phrases, titles
+from grammar_ls.ide.wording.phrases import code, listed
+from grammar_ls.model.grammar import Nonterminal, Step
+from grammar_ls.model.source import Source
+from grammar_ls.rewrite.operator_table import is_expression_rule
+from grammar_ls.rewrite.precedence import undeclared
+from grammar_ls.syntax.rules import common_prefix
+from grammar_ls.syntax.tree import Span
+
+_MOST_RELATED = 8
+_MOST_TOKENS = 7
+_LONGEST_CYCLE_SHOWN = 8
+
+
+def step_span(source: Source, step: Step) -> Span:
+    return source.alternative_span(step.name, step.alternative, step.position, step.position + 1)
+
+
+def subject(source: Source, rule: Nonterminal) -> str:
+    return source.spell(rule.name) if rule.kind == "rule" else f"this {rule.kind}"
+
+
+def _alternative(source: Source, rule: Nonterminal, index: int) -> str:
+    if index >= len(rule.written):
+        return "nothing"
+    text = source.tree.snippet(source.alternative_span(rule.name, index))
+    return code(text if rule.written[index] or text not in ("", "|") else "ε")
+
+
+def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> Diagnostic:
+    source, rule = document.source, document.grammar.rules[conflict.name]
+    terminals = tuple(document.analysis.terminals(conflict.tokens, _MOST_TOKENS))
+    on = phrases.tokens(source, terminals, conflict.tokens.bit_count())
+    first, *others = conflict.alternatives
+    who, name = subject(source, rule), source.spell(rule.owner)
+
+    def at(index: int) -> Span:
+        return source.alternative_span(rule.name, index)
+
+    def text(*indexes: int) -> str:
+        return listed([_alternative(source, rule, i) for i in indexes[:_MOST_TOKENS]], len(indexes))
+
+    action = titles.make_rule_ll1(name)
+    span, related = at(first), [Related(at(i), f"also chosen on {on}") for i in others[:_MOST_RELATED]]
+    if conflict.cause == "duplicate":
+        span, related = at(others[0]), [Related(at(first), "first written here")]
+        message, action = f"{who} has the alternative {text(first)} twice", titles.REMOVE_DUPLICATE
+    elif conflict.cause == "prefix":
+        length = len(common_prefix(rule.written[i] for i in conflict.alternatives))
+        shown = conflict.alternatives[: 1 + _MOST_RELATED]
+        span, *spans = (source.alternative_span(rule.name, i, 0, length) for i in shown)
+        related = [Related(other, "the same beginning") for other in spans]
+        prefix = code(source.tree.snippet(span))
+        message = f"{len(conflict.alternatives):,} alternatives of {who} begin with {prefix}, "
+        message += f"so it cannot choose on {on}"
+        action = titles.left_factor(name)
+    elif conflict.cause == "empty-loop":
+        span, related = source.span(rule.name), []
+        message = "the body of this loop can be empty, so it could repeat without reading a token"
+    elif conflict.cause == "both-empty":
+        related = [Related(at(i), "can be empty too") for i in others[:_MOST_RELATED]]
+        message = f"{who} can be empty in more than one way: by {text(*conflict.alternatives)}"
+        if others[-1] >= len(rule.written):
+            message = f"this option can be skipped, and its content {text(first)} can be empty too"
+        message = f"on {on}, {message}" if on else message
+    elif conflict.cause == "first-first":
+        message = f"on {on}, {who} cannot choose between {text(*conflict.alternatives)}"
+    elif first >= len(rule.written):
+        both = "can both repeat and end" if rule.kind == "loop" else "can be both taken and skipped"
+        message, related = f"on {on}, {who} {both}", [_what_follows(document, rule, conflict.tokens, on)]
+    else:
+        message = f"on {on}, {who} cannot choose between {text(*others, first)}"
+        span = at(others[0])
+        related = [Related(at(i), f"also chosen on {on}") for i in (first, *others[1:_MOST_RELATED])]
+    return Diagnostic(found, span, message, rule.owner, terminals, tuple(related), help=titles.hint(action))
+
+
+def _what_follows(document: Document, helper: Nonterminal, tokens: int, on: str) -> Related:
+    """The other side of a loop's or an option's conflict, as far as its own rule shows it."""
+    source, sets, name = document.source, document.analysis, helper.name
+    parts = source.nonterminals(helper.owner)
+    for part in reversed(parts[:100]):
+        for i, body in enumerate(part.bodies[:100] if part.name != name and name in part.uses else ()):
+            if name in body:
+                after = body.index(name) + 1
+                for j, symbol in enumerate(sets.leading(body[after:]), after):
+                    if sets.first[symbol] & tokens:
+                        return Related(step_span(source, Step(part.name, i, j)), f"{on} can also come next")
+                name = part.name
+                break
+    owner = source.spell(helper.owner)
+    return Related(source.span(helper.owner), f"{on} can also come after {owner}")
+
+
+def has_no_base_case(document: Document, recursion: Recursion) -> bool:
+    analysis = document.analysis
+    if recursion.rule in analysis.productive:
+        return False
+    members = [recursion.rule] if recursion.direct else analysis.recursive[recursion.rule]
+    return all(
+        len({step.alternative for step in steps_within(analysis, analysis.recursive, name)})
+        == len(document.grammar.rules[name].bodies)
+        for name in members
+    )
+
+
+def no_base_case(name: str) -> str:
+    return f"{name} has no base case, so no rewrite can help: add an alternative that does not lead back to it"
+
+
+def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic:
+    source, analysis, grammar = document.source, document.analysis, document.grammar
+    name, steps = source.spell(recursion.rule), cycle(analysis, analysis.recursive, recursion)
+    named = [step for step in steps if grammar.rules[grammar.symbol_at(step)].kind == "rule"]
+    names = [name, *(source.spell(grammar.symbol_at(step)) for step in named[:_LONGEST_CYCLE_SHOWN])]
+    if len(named) > _LONGEST_CYCLE_SHOWN:
+        names[-1:] = [f"… ({len(named) - _LONGEST_CYCLE_SHOWN:,} more)", name]
+    message = f"{name} is left-recursive: {' → '.join(names)}"
+    hiding = [s for step in steps for s in grammar.body_at(step)[: step.position]]
+    if hiding:
+        shown = [phrases.symbol(source, symbol) for symbol in dict.fromkeys(hiding[:_MOST_TOKENS])]
+        message += f", because {listed(shown)} can be empty"
+    if recursion.direct:
+        own = steps_within(analysis, analysis.recursive, recursion.step.name)
+        again = [s for s in own if s != recursion.step and grammar.symbol_at(s) == recursion.rule]
+        related = [Related(step_span(source, s), "here too") for s in again[:_MOST_RELATED]]
+    else:
+        related = [Related(step_span(source, s), begins_with(source, s)) for s in named[1 : 1 + _MOST_RELATED]]
+    head = source.tree.span(definition := source.definition(*recursion.step[:2]), definition.head)
+    related = related or [Related(head, f"{name} would call itself before it reads a token")]
+    if has_no_base_case(document, recursion):
+        message, advice = f"{message}, and has no base case", no_base_case(name)
+    elif not is_expression_rule(source, recursion.rule):
+        advice = titles.hint(titles.remove_recursion(name))
+    elif undeclared(source, recursion.rule):
+        advice = f'declare its operators with %left and %right ("{titles.declare(name)}"), then run `grammar-ls fix`'
+    else:
+        advice = titles.hint(titles.cascade(name, narrows=False))
+    bits = analysis.contested.get(recursion.step.name, 0)
+    terminals = tuple(analysis.terminals(bits, _MOST_TOKENS))
+    span = step_span(source, recursion.step)
+    return Diagnostic("left-recursion", span, message, recursion.rule, terminals, tuple(related), help=advice)
+
+
+def begins_with(source: Source, step: Step) -> str:
+    symbol = phrases.symbol(source, source.grammar.symbol_at(step))
+    return f"{phrases.symbol(source, step.name)} can begin with {symbol}"

@@ -1,0 +1,20 @@
+"""What *Make LL(1)* did, and what it had to leave."""
+
+from grammar_ls.ide.wording.phrases import listed
+from grammar_ls.model.source import Source
+from grammar_ls.rewrite.precedence import narrows
+from grammar_ls.rewrite.search import MAX_STEPS, Step
+
+CUT_SHORT = f"the search stopped at its limit of {MAX_STEPS:,} steps; another run may get further"
+
+
+def describe_step(source: Source, step: Step) -> str:
+    rules = listed([source.spell(name) for name in step.rules])
+    if step.kind == "precedence":
+        narrowed = step.rules[0] in source.grammar.rules and narrows(source, step.rules[0])
+        return f"rewrote {rules} by precedence" + "; %nonassoc narrows the language" * narrowed
+    if step.kind == "left-recursion":
+        return f"removed left recursion from {rules}"
+    if step.inlined:
+        return f"factored {rules} after inlining {listed([source.spell(n) for n in step.inlined])}"
+    return f"factored {rules}" + " together with what follows its optional part" * step.pulled_context

@@ -1,0 +1,174 @@
+"""One set of mutually left-recursive rules, with its recursion brought to the front.
+
+Afterwards every alternative either begins with a member, or cannot lead to one at all.
+"""
+
+from collections import ChainMap
+from collections.abc import Iterable
+
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.items import is_nullable, unfolded, unique
+from grammar_ls.support.graphs import components
+from grammar_ls.support.limits import Budget
+from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
+
+_MOST_INLINED = 3
+
+
+class Cycle:
+    """Changes go to `work`, and reach the draft only by `commit`."""
+
+    def __init__(
+        self, draft: Draft, analysis: Analysis, nullable: set[str], members: list[str], budget: Budget
+    ) -> None:
+        self.draft, self.nullable, self.budget = draft, nullable, budget
+        self.work: dict[str, Alternatives] = {}
+        self.rules = ChainMap(self.work, draft.rules)
+        self.members = list(members)
+        self._analysis = analysis
+        self._members = set(members)
+        self._on_cycle = set(members)
+        self._nonempty: dict[str, str] = {}
+        self._unwritten: list[str] = []
+
+    def commit(self) -> None:
+        self._write_nonempty_rules()
+        for name, alternatives in self.work.items():
+            self.draft.define(name, alternatives)
+
+    def define(self, name: str, alternatives: Iterable[Sequence]) -> None:
+        self.work[name] = unique(alternatives)
+        self.budget.spend(sum(1 + len(sequence) for sequence in self.work[name]))
+        if any(is_nullable(sequence, self.nullable) for sequence in self.work[name]):
+            self.nullable.add(name)
+
+    def leader(self, sequence: Sequence) -> str | None:
+        """The member that `sequence` begins with."""
+        first = sequence[0] if sequence else None
+        return first if isinstance(first, str) and first in self._members else None
+
+    def no_base_case(self, name: str) -> Refusal:
+        name = self.draft.source.spell(self.draft.origin(name))
+        return Refusal(
+            f"{name} has no base case: every alternative leads back to {name}, so it derives "
+            "nothing. Add an alternative that does not begin with it"
+        )
+
+    def expose(self, allow_empty_members: bool) -> None:
+        for name in self.members:
+            self.define(name, self._exposed(self.rules[name]))
+        hidden_by_member = any(
+            self.leader(sequence) in self.nullable and self._leads_to_cycle(sequence[1:])
+            for name in self.members
+            for sequence in self.work[name]
+        )
+        if hidden_by_member or not allow_empty_members:
+            self._split_off_empty()
+        self._merge_unit_cycles()
+
+    def _split_off_empty(self) -> None:
+        """`A -> A⁺ | ε` for each nullable member. A⁺ takes its place in the cycle."""
+        emptied = [name for name in self.members if name in self.nullable and self._has_tokens(name)]
+        for name in emptied:
+            self._nonempty[name] = self.draft.new_name(name, "nonempty")
+        for name in self.members:
+            if name in self.nullable:
+                solid = self._nonempty.get(name)
+                if solid:
+                    self.define(solid, [s for old in self.work[name] for s in self.nonempty(old)])
+                self.define(name, [(solid,), ()] if solid else [()])
+        kept = (self._nonempty.get(name, name) for name in self.members)
+        self.members = [name for name in kept if name not in self.nullable]
+        self._members = set(self.members)
+        self._on_cycle |= self._members
+        for name in self.members:
+            self.define(name, self._exposed(self.work[name]))
+
+    def _merge_unit_cycles(self) -> None:
+        """Rules that can each be just the next have one language, and the first stands for all."""
+
+        def unit(sequence: Sequence) -> str | None:
+            leader = self.leader(sequence)
+            return leader if leader and is_nullable(sequence[1:], self.nullable) else None
+
+        graph = {n: [u for s in self.work[n] if (u := unit(s))] for n in self.members}
+        position = {name: i for i, name in enumerate(self.members)}
+        for component in components(graph):
+            first, *others = sorted(component, key=position.__getitem__)
+            merged, same = [], set(component)
+            for sequence in (s for name in (first, *others) for s in self.work[name]):
+                if unit(sequence) in same:
+                    merged += [(first, *rest) for rest in self.nonempty(sequence[1:])]
+                else:
+                    merged.append((first, *sequence[1:]) if self.leader(sequence) in same else sequence)
+            if not merged:
+                raise self.no_base_case(first)
+            self.define(first, merged)
+            for name in others:
+                self.define(name, [(first,)])
+
+    def _leads_to_cycle(self, sequence: Sequence) -> bool:
+        for item in sequence:
+            if isinstance(item, str):
+                if item in self._on_cycle:
+                    return True
+            elif any(map(self._leads_to_cycle, item.alternatives)):
+                return True
+            if not is_nullable((item,), self.nullable):
+                break
+        return False
+
+    def _exposed(self, alternatives: Alternatives) -> list[Sequence]:
+        exposed, todo, seen = [], list(reversed(alternatives)), set()
+        while todo:
+            if (sequence := todo.pop()) in seen:
+                continue
+            seen.add(sequence)
+            self.budget.spend(len(sequence))
+            if self.leader(sequence) or not self._leads_to_cycle(sequence):
+                exposed.append(sequence)
+                continue
+            first, rest = sequence[0], sequence[1:]
+            if isinstance(first, Group) and first.operator not in ("*", "+"):
+                heads = list(unfolded(first))
+            else:
+                heads = self._nonempty_item(first) + [()] * is_nullable((first,), self.nullable)
+            todo += [head + rest for head in reversed(heads)]
+        return exposed
+
+    def nonempty(self, sequence: Sequence) -> list[Sequence]:
+        """Sequences for all that `sequence` derives, but the empty string."""
+        if not is_nullable(sequence, self.nullable):
+            return [sequence]
+        self.budget.spend(len(sequence) ** 2 // 2)
+        return [
+            head + sequence[i + 1 :]
+            for i, item in enumerate(sequence)
+            for head in self._nonempty_item(item)
+        ]
+
+    def _nonempty_item(self, item: Item) -> list[Sequence]:
+        if isinstance(item, Group):
+            loops = item.operator in ("*", "+")
+            again = (Group(item.alternatives, "*"),) * loops
+            rounds = item.alternatives if loops else unfolded(item)
+            return [head + again for inner in rounds for head in self.nonempty(inner)]
+        if item in self._nonempty:
+            return [(self._nonempty[item],)]
+        if not self._has_tokens(item):
+            return []
+        solid = [sequence for sequence in self.rules[item] if sequence]
+        if len(solid) <= _MOST_INLINED and not any(is_nullable(s, self.nullable) for s in solid):
+            return solid
+        self._nonempty[item] = self.draft.new_name(item, "nonempty")
+        self._unwritten.append(item)
+        return [(self._nonempty[item],)]
+
+    def _has_tokens(self, name: str) -> bool:
+        return self._analysis.first.get(name, 1) != 0
+
+    def _write_nonempty_rules(self) -> None:
+        for name in self._unwritten:
+            solid = [s for sequence in self.rules[name] for s in self.nonempty(sequence)]
+            self.define(self._nonempty[name], solid)

@@ -1,0 +1,38 @@
+"""Extract some symbols of one alternative, or some whole alternatives, into a new rule.
+
+Before:
+    S -> print ⟦( E )⟧ ;
+After:
+    S -> print S' ;
+    S' -> ( E )
+"""
+
+from typing import NamedTuple
+
+from grammar_ls.rewrite.draft import Draft
+from grammar_ls.rewrite.items import Path, alternatives_at, replaced_at
+from grammar_ls.syntax.rules import Group
+
+
+class Selection(NamedTuple):
+    rule: str
+    path: Path
+    alternatives: range
+    items: range | None
+    """Nothing where whole alternatives are selected."""
+
+
+def extract(draft: Draft, selection: Selection) -> None:
+    rule, path, chosen, items = selection
+    old, name = alternatives_at(draft.rules[rule], path), draft.new_name(rule, "part")
+    if items is None:
+        body = old[chosen.start : chosen.stop]
+    else:
+        sequence = old[chosen.start]
+        body = (sequence[items.start : items.stop],)
+        if len(items) == 1 and isinstance(group := body[0][0], Group) and not group.operator:
+            body = group.alternatives
+    use = (name,) if items is None else (*sequence[: items.start], name, *sequence[items.stop :])
+    draft.define(name, body)
+    new = (*old[: chosen.start], use, *old[chosen.stop :])
+    draft.define(rule, replaced_at(draft.rules[rule], path, new))

@@ -1,0 +1,123 @@
+"""Remove left recursion: direct, indirect, or hidden behind nullable symbols and inside groups.
+
+Before:
+    E -> E + T | T
+After:
+    E -> T E'
+    E' -> + T E' | ε
+"""
+
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.rewrite.cycle import Cycle
+from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
+from grammar_ls.rewrite.items import size, unique
+from grammar_ls.rewrite.left_corner import left_corner
+from grammar_ls.support.graphs import reachable
+from grammar_ls.support.limits import Budget, LimitExceeded
+
+_MAX_SUBSTITUTED_RULES = 12
+_MAX_ROUNDS = 10
+
+
+def cycles(analysis: Analysis) -> list[list[str]]:
+    """The sets of rules that begin with one another, each after those that it can begin with."""
+    if not analysis.recursive:
+        return []
+    position = {name: i for i, name in enumerate(analysis.grammar.names)}
+    found = (
+        sorted((name for name in component if name in position), key=position.__getitem__)
+        for component in analysis.left_corners.components
+        if component[0] in analysis.recursive
+    )
+    return [members for members in found if members]
+
+
+def remove_left_recursion(
+    draft: Draft, names: Collection[str] | None = None, order: Sequence[str] = ()
+) -> list[Refusal]:
+    """Remove the cycles through `names`, or all. Gives the reasons for those that have to stay.
+
+    `order` is the order of substitution for one cycle; the file's order gives the textbook's result.
+    """
+    refusals: dict[str, Refusal] = {}
+    settled = set(draft.rules).difference(names) if names is not None else set()
+    settled -= {name for cycle in cycles(draft.analysis) if not settled.issuperset(cycle) for name in cycle}
+    budget = growth_budget()
+    # The non-empty copy of a rule that is still to come can be recursive too, hence the rounds.
+    for _ in range(_MAX_ROUNDS):
+        analysis = draft.analysis
+        nullable = set(analysis.nullable)
+        if not (todo := [cycle for cycle in cycles(analysis) if not settled.issuperset(cycle)]):
+            return list(refusals.values())
+        for members in todo:
+            try:
+                _remove(draft, analysis, nullable, list(order) if set(order) == set(members) else members, budget)
+            except Refusal as refusal:
+                refusals.setdefault(str(refusal), refusal)
+                settled.update(members)
+        draft.drop_unused()
+    raise LimitExceeded(f"left recursion remains after the limit of {_MAX_ROUNDS} rounds")
+
+
+def _remove(
+    draft: Draft, analysis: Analysis, nullable: set[str], members: list[str], budget: Budget
+) -> None:
+    if broken := draft.source.broken.intersection(members):
+        raise Refusal(f"{draft.source.spell(min(broken))} has a syntax error")
+    if len(members) <= _MAX_SUBSTITUTED_RULES:
+        allowance = 12 * sum(size(draft.rules[name]) for name in members) + 600
+        with suppress(LimitExceeded):
+            cycle = Cycle(draft, analysis, nullable, members, Budget(allowance))
+            cycle.expose(allow_empty_members=True)
+            _substitute(cycle)
+            grown = sum(map(size, cycle.work.values()))
+            if len(members) == 1 or grown <= allowance // 4:
+                cycle.commit()
+                return
+    cycle = Cycle(draft, analysis, nullable, members, budget)
+    cycle.expose(allow_empty_members=False)
+    inside, occurrences, rules = set(members), analysis.grammar.occurrences, analysis.grammar.rules
+    used = {n for n in members if any(rules[s.name].owner not in inside for s in occurrences[n])}
+    left_corner(cycle, used | draft.roots.intersection(members))
+    cycle.commit()
+
+
+def _substitute(cycle: Cycle) -> None:
+    """Paull's algorithm, substituting only the rules that lead back to the one at hand."""
+    done: list[str] = []
+    for name in cycle.members:
+        users: dict[str | None, list[str]] = {}
+        for earlier in done:
+            for sequence in cycle.work[earlier]:
+                users.setdefault(cycle.leader(sequence), []).append(earlier)
+        back = reachable([name], lambda leader, users=users: users.get(leader, ())) - {name}  # type: ignore[misc]
+        alternatives, todo = [], list(reversed(cycle.work[name]))
+        while todo:
+            sequence = todo.pop()
+            cycle.budget.spend(len(sequence))
+            if (leader := cycle.leader(sequence)) and leader in back:
+                todo += [head + sequence[1:] for head in reversed(cycle.work[leader])]
+            else:
+                alternatives.append(sequence)
+        cycle.define(name, alternatives)
+        _remove_immediate(cycle, name)
+        done.append(name)
+
+
+def _remove_immediate(cycle: Cycle, name: str) -> None:
+    """`A -> A α | β` becomes `A -> β A'` and `A' -> α A' | ε`."""
+    bases = [sequence for sequence in cycle.work[name] if sequence[:1] != (name,)]
+    if not bases:
+        raise cycle.no_base_case(name)
+    rests = (sequence[1:] for sequence in cycle.work[name] if sequence[:1] == (name,))
+    rounds = unique(solid for rest in rests for solid in cycle.nonempty(rest))
+    if not rounds:
+        cycle.define(name, bases)
+        return
+    tail = name if bases == [()] else cycle.draft.new_name(name, "tail")
+    cycle.define(tail, [*((*sequence, tail) for sequence in rounds), ()])
+    if tail != name:
+        cycle.define(name, [(*base, tail) for base in bases])

@@ -1,0 +1,148 @@
+"""Turn tail rules into loops, and small new rules into groups and options.
+
+Before:
+    E = T Tail
+    Tail = "+" T Tail | ε
+After:
+    E = T ("+" T)*
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.items import as_sequence, common_suffix, size, substituted, unique
+from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, symbols_in
+
+_MAX_INLINED_SIZE = 24
+_MAX_COPIED_SIZE = 5
+_MAX_INLINED_DEPTH = 3
+
+
+def is_tail_rule(name: str, alternatives: Alternatives) -> bool:
+    """Whether a rule names itself at the end of some alternatives, nowhere else, and can stop."""
+    again = [sequence for sequence in alternatives if sequence[-1:] == (name,) and sequence[1:]]
+    mentions = sum(symbol == name for symbol in symbols_in(alternatives))
+    return 0 < len(again) == mentions and len(again) < len(alternatives)
+
+
+def tail_to_loop(draft: Draft, name: str) -> None:
+    """The rule's loop takes its place where it is used, unless that would repeat much."""
+    if draft.source.tree.style.notation == "letters":
+        raise Refusal("the letters notation has no loops")
+    as_loops(draft, [name], everywhere=True)
+
+
+def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> None:
+    """Write `names` with operators and, where they are small, in the place of their uses."""
+    names = list(names)
+    for name in dict.fromkeys([*names, *draft.changed()]):
+        if is_tail_rule(name, rules := draft.rules[name]) and (name in names or _only_repeats(name, rules)):
+            draft.define(name, [_looped(draft, name, rules)])
+    users: dict[str, dict[str, None]] = {name: {} for name in names}
+    for user in list(draft.rules) if everywhere else draft.changed():
+        for used in draft.uses(user):
+            users.get(used, {})[user] = None
+    for name in reversed(names):
+        _inline(draft, name, users)
+    for name in draft.changed():
+        old = set(draft.original.get(name, ()))
+        alternatives = draft.rules[name]
+        if name in draft.made and () in alternatives and _can_group(draft, as_sequence(alternatives)):
+            alternatives = (as_sequence(alternatives),)
+        tidied = unique(n for s in alternatives for n in ([s] if s in old else _tidied(draft, s)))
+        draft.define(name, _with_shared_rests(draft, tidied))
+
+
+def _with_shared_rests(draft: Draft, alternatives: Alternatives) -> Alternatives:
+    """`a Rest | b Rest | c Rest` as `(a | b | c) Rest`, where Rest is a new rule."""
+    groups: dict[object, list[Sequence]] = {}
+    for i, sequence in enumerate(alternatives):
+        shares = len(sequence) > 1 and sequence[-1] in draft.made and size([sequence]) <= _MAX_COPIED_SIZE
+        groups.setdefault(sequence[-1] if shares else i, []).append(sequence)
+    result: list[Sequence] = []
+    for group in groups.values():
+        joined = (*as_sequence(tuple(sequence[:-1] for sequence in group)), *group[0][-1:])
+        result += [joined] if len(group) > 2 and _can_group(draft, joined) else group
+    return tuple(result)
+
+
+def _only_repeats(name: str, alternatives: Alternatives) -> bool:
+    return all(sequence[-1:] in ((name,), ()) for sequence in alternatives)
+
+
+def _looped(draft: Draft, name: str, alternatives: Alternatives) -> Sequence:
+    rounds = tuple(sequence[:-1] for sequence in alternatives if sequence[-1:] == (name,))
+    exits = tuple(sequence for sequence in alternatives if sequence[-1:] != (name,))
+    # `"+" T | "-" T` reads better as `("+" | "-") T`.
+    suffix = common_suffix(rounds) if len(rounds) > 1 else ()
+    if suffix and all(len(sequence) == len(suffix) + 1 for sequence in rounds):
+        rounds = ((Group(tuple(sequence[:1] for sequence in rounds)), *suffix),)
+    return (Group(rounds, "*"), *as_sequence(exits))
+
+
+def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]]) -> None:
+    alternatives = draft.rules[name]
+    sequence = as_sequence(alternatives)
+    places = [user for user in users[name] if user in draft.rules]
+    if name in draft.roots or name in places or not places or not _can_group(draft, sequence):
+        return
+    if draft.made.get(name, None) and draft.made[name].role not in ("tail", "rest", "base", "nonempty"):
+        return
+    if not draft.source.broken.isdisjoint(places):
+        return
+    regrouped = {user: _with_one_ending(draft.rules[user], name) for user in places}
+    uses = Counter(s for rules in regrouped.values() for s in symbols_in(rules))[name]
+    is_loop = any(isinstance(item, Group) and item.operator == "*" for item in sequence[:1])
+    most = _MAX_COPIED_SIZE if uses > 1 else _MAX_INLINED_SIZE * (1 + 3 * is_loop)
+    if size([sequence]) > most or _depth(sequence) > _MAX_INLINED_DEPTH:
+        return
+    for user, rules in regrouped.items():
+        draft.define(user, substituted(rules, lambda s: sequence if s == name else (s,)))
+    for used in symbols_in([sequence]):
+        users.get(used, {}).update(dict.fromkeys(places))
+    draft.remove(name)
+
+
+def _with_one_ending(alternatives: Alternatives, name: str) -> Alternatives:
+    """`a T | b T` as `(a | b) T`, so that T is used once."""
+    ending = [sequence for sequence in alternatives if sequence[-1:] == (name,)]
+    if len(ending) < 2 or len(ending) < len(alternatives):
+        return alternatives
+    return ((*as_sequence(tuple(sequence[:-1] for sequence in ending)), name),)
+
+
+def _can_group(draft: Draft, sequence: Sequence) -> bool:
+    """Parentheses with no operator group in a `bnf` file only if it has some with one."""
+    style = draft.source.tree.style
+    plain = any(isinstance(item, Group) and not item.operator for item in sequence)
+    return not plain or style.notation == "ebnf" or style.groups
+
+
+def _depth(sequence: Sequence) -> int:
+    groups = (item for item in sequence if isinstance(item, Group))
+    return max((1 + _depth(inner) for g in groups for inner in g.alternatives), default=0)
+
+
+def _tidied(draft: Draft, sequence: Sequence) -> list[Sequence]:
+    """`x x*` and `x* x` as `x+`, `(x | ε)` as `x?`, and no parentheses that do nothing."""
+    items: list[Item] = []
+    for item in sequence:
+        if isinstance(item, str):
+            items.append(item)
+            continue
+        inner = unique(new for old in item.alternatives for new in _tidied(draft, old))
+        if item.operator in ("", "?"):
+            items += as_sequence(unique(inner + ((),) * (item.operator == "?")))
+        else:
+            items.append(Group(inner, item.operator))
+    for i in reversed(range(len(items))) if not draft.habits.braces else ():
+        if i < len(items) and isinstance(loop := items[i], Group) and loop.operator == "*":
+            once = list(as_sequence(loop.alternatives))
+            for start in i - len(once), i + 1:
+                if once and start >= 0 and items[start : start + len(once)] == once:
+                    items[min(start, i) : max(start + len(once), i + 1)] = [Group(loop.alternatives, "+")]
+                    break
+    if len(items) == 1 and isinstance(only := items[0], Group) and not only.operator:
+        return list(only.alternatives)
+    return [tuple(items)]

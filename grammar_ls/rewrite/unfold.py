@@ -1,0 +1,205 @@
+"""Factor through nonterminals, and pull the following context into what is optional.
+
+Before:
+    Item -> id | Pair
+    Pair -> id : id
+After:
+    Item -> id Item_rest
+    Item_rest -> : id | ε
+
+It works like the subset construction. A state is a set of sequences that the parser may be in.
+Leading rules are replaced by their alternatives until those that compete begin alike; then the
+common prefix is taken, and what is left is the next state. A state seen before is used again,
+which is how a trailing separator comes out as a finite grammar.
+"""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from grammar_ls.rewrite.draft import Draft
+from grammar_ls.rewrite.items import common_suffix, empty_last, size, substituted, unfolded, unique
+from grammar_ls.rewrite.junctions import Junctions
+from grammar_ls.rewrite.left_factor import by_first_item
+from grammar_ls.support.limits import Budget, LimitExceeded
+from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, common_prefix
+
+Context = Literal["least", "whole", "none"]
+"""How much of what follows a bad junction is pulled in."""
+
+_EXTRA_LENGTH = 14
+_EXTRA_STATES = 24
+_MAX_NEW_SYMBOLS = 600
+_LEAST_SAVING = 6
+
+
+class Stuck(LimitExceeded):
+    """The states do not close within the bounds, or a rule that cannot be opened is in the way."""
+
+
+class Unfolding:
+    """Works out new alternatives for one rule. The draft does not change until `commit`."""
+
+    def __init__(
+        self, draft: Draft, junctions: Junctions, name: str, context: Context, budget: Budget
+    ) -> None:
+        self._draft, self._sets, self._name = draft, junctions, name
+        self._context, self._budget = context, budget
+        old = draft.rules[name]
+        self._max_length = max(map(len, old)) + _EXTRA_LENGTH
+        self._max_states = len(old) + _EXTRA_STATES
+        self._room = _MAX_NEW_SYMBOLS + 2 * sum(map(len, old))
+        self._states: dict[frozenset[Sequence], str] = {frozenset(old): name}
+        self._todo: list[tuple[str, Alternatives]] = []
+        self._rules: dict[str, Alternatives] = {}
+        self.opened: dict[str, None] = {}
+        """The rules whose alternatives were put in their place."""
+        self.pulled_context = False
+
+    def run(self, chosen: Iterable[Sequence]) -> None:
+        """Make the `chosen` alternatives free of conflicts, and leave the others as they are."""
+        old, chosen = self._draft.rules[self._name], unique(chosen)
+        at, skipped = old.index(chosen[0]), set(chosen)
+        new = self._factor(self._open(chosen))
+        self._rules[self._name] = unique((*old[:at], *new, *(s for s in old[at:] if s not in skipped)))
+        for name, sequences in self._todo:
+            self._rules[name] = empty_last(self._factor(sequences))
+
+    def shape(self) -> object:
+        """The result without its working names, to tell whether two attempts differ."""
+        numbers = {name: str(i) for i, name in enumerate(self._rules)}
+        return tuple(substituted(a, lambda s: (numbers.get(s, s),)) for a in self._rules.values())
+
+    def commit(self, draft: Draft) -> None:
+        draft.made.update({name: self._draft.made[name] for name, _ in self._todo})
+        for name, alternatives in self._rules.items():
+            draft.define(name, alternatives)
+        draft.tails.update({k: name for k, name in self._states.items() if name != self._name})
+
+    def _needs_opening(self, group: list[Sequence], position: int) -> bool:
+        if self._sets.is_unsound(group[0][position]):
+            return True
+        return self._context != "none" and any(self._sets.is_bad(s, position) for s in group)
+
+    def _open(self, sequences: Alternatives) -> Alternatives:
+        """Replace leading items until no two sequences compete, but by beginning alike."""
+        seen = set(sequences)
+        while (victim := self._victim(sequences)) is not None:
+            heads, result = self._alternatives_of(victim), []
+            for sequence in sequences:
+                if sequence[:1] != (victim,):
+                    result.append(sequence)
+                    continue
+                for longer in (head + sequence[1:] for head in heads):
+                    self._budget.spend(len(longer))
+                    if len(longer) > self._max_length:
+                        raise Stuck
+                    if longer not in seen:
+                        seen.add(longer)
+                        result.append(longer)
+            if len(sequences := tuple(result)) > self._room:
+                raise Stuck
+        return sequences
+
+    def _alternatives_of(self, item: Item) -> Alternatives:
+        if isinstance(item, Group):
+            return unfolded(item)
+        draft = self._draft
+        if item not in draft.rules or item in draft.source.broken:
+            raise Stuck
+        if item in self._sets.analysis.recursive:
+            raise Stuck
+        self.opened[item] = None
+        return draft.rules[item]
+
+    def _victim(self, sequences: Alternatives) -> Item | None:
+        """Of the leading items that are in the way, the one that may begin with the others."""
+        sets, groups = self._sets, by_first_item(sequences)
+        self._budget.spend(len(sequences))
+        firsts = [sets.first_of_any(group) for group in groups]
+        empties = [any(map(sets.is_nullable, group)) for group in groups]
+        seen = twice = 0
+        for bits in firsts:
+            twice |= seen & bits
+            seen |= bits
+        both_empty, victims = sum(empties) > 1, []
+        for group, bits, empty in zip(groups, firsts, empties, strict=True):
+            if group[0] and (isinstance(group[0][0], Group) or group[0][0] in sets.ranks):
+                competes = bits & twice or (empty and both_empty)
+                if competes or (self._needs_opening(group, 0) and not self._reach(group, 0)):
+                    victims.append(group[0][0])
+        top = len(sets.ranks)
+        return max(victims, key=lambda v: sets.ranks[v] if isinstance(v, str) else top, default=None)
+
+    def _reach(self, group: list[Sequence], position: int) -> int:
+        """Where the context of a bad junction ends, or 0 if it takes the whole sequence."""
+        if self._context == "whole" or len(group) > 1:
+            return 0
+        sequence, sets, end = group[0], self._sets, position + 1
+        trailing = sets.trailing(sequence[position:end]) if self._context == "least" else 0
+        while trailing & sets.first(sequence[end:]):
+            end += 1
+            trailing = sets.trailing(sequence[position:end]) | trailing * sets.is_nullable(sequence[end - 1 : end])
+        return end if end < len(sequence) else 0
+
+    def _factor(self, sequences: Alternatives) -> Alternatives:
+        result = tuple(self._joined(group) for group in by_first_item(sequences))
+        self._room -= sum(map(len, result))
+        if self._room < 0 or not result:
+            raise Stuck
+        return result
+
+    def _joined(self, group: list[Sequence]) -> Sequence:
+        """One sequence for several that begin alike: their prefix, and a state for the rest."""
+        done: Sequence = ()
+        while True:
+            prefix = common_prefix(group)
+            cut = next((i for i in range(len(prefix)) if self._needs_opening(group, i)), len(prefix))
+            if len(group) == 1 and cut == len(prefix):
+                return done + prefix
+            done += prefix[:cut]
+            self.pulled_context |= cut < len(prefix) and not self._sets.is_unsound(prefix[cut])
+            end = self._reach(group, cut) if cut < len(prefix) else 0
+            rests = [sequence[cut : end or None] for sequence in group]
+            after = group[0][end:] if end else self._separable_suffix(rests)
+            if after and not end:
+                rests = [rest[: -len(after)] for rest in rests]
+            done += (self._state(rests),)
+            if not after:
+                return done
+            group = [after]
+
+    def _separable_suffix(self, rests: list[Sequence]) -> Sequence:
+        """What all of `rests` end with, as far as it plays no part in choosing among them."""
+        suffix = common_suffix(rests) if self._context != "whole" and len(rests) > 1 else ()
+        while suffix:
+            heads, unsure = [rest[: -len(suffix)] for rest in rests], 0
+            for head in heads:
+                unsure |= self._sets.trailing(head)
+            if any(map(self._sets.is_nullable, heads)):
+                unsure |= self._sets.first_of_any(heads)
+            if not unsure & self._sets.first(suffix):
+                break
+            suffix = suffix[1:]
+        # The textbook leaves a short ending in each alternative, where it is easier to read.
+        saving = (size([suffix]) - 1) * (len(rests) - 1)
+        return suffix if self._draft.loops or saving >= _LEAST_SAVING else ()
+
+    def _state(self, sequences: list[Sequence]) -> str:
+        key = frozenset(sequences)
+        if name := self._known(key):
+            return name
+        opened = self._open(unique(sequences))
+        if not (name := self._known(frozenset(opened))):
+            if len(self._todo) >= self._max_states:
+                raise Stuck
+            name = self._states[frozenset(opened)] = self._draft.new_name(self._name, "rest")
+            self._todo.append((name, opened))
+        self._states[key] = name
+        return name
+
+    def _known(self, key: frozenset[Sequence]) -> str | None:
+        if key in self._states:
+            return self._states[key]
+        # A rule of an earlier step will do, unless that step left a conflict in it.
+        name, analysis = self._draft.tail_for(key), self._sets.analysis
+        return None if name in analysis.contested_by_rule or name in self._sets.bad else name

@@ -1,0 +1,210 @@
+"""Writes one changed rule, and the new rules that follow it, into the text.
+
+An alternative that is kept keeps its text. A comment on an alternative that is gone goes to the
+new alternative that is most like it.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from grammar_ls.rewrite.layout import (
+    LINE_WIDTH,
+    Entry,
+    Parts,
+    Shape,
+    arrow_column,
+    ends_line,
+    head_gap,
+    is_multiline,
+    put_together,
+    shifted,
+    stacked_separator,
+    take_apart,
+)
+from grammar_ls.support.lazy import lazy
+from grammar_ls.syntax.documentation import comments_above
+from grammar_ls.syntax.edit import Edit
+from grammar_ls.syntax.printer import Printer
+from grammar_ls.syntax.rules import Alternatives, Sequence, symbols_in
+from grammar_ls.syntax.tree import Definition, Tree
+
+_MOST_HEIRS_COMPARED = 300
+
+
+class _Slot(NamedTuple):
+    """An alternative as the file has it."""
+
+    definition: int
+    sequence: Sequence
+    entry: Entry
+    inside: list[str]
+
+
+class Writer:
+    def __init__(self, tree: Tree, printer: Printer) -> None:
+        self.tree, self.printer = tree, printer
+        self.newline = printer.habits.newline
+
+    def removal(self, parts: Parts, comments: list[str]) -> Edit:
+        """Delete a definition, and leave its comments where it stood."""
+        kept = "".join(parts.shape.indent + c.strip() + self.newline for c in parts.fixed_comments + comments)
+        return Edit(*parts.lines, kept)
+
+    def remove(self, name: str) -> Iterator[Edit]:
+        for definition in self.tree.rules[name]:
+            parts = take_apart(self.tree, definition)
+            edit = self.removal(parts, comments_of(parts))
+            # A blank line keeps what is left from becoming the documentation of the next rule.
+            rest = self.tree.text[edit.end : edit.end + 1]
+            if (edit.text or comments_above(self.tree, definition)) and rest.strip("\r\n"):
+                edit = edit._replace(text=edit.text + self.newline)
+            yield edit
+
+    def rewrite(self, name: str, alternatives: Alternatives, family: dict[str, Alternatives]) -> list[Edit]:
+        definitions = self.tree.rules[name]
+        parts = [take_apart(self.tree, definition) for definition in definitions]
+        slots = [
+            _Slot(d, sequence, entry, inside)
+            for d, (definition, own) in enumerate(zip(definitions, parts, strict=True))
+            for sequence, entry, inside in zip(definition.alternatives, own.entries, own.inside, strict=True)
+        ]
+        one_line = len(parts) == 1 and not is_multiline(self.tree.text[slice(*parts[0].span)])
+        last_words = slots[-1].entry.after if one_line else []
+        slots[-1].entry.after = [] if one_line else slots[-1].entry.after
+        placed, gone = self._place(slots, alternatives, len(parts))
+        new_rules = {
+            rule: [(s, Entry(self.printer.alternative(s))) for s in sequences]
+            for rule, sequences in family.items()
+        }
+        own = [pair for entries in placed for pair in entries]
+        _bequeath(gone, [*own, *(pair for entries in new_rules.values() for pair in entries)])
+        own[-1][1].after = own[-1][1].after + last_words
+        shape = self.shape(parts)
+        split = all(len(d.nodes) == 1 for d in definitions) and (
+            len(definitions) > 1 or self.printer.habits.repeated_heads
+        )
+        edits = [
+            self.definition(definition, old, [entry for _, entry in entries], shape, split)
+            for definition, old, entries in zip(definitions, parts, placed, strict=True)
+        ]
+        if new_rules:
+            last = next(old for old, entries in zip(parts[::-1], placed[::-1], strict=True) if entries)
+            lead = self.newline * (1 + self.printer.habits.blank_lines)
+            texts = (self.new_rule(n, [e for _, e in pairs], shape, split) for n, pairs in new_rules.items())
+            ending = self.newline * last.shares_line
+            edits.append(Edit(last.span.end, last.span.end, "".join(lead + t for t in texts) + ending))
+        return edits
+
+    def _place(
+        self, slots: list[_Slot], alternatives: Alternatives, definitions: int
+    ) -> tuple[list[list[tuple[Sequence, Entry]]], list[_Slot]]:
+        """The entries of each definition, and the slots whose alternatives are gone."""
+        wanted, home = set(alternatives), dict[Sequence, list[int]]()
+        for i, slot in enumerate(slots):
+            if slot.sequence in wanted and not self.is_misread(slot.entry.text):
+                home.setdefault(slot.sequence, []).append(i)
+        reserved = {indexes[0] for indexes in home.values()}
+        placed: list[list[tuple[Sequence, Entry]]] = [[] for _ in range(definitions)]
+        cursor, kept = 0, set()
+        for sequence in alternatives:
+            own = home[sequence].pop(0) if home.get(sequence) else None
+            if own is not None:
+                kept.add(own)
+                entry = slots[own].entry
+                if own < cursor:
+                    entry = replace(entry, gap=None)
+                cursor = max(cursor, own + 1)
+            elif cursor < len(slots) and cursor not in reserved:
+                entry = Entry(self.printer.alternative(sequence), slots[cursor].entry.gap)
+                cursor += 1
+            else:
+                entry = Entry(self.printer.alternative(sequence))
+            # Were the first definition to go, another rule might become the start symbol.
+            index = slots[max(0, cursor - 1)].definition if placed[0] or not self.printer.careful else 0
+            placed[index].append((sequence, entry))
+        return placed, [slot for i, slot in enumerate(slots) if i not in kept]
+
+    def is_misread(self, text: str) -> bool:
+        """Whether an alternative ends in what would become the terminator, were there enough such."""
+        return self.printer.careful and not self.tree.style.terminator and text[-1:] in (";", ".")
+
+    @lazy
+    def _usual_separator(self) -> tuple[Shape, str] | None:
+        listed = [d for d in self.tree.block_index if len(d.nodes) > 1 and not d.broken][:50]
+        shapes = [take_apart(self.tree, definition).shape for definition in listed]
+        stacked = [shape for shape in shapes if is_multiline(shape.separator or "")]
+        usual = stacked if 2 * len(stacked) > len(shapes) else [s for s in shapes if s not in stacked]
+        return (usual[0], usual[0].separator or "") if usual else None
+
+    def shape(self, parts: list[Parts]) -> Shape:
+        """The rule's own shape. If it has one alternative, the file tells how several are laid out."""
+        shape = next((own.shape for own in parts if own.shape.separator), parts[0].shape)
+        if shape.separator is None and self._usual_separator:
+            model, separator = self._usual_separator
+            if not is_multiline(separator):
+                return shape._replace(separator=separator)
+            if is_multiline(model.head_gap) == is_multiline(shape.head_gap):
+                column = arrow_column(shape, shape.head_width)
+                separator = shifted(model, separator, column, self.tree.style.arrow)
+                return shape._replace(separator=separator)
+        return shape
+
+    def _body(self, shape: Shape, head: str, opening: str, entries: list[Entry], above: list[str]) -> str:
+        arrow = self.tree.style.arrow
+        stacked = stacked_separator(shape, len(head), arrow, self.newline)
+        usual = shape.separator or (" | " if shape.head_gap or shape.opening else "|")
+        width = len(shape.indent + head + arrow) + sum(len(entry.text) + 3 for entry in entries)
+        if is_multiline(usual):
+            usual = stacked
+        elif width > LINE_WIDTH and sum(map(is_multiline, (e.gap or "" for e in entries))) == 0:
+            usual, entries = stacked, [replace(entry, gap=None) for entry in entries]
+        closing = None
+        if shape.closing is not None:
+            gap = shifted(shape, shape.closing, arrow_column(shape, len(head)), arrow)
+            closing = Entry(self.tree.style.terminator, gap, above)
+        return put_together(opening or shape.opening, entries, (usual, stacked), closing, self.newline)
+
+    def definition(
+        self, definition: Definition, parts: Parts, entries: list[Entry], shape: Shape, split: bool
+    ) -> Edit:
+        if not entries:
+            return self.removal(parts, parts.closing_comments)
+        own = parts.shape._replace(separator=parts.shape.separator or shape.separator)
+        head, first = definition.head.text, entries[:1] if split else entries
+        text = self._body(own, head, parts.opening, first, parts.closing_comments)
+        if others := entries[len(first) :]:
+            text += self.newline + self.new_rule(definition.name, others, own, split)
+        if parts.shares_line and any(ends_line(c) for e in entries for c in e.after + e.above):
+            text += self.newline
+        return Edit(*parts.span, text)
+
+    def new_rule(self, name: str, entries: list[Entry], shape: Shape, split: bool) -> str:
+        head = self.printer.symbol(name)
+        start = shape.indent + head + head_gap(shape, len(head)) + self.tree.style.arrow
+        groups = [[entry] for entry in entries] if split else [entries]
+        lines = []
+        for group in groups:
+            lines += [shape.indent + comment for comment in group[0].above]
+            body = [replace(group[0], above=[]), *(replace(entry, gap=None) for entry in group[1:])]
+            lines.append(start + self._body(shape, head, shape.opening, body, []))
+        return self.newline.join(lines)
+
+
+def comments_of(parts: Parts) -> list[str]:
+    entries = zip(parts.entries, parts.inside, strict=True)
+    return [c for e, inside in entries for c in (*e.above, *inside, *e.after)] + parts.closing_comments
+
+
+def _bequeath(gone: list[_Slot], heirs: list[tuple[Sequence, Entry]]) -> None:
+    commented = [slot for slot in gone if slot.inside or slot.entry.above or slot.entry.after]
+    if not commented:
+        return
+    bags = [(Counter(symbols_in([s])), entry) for s, entry in heirs[:_MOST_HEIRS_COMPARED]]
+    for slot in commented:
+        old = Counter(symbols_in([slot.sequence]))
+        likeness = [((old & bag).total(), -abs(bag.total() - old.total())) for bag, _ in bags]
+        heir = bags[likeness.index(max(likeness))][1]
+        heir.above = heir.above + slot.entry.above
+        heir.after = heir.after + [f"  {comment}" for comment in slot.inside] + slot.entry.after

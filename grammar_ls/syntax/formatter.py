@@ -1,0 +1,137 @@
+"""Tidies a file's layout. Only white space changes, and the user's line breaks stay.
+
+Arrows line up within a run of rules, and bars stand under the arrow. A rule with a syntax error,
+a lexical rule and ignored text are left as they are.
+"""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.edit import Edit, applied
+from grammar_ls.syntax.reader import read
+from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tree import Block, Definition, GroupNode, Tree, walk
+
+_INDENT = 4
+_MAX_PADDING = 24
+"""One very long name does not push every arrow of its run to the right."""
+
+
+class _Rule(NamedTuple):
+    base: int
+    block: Block
+    definition: Definition
+    number: Token | None
+
+
+def format_edits(tree: Tree) -> list[Edit]:
+    """The edits that tidy the file; none if the result would not mean the same."""
+    gaps: dict[int, Edit] = {}
+    for base, block in tree.placed():
+        gaps.update((edit.start, edit) for edit in _between_rules(base, block))
+    for run in _runs(tree):
+        numbers = max(len(rule.number.text) + 1 if rule.number else 0 for rule in run)
+        widths = sorted({len(rule.definition.head.text) for rule in run})
+        for rule in run:
+            own = len(rule.definition.head.text)
+            width = max(w for w in widths if w <= max(own, widths[0] + _MAX_PADDING))
+            gaps.update((edit.start, edit) for edit in _in_rule(tree, rule, numbers, width))
+    edits = [edit for _, edit in sorted(gaps.items()) if tree.text[edit.start : edit.end] != edit.text]
+    if tree.rules and tree.text[-1] not in "\r\n":
+        newline = p.LINE_BREAK.search(tree.text)
+        edits.append(Edit(len(tree.text), len(tree.text), newline[0] if newline else "\n"))
+    return edits if not edits or _meaning(read(applied(tree.text, edits), tree)) == _meaning(tree) else []
+
+
+def _meaning(tree: Tree) -> object:
+    rules = [(d.name, d.alternatives, d.lexical, d.broken) for d in tree.block_index]
+    words = [t.text.rstrip() for b in tree.blocks for t in b.tokens if t.kind in ("comment", "raw")]
+    return tree.style.notation, rules, words
+
+
+def _is_tidied(definition: Definition) -> bool:
+    return not (definition.broken or definition.lexical)
+
+
+def _runs(tree: Tree) -> Iterator[list[_Rule]]:
+    """The rules that follow one another with no blank line between."""
+    run: list[_Rule] = []
+    for base, block in tree.placed():
+        for definition in block.definitions:
+            at = block.token_index(definition.head.start)
+            number = block.tokens[at - 1] if at and block.tokens[at - 1].kind == "number" else None
+            if _is_tidied(definition):
+                run.append(_Rule(base, block, definition, number))
+        lines = p.LINE_BREAK.split(block.text[block.definitions[-1].end :]) if block.definitions else []
+        if run and (not lines or any(not line.strip() for line in lines[1:-1])):
+            yield run
+            run = []
+    if run:
+        yield run
+
+
+def _between_rules(base: int, block: Block) -> Iterator[Edit]:
+    """After a block's last rule or directive: no trailing spaces, and no more than two blank lines."""
+    last = block.definitions[-1] if block.definitions else block.directive
+    if block.strays or not block.tokens or not all(map(_is_tidied, block.definitions)):
+        return
+    tokens = block.tokens[max(0, block.token_index(last.end if last else 0) - 1) :]
+    for before, after in pairwise([*tokens, None]):
+        assert before
+        end = after.start if after else len(block.text)
+        start = before.start + len(before.text.rstrip())
+        gap = block.text[start:end]
+        if breaks := p.LINE_BREAK.findall(gap):
+            indent = gap[p.line_start(gap, len(gap)) :] if after else ""
+            yield Edit(base + start, base + end, "".join(breaks[:3]) + indent)
+        else:
+            yield Edit(base + start, base + end, "  " if after and after.kind == "comment" else gap * bool(after))
+
+
+def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit]:
+    base, block, definition, number = rule
+    text, head, arrow = block.text, definition.head, definition.arrow
+    first = number or head
+    line = p.line_start(text, first.start)
+    if text[line : first.start].strip() or p.line_start(tree.text, base + line, max(0, base - 1)) != base + line:
+        own_line, numbers, width = False, 0, len(head.text)
+    else:
+        own_line = True
+        yield Edit(base + line, base + first.start, "" if number else " " * numbers)
+    if number and own_line:
+        yield Edit(base + number.end, base + head.start, " " * (numbers - len(number.text)))
+    tokens = block.tokens[block.token_index(head.start) : block.token_index(definition.end)]
+    arrow_below = bool(p.LINE_BREAK.search(text, head.end, arrow.start))
+    body_below = len(tokens) > 2 and bool(p.LINE_BREAK.search(text, arrow.end, definition.nodes[0].start))
+    arrow_column = numbers + (_INDENT if arrow_below else width + 1)
+    body_column = numbers + _INDENT if body_below else arrow_column + len(arrow.text) + 1
+    depth_changes = _depth_changes(definition)
+    depth = 0
+    for before, token in pairwise(tokens):
+        start = before.start + len(before.text.rstrip())
+        gap = text[start : token.start]
+        depth += depth_changes.get(before.start, 0) - depth_changes.get(-token.end, 0)
+        is_terminator = definition.terminated and token is tokens[-1]
+        if breaks := p.LINE_BREAK.findall(gap):
+            column = body_column + 2 * depth - 2 * (token.kind == "bar" or is_terminator)
+            column = {"arrow": arrow_column, "number": 0}.get(token.kind, column)
+            gap = "".join(breaks[:2]) + " " * column
+        elif token.kind == "comment":
+            gap = " " if token.text[1:2] == "*" else "  "
+        elif token is arrow:
+            gap = " " * (1 + (width - len(head.text)) * (before is head))
+        elif gap or before.kind == "arrow" or (not depth and "bar" in (before.kind, token.kind)):
+            gap = " "
+        yield Edit(base + start, base + token.start, gap)
+
+
+def _depth_changes(definition: Definition) -> dict[int, int]:
+    """By offset, how many brackets open there; by negated end offset, how many close."""
+    changes: dict[int, int] = {}
+    for node in walk(definition.nodes):
+        if isinstance(node, GroupNode) and node.alternatives[0].start > node.start:
+            for key in node.start, -node.end:
+                changes[key] = changes.get(key, 0) + 1
+    return changes

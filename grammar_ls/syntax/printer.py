@@ -1,0 +1,84 @@
+"""Rules back into text, in a file's own notation."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.habits import Habits
+from grammar_ls.syntax.rules import END, Alternatives, Group, Item, Sequence, is_terminal, text_of
+from grammar_ls.syntax.style import Style
+
+
+def quoted(text: str, quote: str = "'") -> str:
+    """`text` as a quoted terminal, in the other quote if that saves an escape."""
+    if quote in text and (other := "'" if quote == '"' else '"') not in text:
+        quote = other
+    escaped = (
+        "\\" * (c == quote or (c == "\\" and text[i + 1 : i + 2] in "'\"\\")) + c
+        for i, c in enumerate(text)
+    )
+    return quote + "".join(escaped) + quote
+
+
+def spell_name(name: str, style: Style) -> str:
+    """A rule's name as a head or in a body."""
+    return name.join(style.angles) if style.angles else name
+
+
+@dataclass(frozen=True)
+class Printer:
+    style: Style
+    habits: Habits
+    spellings: Mapping[str, str]
+    """How the file writes each symbol. Any other terminal is quoted."""
+    careful: bool = False
+    """Quote punctuation and set letters apart, where the usual spelling would be misread."""
+
+    def symbol(self, symbol: str) -> str:
+        spelling = self.spellings.get(symbol)
+        if not is_terminal(symbol):
+            return spelling or spell_name(symbol, self.style)
+        if symbol == END:
+            return spelling or END
+        if spelling is None or (self.careful and spelling.isascii() and _is_sign(spelling)):
+            return quoted(text_of(symbol), self.habits.quote)
+        return spelling
+
+    def alternative(self, sequence: Sequence) -> str:
+        if not sequence:
+            return self.habits.empty
+        words = list(map(self._item, sequence))
+        if len(words) == 1 and isinstance(only := sequence[0], str) and is_terminal(only):
+            if words[0] == "#" or words[0].strip("<>").lower() in p.EMPTY_WORDS:
+                return quoted(text_of(only), self.habits.quote)
+        if self.style.notation == "letters" and not self.careful:
+            return "".join(words)
+        return (", " if self.style.commas else " ").join(words)
+
+    def alternatives(self, alternatives: Alternatives) -> str:
+        return " | ".join(map(self.alternative, alternatives)).strip()
+
+    def _item(self, item: Item) -> str:
+        return self.symbol(item) if isinstance(item, str) else self._group(item)
+
+    def _group(self, group: Group) -> str:
+        ebnf, operator = self.style.notation == "ebnf", group.operator
+        inner = self.alternatives(group.alternatives)
+        if ebnf and operator == "*" and self.habits.braces:
+            return self._bracketed("{", inner)
+        if ebnf and operator == "?" and self.habits.brackets:
+            return self._bracketed("[", inner)
+        first, *others = group.alternatives
+        single = not others and len(first) == 1 and isinstance(first[0], str)
+        # In `bnf`, an operator after a terminal is a terminal itself. And `2*` would be a count.
+        if not (operator and single and (ebnf or not is_terminal(str(first[0]))) and not inner.isdigit()):
+            inner = self._bracketed("(", inner)
+        return f"{operator} * {inner}" if operator.isdigit() else inner + operator
+
+    def _bracketed(self, opener: str, inner: str) -> str:
+        pad = " " * (self.habits.padded or inner[:1] in "*|" or (self.careful and opener == "["))
+        return f"{opener}{pad}{inner}{pad}{p.BRACKETS[opener]}"
+
+
+def _is_sign(spelling: str) -> bool:
+    return spelling[0] not in p.QUOTES and not any(map(str.isalnum, spelling))
