@@ -63,7 +63,9 @@ def conflicts_in(
     for group in rule.beginnings:
         if own:
             group = tuple(
-                i for i in group if all(components.get(s) is not own for s in sets.leading(bodies[i]))
+                i
+                for i in group
+                if all(components.get(s) is not own for s in sets.leading(bodies[i]))
             )
             if not group:
                 continue

@@ -64,9 +64,17 @@ def cycle(sets: Sets, components: dict[str, list[str]], recursion: Recursion) ->
         )
         assert names is not None
         return [
-            next(s for s in steps_within(sets, components, name) if sets.grammar.symbol_at(s) == following)
+            next(
+                s
+                for s in steps_within(sets, components, name)
+                if sets.grammar.symbol_at(s) == following
+            )
             for name, following in zip(names, names[1:], strict=False)
         ]
 
     step = recursion.step
-    return [*path(recursion.rule, step.name), step, *path(sets.grammar.symbol_at(step), recursion.rule)]
+    return [
+        *path(recursion.rule, step.name),
+        step,
+        *path(sets.grammar.symbol_at(step), recursion.rule),
+    ]

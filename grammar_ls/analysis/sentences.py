@@ -68,7 +68,9 @@ _Words = dict[str, None]
 class _Language:
     """Round n finds, for each nonterminal, the longest strings that a sentence of n tokens can use."""
 
-    def __init__(self, grammar: Grammar, alphabet: Alphabet, budget: Budget, cap: int | None) -> None:
+    def __init__(
+        self, grammar: Grammar, alphabet: Alphabet, budget: Budget, cap: int | None
+    ) -> None:
         rules = (
             Nonterminal(name, name, "rule", tuple(map(without_end, rule.bodies)), ())
             for name, rule in grammar.rules.items()
@@ -114,7 +116,9 @@ class _Language:
                 ]
                 for edge in edges[name]:
                     heappush(heap, edge)
-        same_round = {n: [s for margin, s in out if margin == margins[s]] for n, out in edges.items()}
+        same_round = {
+            n: [s for margin, s in out if margin == margins[s]] for n, out in edges.items()
+        }
         return margins, components(same_round)
 
     def _add(self, name: str, length: int, words: _Words) -> bool:

@@ -159,7 +159,9 @@ def _productive_part(sets: Sets) -> Sets:
             name,
             rule.owner,
             rule.kind,
-            tuple(b for b in rule.bodies if all(s in productive or s not in grammar.rules for s in b)),
+            tuple(
+                b for b in rule.bodies if all(s in productive or s not in grammar.rules for s in b)
+            ),
             (),
         )
         for name, rule in grammar.rules.items()

@@ -83,4 +83,8 @@ def _candidates(document: Document, before: str, typed: str, offset: int) -> lis
     ]
     if before.startswith("%"):
         return terminals
-    return [*rules, *terminals, *([Item("ε", "keyword", "the empty string")] if before else directives)]
+    return [
+        *rules,
+        *terminals,
+        *([Item("ε", "keyword", "the empty string")] if before else directives),
+    ]

@@ -38,13 +38,19 @@ def place_at(source: Source, offset: int) -> Place | None:
     definition = source.tree.definition_at(offset)
     if definition is None or definition.name not in source.grammar.rules:
         return None
-    at, choice, group = offset - source.tree.base(definition), source.grammar.rules[definition.name], None
+    at, choice, group = (
+        offset - source.tree.base(definition),
+        source.grammar.rules[definition.name],
+        None,
+    )
     nodes, first = definition.nodes, _first_alternative(source, definition)
     if at < definition.arrow.start:
         return Place(definition, choice, None, None, None)
     while True:
         # A bar, or the arrow, belongs to the alternative after it.
-        i = next((i for i, node in enumerate(nodes) if at < node.end or at <= node.start), len(nodes) - 1)
+        i = next(
+            (i for i, node in enumerate(nodes) if at < node.end or at <= node.start), len(nodes) - 1
+        )
         if group and not nodes[0].start <= at < nodes[-1].end:
             return Place(definition, choice, group, None, None)
         items = nodes[i].items
@@ -74,7 +80,9 @@ def selection_in(source: Source, span: Span) -> Selection | None:
             whole = (nodes[touched[0]].start, nodes[touched[-1]].end) == (start, end)
             return Selection(definition.name, tuple(path), chosen, None) if whole else None
         items = nodes[touched[0]].items
-        if not (inside := [j for j, item in enumerate(items) if item.start < end and start < item.end]):
+        if not (
+            inside := [j for j, item in enumerate(items) if item.start < end and start < item.end]
+        ):
             return None
         if (items[inside[0]].start, items[inside[-1]].end) == (start, end):
             return Selection(definition.name, tuple(path), chosen, range(inside[0], inside[-1] + 1))

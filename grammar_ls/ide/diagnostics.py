@@ -46,7 +46,9 @@ def explain(document: Document, finding: Finding, search: bool = True) -> Diagno
     if not isinstance(cause, Conflict | Recursion):
         return diagnostic
     analysis = document.analysis
-    bits = cause.tokens if isinstance(cause, Conflict) else analysis.contested.get(cause.step.name, 0)
+    bits = (
+        cause.tokens if isinstance(cause, Conflict) else analysis.contested.get(cause.step.name, 0)
+    )
     diagnostic = diagnostic._replace(tokens=tuple(analysis.terminals(bits)))
     return explained(document, diagnostic, cause, document.explain(cause, search))
 
@@ -72,7 +74,9 @@ def nearest(findings: list[Finding], offset: int, most: int) -> list[Finding]:
 
 
 def not_shown(count: int) -> Diagnostic:
-    message = f"{plural(count, 'more problem')} in this file; those nearest to the last edit are shown"
+    message = (
+        f"{plural(count, 'more problem')} in this file; those nearest to the last edit are shown"
+    )
     return Diagnostic("limit-exceeded", Span(0, 0), message)
 
 

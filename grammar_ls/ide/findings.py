@@ -89,7 +89,11 @@ def find(source: Source, analysis: Analysis, parser: Parser) -> list[Finding]:
     errors = [finding for finding in found if finding.code == "syntax-error"]
     if source.grammar.rules:
         undefined = list(_undefined(source, analysis))
-        found += [*undefined, *_conflicts(source, analysis), *_useless(source, analysis, undefined, errors)]
+        found += [
+            *undefined,
+            *_conflicts(source, analysis),
+            *_useless(source, analysis, undefined, errors),
+        ]
         for failure in failures(source, parser, check_examples=not errors):
             found.append(Finding(failure.span.start, failure.code, None, failure))
     elif not any(f.code in ("syntax-error", "foreign-format", "limit-exceeded") for f in found):
@@ -194,11 +198,17 @@ def _useless(
 ) -> Iterator[Finding]:
     for rules in unproductive_causes(analysis):
         if source.broken.isdisjoint(rules):
-            yield Finding(source.span(rules[0]).start, "unproductive-rule", rules[0], Unproductive(rules))
+            yield Finding(
+                source.span(rules[0]).start, "unproductive-rule", rules[0], Unproductive(rules)
+            )
     # A rule is not called unused for want of a use that is misspelt, or stands in unread text.
     meant = [f.cause.suggestion or "" for f in undefined if isinstance(f.cause, Undefined)]
     text = source.tree.text
-    unread = [word for f in errors[:100] for word in _NAME.findall(text, f.offset, p.line_end(text, f.offset))]
+    unread = [
+        word
+        for f in errors[:100]
+        for word in _NAME.findall(text, f.offset, p.line_end(text, f.offset))
+    ]
     causes = unreachable_causes(analysis, [*source.used_by_lexical_rules, *meant, *unread])
     start = None if source.declarations.starts else likely_root(analysis, causes)
     for cause in causes:

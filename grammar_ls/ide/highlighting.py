@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from grammar_ls.ide.occurrences import in_block
+from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.rules import END, is_terminal
 from grammar_ls.syntax.tokens import Token
@@ -20,11 +21,16 @@ class Highlight(NamedTuple):
 
 def highlights(tree: Tree, within: Span) -> Iterator[Highlight]:
     for index in range(tree.index_at(within.start), tree.index_at(within.end) + 1):
+        checkpoint()
         base, block = tree.starts[index], tree.blocks[index]
         symbols = {found.span.start - base: found for found in in_block(tree, index)}
         for token in block.tokens:
             span = Span(base + token.start, base + token.end)
-            if span.end <= within.start or span.start >= within.end or token.kind in ("unclosed", "control"):
+            if (
+                span.end <= within.start
+                or span.start >= within.end
+                or token.kind in ("unclosed", "control")
+            ):
                 continue
             if found := symbols.get(token.start):
                 role: Role = "terminal" if is_terminal(found.symbol) else "nonterminal"
@@ -35,10 +41,16 @@ def highlights(tree: Tree, within: Span) -> Iterator[Highlight]:
 
 def _role(block: Block, token: Token) -> Role:
     """Of a token that is no symbol."""
-    if token.kind in ("comment", "number") or any(s.start <= token.start < s.end for s in block.strays):
+    if token.kind in ("comment", "number") or any(
+        s.start <= token.start < s.end for s in block.strays
+    ):
         return "comment"
     if token.kind == "raw":
-        return "pattern" if block.directive and block.directive.name in ("token", "skip") else "terminal"
+        return (
+            "pattern"
+            if block.directive and block.directive.name in ("token", "skip")
+            else "terminal"
+        )
     if token.kind in ("directive", "prec") or block.directive:
         return "directive"
     if token.kind in ("arrow", "bar"):

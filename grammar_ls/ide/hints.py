@@ -25,6 +25,8 @@ def hints(document: Document, within: Span) -> Iterator[Hint]:
         for body, (definition, node) in zip(bodies, source.alternatives(name), strict=True):
             if within.start <= (offset := tree.span(definition, node).end) <= within.end:
                 bits = sets.predict(name, body)
-                words = [source.spell(t)[:_LONGEST_TOKEN] for t in sets.terminals(bits, _MOST_TOKENS)]
+                words = [
+                    source.spell(t)[:_LONGEST_TOKEN] for t in sets.terminals(bits, _MOST_TOKENS)
+                ]
                 words += [f"… +{bits.bit_count() - len(words)}"] * (bits.bit_count() > len(words))
                 yield Hint(offset, f"{{ {' '.join(words)} }}" if words else "{ }")

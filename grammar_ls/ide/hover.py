@@ -62,15 +62,24 @@ def _is_comment(document: Document, offset: int) -> bool:
 
 class _Page:
     def __init__(self, document: Document, markup: Markup) -> None:
-        self.document, self.source, self.sets, self.m = document, document.source, document.analysis, markup
+        self.document, self.source, self.sets, self.m = (
+            document,
+            document.source,
+            document.analysis,
+            markup,
+        )
         self.parts: list[str] = []
         # In a large grammar, a hover shows what the searches have found but does not wait for them.
         self.may_search = document.is_small or document.is_prepared
 
     def _set(self, label: str, bits: int, empty: bool = False) -> str:
-        words = [self.m.code(self.source.spell(t)) for t in self.sets.terminals(bits)[:_MOST_TOKENS]]
+        words = [
+            self.m.code(self.source.spell(t)) for t in self.sets.terminals(bits)[:_MOST_TOKENS]
+        ]
         words += [f"… and {bits.bit_count() - len(words):,} more"] * (bits.bit_count() > len(words))
-        return f"{self.m.strong(label)} = {{ {', '.join(words + ['ε'] * empty)} }}".replace("{  }", "{ }")
+        return f"{self.m.strong(label)} = {{ {', '.join(words + ['ε'] * empty)} }}".replace(
+            "{  }", "{ }"
+        )
 
     def _sets(self, name: str) -> list[str]:
         nullable = name in self.sets.nullable
@@ -86,8 +95,14 @@ class _Page:
             start, end = tree.span(definition)
             margin = start - p.line_start(tree.text, start, tree.base(definition))
             first, *rest = p.LINE_BREAK.split(tree.text[start:end], _MOST_LINES + 1)
-            lines += [first, *(line[min(margin, len(line) - len(line.lstrip())) :] for line in rest)]
-        shown = [line[:_LONGEST_LINE] + " …" * (len(line) > _LONGEST_LINE) for line in lines[:_MOST_LINES]]
+            lines += [
+                first,
+                *(line[min(margin, len(line) - len(line.lstrip())) :] for line in rest),
+            ]
+        shown = [
+            line[:_LONGEST_LINE] + " …" * (len(line) > _LONGEST_LINE)
+            for line in lines[:_MOST_LINES]
+        ]
         self.parts.append(self.m.block("\n".join(shown + ["…"] * (len(lines) > _MOST_LINES))))
         self.parts.append(self.m.text(documentation(tree, tree.rules[name][0])[:2000]))
 
@@ -98,7 +113,13 @@ class _Page:
         if symbol in self.document.grammar.rules:
             self.parts.append(self.m.lines(self._sets(symbol) + self._example(symbol)))
             return
-        kind = "the end of input" if symbol == END else "a lexical rule: one terminal" if name else "a terminal"
+        kind = (
+            "the end of input"
+            if symbol == END
+            else "a lexical rule: one terminal"
+            if name
+            else "a terminal"
+        )
         lines: dict[str, int] = {}
         for use in occurrences(self.source, symbol):
             if use.rule and not use.is_head:
@@ -109,7 +130,9 @@ class _Page:
         total = len(self.source.users(symbol))
         used = ", ".join(places + [f"and {total - len(places):,} more"] * (total > len(places)))
         title = self.m.code(self.document.text[slice(*found.span)][:_LONGEST_LINE])
-        self.parts.append(f"{title} is {kind}, " + (f"used in {used}." if used else "which no rule uses."))
+        self.parts.append(
+            f"{title} is {kind}, " + (f"used in {used}." if used else "which no rule uses.")
+        )
 
     def _example(self, name: str) -> list[str]:
         if name not in self.sets.productive:
@@ -129,8 +152,12 @@ class _Page:
         where = self.source.spell(choice.name) if choice.kind == "rule" else f"this {choice.kind}"
         where = self.m.code(where) if choice.kind == "rule" else where
         self.parts += [self.m.rule] * bool(self.parts)
-        title = f"Alternative {self.m.code(text[:_LONGEST_LINE] + ' …' * (len(body) > 40))} of {where}"
-        self.parts.append(self.m.lines([title, self._set("PREDICT", self.sets.predict(choice.name, body))]))
+        title = (
+            f"Alternative {self.m.code(text[:_LONGEST_LINE] + ' …' * (len(body) > 40))} of {where}"
+        )
+        self.parts.append(
+            self.m.lines([title, self._set("PREDICT", self.sets.predict(choice.name, body))])
+        )
 
     def conflicts(self, place: Place) -> None:
         def is_here(cause: object) -> bool:
@@ -143,13 +170,21 @@ class _Page:
             if not (self.document.is_small or (type(cause), cause) in self.document.explanations):
                 return False
             if place.alternative is None:
-                return place.group is None or self.document.grammar.rules[name].path == place.choice.path
+                return (
+                    place.group is None
+                    or self.document.grammar.rules[name].path == place.choice.path
+                )
             return name == place.choice.name and place.alternative in indexes
 
         owner = place.choice.owner
         found = (f for f in self.document.findings if f.rule == owner and is_here(f.cause))
         for finding in islice(found, _MOST_CONFLICTS):
             if witness := explain(self.document, finding, search=False).witness:
-                ways = [phrases.sentence(s, len(witness.prefix)) for s in dict.fromkeys(witness.sentences)]
-                shown = " against ".join(map(self.m.code, ways)) + ", which has two parse trees" * (len(ways) == 1)
+                ways = [
+                    phrases.sentence(s, len(witness.prefix))
+                    for s in dict.fromkeys(witness.sentences)
+                ]
+                shown = " against ".join(map(self.m.code, ways)) + ", which has two parse trees" * (
+                    len(ways) == 1
+                )
                 self.parts.append(f"{self.m.strong(finding.code)} at the dot: {shown}")

@@ -48,14 +48,21 @@ def rename(document: Document, offset: int, typed: str) -> list[Edit]:
         raise Refusal("there is no rule's name here")
     old, typed = defined_name(tree, found.symbol), typed.strip()
     typed = typed[1:-1].strip() if re.fullmatch(p.PADDED_ANGLE_NAME, typed) else typed
-    unspellable = Refusal(f"`{typed}` cannot be a name in this file's {tree.style.notation} notation")
-    if not re.fullmatch(p.PADDED_ANGLE_NAME if tree.style.angles else p.NAME, spell_name(typed, tree.style)):
+    unspellable = Refusal(
+        f"`{typed}` cannot be a name in this file's {tree.style.notation} notation"
+    )
+    if not re.fullmatch(
+        p.PADDED_ANGLE_NAME if tree.style.angles else p.NAME, spell_name(typed, tree.style)
+    ):
         raise unspellable
     if (name := p.name_of(spell_name(typed, tree.style))) == old:
         return []
     if name in tree.scope.names:
         raise Refusal(f"there is a rule named `{name}` already")
-    if terminal(name) in document.analysis.first or terminal(name) in document.source.declarations.tokens:
+    if (
+        terminal(name) in document.analysis.first
+        or terminal(name) in document.source.declarations.tokens
+    ):
         raise Refusal(f"`{name}` is a terminal of this grammar")
     if name in p.EMPTY_SIGNS or name.lower() in p.EMPTY_WORDS:
         raise Refusal(f"`{name}` stands for the empty string")
@@ -67,7 +74,10 @@ def rename(document: Document, offset: int, typed: str) -> list[Edit]:
     new = Document.of(applied(document.text, edits), document)
     symbol = name if found.symbol == old else terminal(name)
     expected = [
-        (name if d.name == old else d.name, substituted(d.alternatives, lambda s: (symbol if s == found.symbol else s,)))
+        (
+            name if d.name == old else d.name,
+            substituted(d.alternatives, lambda s: (symbol if s == found.symbol else s,)),
+        )
         for d in tree.block_index
     ]
     same = expected == [(d.name, d.alternatives) for d in new.tree.block_index]

@@ -34,7 +34,9 @@ def lexical_body(block: Block, definition: Definition) -> list[Token]:
 
 def in_block(tree: Tree, index: int) -> Iterator[Occurrence]:
     base, block = tree.starts[index], tree.blocks[index]
-    for node in block.directive.arguments if block.directive and block.directive.name != "notation" else ():
+    for node in (
+        block.directive.arguments if block.directive and block.directive.name != "notation" else ()
+    ):
         yield Occurrence(Span(base + node.start, base + node.end), node.symbol, None)
     for definition in block.definitions:
         name = definition.name

@@ -11,7 +11,15 @@ from grammar_ls.model.grammar import Grammar, Nonterminal
 from grammar_ls.model.lower import lower
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.rules import END, text_of
-from grammar_ls.syntax.tree import AlternativeNode, Definition, GroupNode, Span, SymbolNode, Tree, walk
+from grammar_ls.syntax.tree import (
+    AlternativeNode,
+    Definition,
+    GroupNode,
+    Span,
+    SymbolNode,
+    Tree,
+    walk,
+)
 
 
 class _Rule(NamedTuple):

@@ -40,7 +40,9 @@ class _Chart:
             bodies, sets = self.rules[name].bodies, self.sets
             self.budget.spend(len(bodies))
             self._predictions[name, lookahead] = [
-                i for i, b in enumerate(bodies) if sets.first_of(b) & lookahead or sets.is_nullable(b)
+                i
+                for i, b in enumerate(bodies)
+                if sets.first_of(b) & lookahead or sets.is_nullable(b)
             ]
         return self._predictions[name, lookahead]
 

@@ -32,7 +32,9 @@ def generate(source: Source, sets: Sets) -> str:
     while f"'{end}'" in sets.first:
         end = f"<{end}>"
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("grammar_ls.parsing"), trim_blocks=True, keep_trailing_newline=True
+        loader=jinja2.PackageLoader("grammar_ls.parsing"),
+        trim_blocks=True,
+        keep_trailing_newline=True,
     )
     return environment.get_template("parser.py.jinja").render(
         end=_string(end),
@@ -120,7 +122,10 @@ class _Writer:
                 once = self._sequence(body[:1], depth + 1)
                 stop = [f"if not {self._test(self._sets.first[body[0]])}:", *_indented(["break"])]
                 return ["while True:", *_indented(once + stop)]
-            return [f"for _ in range({len(body)}):", *_indented(self._sequence(body[:1], depth + 1))]
+            return [
+                f"for _ in range({len(body)}):",
+                *_indented(self._sequence(body[:1], depth + 1)),
+            ]
         if rule.kind == "loop":
             rounds = self._choice([body[:-1] for body in rule.bodies[:-1]], depth)
             return [f"while {self._test(self._sets.first[rule.name])}:", *_indented(rounds)]
@@ -136,12 +141,18 @@ class _Writer:
             seen |= tokens
             if tokens and body is not default:
                 branches.append((self._test(tokens), self._sequence(body, depth + 1)))
-        otherwise = ["raise self.error()"] if default is None else self._sequence(default, depth + 1)
+        otherwise = (
+            ["raise self.error()"] if default is None else self._sequence(default, depth + 1)
+        )
         if not branches:
             return otherwise
         if len(branches) > _MAX_ELIFS:
             cases = [(f"case _ if {test}:", code) for test, code in branches]
-            lines = [line for c, code in [*cases, ("case _:", otherwise)] for line in (c, *_indented(code))]
+            lines = [
+                line
+                for c, code in [*cases, ("case _:", otherwise)]
+                for line in (c, *_indented(code))
+            ]
             return ["match self.token:", *_indented(lines)]
         lines = []
         for test, code in branches:

@@ -28,7 +28,9 @@ class Move(NamedTuple):
     last: bool = False
 
 
-def moves(grammar: Grammar, start: str, derivation: Derivation, tokens: Sequence[str]) -> Iterator[Move]:
+def moves(
+    grammar: Grammar, start: str, derivation: Derivation, tokens: Sequence[str]
+) -> Iterator[Move]:
     """The derivation may be that of a rejected input, which ends early."""
     stack, at, choices = [start], 0, iter(derivation)
     while stack:
@@ -46,7 +48,9 @@ def moves(grammar: Grammar, start: str, derivation: Derivation, tokens: Sequence
     yield Move(stack, at, None, last=True)
 
 
-def tree(grammar: Grammar, start: str, derivation: Derivation, lexemes: Sequence[Lexeme]) -> ParseNode:
+def tree(
+    grammar: Grammar, start: str, derivation: Derivation, lexemes: Sequence[Lexeme]
+) -> ParseNode:
     roots: list[ParseNode] = []
     stack, tokens, choices = [(start, roots)], iter(lexemes), iter(derivation)
     while stack:

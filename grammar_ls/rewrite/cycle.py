@@ -20,7 +20,12 @@ class Cycle:
     """Changes go to `work`, and reach the draft only by `commit`."""
 
     def __init__(
-        self, draft: Draft, analysis: Analysis, nullable: set[str], members: list[str], budget: Budget
+        self,
+        draft: Draft,
+        analysis: Analysis,
+        nullable: set[str],
+        members: list[str],
+        budget: Budget,
     ) -> None:
         self.draft, self.nullable, self.budget = draft, nullable, budget
         self.work: dict[str, Alternatives] = {}
@@ -69,7 +74,9 @@ class Cycle:
 
     def _split_off_empty(self) -> None:
         """`A -> A⁺ | ε` for each nullable member. A⁺ takes its place in the cycle."""
-        emptied = [name for name in self.members if name in self.nullable and self._has_tokens(name)]
+        emptied = [
+            name for name in self.members if name in self.nullable and self._has_tokens(name)
+        ]
         for name in emptied:
             self._nonempty[name] = self.draft.new_name(name, "nonempty")
         for name in self.members:
@@ -101,7 +108,9 @@ class Cycle:
                 if unit(sequence) in same:
                     merged += [(first, *rest) for rest in self.nonempty(sequence[1:])]
                 else:
-                    merged.append((first, *sequence[1:]) if self.leader(sequence) in same else sequence)
+                    merged.append(
+                        (first, *sequence[1:]) if self.leader(sequence) in same else sequence
+                    )
             if not merged:
                 raise self.no_base_case(first)
             self.define(first, merged)

@@ -97,7 +97,9 @@ class Draft:
 
     def uses(self, name: str) -> Iterator[str]:
         """The rules that a rule names."""
-        return (used for part in self.nonterminals(name) for used in part.uses if used in self.rules)
+        return (
+            used for part in self.nonterminals(name) for used in part.uses if used in self.rules
+        )
 
     def define(self, name: str, alternatives: Iterable[Sequence]) -> None:
         if (alternatives := tuple(alternatives)) != self.rules.get(name):
@@ -125,7 +127,9 @@ class Draft:
     def changed(self) -> list[str]:
         """The new rules, and the user's rules that differ from the file."""
         original = self.original
-        return [n for n, a in self.rules.items() if a is not original.get(n) and a != original.get(n)]
+        return [
+            n for n, a in self.rules.items() if a is not original.get(n) and a != original.get(n)
+        ]
 
     def drop_unused(self) -> None:
         """Remove the rules that our own steps left unused."""

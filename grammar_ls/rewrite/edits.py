@@ -50,7 +50,9 @@ def write(draft: Draft, keep_notation: bool = True) -> Result:
         for name in gone:
             yield from writer.remove(name)
         for name, old in draft.original.items():
-            if name in rules and (rules[name] != old or _ends_like_a_terminator(writer, source, name)):
+            if name in rules and (
+                rules[name] != old or _ends_like_a_terminator(writer, source, name)
+            ):
                 checkpoint()
                 family = {names[made]: rules[names[made]] for made in homes.get(name, ())}
                 yield from writer.rewrite(name, rules[name], family)
@@ -85,7 +87,9 @@ def verified(
             same_notation = new.tree.style.notation == tree.style.notation or not keep_notation
             if same_notation and _means(new, source, rules):
                 return Result(final, new)
-    raise Refusal("the result cannot be written in this file's notation without changing its meaning")
+    raise Refusal(
+        "the result cannot be written in this file's notation without changing its meaning"
+    )
 
 
 def _closing_up(text: str, edit: Edit) -> Edit:
@@ -95,7 +99,11 @@ def _closing_up(text: str, edit: Edit) -> Edit:
         return edit
     if blank := p.LINE_BREAK.match(text, end):
         return Edit(start, blank.end(), "")
-    return Edit(start - (2 if text[start - 2 : start] == "\r\n" else 1), end, "") if end == len(text) else edit
+    return (
+        Edit(start - (2 if text[start - 2 : start] == "\r\n" else 1), end, "")
+        if end == len(text)
+        else edit
+    )
 
 
 def _means(new: Source, old: Source, rules: dict[str, Alternatives]) -> bool:

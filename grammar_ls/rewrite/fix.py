@@ -46,11 +46,15 @@ def repair(
     for _ in range(_MAX_RUNS if rule is None else 1):
         if Analysis(current.grammar).is_ll1:
             break
-        accepted = [n for n, codes in allowed_codes(current.tree).items() if codes & _CONFLICT_CODES]
+        accepted = [
+            n for n, codes in allowed_codes(current.tree).items() if codes & _CONFLICT_CODES
+        ]
         draft = Draft(current, habits_of(current.tree, empty))
         search = Search(draft, None if rule is None else [rule], accepted, budget, progress)
         try:
-            search.run(only or KINDS, literal=only is not None and "left-factor" in only)
+            search.run(
+                KINDS if only is None else only, literal=only is not None and "left-factor" in only
+            )
             refusals = list(map(str, search.refusals))
             if not search.steps:
                 break
@@ -66,5 +70,11 @@ def repair(
         taken += search.steps
         if cut_short:
             break
-    final = edits[0] if len(edits) == 1 else difference(source.tree.text, current.tree.text) if edits else []
+    final = (
+        edits[0]
+        if len(edits) == 1
+        else difference(source.tree.text, current.tree.text)
+        if edits
+        else []
+    )
     return Repair(final, current, list(dict.fromkeys(taken)), refusals, cut_short)

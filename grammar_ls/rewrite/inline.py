@@ -20,7 +20,9 @@ def inline_here(draft: Draft, user: str, path: Path, alternative: int, position:
     sequence = old[alternative]
     before, after = sequence[:position], sequence[position + 1 :]
     ways = _ways(draft, str(sequence[position]), alone=len(sequence) == 1)
-    new = unique((*old[:alternative], *(before + way + after for way in ways), *old[alternative + 1 :]))
+    new = unique(
+        (*old[:alternative], *(before + way + after for way in ways), *old[alternative + 1 :])
+    )
     draft.define(user, replaced_at(draft.rules[user], path, new))
     draft.drop_unused()
 

@@ -24,7 +24,9 @@ class Junctions:
         sets = {name: analysis.first[name] if name in analysis.nullable else 0 for name in rules}
         if analysis.nullable:
             ends = {
-                name: [s for body in rule.bodies for s in analysis.leading(body[::-1]) if s in rules]
+                name: [
+                    s for body in rule.bodies for s in analysis.leading(body[::-1]) if s in rules
+                ]
                 for name, rule in rules.items()
             }
             propagate(sets, ends, components(ends))

@@ -93,7 +93,9 @@ def take_apart(tree: Tree, definition: Definition) -> Parts:
     text, head, nodes = block.text, definition.head, definition.nodes
     entries = [Entry(text[node.start : node.end]) for node in nodes]
     for i in range(1, len(nodes)):
-        entries[i].gap, entries[i - 1].after, entries[i].above = _gap(block, nodes[i - 1].end, nodes[i].start)
+        entries[i].gap, entries[i - 1].after, entries[i].above = _gap(
+            block, nodes[i - 1].end, nodes[i].start
+        )
     closing = _gap(block, nodes[-1].end, max(nodes[-1].end, definition.end - definition.terminated))
     end, following = definition.end, block.token_index(definition.end)
     for token in block.tokens[following : following + 100]:
@@ -107,7 +109,10 @@ def take_apart(tree: Tree, definition: Definition) -> Parts:
     shares_line = bool(text[end:line_end].strip())
     whole = not shares_line and not text[line : first.start].strip()
     newline = p.LINE_BREAK.match(text, line_end)
-    head_gap, opening = _gap(block, head.end, definition.arrow.start), _gap(block, definition.arrow.end, nodes[0].start)
+    head_gap, opening = (
+        _gap(block, head.end, definition.arrow.start),
+        _gap(block, definition.arrow.end, nodes[0].start),
+    )
     gaps = [entry.gap for entry in entries if entry.gap]
     stacked = [gap for gap in gaps if is_multiline(gap)]
     return Parts(
@@ -116,7 +121,9 @@ def take_apart(tree: Tree, definition: Definition) -> Parts:
             head_width=len(head.text),
             head_gap=head_gap.bare,
             opening=opening.bare if entries[0].text else " " * bool(head_gap.bare),
-            separator=_usual(stacked[0] if 2 * len(stacked) >= len(gaps) else gaps[0]) if gaps else None,
+            separator=_usual(stacked[0] if 2 * len(stacked) >= len(gaps) else gaps[0])
+            if gaps
+            else None,
             closing=closing.bare if definition.terminated else None,
         ),
         entries,
@@ -206,7 +213,12 @@ def put_together(
             margin = _margin(gap)
             above = "".join(newline + margin + comment for comment in entry.above)
             rest = gap[found.start() :] if entry.text else gap[found.start() :].rstrip(" ")
-            parts += [gap[: found.start()].rstrip(), _trailing(pending, newline + margin), above, rest]
+            parts += [
+                gap[: found.start()].rstrip(),
+                _trailing(pending, newline + margin),
+                above,
+                rest,
+            ]
         else:
             parts += [*pending, gap if entry.text else gap.rstrip(" ")]
         parts.append(entry.text)

@@ -33,7 +33,9 @@ def left_corner(cycle: Cycle, used_outside: Container[str]) -> None:
     if not bases:
         raise cycle.no_base_case(members[0])
     rests = [rest for pairs in continuations.values() for rest, _ in pairs]
-    inside = set(symbols_in([*rests, *bases.values(), *(s for a in cycle.work.values() for s in a)]))
+    inside = set(
+        symbols_in([*rests, *bases.values(), *(s for a in cycle.work.values() for s in a)])
+    )
     for name in members:
         if name in inside or name in used_outside:
             _transform(cycle, name, bases, continuations)

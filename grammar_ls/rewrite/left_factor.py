@@ -33,7 +33,10 @@ def left_factor(draft: Draft, names: Iterable[str]) -> None:
 
 
 def factored(
-    draft: Draft, owner: str, alternatives: Alternatives, define: Callable[[str, Alternatives], None]
+    draft: Draft,
+    owner: str,
+    alternatives: Alternatives,
+    define: Callable[[str, Alternatives], None],
 ) -> Alternatives:
     """`alternatives` without common prefixes. The new rules go to `define`; equal ones are shared."""
     budget = growth_budget()

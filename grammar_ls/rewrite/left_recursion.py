@@ -44,7 +44,9 @@ def remove_left_recursion(
     """
     refusals: dict[str, Refusal] = {}
     settled = set(draft.rules).difference(names) if names is not None else set()
-    settled -= {name for cycle in cycles(draft.analysis) if not settled.issuperset(cycle) for name in cycle}
+    settled -= {
+        name for cycle in cycles(draft.analysis) if not settled.issuperset(cycle) for name in cycle
+    }
     budget = growth_budget()
     # The non-empty copy of a rule that is still to come can be recursive too, hence the rounds.
     for _ in range(_MAX_ROUNDS):
@@ -54,7 +56,13 @@ def remove_left_recursion(
             return list(refusals.values())
         for members in todo:
             try:
-                _remove(draft, analysis, nullable, list(order) if set(order) == set(members) else members, budget)
+                _remove(
+                    draft,
+                    analysis,
+                    nullable,
+                    list(order) if set(order) == set(members) else members,
+                    budget,
+                )
             except Refusal as refusal:
                 refusals.setdefault(str(refusal), refusal)
                 settled.update(members)

@@ -37,7 +37,9 @@ def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> No
     """Write `names` with operators and, where they are small, in the place of their uses."""
     names = list(names)
     for name in dict.fromkeys([*names, *draft.changed()]):
-        if is_tail_rule(name, rules := draft.rules[name]) and (name in names or _only_repeats(name, rules)):
+        if is_tail_rule(name, rules := draft.rules[name]) and (
+            name in names or _only_repeats(name, rules)
+        ):
             draft.define(name, [_looped(draft, name, rules)])
     users: dict[str, dict[str, None]] = {name: {} for name in names}
     for user in list(draft.rules) if everywhere else draft.changed():
@@ -48,7 +50,11 @@ def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> No
     for name in draft.changed():
         old = set(draft.original.get(name, ()))
         alternatives = draft.rules[name]
-        if name in draft.made and () in alternatives and _can_group(draft, as_sequence(alternatives)):
+        if (
+            name in draft.made
+            and () in alternatives
+            and _can_group(draft, as_sequence(alternatives))
+        ):
             alternatives = (as_sequence(alternatives),)
         tidied = unique(n for s in alternatives for n in ([s] if s in old else _tidied(draft, s)))
         draft.define(name, _with_shared_rests(draft, tidied))
@@ -58,7 +64,11 @@ def _with_shared_rests(draft: Draft, alternatives: Alternatives) -> Alternatives
     """`a Rest | b Rest | c Rest` as `(a | b | c) Rest`, where Rest is a new rule."""
     groups: dict[object, list[Sequence]] = {}
     for i, sequence in enumerate(alternatives):
-        shares = len(sequence) > 1 and sequence[-1] in draft.made and size([sequence]) <= _MAX_COPIED_SIZE
+        shares = (
+            len(sequence) > 1
+            and sequence[-1] in draft.made
+            and size([sequence]) <= _MAX_COPIED_SIZE
+        )
         groups.setdefault(sequence[-1] if shares else i, []).append(sequence)
     result: list[Sequence] = []
     for group in groups.values():
@@ -87,7 +97,12 @@ def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]]) -> None:
     places = [user for user in users[name] if user in draft.rules]
     if name in draft.roots or name in places or not places or not _can_group(draft, sequence):
         return
-    if draft.made.get(name, None) and draft.made[name].role not in ("tail", "rest", "base", "nonempty"):
+    if draft.made.get(name, None) and draft.made[name].role not in (
+        "tail",
+        "rest",
+        "base",
+        "nonempty",
+    ):
         return
     if not draft.source.broken.isdisjoint(places):
         return
@@ -141,7 +156,9 @@ def _tidied(draft: Draft, sequence: Sequence) -> list[Sequence]:
             once = list(as_sequence(loop.alternatives))
             for start in i - len(once), i + 1:
                 if once and start >= 0 and items[start : start + len(once)] == once:
-                    items[min(start, i) : max(start + len(once), i + 1)] = [Group(loop.alternatives, "+")]
+                    items[min(start, i) : max(start + len(once), i + 1)] = [
+                        Group(loop.alternatives, "+")
+                    ]
                     break
     if len(items) == 1 and isinstance(only := items[0], Group) and not only.operator:
         return list(only.alternatives)

@@ -7,7 +7,15 @@ from itertools import count, pairwise
 from string import ascii_uppercase
 
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, items_in, symbols_in, text_of
+from grammar_ls.syntax.rules import (
+    Alternatives,
+    Group,
+    Item,
+    Sequence,
+    items_in,
+    symbols_in,
+    text_of,
+)
 
 _SIGNS = {
     "(": "paren",

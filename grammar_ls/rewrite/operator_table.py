@@ -98,7 +98,9 @@ def _single_terminals(source: Source, item: Item) -> list[str] | None:
         if (isinstance(current, Group) and current.operator) or current in source.broken:
             return None
         rules = source.grammar.rules
-        alternatives = current.alternatives if isinstance(current, Group) else rules[current].written
+        alternatives = (
+            current.alternatives if isinstance(current, Group) else rules[current].written
+        )
         if any(len(sequence) != 1 for sequence in alternatives):
             return None
         todo += [sequence[0] for sequence in reversed(alternatives)]

@@ -66,7 +66,9 @@ def _inline_trivial_rules(draft: Draft) -> bool:
             if name not in symbols and symbols.isdisjoint(replacements):
                 replacements[name] = only
                 touched |= {name, *symbols}
-        elif inner and only and inner not in replacements:  # `A -> A'`: A takes the new rule's place.
+        elif (
+            inner and only and inner not in replacements
+        ):  # `A -> A'`: A takes the new rule's place.
             draft.define(name, rules[inner])
             replacements[inner] = (name,)
             touched |= {name, inner}

@@ -50,14 +50,18 @@ def narrows(source: Source, name: str) -> bool:
     """Whether `%nonassoc` takes sentences out of the language."""
     levels = source.declarations.precedence
     return any(
-        op.fixity == "infix" and (i := _level_of(op, levels)) is not None and levels[i].associativity == "nonassoc"
+        op.fixity == "infix"
+        and (i := _level_of(op, levels)) is not None
+        and levels[i].associativity == "nonassoc"
         for op in operators_of(source, name)[0]
     )
 
 
 def conventional_levels(source: Source, name: str) -> list[Level]:
     """Declarations for the operators that have none: the unknown first, then the usual order."""
-    missing = sorted(undeclared(source, name), key=lambda op: -1 if op.convention is None else op.convention)
+    missing = sorted(
+        undeclared(source, name), key=lambda op: -1 if op.convention is None else op.convention
+    )
     levels = []
     for rank, operators in groupby(missing, key=lambda operator: operator.convention):
         terminals = tuple(dict.fromkeys(operator.terminals[0] for operator in operators))
@@ -81,7 +85,9 @@ def apply_precedence(draft: Draft, name: str) -> None:
     prefixes: list[Sequence] = []
     postfixes: list[Sequence] = []
 
-    def operand(core: Sequence, role: str, before: list[Sequence], after: list[Sequence]) -> Sequence:
+    def operand(
+        core: Sequence, role: str, before: list[Sequence], after: list[Sequence]
+    ) -> Sequence:
         if not (before or after):
             return core
         rule = draft.new_name(name, "level", role)
@@ -100,7 +106,9 @@ def apply_precedence(draft: Draft, name: str) -> None:
             right = operand((own,) if chains else inner, role, prefixes, [])
         draft.define(own, [*(left + operator.items + right for operator in step.operators), inner])
         if step.fixity != "infix":
-            (prefixes if step.fixity == "prefix" else postfixes).extend(op.items for op in step.operators)
+            (prefixes if step.fixity == "prefix" else postfixes).extend(
+                op.items for op in step.operators
+            )
     if not single:
         draft.define(str(innermost[0]), operands)
 
@@ -111,7 +119,9 @@ def _steps(operators: list[Operator], levels: tuple[Level, ...]) -> list[_Step]:
     for i, level in enumerate(levels):
         fixities: list[Fixity] = ["postfix", "infix", "prefix"]
         for fixity in fixities[:: -1 if level.associativity == "right" else 1]:
-            if found := [op for op in operators if op.fixity == fixity and _level_of(op, levels) == i]:
+            if found := [
+                op for op in operators if op.fixity == fixity and _level_of(op, levels) == i
+            ]:
                 steps.append(_Step(fixity, level.associativity, found))
     return steps
 

@@ -96,7 +96,11 @@ class Search:
     def _precedence(self) -> None:
         source = self.draft.source
         for name in source.grammar.names if source.declarations.precedence else ():
-            if self._in_scope(name) and is_expression_rule(source, name) and not undeclared(source, name):
+            if (
+                self._in_scope(name)
+                and is_expression_rule(source, name)
+                and not undeclared(source, name)
+            ):
                 apply_precedence(self.draft, name)
                 self.steps.append(Step("precedence", (name,)))
 
@@ -114,9 +118,13 @@ class Search:
             for members in wanted:
                 _flatten_doubling(draft, members)
             for members in wanted if len(draft.rules) <= _MAX_RULES_FOR_ORDERS else ():
-                if 1 < len(members) <= _MAX_ORDERED_RULES and all(n in draft.rules for n in members):
+                if 1 < len(members) <= _MAX_ORDERED_RULES and all(
+                    n in draft.rules for n in members
+                ):
                     remove_left_recursion(draft, members, self._best_order(members))
-        self.refusals += remove_left_recursion(draft, {name for members in wanted for name in members})
+        self.refusals += remove_left_recursion(
+            draft, {name for members in wanted for name in members}
+        )
         left = draft.analysis.recursive
         self.steps += [
             Step("left-recursion", tuple(dict.fromkeys(map(draft.origin, members))))
@@ -131,7 +139,9 @@ class Search:
         else:
             rest = [[name for name in members if name != last] for last in members]
             orders = [tuple(members)]
-            orders += [(*r[::way], last) for r, last in zip(rest, members, strict=True) for way in (-1, 1)]
+            orders += [
+                (*r[::way], last) for r, last in zip(rest, members, strict=True) for way in (-1, 1)
+            ]
         origins, ranks = set(map(self.draft.origin, members)), {}
         try:
             for order in orders:
@@ -145,7 +155,9 @@ class Search:
         self._stuck.clear()
         return min(ranks, key=ranks.__getitem__, default=orders[0])
 
-    def _improvements(self, best: _Candidate, in_scope: Callable[[str], bool]) -> Iterator[_Candidate]:
+    def _improvements(
+        self, best: _Candidate, in_scope: Callable[[str], bool]
+    ) -> Iterator[_Candidate]:
         """Better and better drafts, until no rule has a step that helps."""
         improved = True
         while improved:
@@ -162,8 +174,12 @@ class Search:
     def _best_step(self, draft: Draft, sets: Junctions, name: str, count: int) -> _Candidate | None:
         """The whole rule at once if that helps; failing that, one of its problems."""
         for chosen in _problems(draft, sets, name):
-            found = [self._followed_up(c, sets, name) for c in self._attempts(draft, sets, name, chosen)]
-            if helpful := [candidate for candidate in found if conflict_count(candidate.draft) < count]:
+            found = [
+                self._followed_up(c, sets, name) for c in self._attempts(draft, sets, name, chosen)
+            ]
+            if helpful := [
+                candidate for candidate in found if conflict_count(candidate.draft) < count
+            ]:
                 return min(helpful, key=_rank)
         return None
 
@@ -187,9 +203,13 @@ class Search:
             unfolding.commit(twin := draft.copy())
             twin.drop_unused()
             # Using a state again is sound only after a token, and else shows as left recursion.
-            if all(n in draft.analysis.recursive for n in twin.analysis.recursive if n in twin.rules):
+            if all(
+                n in draft.analysis.recursive for n in twin.analysis.recursive if n in twin.rules
+            ):
                 inlined = tuple(n for n in unfolding.opened if n not in draft.made and n != name)
-                kind: Kind = "inline" if unfolding.opened or unfolding.pulled_context else "left-factor"
+                kind: Kind = (
+                    "inline" if unfolding.opened or unfolding.pulled_context else "left-factor"
+                )
                 step = Step(kind, (draft.origin(name),), inlined, unfolding.pulled_context)
                 yield _Candidate(twin, [step])
 

@@ -27,13 +27,17 @@ def to_bnf(draft: Draft, names: Iterable[str]) -> None:
             draft.define(name, with_groups(draft.rules[name], plain))
 
 
-def _plain(draft: Draft, owner: str, made: dict[Group, str], budget: Budget, group: Group) -> Sequence:
+def _plain(
+    draft: Draft, owner: str, made: dict[Group, str], budget: Budget, group: Group
+) -> Sequence:
     alternatives, operator = group
 
     def rule(kind: str, role: str) -> Sequence:
         if (key := Group(alternatives, kind)) not in made:
             name = made[key] = draft.new_name(owner, role)
-            body: Alternatives = tuple((*s, name) for s in alternatives) if kind == "*" else alternatives
+            body: Alternatives = (
+                tuple((*s, name) for s in alternatives) if kind == "*" else alternatives
+            )
             draft.define(name, unique(s for s in body + ((),) * bool(kind) if s != (name,)))
         return (made[key],)
 

@@ -60,7 +60,9 @@ class Unfolding:
         old, chosen = self._draft.rules[self._name], unique(chosen)
         at, skipped = old.index(chosen[0]), set(chosen)
         new = self._factor(self._open(chosen))
-        self._rules[self._name] = unique((*old[:at], *new, *(s for s in old[at:] if s not in skipped)))
+        self._rules[self._name] = unique(
+            (*old[:at], *new, *(s for s in old[at:] if s not in skipped))
+        )
         for name, sequences in self._todo:
             self._rules[name] = empty_last(self._factor(sequences))
 
@@ -128,7 +130,9 @@ class Unfolding:
                 if competes or (self._needs_opening(group, 0) and not self._reach(group, 0)):
                     victims.append(group[0][0])
         top = len(sets.ranks)
-        return max(victims, key=lambda v: sets.ranks[v] if isinstance(v, str) else top, default=None)
+        return max(
+            victims, key=lambda v: sets.ranks[v] if isinstance(v, str) else top, default=None
+        )
 
     def _reach(self, group: list[Sequence], position: int) -> int:
         """Where the context of a bad junction ends, or 0 if it takes the whole sequence."""
@@ -138,7 +142,9 @@ class Unfolding:
         trailing = sets.trailing(sequence[position:end]) if self._context == "least" else 0
         while trailing & sets.first(sequence[end:]):
             end += 1
-            trailing = sets.trailing(sequence[position:end]) | trailing * sets.is_nullable(sequence[end - 1 : end])
+            trailing = sets.trailing(sequence[position:end]) | trailing * sets.is_nullable(
+                sequence[end - 1 : end]
+            )
         return end if end < len(sequence) else 0
 
     def _factor(self, sequences: Alternatives) -> Alternatives:
@@ -153,7 +159,9 @@ class Unfolding:
         done: Sequence = ()
         while True:
             prefix = common_prefix(group)
-            cut = next((i for i in range(len(prefix)) if self._needs_opening(group, i)), len(prefix))
+            cut = next(
+                (i for i in range(len(prefix)) if self._needs_opening(group, i)), len(prefix)
+            )
             if len(group) == 1 and cut == len(prefix):
                 return done + prefix
             done += prefix[:cut]

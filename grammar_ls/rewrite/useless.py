@@ -25,14 +25,20 @@ def remove_useless(draft: Draft) -> None:
     dead = {_DEAD, *(name for name in draft.rules if name not in productive)}
     for name in draft.rules:
         if name not in dead and not dead.isdisjoint(draft.uses(name)):
-            draft.define(name, _alive(with_groups(draft.rules[name], lambda g: _pruned(g, dead)), dead))
+            draft.define(
+                name, _alive(with_groups(draft.rules[name], lambda g: _pruned(g, dead)), dead)
+            )
     remove_unreachable(draft, list(draft.rules))
 
 
 def remove_unreachable(draft: Draft, names: Iterable[str]) -> None:
     """Remove those of `names` that no start symbol, and no rule that stays, has a use for."""
     doomed, source = set(names) - draft.source.broken, draft.source
-    roots = [*draft.starts, *source.used_by_lexical_rules, *(n for n in draft.rules if n not in doomed)]
+    roots = [
+        *draft.starts,
+        *source.used_by_lexical_rules,
+        *(n for n in draft.rules if n not in doomed),
+    ]
     for name in sorted(doomed - reachable(roots, draft.uses)):
         draft.remove(name)
 

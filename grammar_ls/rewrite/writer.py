@@ -49,7 +49,9 @@ class Writer:
 
     def removal(self, parts: Parts, comments: list[str]) -> Edit:
         """Delete a definition, and leave its comments where it stood."""
-        kept = "".join(parts.shape.indent + c.strip() + self.newline for c in parts.fixed_comments + comments)
+        kept = "".join(
+            parts.shape.indent + c.strip() + self.newline for c in parts.fixed_comments + comments
+        )
         return Edit(*parts.lines, kept)
 
     def remove(self, name: str) -> Iterator[Edit]:
@@ -62,13 +64,17 @@ class Writer:
                 edit = edit._replace(text=edit.text + self.newline)
             yield edit
 
-    def rewrite(self, name: str, alternatives: Alternatives, family: dict[str, Alternatives]) -> list[Edit]:
+    def rewrite(
+        self, name: str, alternatives: Alternatives, family: dict[str, Alternatives]
+    ) -> list[Edit]:
         definitions = self.tree.rules[name]
         parts = [take_apart(self.tree, definition) for definition in definitions]
         slots = [
             _Slot(d, sequence, entry, inside)
             for d, (definition, own) in enumerate(zip(definitions, parts, strict=True))
-            for sequence, entry, inside in zip(definition.alternatives, own.entries, own.inside, strict=True)
+            for sequence, entry, inside in zip(
+                definition.alternatives, own.entries, own.inside, strict=True
+            )
         ]
         one_line = len(parts) == 1 and not is_multiline(self.tree.text[slice(*parts[0].span)])
         last_words = slots[-1].entry.after if one_line else []
@@ -90,11 +96,18 @@ class Writer:
             for definition, old, entries in zip(definitions, parts, placed, strict=True)
         ]
         if new_rules:
-            last = next(old for old, entries in zip(parts[::-1], placed[::-1], strict=True) if entries)
+            last = next(
+                old for old, entries in zip(parts[::-1], placed[::-1], strict=True) if entries
+            )
             lead = self.newline * (1 + self.printer.habits.blank_lines)
-            texts = (self.new_rule(n, [e for _, e in pairs], shape, split) for n, pairs in new_rules.items())
+            texts = (
+                self.new_rule(n, [e for _, e in pairs], shape, split)
+                for n, pairs in new_rules.items()
+            )
             ending = self.newline * last.shares_line
-            edits.append(Edit(last.span.end, last.span.end, "".join(lead + t for t in texts) + ending))
+            edits.append(
+                Edit(last.span.end, last.span.end, "".join(lead + t for t in texts) + ending)
+            )
         return edits
 
     def _place(
@@ -122,7 +135,9 @@ class Writer:
             else:
                 entry = Entry(self.printer.alternative(sequence))
             # Were the first definition to go, another rule might become the start symbol.
-            index = slots[max(0, cursor - 1)].definition if placed[0] or not self.printer.careful else 0
+            index = (
+                slots[max(0, cursor - 1)].definition if placed[0] or not self.printer.careful else 0
+            )
             placed[index].append((sequence, entry))
         return placed, [slot for i, slot in enumerate(slots) if i not in kept]
 
@@ -135,7 +150,9 @@ class Writer:
         listed = [d for d in self.tree.block_index if len(d.nodes) > 1 and not d.broken][:50]
         shapes = [take_apart(self.tree, definition).shape for definition in listed]
         stacked = [shape for shape in shapes if is_multiline(shape.separator or "")]
-        usual = stacked if 2 * len(stacked) > len(shapes) else [s for s in shapes if s not in stacked]
+        usual = (
+            stacked if 2 * len(stacked) > len(shapes) else [s for s in shapes if s not in stacked]
+        )
         return (usual[0], usual[0].separator or "") if usual else None
 
     def shape(self, parts: list[Parts]) -> Shape:
@@ -151,7 +168,9 @@ class Writer:
                 return shape._replace(separator=separator)
         return shape
 
-    def _body(self, shape: Shape, head: str, opening: str, entries: list[Entry], above: list[str]) -> str:
+    def _body(
+        self, shape: Shape, head: str, opening: str, entries: list[Entry], above: list[str]
+    ) -> str:
         arrow = self.tree.style.arrow
         stacked = stacked_separator(shape, len(head), arrow, self.newline)
         usual = shape.separator or (" | " if shape.head_gap or shape.opening else "|")
@@ -164,7 +183,9 @@ class Writer:
         if shape.closing is not None:
             gap = shifted(shape, shape.closing, arrow_column(shape, len(head)), arrow)
             closing = Entry(self.tree.style.terminator, gap, above)
-        return put_together(opening or shape.opening, entries, (usual, stacked), closing, self.newline)
+        return put_together(
+            opening or shape.opening, entries, (usual, stacked), closing, self.newline
+        )
 
     def definition(
         self, definition: Definition, parts: Parts, entries: list[Entry], shape: Shape, split: bool
@@ -194,7 +215,9 @@ class Writer:
 
 def comments_of(parts: Parts) -> list[str]:
     entries = zip(parts.entries, parts.inside, strict=True)
-    return [c for e, inside in entries for c in (*e.above, *inside, *e.after)] + parts.closing_comments
+    return [
+        c for e, inside in entries for c in (*e.above, *inside, *e.after)
+    ] + parts.closing_comments
 
 
 def _bequeath(gone: list[_Slot], heirs: list[tuple[Sequence, Entry]]) -> None:

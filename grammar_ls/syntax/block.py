@@ -79,7 +79,9 @@ class _Rule:
         name, body, style = p.name_of(self.head.text), self.body, self.style
         if lexical or is_lexical(body, self.comments, style):
             end = max([self.end, *(comment.end for comment in self.comments if not body)])
-            return Definition(name, self.head, self.arrow, (), (), end, self.terminated, True, False)
+            return Definition(
+                name, self.head, self.arrow, (), (), end, self.terminated, True, False
+            )
         signs = operators(body, style, scope.names)
         read = BodyReader(self.arrow, body, signs, scope)
         problems += read.problems or self._doubts(signs, scope)
@@ -100,7 +102,9 @@ class _Rule:
         if self.comments:
             found += swallowed_symbols(self.text, self.comments, self.style)
         for token in self.extent.flush_lines[:1]:
-            found.append(Problem("flush-line", token.start, token.end, (token.text, self.head.text)))
+            found.append(
+                Problem("flush-line", token.start, token.end, (token.text, self.head.text))
+            )
         if self.style.terminator and not self.terminated:
             last = self.extent.tokens[-1]
             found.append(Problem("no-terminator", last.start, last.end, (self.style.terminator,)))

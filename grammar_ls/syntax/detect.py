@@ -58,7 +58,10 @@ def _weight(votes: Votes, weights: dict[str, int]) -> int:
 
 def _terminator(votes: Votes) -> str:
     for sign in ANY_TERMINATOR:
-        if 2 * votes[f"ends with {sign}"] > votes["rule"] + 2 * votes[f"alternative ends with {sign}"]:
+        if (
+            2 * votes[f"ends with {sign}"]
+            > votes["rule"] + 2 * votes[f"alternative ends with {sign}"]
+        ):
             return sign
     return ""
 

@@ -23,7 +23,9 @@ def read_directive(tokens: list[Token], scope: Scope) -> tuple[Directive | None,
     raw = next((token for token in tokens if token.kind == "raw"), None)
     words = _arguments(name, [token for token in tokens[1:] if token is not raw])
     arguments = tuple(
-        SymbolNode(token.start, token.end, symbol_of(token, scope) or terminal(token.text), token.text)
+        SymbolNode(
+            token.start, token.end, symbol_of(token, scope) or terminal(token.text), token.text
+        )
         for token in words
     )
     problem = _problem(name, first, words, raw)

@@ -13,9 +13,7 @@ _JOINT = re.compile(r"[-./]")
 _SWALLOWED = re.compile(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
 
 
-def doubts(
-    body: list[Token], operators: set[int], style: Style, scope: Scope
-) -> Iterator[Problem]:
+def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -> Iterator[Problem]:
     for i, token in enumerate(body):
         before = body[i - 1] if i else _EDGE
         after = body[i + 1] if i + 1 < len(body) else _EDGE
@@ -64,7 +62,10 @@ def _postfix_doubt(
 def swallowed_symbols(text: str, comments: list[Token], style: Style) -> Iterator[Problem]:
     """Comments at the end of a rule's line that look like the terminal `//` or `#`."""
     for comment in comments if style.notation != "ebnf" else ():
-        if _SWALLOWED.match(comment.text) and text[p.line_start(text, comment.start) : comment.start].strip():
+        if (
+            _SWALLOWED.match(comment.text)
+            and text[p.line_start(text, comment.start) : comment.start].strip()
+        ):
             marker = "#" if comment.text[0] == "#" else "//"
             end = comment.start + len(marker)
             yield Problem("comment-as-terminal", comment.start, end, (marker,))

@@ -38,11 +38,17 @@ def format_edits(tree: Tree) -> list[Edit]:
             own = len(rule.definition.head.text)
             width = max(w for w in widths if w <= max(own, widths[0] + _MAX_PADDING))
             gaps.update((edit.start, edit) for edit in _in_rule(tree, rule, numbers, width))
-    edits = [edit for _, edit in sorted(gaps.items()) if tree.text[edit.start : edit.end] != edit.text]
+    edits = [
+        edit for _, edit in sorted(gaps.items()) if tree.text[edit.start : edit.end] != edit.text
+    ]
     if tree.rules and tree.text[-1] not in "\r\n":
         newline = p.LINE_BREAK.search(tree.text)
         edits.append(Edit(len(tree.text), len(tree.text), newline[0] if newline else "\n"))
-    return edits if not edits or _meaning(read(applied(tree.text, edits), tree)) == _meaning(tree) else []
+    return (
+        edits
+        if not edits or _meaning(read(applied(tree.text, edits), tree)) == _meaning(tree)
+        else []
+    )
 
 
 def _meaning(tree: Tree) -> object:
@@ -64,7 +70,9 @@ def _runs(tree: Tree) -> Iterator[list[_Rule]]:
             number = block.tokens[at - 1] if at and block.tokens[at - 1].kind == "number" else None
             if _is_tidied(definition):
                 run.append(_Rule(base, block, definition, number))
-        lines = p.LINE_BREAK.split(block.text[block.definitions[-1].end :]) if block.definitions else []
+        lines = (
+            p.LINE_BREAK.split(block.text[block.definitions[-1].end :]) if block.definitions else []
+        )
         if run and (not lines or any(not line.strip() for line in lines[1:-1])):
             yield run
             run = []
@@ -87,7 +95,11 @@ def _between_rules(base: int, block: Block) -> Iterator[Edit]:
             indent = gap[p.line_start(gap, len(gap)) :] if after else ""
             yield Edit(base + start, base + end, "".join(breaks[:3]) + indent)
         else:
-            yield Edit(base + start, base + end, "  " if after and after.kind == "comment" else gap * bool(after))
+            yield Edit(
+                base + start,
+                base + end,
+                "  " if after and after.kind == "comment" else gap * bool(after),
+            )
 
 
 def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit]:
@@ -95,7 +107,10 @@ def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit
     text, head, arrow = block.text, definition.head, definition.arrow
     first = number or head
     line = p.line_start(text, first.start)
-    if text[line : first.start].strip() or p.line_start(tree.text, base + line, max(0, base - 1)) != base + line:
+    if (
+        text[line : first.start].strip()
+        or p.line_start(tree.text, base + line, max(0, base - 1)) != base + line
+    ):
         own_line, numbers, width = False, 0, len(head.text)
     else:
         own_line = True
@@ -104,7 +119,9 @@ def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit
         yield Edit(base + number.end, base + head.start, " " * (numbers - len(number.text)))
     tokens = block.tokens[block.token_index(head.start) : block.token_index(definition.end)]
     arrow_below = bool(p.LINE_BREAK.search(text, head.end, arrow.start))
-    body_below = len(tokens) > 2 and bool(p.LINE_BREAK.search(text, arrow.end, definition.nodes[0].start))
+    body_below = len(tokens) > 2 and bool(
+        p.LINE_BREAK.search(text, arrow.end, definition.nodes[0].start)
+    )
     arrow_column = numbers + (_INDENT if arrow_below else width + 1)
     body_column = numbers + _INDENT if body_below else arrow_column + len(arrow.text) + 1
     depth_changes = _depth_changes(definition)

@@ -60,7 +60,9 @@ def habits_of(tree: Tree, empty: str = "ε") -> Habits:
     )
 
 
-def _count_nodes(block: Block, definition: Definition, seen: Counter[str], empties: Counter[str]) -> None:
+def _count_nodes(
+    block: Block, definition: Definition, seen: Counter[str], empties: Counter[str]
+) -> None:
     for node in walk(definition.nodes):
         if isinstance(node, AlternativeNode) and not node.items and not definition.broken:
             spelled = block.text[node.start : node.end]

@@ -71,7 +71,9 @@ class Printer:
         first, *others = group.alternatives
         single = not others and len(first) == 1 and isinstance(first[0], str)
         # In `bnf`, an operator after a terminal is a terminal itself. And `2*` would be a count.
-        if not (operator and single and (ebnf or not is_terminal(str(first[0]))) and not inner.isdigit()):
+        if not (
+            operator and single and (ebnf or not is_terminal(str(first[0]))) and not inner.isdigit()
+        ):
             inner = self._bracketed("(", inner)
         return f"{operator} * {inner}" if operator.isdigit() else inner + operator
 

@@ -25,7 +25,9 @@ def read(text: str, previous: Tree | None = None) -> Tree:
     if style.notation != "ebnf" and "(*" in text:
         texts, arrow = split(text, parenthesis_comments=False)
         plain = Counter(chain.from_iterable(gather(t, arrow, False) for t in texts if "(*" in t))
-        style = style._replace(groups=style.notation == "bnf" and (votes + plain)["starred group"] > 0)
+        style = style._replace(
+            groups=style.notation == "bnf" and (votes + plain)["starred group"] > 0
+        )
     if style.foreign:
         return _unread(text, style, Problem("foreign-format", 0, 0, (style.foreign,)))
     if previous and previous.style == style and previous.block_votes:

@@ -42,8 +42,12 @@ _HEAD = re.compile(
 _GAP_COMMENT = re.compile(_COMMENT)
 _DIRECTIVE = re.compile(rf"{p.SPACE}*+({p.DIRECTIVE})")
 _RAW_TEXT = re.compile(rf"{p.BLANK}*+([^\r\n]*\S)")
-_SLASHED = re.compile(rf"{p.BLANK}*+(/(?![/*])(?:\\[^\r\n]|\[(?:\\[^\r\n]|[^\]\r\n])*+\]|[^/\r\n])*+/?)")
-_LONE_HASH = re.compile(rf"\#[ \t]*+(?:{p.LINE_END}|\||[;.][ \t]*{p.LINE_END}|(?<=[ \t])(?:\# |//))")
+_SLASHED = re.compile(
+    rf"{p.BLANK}*+(/(?![/*])(?:\\[^\r\n]|\[(?:\\[^\r\n]|[^\]\r\n])*+\]|[^/\r\n])*+/?)"
+)
+_LONE_HASH = re.compile(
+    rf"\#[ \t]*+(?:{p.LINE_END}|\||[;.][ \t]*{p.LINE_END}|(?<=[ \t])(?:\# |//))"
+)
 _ALL_STRINGS_CLOSE = re.compile(
     rf"(?:{p.LINE_COMMENT}|\w++{p.PRIMES}|'\\'(?!\S)|\"\\\"(?!\S)|{p.STRING}|[^'\"\r\n])*+{p.LINE_END}"
 )

@@ -40,7 +40,9 @@ def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
         fixes = _for_undefined(document, finding.rule, cause)
     elif isinstance(cause, Problem):
         fixes = other_readings(document, cause)
-    elif isinstance(cause, Unproductive) and document.analysis.productive.issuperset(document.grammar.starts):
+    elif isinstance(cause, Unproductive) and document.analysis.productive.issuperset(
+        document.grammar.starts
+    ):
         fixes = iter([Action("Remove all useless rules", rewriting(document, remove_useless))])
     for action in fixes:
         yield action._replace(kind="quickfix", preferred=waiting and not action.disabled)
@@ -119,7 +121,12 @@ def _for_undefined(document: Document, user: str | None, cause: Undefined) -> It
         if tree.base(last) + token.start < at:  # A comment may go on for more lines.
             at = p.line_end(tree.text, tree.base(last) + token.end)
     rule = " ".join(filter(None, [spelled, style.arrow, habits.empty, style.terminator]))
-    yield Action(f"Create the rule {spelled}", editing(Edit(at, at, habits.newline * (1 + habits.blank_lines) + rule)))
+    yield Action(
+        f"Create the rule {spelled}",
+        editing(Edit(at, at, habits.newline * (1 + habits.blank_lines) + rule)),
+    )
     if user:
         declared = f"%token {tree.text[slice(*cause.span)]}"
-        yield Action(f"Declare it as a terminal: `{declared}`", editing(directive_edit(tree, declared)))
+        yield Action(
+            f"Declare it as a terminal: `{declared}`", editing(directive_edit(tree, declared))
+        )

@@ -47,8 +47,13 @@ def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
         yield replacing(f"End the rule with `{details[0]}`", f"{text} {details[0]}")
     elif kind == "misspelt-directive":
         yield replacing(f"Change to `{details[1]}`", details[1])
-    elif kind == "ignored-text" and not document.text[p.line_start(document.text, start) : start].strip():
-        yield replacing("Make this text a comment", "# " + re.sub(r"(?<=[\r\n])(?![\r\n])", "# ", text))
+    elif (
+        kind == "ignored-text"
+        and not document.text[p.line_start(document.text, start) : start].strip()
+    ):
+        yield replacing(
+            "Make this text a comment", "# " + re.sub(r"(?<=[\r\n])(?![\r\n])", "# ", text)
+        )
     elif kind in ("rival-notation", "words-as-letters"):
         yield _declaring(document, details[1])
         yield _declaring(document, document.tree.style.notation)
@@ -64,7 +69,11 @@ def _declaring(document: Document, notation: str) -> Action:
     for base, directive in tree.directives:
         if directive.name == "notation":
             edit = Edit(base + directive.start, base + directive.end, f"%notation {notation}")
-    return Action(f"Read this file as {notation}: add `%notation {notation}`", editing(edit), "source.notation")
+    return Action(
+        f"Read this file as {notation}: add `%notation {notation}`",
+        editing(edit),
+        "source.notation",
+    )
 
 
 def notation_actions(document: Document) -> Iterator[Action]:

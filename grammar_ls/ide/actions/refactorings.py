@@ -32,7 +32,9 @@ def refactorings(document: Document, span: Span) -> Iterator[Action]:
     if any(f.code in ("unreachable-rule", "unproductive-rule") for f in document.findings):
         barren = any(start not in document.analysis.productive for start in document.grammar.starts)
         reason = "the start symbol derives no sentence" if barren else None
-        yield Action("Remove all useless rules", rewriting(document, remove_useless), disabled=reason)
+        yield Action(
+            "Remove all useless rules", rewriting(document, remove_useless), disabled=reason
+        )
 
 
 def _towards_ll1(document: Document, name: str) -> Iterator[Action]:
@@ -55,8 +57,12 @@ def _inlining(document: Document, place: Place) -> Iterator[Action]:
         return
     spelled = source.spell(name)
     if alternative is not None and item is not None:
-        here = partial(inline_here, user=choice.owner, path=choice.path, alternative=alternative, position=item)
-        yield Action(f"Inline {spelled} here", rewriting(document, here, polished=False), "refactor.inline")
+        here = partial(
+            inline_here, user=choice.owner, path=choice.path, alternative=alternative, position=item
+        )
+        yield Action(
+            f"Inline {spelled} here", rewriting(document, here, polished=False), "refactor.inline"
+        )
     if len(source.users(name)) > 1:
         recursive = any(name in part.uses for part in source.nonterminals(name))
         yield Action(
@@ -75,20 +81,34 @@ def _restyling(document: Document, name: str) -> Iterator[Action]:
         if len(grammar.rules) - len(grammar.names) >= len(source.nonterminals(name)):
             scopes["the whole file"] = [rule for rule in grammar.names if rule not in source.broken]
         for what, names in scopes.items():
-            build = rewriting(document, partial(to_bnf, names=names), polished=False, keep_notation=False)
+            build = rewriting(
+                document, partial(to_bnf, names=names), polished=False, keep_notation=False
+            )
             yield Action(f"Convert {what} from EBNF to BNF", build)
-    if document.tree.style.notation != "letters" and is_tail_rule(name, grammar.rules[name].written):
+    if document.tree.style.notation != "letters" and is_tail_rule(
+        name, grammar.rules[name].written
+    ):
         build = rewriting(document, partial(tail_to_loop, name=name), loops=True, polished=False)
         yield Action(f"Turn the tail rule {spelled} into a loop", build)
     if len(definitions) > 1:
-        yield Action(f"Merge the alternatives of {spelled} into one rule", _regrouping(document, name, regroup.merge))
+        yield Action(
+            f"Merge the alternatives of {spelled} into one rule",
+            _regrouping(document, name, regroup.merge),
+        )
     if any(len(definition.nodes) > 1 for definition in definitions):
-        yield Action(f"Split {spelled} into one rule for each alternative", _regrouping(document, name, regroup.split))
+        yield Action(
+            f"Split {spelled} into one rule for each alternative",
+            _regrouping(document, name, regroup.split),
+        )
 
 
-def _regrouping(document: Document, name: str, how: Callable[[Writer, str], Iterable[Edit]]) -> Build:
+def _regrouping(
+    document: Document, name: str, how: Callable[[Writer, str], Iterable[Edit]]
+) -> Build:
     def build(_: object) -> list[Edit]:
         rules = {rule: document.grammar.rules[rule].written for rule in document.grammar.names}
-        return verified(document.source, document.habits, lambda writer: how(writer, name), rules).edits
+        return verified(
+            document.source, document.habits, lambda writer: how(writer, name), rules
+        ).edits
 
     return build

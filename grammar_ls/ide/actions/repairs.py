@@ -39,7 +39,9 @@ def left_recursion_actions(document: Document, name: str) -> Iterator[Action]:
     cycle = analysis.recursive[name]
     baseless = (r for r in analysis.recursions if analysis.recursive[r.rule] is cycle)
     stuck = next((r.rule for r in baseless if has_no_base_case(document, r)), None)
-    for title, loops in _styles(document, titles.remove_recursion(spelled), "a loop", "a tail rule"):
+    for title, loops in _styles(
+        document, titles.remove_recursion(spelled), "a loop", "a tail rule"
+    ):
         reason = no_base_case(document.source.spell(stuck)) if stuck else None
         yield Action(title, rewriting(document, remove, loops), disabled=reason)
         if stuck:
@@ -61,8 +63,14 @@ def precedence_action(document: Document, name: str) -> Action | None:
         return None
     if not (levels := conventional_levels(source, name)):
         title = titles.cascade(source.spell(name), narrows(source, name))
-        return Action(title, rewriting(document, partial(apply_precedence, name=name), loops=False, polished=False))
-    lines = [" ".join([f"%{level.associativity}", *map(source.spell, level.terminals)]) for level in levels]
+        return Action(
+            title,
+            rewriting(document, partial(apply_precedence, name=name), loops=False, polished=False),
+        )
+    lines = [
+        " ".join([f"%{level.associativity}", *map(source.spell, level.terminals)])
+        for level in levels
+    ]
     edit = directive_edit(tree, "\n".join(lines))
     if ends := [base + d.end for base, d in tree.directives if d.name in ASSOCIATIVITIES]:
         at = line_end(tree.text, ends[-1])

@@ -47,7 +47,10 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
         return listed([_alternative(source, rule, i) for i in indexes[:_MOST_TOKENS]], len(indexes))
 
     action = titles.make_rule_ll1(name)
-    span, related = at(first), [Related(at(i), f"also chosen on {on}") for i in others[:_MOST_RELATED]]
+    span, related = (
+        at(first),
+        [Related(at(i), f"also chosen on {on}") for i in others[:_MOST_RELATED]],
+    )
     if conflict.cause == "duplicate":
         span, related = at(others[0]), [Related(at(first), "first written here")]
         message, action = f"{who} has the alternative {text(first)} twice", titles.REMOVE_DUPLICATE
@@ -73,12 +76,19 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
         message = f"on {on}, {who} cannot choose between {text(*conflict.alternatives)}"
     elif first >= len(rule.written):
         both = "can both repeat and end" if rule.kind == "loop" else "can be both taken and skipped"
-        message, related = f"on {on}, {who} {both}", [_what_follows(document, rule, conflict.tokens, on)]
+        message, related = (
+            f"on {on}, {who} {both}",
+            [_what_follows(document, rule, conflict.tokens, on)],
+        )
     else:
         message = f"on {on}, {who} cannot choose between {text(*others, first)}"
         span = at(others[0])
-        related = [Related(at(i), f"also chosen on {on}") for i in (first, *others[1:_MOST_RELATED])]
-    return Diagnostic(found, span, message, rule.owner, terminals, tuple(related), help=titles.hint(action))
+        related = [
+            Related(at(i), f"also chosen on {on}") for i in (first, *others[1:_MOST_RELATED])
+        ]
+    return Diagnostic(
+        found, span, message, rule.owner, terminals, tuple(related), help=titles.hint(action)
+    )
 
 
 def _what_follows(document: Document, helper: Nonterminal, tokens: int, on: str) -> Related:
@@ -86,12 +96,16 @@ def _what_follows(document: Document, helper: Nonterminal, tokens: int, on: str)
     source, sets, name = document.source, document.analysis, helper.name
     parts = source.nonterminals(helper.owner)
     for part in reversed(parts[:100]):
-        for i, body in enumerate(part.bodies[:100] if part.name != name and name in part.uses else ()):
+        for i, body in enumerate(
+            part.bodies[:100] if part.name != name and name in part.uses else ()
+        ):
             if name in body:
                 after = body.index(name) + 1
                 for j, symbol in enumerate(sets.leading(body[after:]), after):
                     if sets.first[symbol] & tokens:
-                        return Related(step_span(source, Step(part.name, i, j)), f"{on} can also come next")
+                        return Related(
+                            step_span(source, Step(part.name, i, j)), f"{on} can also come next"
+                        )
                 name = part.name
                 break
     owner = source.spell(helper.owner)
@@ -118,7 +132,10 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
     source, analysis, grammar = document.source, document.analysis, document.grammar
     name, steps = source.spell(recursion.rule), cycle(analysis, analysis.recursive, recursion)
     named = [step for step in steps if grammar.rules[grammar.symbol_at(step)].kind == "rule"]
-    names = [name, *(source.spell(grammar.symbol_at(step)) for step in named[:_LONGEST_CYCLE_SHOWN])]
+    names = [
+        name,
+        *(source.spell(grammar.symbol_at(step)) for step in named[:_LONGEST_CYCLE_SHOWN]),
+    ]
     if len(named) > _LONGEST_CYCLE_SHOWN:
         names[-1:] = [f"… ({len(named) - _LONGEST_CYCLE_SHOWN:,} more)", name]
     message = f"{name} is left-recursive: {' → '.join(names)}"
@@ -131,7 +148,10 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
         again = [s for s in own if s != recursion.step and grammar.symbol_at(s) == recursion.rule]
         related = [Related(step_span(source, s), "here too") for s in again[:_MOST_RELATED]]
     else:
-        related = [Related(step_span(source, s), begins_with(source, s)) for s in named[1 : 1 + _MOST_RELATED]]
+        related = [
+            Related(step_span(source, s), begins_with(source, s))
+            for s in named[1 : 1 + _MOST_RELATED]
+        ]
     head = source.tree.span(definition := source.definition(*recursion.step[:2]), definition.head)
     related = related or [Related(head, f"{name} would call itself before it reads a token")]
     if has_no_base_case(document, recursion):
@@ -145,7 +165,9 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
     bits = analysis.contested.get(recursion.step.name, 0)
     terminals = tuple(analysis.terminals(bits, _MOST_TOKENS))
     span = step_span(source, recursion.step)
-    return Diagnostic("left-recursion", span, message, recursion.rule, terminals, tuple(related), help=advice)
+    return Diagnostic(
+        "left-recursion", span, message, recursion.rule, terminals, tuple(related), help=advice
+    )
 
 
 def begins_with(source: Source, step: Step) -> str:

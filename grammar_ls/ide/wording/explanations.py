@@ -79,7 +79,9 @@ def _user_steps(document: Document, steps: list[Step]) -> list[Step]:
     """A step into a group is no step to the user: what the group holds stands in its rule."""
     rules = document.grammar.rules
     inner = (rules.get(document.grammar.symbol_at(step)) for step in steps)
-    return [step for step, rule in zip(steps, inner, strict=True) if not rule or rule.kind == "rule"]
+    return [
+        step for step, rule in zip(steps, inner, strict=True) if not rule or rule.kind == "rule"
+    ]
 
 
 def why_it_begins(document: Document, steps: list[Step]) -> tuple[str, list[Related]]:
@@ -102,12 +104,18 @@ def why_it_follows(
     for step in why.ends:
         place = place or step
         if grammar.rules[step.name].kind == "rule":
-            related.append(Related(step_span(source, place), f"{current} ends {source.spell(step.name)}"))
+            related.append(
+                Related(step_span(source, place), f"{current} ends {source.spell(step.name)}")
+            )
             current, place = source.spell(step.name), None
     if why.before:
         after = why.before._replace(position=why.successor)
-        repeats = grammar.symbol_at(after) == after.name and grammar.rules[after.name].kind == "loop"
-        following = "the next round of " * repeats + phrases.symbol(source, grammar.symbol_at(after))
+        repeats = (
+            grammar.symbol_at(after) == after.name and grammar.rules[after.name].kind == "loop"
+        )
+        following = "the next round of " * repeats + phrases.symbol(
+            source, grammar.symbol_at(after)
+        )
         last = Related(step_span(source, after), f"{current} comes before {following}")
     else:
         start = why.ends[-1].name if why.ends else name

@@ -31,7 +31,9 @@ def token(source: Source, terminal: str) -> str:
     return "the end of input" if terminal == END else code(source.spell(terminal))
 
 
-def tokens(source: Source, terminals: Sequence[str], total: int | None = None, joint: str = "and") -> str:
+def tokens(
+    source: Source, terminals: Sequence[str], total: int | None = None, joint: str = "and"
+) -> str:
     words = [token(source, terminal) for terminal in terminals[:_MOST_LISTED]]
     return listed(words, len(terminals) if total is None else total, joint)
 

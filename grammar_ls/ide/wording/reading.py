@@ -51,7 +51,13 @@ _HELP = {
     "rival-notation": "add `%notation ebnf` for groups, options and loops, or `%notation bnf` to settle it",
     "words-as-letters": "add `%notation bnf` to read words, or `%notation letters` to settle it",
     **dict.fromkeys(
-        ("empty-inside", "end-inside", "bare-rule-name", "terminal-as-operator", "comment-as-terminal"),
+        (
+            "empty-inside",
+            "end-inside",
+            "bare-rule-name",
+            "terminal-as-operator",
+            "comment-as-terminal",
+        ),
         "quote it if it is a terminal",
     ),
 }

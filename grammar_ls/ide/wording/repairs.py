@@ -17,4 +17,6 @@ def describe_step(source: Source, step: Step) -> str:
         return f"removed left recursion from {rules}"
     if step.inlined:
         return f"factored {rules} after inlining {listed([source.spell(n) for n in step.inlined])}"
-    return f"factored {rules}" + " together with what follows its optional part" * step.pulled_context
+    return (
+        f"factored {rules}" + " together with what follows its optional part" * step.pulled_context
+    )

@@ -33,7 +33,9 @@ def unused_diagnostic(source: Source, name: str, cause: Unused) -> Diagnostic:
     origin = listed([source.spell(start) for start in starts[:8]], len(starts), "or")
     message = f"{spelled} cannot be reached from the start symbol {origin}"
     related = Related(source.span(starts[0]), "the start symbol")
-    advice = f"use it, remove it, or make it a start symbol with `%start {origin.split(',')[0]} {root}`"
+    advice = (
+        f"use it, remove it, or make it a start symbol with `%start {origin.split(',')[0]} {root}`"
+    )
     if cause.is_likely_start:
         others = f", nor can {plural(len(cause.below), 'rule')} below it" if cause.below else ""
         message += f"{others}; is {spelled} the real start symbol?"
@@ -44,18 +46,26 @@ def unused_diagnostic(source: Source, name: str, cause: Unused) -> Diagnostic:
         related, advice = Related(source.span(cause.root), "not used"), f"see to {root} first"
     elif len(starts) > 1:
         advice = "use it, remove it, or add it to `%start`"
-    return Diagnostic("unreachable-rule", source.span(name), message, name, related=(related,), help=advice)
+    return Diagnostic(
+        "unreachable-rule", source.span(name), message, name, related=(related,), help=advice
+    )
 
 
 def undefined_diagnostic(source: Source, rule: str | None, cause: Undefined) -> Diagnostic:
     spelled = code(source.tree.text[slice(*cause.span)])
-    message = f"{spelled} has no rule, so it " + ("is read as a terminal" if rule else "cannot be the start symbol")
+    message = f"{spelled} has no rule, so it " + (
+        "is read as a terminal" if rule else "cannot be the start symbol"
+    )
     related = ()
     if cause.suggestion:
         definition = source.tree.rules[cause.suggestion][0]
-        related = (Related(source.tree.span(definition, definition.head), "a rule with a similar name"),)  # type: ignore[assignment]
+        related = (
+            Related(source.tree.span(definition, definition.head), "a rule with a similar name"),
+        )  # type: ignore[assignment]
         message += f"; did you mean {spell_name(cause.suggestion, source.tree.style)}?"
-    advice = "correct the name or add its rule" + ("; if it is a terminal, declare it with `%token`" if rule else "")
+    advice = "correct the name or add its rule" + (
+        "; if it is a terminal, declare it with `%token`" if rule else ""
+    )
     return Diagnostic("undefined-rule", cause.span, message, rule, related=related, help=advice)
 
 
@@ -78,7 +88,9 @@ def failure_diagnostic(source: Source, failure: Failure) -> Diagnostic:
         rest = ", so this example and those below it are not checked" if failure.example else ""
         return Diagnostic(failure.code, span, failure.reason + rest)
     if parse.accepted:
-        return Diagnostic(failure.code, span, "this input should be rejected, but the grammar accepts it")
+        return Diagnostic(
+            failure.code, span, "this input should be rejected, but the grammar accepts it"
+        )
     lexeme = parse.lexemes[parse.outcome.stopped_at]
     if lexeme.text:
         span = Span(span.start + lexeme.start, span.start + lexeme.start + len(lexeme.text))

@@ -1,0 +1,75 @@
+"""`check` and `explain`."""
+
+import sys
+from collections import Counter
+
+import click
+
+from grammar_ls.cli import files
+from grammar_ls.cli.output import Failure, complain, emit, emit_json, note, paint
+from grammar_ls.ide.codes import SEVERITIES
+from grammar_ls.ide.diagnostics import MAX_SHOWN, explain_all, nearest, summary
+from grammar_ls.ide.wording.phrases import plural
+from grammar_ls.report import terminal
+from grammar_ls.report.data import Json, diagnostic_data
+
+
+@click.command()
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.option("--format", "form", type=click.Choice(["text", "json", "github"]), default="text")
+@click.option(
+    "--max-diagnostics",
+    "most",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help=f"Show N for each file at the most; 0 for all. [default: {MAX_SHOWN}, and all for json]",
+)
+def check(paths: tuple[str, ...], form: str, most: int | None) -> int:
+    """Report the problems in files, or in the grammar files below folders.
+
+    Exits with 1 on an error or a warning.
+    """
+    status, data = 0, list[Json]()
+    most = (0 if form == "json" else MAX_SHOWN) if most is None else most
+    for path in files.expand(paths):
+        try:
+            file = files.load(path)
+        except Failure as failure:
+            complain(failure)
+            status = failure.status
+            continue
+        document, findings = file.document, file.document.findings
+        shown = explain_all(document, nearest(findings, 0, most or len(findings)))
+        counts = Counter(SEVERITIES[finding.code] for finding in findings)
+        status = max(status, bool(counts["error"] or counts["warning"]))
+        if form == "json":
+            data += [
+                diagnostic_data(file.label, document.lines, diagnostic) for diagnostic in shown
+            ]
+            continue
+        if form == "github":
+            sys.stdout.writelines(terminal.github(file.label, document.lines, d) for d in shown)
+        else:
+            emit(terminal.render(file.label, document.lines, d, paint) for d in shown)
+        tally = [
+            plural(count, "note" if kind == "information" else kind)
+            for kind, count in sorted(counts.items())
+        ]
+        hidden = f" ({len(shown)} shown; see --max-diagnostics)" * (len(shown) < len(findings))
+        note(f"{file.label}: {summary(document)} · {', '.join(tally) or 'no problems'}{hidden}")
+    if form == "json":
+        emit_json(data)
+    return status
+
+
+@click.command()
+@click.argument("code", type=click.Choice(list(SEVERITIES)), metavar="CODE", required=False)
+def explain(code: str | None) -> None:
+    """Print the manual's entry for a diagnostic code, or list the codes."""
+    from grammar_ls.server.manual import entry
+
+    emit(
+        [entry(code)]
+        if code
+        else (f"{name:<24}{severity}" for name, severity in SEVERITIES.items())
+    )

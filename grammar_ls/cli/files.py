@@ -1,0 +1,115 @@
+"""Reads grammar files, and writes files so that they are never left half-written."""
+
+import os
+import stat
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from grammar_ls.cli.output import Failure
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.readiness import require_grammar
+from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.limits import MAX_FILE_BYTES
+from grammar_ls.syntax.encoding import Encoding, Unreadable, decode
+
+SUFFIXES = (".grammar", ".bnf", ".ebnf")
+STANDARD_INPUT = "-"
+
+
+class GrammarFile(NamedTuple):
+    path: str
+    document: Document
+    encoding: Encoding
+
+    @property
+    def label(self) -> str:
+        return label(self.path)
+
+
+def label(path: str) -> str:
+    return "<stdin>" if path == STANDARD_INPUT else path
+
+
+def read_text(path: str) -> tuple[str, Encoding]:
+    try:
+        with open(
+            0 if path == STANDARD_INPUT else path, "rb", closefd=path != STANDARD_INPUT
+        ) as file:
+            return decode(file.read(MAX_FILE_BYTES + 1))
+    except OSError as error:
+        raise Failure(
+            f"cannot read {label(path)}: {(error.strerror or str(error)).lower()}"
+        ) from None
+    except Unreadable as error:
+        raise Failure(f"cannot read {label(path)}: {error}") from None
+
+
+def load(path: str) -> GrammarFile:
+    text, encoding = read_text(path)
+    return GrammarFile(path, Document.of(text), encoding)
+
+
+def load_grammar(path: str) -> GrammarFile:
+    """A file that was read whole. Any other ends the command with its first error."""
+    file = load(path)
+    try:
+        require_grammar(file.document)
+    except Refusal as error:
+        raise Failure(f"{file.label}, {error}", status=1) from None
+    return file
+
+
+def expand(paths: Iterable[str]) -> Iterator[str]:
+    """Files as they are given, and the grammar files below folders, but for hidden folders."""
+    for path in paths:
+        if path == STANDARD_INPUT or not os.path.isdir(path):
+            yield path
+            continue
+        found = []
+        for folder, inner, names in os.walk(path):
+            inner[:] = [name for name in inner if name[0] != "." and name != "node_modules"]
+            found += [os.path.join(folder, name) for name in names if name.endswith(SUFFIXES)]
+        if not found:
+            raise Failure(
+                f"there is no {', '.join(SUFFIXES[:-1])} or {SUFFIXES[-1]} file in {path}"
+            )
+        yield from sorted(found)
+
+
+def write(path: str, data: bytes) -> None:
+    """Replace a file in one step. It keeps its permissions, and a link to it stays a link."""
+    if path == STANDARD_INPUT:
+        sys.stdout.buffer.write(data)
+        return
+    try:
+        _replace(path, data)
+    except OSError as error:
+        raise Failure(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
+
+
+def _replace(path: str, data: bytes) -> None:
+    old = os.stat(path) if os.path.exists(path) else None
+    if old and not stat.S_ISREG(old.st_mode):  # A device or a pipe is written to, not replaced.
+        with open(path, "wb") as stream:
+            stream.write(data)
+        return
+    if old and not os.access(path, os.W_OK):
+        raise PermissionError(0, "the file is read-only")
+    target = os.path.realpath(path)
+    temporary = os.path.join(os.path.dirname(target), f".grammar-ls-{os.urandom(6).hex()}.tmp")
+    mode = 0o600 if old else 0o666
+    try:
+        with open(temporary, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if old:
+            with suppress(OSError, AttributeError):  # Only root may, and Windows has no owners.
+                os.chown(temporary, old.st_uid, old.st_gid)
+            os.chmod(temporary, stat.S_IMODE(old.st_mode))
+        os.replace(temporary, target)
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(temporary)

@@ -1,0 +1,106 @@
+"""The `grammar-ls` command: its subcommands, and how it ends."""
+
+import gc
+import os
+import sys
+from contextlib import suppress
+from typing import NoReturn
+
+import click
+
+from grammar_ls.cli import check, export, inspect, repair, run_grammar
+from grammar_ls.cli.output import Failure, complain, note, prepare_streams
+from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.version import VERSION
+
+_INTERRUPTED, _CLOSED_PIPE, _INTERNAL_ERROR = 130, 141, 70
+
+
+@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option("--stdio", is_flag=True, help="Serve LSP on standard input and output (the default).")
+@click.version_option(VERSION, prog_name="grammar-ls", message="%(prog)s %(version)s")
+@click.pass_context
+def main(context: click.Context, stdio: bool) -> int:
+    """Find, explain and repair LL(1) conflicts in context-free grammars.
+
+    With no command, this is a language server for an editor. As a file, `-` is standard input.
+
+    Exit status: 0 fine; 1 the grammar or the input falls short; 2 bad usage or an unreadable file.
+    """
+    if context.invoked_subcommand is not None:
+        return 0
+    if sys.stdin and sys.stdin.isatty() and not stdio:
+        note(
+            "grammar-ls is waiting for an editor to speak LSP. For its commands, see `grammar-ls --help`."
+        )
+    from grammar_ls.server.serve import serve
+
+    return serve()
+
+
+for _command in (
+    check.check,
+    check.explain,
+    inspect.analyze,
+    inspect.table,
+    inspect.why,
+    repair.fix,
+    repair.format_,
+    run_grammar.parse,
+    run_grammar.sample,
+    run_grammar.compare,
+    export.generate,
+    export.report,
+):
+    main.add_command(_command)
+
+
+def _status() -> int:
+    try:
+        with main.make_context("grammar-ls", sys.argv[1:]) as context:
+            return int(main.invoke(context) or 0)
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    except click.UsageError as error:
+        command = error.ctx.command_path if error.ctx else "grammar-ls"
+        complain(f"{error.format_message()} See `{command} --help`.")
+        return 2
+    except Failure as error:
+        complain(error)
+        return error.status
+    except (Refusal, LimitExceeded) as error:
+        complain(error)
+    except MemoryError:
+        complain("there is not enough memory for this")
+    return 1
+
+
+def run() -> NoReturn:
+    # Trees and sets hold no cycles, so the collector would only walk them again and again.
+    gc.set_threshold(200_000, 20, 20)
+    # Only the nesting of groups, which is limited, takes frames: a few for each level.
+    sys.setrecursionlimit(5000)
+    prepare_streams()
+    try:
+        status = _status()
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        status = _INTERRUPTED
+    except BrokenPipeError:
+        status = _CLOSED_PIPE
+    except OSError as error:
+        status = 2
+        with suppress(OSError):
+            print(f"grammar-ls: cannot write the output: {error.strerror}", file=sys.stderr)
+    except Exception as error:
+        if os.environ.get("GRAMMAR_LS_DEBUG"):
+            raise
+        status = _INTERNAL_ERROR
+        complain(
+            f"internal error: {error!r}; set GRAMMAR_LS_DEBUG=1 for the details, and please report it"
+        )
+    with suppress(OSError):
+        sys.stderr.flush()
+    # A normal exit would flush a closed pipe again, and free a large grammar object by object.
+    os._exit(status)

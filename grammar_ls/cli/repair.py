@@ -1,0 +1,140 @@
+"""`fix` and `format`."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+import click
+
+from grammar_ls.cli import files
+from grammar_ls.cli.output import Failure, complain, note
+from grammar_ls.ide.codes import NOT_LL1
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.readiness import require_grammar, unread
+from grammar_ls.report.columns import printable
+from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.syntax.edit import applied, lines_with_ends
+
+if TYPE_CHECKING:
+    from grammar_ls.rewrite.search import Kind
+
+_QUIET_SECONDS = 1.0
+
+
+def _kinds(_context: object, _parameter: object, value: str | None) -> "list[Kind] | None":
+    from grammar_ls.rewrite.search import KINDS
+
+    if value is None:
+        return None
+    names = [name.strip() for name in value.split(",")]
+    if unknown := [name for name in names if name not in KINDS]:
+        raise click.BadParameter(f"{unknown[0]!r} is not one of {', '.join(KINDS)}.")
+    return [kind for kind in KINDS if kind in names]
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[str], None]]:
+    """One line on a terminal, rewritten in place, once a run has taken a while."""
+    due = time.monotonic() + _QUIET_SECONDS
+
+    def show(text: str) -> None:
+        if sys.stderr.isatty() and time.monotonic() > due:
+            print(f"\r\x1b[K{printable(text)[:70]}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        show("")
+
+
+def _diff(file: files.GrammarFile, text: str) -> str:
+    from difflib import unified_diff
+
+    lines = unified_diff(
+        lines_with_ends(file.document.text), lines_with_ends(text), file.label, file.label
+    )
+    return "".join(
+        line if line[-1] in "\r\n" else f"{line}\n\\ No newline at end of file\n" for line in lines
+    )
+
+
+@click.command()
+@click.argument("path", metavar="FILE")
+@click.option(
+    "--only",
+    callback=_kinds,
+    metavar="A,B",
+    help="Some of: left-recursion, left-factor, inline, precedence.",
+)
+@click.option("--write", is_flag=True, help="Replace the file instead of printing it.")
+@click.option("--diff", is_flag=True, help="Print the changes as a unified diff.")
+def fix(path: str, only: "list[Kind] | None", write: bool, diff: bool) -> int:
+    """Make the grammar LL(1) as far as possible, keeping its language and comments.
+
+    Prints the result, and on standard error the steps and what remains. Exits with 1 if conflicts
+    remain.
+    """
+    from grammar_ls.report.repair import repair_lines
+    from grammar_ls.rewrite.fix import repair
+
+    if write and (diff or path == files.STANDARD_INPUT):
+        raise click.UsageError("--write goes with neither --diff nor standard input.")
+    file = files.load(path)
+    before = after = file.document
+    try:
+        require_grammar(before)
+    except Refusal as error:
+        notes = [f"grammar-ls: {file.label}, {error}; nothing changed"]
+    else:
+        with _progress() as progress:
+            empty = "epsilon" if file.encoding.codec == "cp1252" else "ε"
+            result = repair(before.source, only, empty=empty, progress=progress)
+        after = Document(result.source) if result.edits else before
+        notes = list(repair_lines(before, after, result))
+    if diff:
+        encoding = (
+            file.encoding
+            if file.encoding.codec == "cp1252"
+            else file.encoding._replace(codec="utf-8")
+        )
+        files.write(
+            files.STANDARD_INPUT, encoding._replace(mark=b"").encode(_diff(file, after.text))
+        )
+    elif not write or after is not before:
+        files.write(path if write else files.STANDARD_INPUT, file.encoding.encode(after.text))
+    for line in notes:
+        note(line)
+    return int(bool(unread(after)) or any(finding.code in NOT_LL1 for finding in after.findings))
+
+
+@click.command("format")
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.option("--write", is_flag=True, help="Replace the files instead of printing them.")
+@click.option(
+    "--check", is_flag=True, help="List the files that would change, and exit with 1 if any."
+)
+def format_(paths: tuple[str, ...], write: bool, check: bool) -> int:
+    """Tidy the layout, keeping the notation, the comments and the meaning."""
+    from grammar_ls.syntax.formatter import format_edits
+
+    if write and (check or files.STANDARD_INPUT in paths):
+        raise click.UsageError("--write goes with neither --check nor standard input.")
+    status = 0
+    for path in files.expand(paths):
+        try:
+            file = files.load(path)
+            text = applied(file.document.text, edits := format_edits(file.document.tree))
+            if check and edits:
+                click.echo(f"{printable(file.label)} would be reformatted")
+                status = max(status, 1)
+            elif not check and (edits or not write):
+                files.write(path if write else files.STANDARD_INPUT, file.encoding.encode(text))
+            require_grammar(file.document)
+        except Refusal as error:
+            complain(f"{file.label}, {error}; that part is left as it is")
+        except Failure as failure:
+            complain(failure)
+            status = failure.status
+    return status

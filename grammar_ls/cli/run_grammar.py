@@ -1,0 +1,105 @@
+"""`parse`, `sample` and `compare`."""
+
+import click
+
+from grammar_ls.cli import files
+from grammar_ls.cli.output import Failure, emit, emit_json, note
+from grammar_ls.ide.wording.phrases import plural
+from grammar_ls.report.columns import printable
+from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS
+from grammar_ls.syntax.rules import text_of
+
+
+@click.command()
+@click.argument("path", metavar="FILE")
+@click.argument("text", metavar="[INPUT]", required=False)
+@click.option("--trace", is_flag=True, help="Print the stack, input and action of each step.")
+@click.option("--derivation", is_flag=True, help="Print the leftmost derivation.")
+def parse(path: str, text: str | None, trace: bool, derivation: bool) -> int:
+    """Parse INPUT, or standard input, and print its tree. Any grammar will do, LL(1) or not.
+
+    Exits with 1 if the input is rejected. Put `--` before an INPUT that begins with a dash.
+    """
+    from grammar_ls.report.parse import parse_lines, rejection_line
+
+    if trace and derivation:
+        raise click.UsageError("--trace does not go with --derivation.")
+    if path == files.STANDARD_INPUT and text is None:
+        raise click.UsageError("With the grammar on standard input, give INPUT as an argument.")
+    document = files.load_grammar(path).document
+    if text is None:
+        text, _ = files.read_text(files.STANDARD_INPUT)
+    result = document.parser.parse(text)
+    emit(
+        parse_lines(document, result, "trace" if trace else "derivation" if derivation else "tree")
+    )
+    if not result.accepted:
+        note(f"rejected at {rejection_line(document, result, text)}")
+    elif trace and not document.analysis.is_ll1:
+        note(
+            "the grammar is not LL(1): these are the moves of a parser that guesses right at each conflict"
+        )
+    return int(not result.accepted)
+
+
+@click.command()
+@click.argument("path", metavar="FILE")
+@click.option(
+    "-n",
+    "number",
+    type=click.IntRange(1, 1_000_000),
+    default=10,
+    metavar="N",
+    help="How many. [default: 10]",
+)
+def sample(path: str, number: int) -> None:
+    """Print sentences of the grammar, shortest first. An empty line is the empty sentence."""
+    from grammar_ls.analysis.sentences import sample as sentences
+
+    file, count = files.load_grammar(path), 0
+    for sentence in sentences(file.document.grammar, number):
+        emit([printable(" ".join(map(text_of, sentence)))])
+        count += 1
+    if not count:
+        raise Failure(f"the start symbol of {file.label} derives no sentence", status=1)
+    if count < number:
+        note(f"there is no other sentence of up to {MAX_EXAMPLE_TOKENS} tokens")
+
+
+@click.command()
+@click.argument("one", metavar="A")
+@click.argument("other", metavar="B")
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
+@click.option(
+    "--max-length",
+    type=click.IntRange(0, MAX_EXAMPLE_TOKENS),
+    default=20,
+    metavar="N",
+    help="Stop after the sentences of N tokens. [default: 20]",
+)
+def compare(one: str, other: str, form: str, max_length: int) -> int:
+    """Find a shortest sentence that is in just one of two languages. Exits with 1 if there is one."""
+    from grammar_ls.analysis.sentences import compare as difference
+
+    if one == other == files.STANDARD_INPUT:
+        raise click.UsageError("Only one grammar can come from standard input.")
+    first, second = files.load_grammar(one), files.load_grammar(other)
+    sentence, in_first, length = difference(
+        first.document.grammar, second.document.grammar, max_length
+    )
+    has, lacks = (first.label, second.label) if in_first else (second.label, first.label)
+    if form == "json":
+        emit_json(
+            {
+                "sentence": sentence,
+                "only_in": None if sentence is None else has,
+                "checked_length": length,
+            }
+        )
+    elif sentence is None:
+        bound = "; longer ones are too many to compare" * (length < max_length)
+        emit([f"the languages agree on all sentences of up to {plural(length, 'token')}{bound}"])
+    else:
+        text = " ".join(map(text_of, sentence)) or "ε (the empty input)"
+        emit([printable(f"in {has} but not in {lacks}: {text}")])
+    return int(sentence is not None)

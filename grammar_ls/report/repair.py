@@ -1,0 +1,46 @@
+"""What a repair did and what remains, as lines of text."""
+
+from collections.abc import Iterator
+
+from grammar_ls.ide.codes import NOT_LL1
+from grammar_ls.ide.diagnostics import explain, verdict
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.wording.repairs import CUT_SHORT, describe_step
+from grammar_ls.report.columns import printable
+from grammar_ls.rewrite.fix import Repair
+from grammar_ls.rewrite.operator_table import is_expression_rule
+from grammar_ls.rewrite.precedence import undeclared
+
+_MOST_STEPS = 60
+_MOST_REMAINING = 10
+
+
+def repair_lines(before: Document, after: Document, repair: Repair) -> Iterator[str]:
+    """Line numbers are those of the repaired text."""
+    steps = list(dict.fromkeys(describe_step(before.source, step) for step in repair.steps))
+    lines = [f"- {step}" for step in steps[:_MOST_STEPS]]
+    lines += [f"- and {len(steps) - _MOST_STEPS:,} more steps"] * (len(steps) > _MOST_STEPS)
+    lines += [f"not done: {reason}" for reason in repair.refusals[:_MOST_REMAINING]]
+    lines += [CUT_SHORT] * repair.cut_short
+    remaining = [finding for finding in after.findings if finding.code in NOT_LL1]
+    for finding in remaining[:_MOST_REMAINING]:
+        diagnostic = explain(after, finding)
+        lines.append(
+            f"remains, line {after.lines.line_of(diagnostic.span.start) + 1}: {diagnostic.message}"
+        )
+        why = [note for note in diagnostic.notes if not note.startswith(("against", "`"))]
+        lines += [f"  {note}" for note in why]
+    lines += [f"and {len(remaining) - _MOST_REMAINING:,} more"] * (len(remaining) > _MOST_REMAINING)
+    source = before.source
+    guessed = (r.rule for r in before.analysis.recursions if r.direct and remaining)
+    for name in [n for n in guessed if is_expression_rule(source, n) and undeclared(source, n)][:3]:
+        lines.append(
+            f"help: precedence is never guessed; declare the operators of {source.spell(name)} "
+            "with %left, %right or %nonassoc in the original grammar, and run this again"
+        )
+    lines.append(
+        f"the result is {verdict(after)}"
+        if repair.edits
+        else f"nothing changed: the grammar is {verdict(after)}"
+    )
+    return map(printable, lines)

@@ -1,0 +1,184 @@
+"""The predictive table in every format. A group, option or loop has a row under its rule."""
+
+import csv
+import io
+import json
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from grammar_ls.analysis.ll_k import LookaheadSets
+from grammar_ls.analysis.shortest import Sentence
+from grammar_ls.analysis.table import Row, row, strong_row
+from grammar_ls.ide.document import Document
+from grammar_ls.report.columns import grid, padded, printable, width
+from grammar_ls.report.sets import markdown_cell, markdown_table
+from grammar_ls.support.limits import LimitExceeded, checkpoint
+
+MAX_GRID_CELLS = 20_000_000
+_WIDEST_GRID = 200
+_LATEX = {
+    **{sign: f"\\{sign}" for sign in "#$%&_{}"},
+    **{sign: f"{{{sign}}}" for sign in "[]*-"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    **{
+        sign: f"$\\{name}$"
+        for sign, name in zip(
+            "ελ→∧∨¬×≤≥≠…",
+            (
+                "varepsilon",
+                "lambda",
+                "to",
+                "land",
+                "lor",
+                "neg",
+                "times",
+                "le",
+                "ge",
+                "ne",
+                "ldots",
+            ),
+            strict=True,
+        )
+    },
+}
+
+
+class TableRow(NamedTuple):
+    name: str
+    label: str
+    alternatives: list[str]
+    cells: Row
+
+
+class Table(NamedTuple):
+    k: int
+    columns: dict[Sentence, str]
+    """Each lookahead, with the user's spelling of it."""
+    rows: list[TableRow]
+
+    @property
+    def conflicts(self) -> int:
+        return sum(len(cell) > 1 for row in self.rows for cell in row.cells.values())
+
+
+def table_of(document: Document, k: int = 1) -> Table:
+    """For k above 1 it is the strong LL(k) table."""
+    source, grammar, rows = document.source, document.grammar, []
+    ahead = LookaheadSets(document.analysis, k) if k > 1 else None
+    for name, rule in grammar.rules.items():
+        checkpoint()
+        if rule.kind == "rule" or len(rule.bodies) > 1:
+            label = source.spell(rule.owner) + f": {source.spell(name)}" * (rule.kind != "rule")
+            cells = strong_row(ahead, name) if ahead else row(document.analysis, name)
+            rows.append(TableRow(name, label, list(map(source.spell_body, rule.bodies)), cells))
+    position = {terminal: i for i, terminal in enumerate(grammar.terminals)}
+    used = sorted(
+        {string for row in rows for string in row.cells}, key=lambda s: [position[t] for t in s]
+    )
+    return Table(k, {string: source.spell_body(string) for string in used}, rows)
+
+
+def _rows(
+    table: Table, text: Callable[[str], str], conflict: Callable[[list[str]], str]
+) -> Iterator[list[str]]:
+    if (cells := len(table.rows) * len(table.columns)) > MAX_GRID_CELLS:
+        raise LimitExceeded(
+            f"a grid of {cells:,} cells is above the limit of {MAX_GRID_CELLS:,}; use text or json"
+        )
+    yield ["", *map(text, table.columns.values())]
+    for line in table.rows:
+        bodies = list(map(text, line.alternatives))
+        shown = {
+            s: bodies[c[0]] if len(c) == 1 else conflict([bodies[i] for i in c])
+            for s, c in line.cells.items()
+        }
+        yield [text(line.label), *(shown.get(string, "") for string in table.columns)]
+
+
+def _marked(bodies: list[str]) -> str:
+    return "!! " + " !! ".join(bodies)
+
+
+def _text(table: Table) -> Iterator[str]:
+    """A grid if it is narrow enough to read; else each row as a list."""
+    lines = list(grid(list(_rows(table, printable, _marked)))) if len(table.columns) < 40 else []
+    if lines and width(lines[1]) <= _WIDEST_GRID:
+        yield from lines
+    else:
+        for line in table.rows:
+            yield printable(line.label)
+            column = max((width(table.columns[string]) for string in line.cells), default=0)
+            for string, cell in line.cells.items():
+                bodies = [line.alternatives[i] for i in cell]
+                chosen = _marked(bodies) if len(cell) > 1 else bodies[0]
+                yield printable(f"  {padded(table.columns[string], column)}  {chosen}")
+    if count := table.conflicts:
+        yield from (
+            "",
+            f"!! marks the alternatives in a conflict: {count:,} cell{'s' * (count > 1)}",
+        )
+
+
+def _markdown(table: Table) -> Iterator[str]:
+    return markdown_table(
+        _rows(table, markdown_cell, lambda bodies: "**conflict:** " + " or ".join(bodies))
+    )
+
+
+def _csv(table: Table) -> Iterator[str]:
+    for cells in _rows(table, printable, lambda bodies: "conflict: " + " | ".join(bodies)):
+        # A spreadsheet would take `+ T E'` for a formula.
+        safe = (
+            "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell for cell in cells
+        )
+        csv.writer(buffer := io.StringIO(), lineterminator="").writerow(safe)
+        yield buffer.getvalue()
+
+
+def _latex(table: Table) -> Iterator[str]:
+    def text(raw: str) -> str:
+        return "\\texttt{" + "".join(_LATEX.get(c, c) for c in printable(raw)) + "}"
+
+    def conflict(bodies: list[str]) -> str:
+        return "\\fbox{\\shortstack[l]{" + " \\\\ ".join(bodies) + "}}"
+
+    yield from (f"\\begin{{tabular}}{{|l|{'l|' * len(table.columns)}}}", "\\hline")
+    yield from (" & ".join(cells) + " \\\\ \\hline" for cells in _rows(table, text, conflict))
+    yield "\\end{tabular}"
+
+
+def _json(document: Document, table: Table) -> Iterator[str]:
+    rules = document.grammar.rules
+    rows = [
+        {
+            "rule": rules[line.name].owner,
+            "part": None if rules[line.name].kind == "rule" else document.source.spell(line.name),
+            "alternatives": line.alternatives,
+            "cells": [
+                {"lookahead": string, "alternatives": cell, "conflict": len(cell) > 1}
+                for string, cell in line.cells.items()
+            ],
+        }
+        for line in table.rows
+    ]
+    yield json.dumps(
+        {
+            "k": table.k,
+            "conflicts": table.conflicts,
+            "lookaheads": list(table.columns),
+            "rows": rows,
+        }
+    )
+
+
+_FORMATS = {"text": _text, "markdown": _markdown, "csv": _csv, "latex": _latex}
+
+
+def table_lines(document: Document, k: int, form: str) -> Iterator[str]:
+    table = table_of(document, k)
+    return _json(document, table) if form == "json" else _FORMATS[form](table)

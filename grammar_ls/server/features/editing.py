@@ -1,0 +1,61 @@
+"""Completion, rename and formatting."""
+
+from lsprotocol import types
+
+from grammar_ls.ide import navigation
+from grammar_ls.ide.completion import complete
+from grammar_ls.server.positions import Json
+from grammar_ls.server.session import Features, Session, promptly
+from grammar_ls.syntax.formatter import format_edits
+
+features = Features()
+
+_KINDS = {
+    "rule": types.CompletionItemKind.Function,
+    "terminal": types.CompletionItemKind.Value,
+    "keyword": types.CompletionItemKind.Keyword,
+}
+
+
+@features(types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=["%", "<"]))
+def completion(session: Session, params: types.CompletionParams) -> Json:
+    snapshot, offset = session.at(params)
+    found = complete(snapshot.document, offset)
+    typed = snapshot.positions.range(found.span)
+    items = [
+        {
+            "label": label,
+            "kind": _KINDS[kind],
+            "detail": detail,
+            "textEdit": {"range": typed, "newText": label},
+        }
+        for label, kind, detail in found.items
+    ]
+    return {"isIncomplete": not found.is_complete, "items": items}
+
+
+@features(types.TEXT_DOCUMENT_PREPARE_RENAME)
+def prepare_rename(session: Session, params: types.PrepareRenameParams) -> Json | None:
+    snapshot, offset = session.at(params)
+    if not (span := navigation.prepare_rename(snapshot.document, offset)):
+        return None
+    return {
+        "range": snapshot.positions.range(span),
+        "placeholder": snapshot.document.text[slice(*span)],
+    }
+
+
+@features(types.TEXT_DOCUMENT_RENAME)
+def rename(session: Session, params: types.RenameParams) -> Json:
+    snapshot, offset = session.at(params)
+    return session.workspace_edit(
+        snapshot, navigation.rename(snapshot.document, offset, params.new_name)
+    )
+
+
+@features(types.TEXT_DOCUMENT_FORMATTING)
+def formatting(session: Session, params: types.DocumentFormattingParams) -> object:
+    snapshot = session.snapshot(params.text_document.uri)
+    return promptly(
+        snapshot, lambda: snapshot.positions.text_edits(format_edits(snapshot.document.tree))
+    )

@@ -1,0 +1,103 @@
+"""The start of a session, its documents and its settings."""
+
+from concurrent.futures import Future
+from typing import Any
+
+from lsprotocol import types
+
+from grammar_ls.server.open_file import OpenFile
+from grammar_ls.server.publishing import send
+from grammar_ls.server.session import Features, Session
+from grammar_ls.server.settings import Abilities, flattened, settings_from
+
+features = Features()
+
+
+@features(types.INITIALIZE)
+def initialize(session: Session, params: types.InitializeParams) -> None:
+    session.abilities = Abilities(session.protocol.plain(params.capabilities))
+    session.initial_options = flattened(params.initialization_options)
+    _configure(session, None, refresh=False)
+
+
+@features(types.INITIALIZED)
+def initialized(session: Session, _: types.InitializedParams) -> None:
+    if session.abilities.has("workspace.didChangeConfiguration.dynamicRegistration"):
+        method = types.WORKSPACE_DID_CHANGE_CONFIGURATION
+        registration = types.Registration(method, method, {"section": "grammar"})
+        session.client_register_capability(types.RegistrationParams([registration]))
+    _pull_settings(session)
+    session.protocol.warm_up()
+
+
+@features(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
+def did_change_configuration(session: Session, params: types.DidChangeConfigurationParams) -> None:
+    if params.settings:
+        _configure(session, params.settings)
+    else:
+        _pull_settings(session)
+
+
+def _pull_settings(session: Session) -> None:
+    def received(reply: Future[Any]) -> None:
+        if (
+            not reply.exception()
+            and isinstance(values := reply.result(), list)
+            and values
+            and values[0]
+        ):
+            _configure(session, values[0])
+
+    if session.abilities.has("workspace.configuration"):
+        items = [types.ConfigurationItem(section="grammar")]
+        session.workspace_configuration(types.ConfigurationParams(items)).add_done_callback(
+            received
+        )
+
+
+def _configure(session: Session, values: object, refresh: bool = True) -> None:
+    settings, complaints = settings_from(session.initial_options | flattened(values))
+    for complaint in complaints:
+        session.show(types.MessageType.Warning, complaint)
+    old = session.settings
+    if settings == old:
+        return
+    session.settings = settings
+    session.stale.update(dict.fromkeys(session.files))
+    has = session.abilities.has
+    if (
+        refresh
+        and settings.inlay_hints != old.inlay_hints
+        and has("workspace.inlayHint.refreshSupport")
+    ):
+        session.workspace_inlay_hint_refresh(None)
+    if refresh and settings.code_lens != old.code_lens and has("workspace.codeLens.refreshSupport"):
+        session.workspace_code_lens_refresh(None)
+
+
+@features(types.TEXT_DOCUMENT_DID_OPEN)
+def did_open(session: Session, params: types.DidOpenTextDocumentParams) -> None:
+    encoding = session.server_capabilities.position_encoding
+    item = params.text_document
+    session.files[item.uri] = OpenFile(item, getattr(encoding, "value", None) or str(encoding))
+    session.stale[item.uri] = None
+
+
+@features(types.TEXT_DOCUMENT_DID_CHANGE)
+def did_change(session: Session, params: types.DidChangeTextDocumentParams) -> None:
+    if file := session.files.get(params.text_document.uri):
+        file.change(params.text_document.version, params.content_changes)
+        session.stale[file.uri] = None
+
+
+@features(types.TEXT_DOCUMENT_DID_CLOSE)
+def did_close(session: Session, params: types.DidCloseTextDocumentParams) -> None:
+    if file := session.files.pop(params.text_document.uri, None):
+        session.stale.pop(file.uri, None)
+        send(session, file.uri, None, [])
+
+
+@features(types.WINDOW_WORK_DONE_PROGRESS_CANCEL)
+def cancel_progress(session: Session, params: types.WorkDoneProgressCancelParams) -> None:
+    if cancel := session.progress.get(params.token):
+        cancel.set()

@@ -1,0 +1,70 @@
+"""A document that the editor has open.
+
+pygls has a class for this, but it also ends lines at form feeds and at U+2028.
+"""
+
+from collections.abc import Iterable
+from itertools import count
+from typing import NamedTuple
+
+from lsprotocol import types
+
+from grammar_ls.ide.document import Document
+from grammar_ls.server.positions import Json, Positions
+from grammar_ls.syntax.lines import Lines
+from grammar_ls.syntax.tree import Span
+
+_revisions = count(1)
+
+
+class Snapshot(NamedTuple):
+    """One version, which another thread may work on while the file goes on changing."""
+
+    uri: str
+    version: int
+    revision: int
+    document: Document
+    positions: Positions
+
+    def location(self, span: Span) -> Json:
+        return {"uri": self.uri, "range": self.positions.range(span)}
+
+
+class OpenFile:
+    def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
+        self.uri, self.version = item.uri, item.version
+        self.revision = next(_revisions)
+        """Unlike the version, this never comes again, even if the file is closed and opened."""
+        self.last_edit = 0
+        self._positions = Positions(Lines(item.text), encoding)
+        self._document: Document | None = None
+
+    def change(self, version: int, changes: Iterable[types.TextDocumentContentChangeEvent]) -> None:
+        for change in changes:
+            old = self._positions
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                self.last_edit, end = old.span(change.range)
+                lines = old.lines.replaced(self.last_edit, end, change.text)
+            else:
+                self.last_edit, lines = (
+                    _first_difference(old.lines.text, change.text),
+                    Lines(change.text),
+                )
+            self._positions = Positions(lines, old.encoding)
+        self.version, self.revision = version, next(_revisions)
+
+    def snapshot(self) -> Snapshot:
+        """Reads the text if it has changed. A version that nobody asks about is never read."""
+        lines = self._positions.lines
+        if self._document is None or self._document.text != lines.text:
+            self._document = Document.of(lines.text, self._document)
+            self._document.lines = lines
+        return Snapshot(self.uri, self.version, self.revision, self._document, self._positions)
+
+
+def _first_difference(old: str, new: str) -> int:
+    low, high = 0, min(len(old), len(new))
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if old[low:middle] == new[low:middle] else (low, middle - 1)
+    return low

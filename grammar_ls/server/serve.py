@@ -1,0 +1,115 @@
+"""The message loop. Diagnostics go out whenever no message is waiting, so a burst of changes is
+analysed once, with no delay to tune."""
+
+import gc
+import logging
+import os
+import sys
+import threading
+from contextlib import suppress
+from functools import partial
+from queue import Empty
+
+from lsprotocol import types
+from pygls.io_ import StdoutWriter
+
+from grammar_ls.server.features import actions, editing, grammar, lifecycle, navigation, reading
+from grammar_ls.server.publishing import publish, send
+from grammar_ls.server.session import Session
+from grammar_ls.server.transport import read_messages
+
+logger = logging.getLogger(__name__)
+
+_END_OF_INPUT = object()
+_SECONDS_BETWEEN_CLIENT_CHECKS = 2.0
+
+
+def create_session() -> Session:
+    session = Session()
+    for module in lifecycle, reading, navigation, editing, actions, grammar:
+        for method, options, handler in module.features:
+            session.protocol.add_feature(method, options, partial(handler, session))
+    session.protocol.fm.commands[actions.APPLY] = actions.execute_command
+    return session
+
+
+def serve() -> int:
+    """Serve on standard input and output until the client exits or goes away."""
+    logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="grammar-ls: %(message)s")
+    session = create_session()
+    # From here on, a stray `print` goes to standard error and cannot garble the protocol.
+    session.protocol.set_writer(StdoutWriter(os.fdopen(os.dup(1), "wb")))
+    os.dup2(2, 1)
+    # A worker between two checkpoints holds the interpreter for no longer than this.
+    sys.setswitchinterval(0.001)
+    gc.freeze()
+    threading.Thread(target=_listen, args=(session,), daemon=True).start()
+    with suppress(BrokenPipeError):
+        _loop(session)
+    return 1 if session.protocol.exit_status is None else session.protocol.exit_status
+
+
+def _listen(session: Session) -> None:
+    def deliver(message: object) -> None:
+        session.protocol.workers.idle.clear()
+        session.protocol.note_arrival(message)
+        session.inbox.put(message)
+
+    try:
+        with open(0, "rb", closefd=False) as stream:
+            read_messages(stream, deliver)
+    except OSError as error:
+        logger.error("cannot read from the client: %s", error)
+    finally:
+        session.inbox.put(_END_OF_INPUT)
+
+
+def _loop(session: Session) -> None:
+    protocol, idle = session.protocol, session.protocol.workers.idle
+    client_was_seen = False
+    while protocol.exit_status is None:
+        if session.inbox.empty():
+            if session.stale and not protocol.is_shut_down:
+                _publish_one(session)
+                continue
+            # An id that never named a process here belongs to a client in another container.
+            is_alive = _is_alive(session.process_id)
+            if client_was_seen and not is_alive:
+                return
+            client_was_seen = is_alive
+            idle.set()
+        try:
+            message = session.inbox.get(timeout=_SECONDS_BETWEEN_CLIENT_CHECKS)
+        except Empty:
+            continue
+        idle.clear()
+        if message is _END_OF_INPUT:
+            protocol.lsp_exit()
+        elif callable(message):
+            message()
+        else:
+            protocol.receive(message)
+
+
+def _publish_one(session: Session) -> None:
+    uri, _ = session.stale.popitem()
+    try:
+        publish(session, uri)
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        logger.exception("the analysis of %s failed", uri)
+        send(session, uri, session.files[uri].version, [])
+        session.show(types.MessageType.Error, f"the analysis failed with {error!r}; see the log")
+
+
+def _is_alive(process: int | None) -> bool:
+    if not process or process < 0 or os.name != "posix":  # On Windows, `kill` would end it.
+        return False
+    try:
+        os.kill(process, 0)
+    except ProcessLookupError:
+        return False
+    except PermissionError:
+        pass
+    return True
