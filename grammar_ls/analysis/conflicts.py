@@ -102,7 +102,7 @@ def _first_first(
     sets: Sets, rule: Nonterminal, units: list[tuple[tuple[int, ...], int]]
 ) -> Iterator[Conflict]:
     """Each alternative is held against the earliest one that shares a token with it."""
-    seen, unions = 0, []
+    seen, unions = 0, list[int]()
     rivals: dict[int, list[int]] = {}
     shared: dict[int, int] = {}
     for group, bits in units:

@@ -16,7 +16,7 @@ class First(NamedTuple):
 
 
 def first(grammar: Grammar, nullable: set[str]) -> First:
-    """FIRST(A) holds FIRST(X) for each X that has only nullable symbols before it in a body of A."""
+    """FIRST(A) holds FIRST(X) for each X with only nullable symbols before it in a body of A."""
     rules = grammar.rules
     sets = {terminal: 1 << bit for bit, terminal in enumerate(grammar.terminals)}
     corners = {}

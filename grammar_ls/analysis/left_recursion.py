@@ -1,5 +1,6 @@
 """Left recursion: a nonterminal that can stand first in what it derives."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from grammar_ls.analysis.sets import Sets
@@ -69,7 +70,7 @@ def cycle(sets: Sets, components: dict[str, list[str]], recursion: Recursion) ->
                 for s in steps_within(sets, components, name)
                 if sets.grammar.symbol_at(s) == following
             )
-            for name, following in zip(names, names[1:], strict=False)
+            for name, following in pairwise(names)
         ]
 
     step = recursion.step

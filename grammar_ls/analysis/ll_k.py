@@ -54,7 +54,7 @@ class LookaheadSets:
     def _first_of(self, body: Iterable[str], first: dict[str, set[Sentence]]) -> Strings:
         strings = _EMPTY
         for symbol in body:
-            strings = self._join(strings, first[symbol] if symbol in first else {(symbol,)})
+            strings = self._join(strings, first.get(symbol, {(symbol,)}))
             if all(len(string) == self.k for string in strings):
                 break
         return strings

@@ -66,7 +66,7 @@ _Words = dict[str, None]
 
 
 class _Language:
-    """Round n finds, for each nonterminal, the longest strings that a sentence of n tokens can use."""
+    """Round n finds each nonterminal's longest strings that a sentence of n tokens can use."""
 
     def __init__(
         self, grammar: Grammar, alphabet: Alphabet, budget: Budget, cap: int | None

@@ -1,4 +1,4 @@
-"""The sets of one grammar, each computed on first use. Sets of terminals are ints used as bitsets."""
+"""The sets of one grammar, each computed on first use. A set of terminals is a bitset."""
 
 from collections.abc import Iterable
 

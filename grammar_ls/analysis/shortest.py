@@ -144,7 +144,7 @@ class Shortest:
         return steps
 
     def around(self, steps: list[Step]) -> tuple[Body, Body]:
-        """The symbols before and after a nonterminal that is reached by `steps`, innermost first."""
+        """The symbols before and after a nonterminal reached by `steps`, innermost first."""
         bodies = [(self.grammar.body_at(step), step.position) for step in steps]
         before = tuple(symbol for body, at in reversed(bodies) for symbol in body[:at])
         return before, tuple(symbol for body, at in bodies for symbol in body[at + 1 :])

@@ -52,7 +52,7 @@ def unreachable_causes(sets: Sets, also_used: Iterable[str]) -> list[Unreachable
     for component in reversed(components(graph)):
         if (root := min(component, key=position.__getitem__)) not in seen:
             found = reachable([root], lambda name: (u for u in graph[name] if u not in seen))
-            seen |= found
+            seen.update(found)
             below = sorted(found - {root}, key=position.__getitem__)
             causes.append(Unreachable(root, [name for name in below if rules[name].kind == "rule"]))
     return sorted(causes, key=lambda cause: position[cause.root])

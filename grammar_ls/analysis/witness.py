@@ -10,7 +10,7 @@ from grammar_ls.syntax.rules import END
 
 
 class Witness(NamedTuple):
-    """After `prefix`, with `token` next, the parser must choose; each sentence needs its own way."""
+    """After `prefix`, with `token` next, the parser must choose. Each sentence goes one way."""
 
     prefix: Sentence
     token: str

@@ -31,9 +31,7 @@ def main(context: click.Context, stdio: bool) -> int:
     if context.invoked_subcommand is not None:
         return 0
     if sys.stdin and sys.stdin.isatty() and not stdio:
-        note(
-            "grammar-ls is waiting for an editor to speak LSP. For its commands, see `grammar-ls --help`."
-        )
+        note("Waiting for an editor to speak LSP. For the commands, see `grammar-ls --help`.")
     from grammar_ls.server.serve import serve
 
     return serve()
@@ -97,9 +95,7 @@ def run() -> NoReturn:
         if os.environ.get("GRAMMAR_LS_DEBUG"):
             raise
         status = _INTERNAL_ERROR
-        complain(
-            f"internal error: {error!r}; set GRAMMAR_LS_DEBUG=1 for the details, and please report it"
-        )
+        complain(f"internal error: {error!r}; set GRAMMAR_LS_DEBUG=1 for the details")
     with suppress(OSError):
         sys.stderr.flush()
     # A normal exit would flush a closed pipe again, and free a large grammar object by object.

@@ -36,9 +36,7 @@ def parse(path: str, text: str | None, trace: bool, derivation: bool) -> int:
     if not result.accepted:
         note(f"rejected at {rejection_line(document, result, text)}")
     elif trace and not document.analysis.is_ll1:
-        note(
-            "the grammar is not LL(1): these are the moves of a parser that guesses right at each conflict"
-        )
+        note("the grammar is not LL(1): this is a parser that guesses right at each conflict")
     return int(not result.accepted)
 
 
@@ -78,7 +76,7 @@ def sample(path: str, number: int) -> None:
     help="Stop after the sentences of N tokens. [default: 20]",
 )
 def compare(one: str, other: str, form: str, max_length: int) -> int:
-    """Find a shortest sentence that is in just one of two languages. Exits with 1 if there is one."""
+    """Find a shortest sentence in just one of two languages. Exits with 1 if there is one."""
     from grammar_ls.analysis.sentences import compare as difference
 
     if one == other == files.STANDARD_INPUT:

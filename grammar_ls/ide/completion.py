@@ -62,8 +62,8 @@ def _candidates(document: Document, before: str, typed: str, offset: int) -> lis
         return [Item(code, "keyword") for code in SEVERITIES if code != "syntax-error"]
     index = tree.index_at(offset - 1)
     block, at = tree.blocks[index], offset - tree.starts[index]
-    if (i := block.token_index(at)) and (token := block.tokens[i - 1]).kind == "comment":
-        if at < token.end or (at == token.end and token.text[1:2] != "*"):
+    for token in block.tokens[: block.token_index(at)][-1:]:
+        if token.kind == "comment" and at < token.end + (token.text[1:2] != "*"):
             return []
     directives = [Item(name, "keyword", detail) for name, detail in _DIRECTIVES.items()]
     if typed.startswith("%"):

@@ -128,5 +128,5 @@ class Grammar:
         return self.body_at(step)[step.position]
 
     def ends_itself(self, start: str) -> bool:
-        """Whether every alternative of `start` ends with `$`, so that none follows it implicitly."""
+        """Whether every alternative of `start` ends with `$`, so that none is implied after it."""
         return all(body[-1:] == (END,) for body in self.rules[start].bodies)

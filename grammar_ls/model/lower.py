@@ -1,4 +1,4 @@
-"""Turns one rule's EBNF operators into helper nonterminals, named `owner#1`, `owner#2` and so on."""
+"""Turns one rule's EBNF operators into helper nonterminals, named `owner#1` and so on."""
 
 from collections import deque
 from itertools import count

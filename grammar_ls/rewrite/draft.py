@@ -15,7 +15,7 @@ from grammar_ls.rewrite.items import size
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, checkpoint
 from grammar_ls.syntax.habits import Habits
-from grammar_ls.syntax.rules import Alternatives, Sequence, symbols_in
+from grammar_ls.syntax.rules import Sequence, symbols_in
 
 MAX_GROWTH = 500_000
 """How many symbols one rewrite may write."""

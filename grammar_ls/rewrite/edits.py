@@ -21,7 +21,6 @@ from grammar_ls.syntax.reader import read
 from grammar_ls.syntax.rules import Alternatives, symbols_in
 from grammar_ls.syntax.tree import Tree
 
-
 _AFTER_A_BLANK_LINE = re.compile(r"(?:\n\n|\n\r\n|\r\r)\Z")
 
 

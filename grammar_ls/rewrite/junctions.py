@@ -14,7 +14,7 @@ from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
 class Junctions:
     def __init__(self, analysis: Analysis) -> None:
         self.analysis = analysis
-        self._first: dict[Item, int] = dict(analysis.first.items())  # type: ignore[arg-type]
+        self._first: dict[Item, int] = dict(analysis.first.items())
         self._unsound: dict[Group, bool] = {}
 
     @lazy

@@ -141,7 +141,8 @@ def take_apart(tree: Tree, definition: Definition) -> Parts:
 
 def _usual(gap: str) -> str:
     """A gap as a pattern for others: without blank lines and rule numbers."""
-    lines, breaks = p.LINE_BREAK.split(gap), p.LINE_BREAK.findall(gap)
+    lines: list[str] = p.LINE_BREAK.split(gap)
+    breaks: list[str] = p.LINE_BREAK.findall(gap)
     if not breaks:
         return gap
     last = next((line for line in reversed(lines[1:]) if line.strip()), lines[-1])

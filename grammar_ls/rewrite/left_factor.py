@@ -38,7 +38,7 @@ def factored(
     alternatives: Alternatives,
     define: Callable[[str, Alternatives], None],
 ) -> Alternatives:
-    """`alternatives` without common prefixes. The new rules go to `define`; equal ones are shared."""
+    """`alternatives` without common prefixes. New rules, shared if equal, go to `define`."""
     budget = growth_budget()
     todo: list[tuple[str, Alternatives]] = []
     pending: dict[frozenset[Sequence], str] = {}

@@ -40,7 +40,7 @@ def remove_left_recursion(
 ) -> list[Refusal]:
     """Remove the cycles through `names`, or all. Gives the reasons for those that have to stay.
 
-    `order` is the order of substitution for one cycle; the file's order gives the textbook's result.
+    `order` is the order of substitution for one cycle. The file's order is the textbook's.
     """
     refusals: dict[str, Refusal] = {}
     settled = set(draft.rules).difference(names) if names is not None else set()

@@ -49,7 +49,7 @@ def _merge_equal_rules(draft: Draft) -> bool:
 
 
 def _inline_trivial_rules(draft: Draft) -> bool:
-    """A new rule goes if it offers no choice, or is the whole of the one alternative that uses it."""
+    """A new rule goes if it offers no choice, or is all of the one alternative that uses it."""
     changed, rules = draft.changed(), draft.rules
     uses = Counter(symbol for name in changed for symbol in symbols_in(rules[name]))
     replacements: dict[str, Sequence] = {}

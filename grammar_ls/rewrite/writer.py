@@ -142,7 +142,7 @@ class Writer:
         return placed, [slot for i, slot in enumerate(slots) if i not in kept]
 
     def is_misread(self, text: str) -> bool:
-        """Whether an alternative ends in what would become the terminator, were there enough such."""
+        """Whether an alternative ends in a sign that could be taken for the terminator."""
         return self.printer.careful and not self.tree.style.terminator and text[-1:] in (";", ".")
 
     @lazy
@@ -156,7 +156,7 @@ class Writer:
         return (usual[0], usual[0].separator or "") if usual else None
 
     def shape(self, parts: list[Parts]) -> Shape:
-        """The rule's own shape. If it has one alternative, the file tells how several are laid out."""
+        """The rule's shape. If it has one alternative, the file tells how to lay out several."""
         shape = next((own.shape for own in parts if own.shape.separator), parts[0].shape)
         if shape.separator is None and self._usual_separator:
             model, separator = self._usual_separator

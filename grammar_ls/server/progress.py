@@ -37,7 +37,7 @@ def reporting(
             reply = session.window_work_done_progress_create(
                 types.WorkDoneProgressCreateParams(name)
             )
-            reply.add_done_callback(lambda done: done.exception() or granted.set())
+            reply.add_done_callback(lambda done: None if done.exception() else granted.set())
             granted.wait(_SECONDS_BETWEEN_REPORTS)
         if granted.is_set():
             send(
@@ -47,10 +47,10 @@ def reporting(
             )
             begun, due = True, time.monotonic() + _SECONDS_BETWEEN_REPORTS
 
-    session.progress[name] = cancel
+    session.cancellable[name] = cancel
     try:
         yield report
     finally:
-        session.progress.pop(name, None)
+        session.cancellable.pop(name, None)
         if begun:
             send(kind="end")

@@ -75,7 +75,8 @@ class Protocol(LanguageServerProtocol):
             if _is_id(message.get("id")):
                 self._cancels[message["id"]] = threading.Event()
             elif message["method"] == types.CANCEL_REQUEST and isinstance(params, dict):
-                if _is_id(params.get("id")) and (event := self._cancels.get(params["id"])):
+                target = params.get("id")
+                if isinstance(target, int | str) and (event := self._cancels.get(target)):
                     event.set()
 
     def receive(self, message: object) -> None:
@@ -123,9 +124,7 @@ class Protocol(LanguageServerProtocol):
     def _on_request(self, message: Json, cancel: threading.Event) -> object:
         method = message["method"]
         if self._shutdown or (self._is_initialized and method == types.INITIALIZE):
-            raise RequestError(
-                Codes.InvalidRequest, f"{method} is not valid at this point of the session"
-            )
+            raise RequestError(Codes.InvalidRequest, f"{method} is not valid at this point")
         if method == types.INITIALIZE:
             return self._initialize(self._params(message))
         if not self._is_initialized:
@@ -155,7 +154,7 @@ class Protocol(LanguageServerProtocol):
 
     def _params(self, message: Json) -> Any:
         method = message["method"]
-        kind = types.METHOD_TO_TYPES[method][2] if method in types.METHOD_TO_TYPES else None
+        kind: Any = types.METHOD_TO_TYPES[method][2] if method in types.METHOD_TO_TYPES else None
         params = message.get("params")
         try:
             if not isinstance(params := {} if params is None else params, dict):

@@ -50,7 +50,7 @@ class Session(LanguageServer):
         self.abilities = Abilities({})
         self.initial_options: dict[str, object] = {}
         self.settings = Settings()
-        self.progress: dict[int | str, threading.Event] = {}
+        self.cancellable: dict[int | str, threading.Event] = {}
         """For each progress that the user sees, the event that cancels its request."""
 
     def snapshot(self, uri: str) -> Snapshot:

@@ -17,7 +17,7 @@ class Settings(NamedTuple):
 
 
 def flattened(value: object) -> dict[str, object]:
-    """`{"grammar": {"a": {"b": 1}}}`, `{"grammar.a.b": 1}` and `{"a": {"b": 1}}` as `{"a.b": 1}`."""
+    """Nested keys as dotted ones, without `grammar.` in front."""
     flat: dict[str, object] = {}
     todo = [("", value)]
     while todo:

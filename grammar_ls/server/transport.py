@@ -1,4 +1,4 @@
-"""Reads LSP's framed messages on a thread of its own, so that the server can see what is waiting."""
+"""Reads LSP's framed messages on a thread of its own, so the server can see what is waiting."""
 
 import json
 import re

@@ -45,7 +45,7 @@ class _Choice:
         self.item_nodes: list[SymbolNode | GroupNode] = []
         self.items: list[Item] = []
         self.tokens: list[Token] = []
-        """The alternative's own tokens: those of its groups, but for their brackets, are not here."""
+        """The alternative's own tokens. Of a group, only the brackets are here."""
         self.at = at
         self.precedence: str | None = None
         self.last_height = 0
@@ -105,9 +105,9 @@ class BodyReader:
                 choice.end_alternative(self._scope, token.end)
             elif token.kind in ("unclosed", "control"):
                 # As a terminal of its own, it makes no conflict that the finished rule would not.
-                symbol = terminal(token.text)
+                unread = terminal(token.text)
                 choice.tokens.append(token)
-                choice.add(SymbolNode(token.start, token.end, symbol, token.text[:20]), symbol, 0)
+                choice.add(SymbolNode(token.start, token.end, unread, token.text[:20]), unread, 0)
                 self._problem(token.kind, token, token.text[:2])
             elif token.kind == "prec":
                 choice.tokens.append(token)

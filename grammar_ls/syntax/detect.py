@@ -79,7 +79,7 @@ def _notation(votes: Votes, arrow: str, terminator: str) -> Notation:
         bnf += votes["comma"] + 2 * votes["count"]
     if ebnf or bnf:
         return "ebnf" if ebnf > bnf else "bnf"
-    # No punctuation has to be a terminal. Brackets alone still could be, unless terminals are quoted.
+    # No punctuation has to be a terminal. Brackets still could be, unless terminals are quoted.
     if votes["brackets"]:
         return "ebnf" if votes["quotes"] or votes["choice in parentheses"] else "bnf"
     operators = ("postfix", "starred group", "choice in parentheses", "prose")

@@ -44,7 +44,7 @@ def decode(data: bytes) -> tuple[str, Encoding]:
             where = error.start + len(encoding.mark)
             kind = f"valid {encoding.codec.upper()}" if encoding.mark else "text"
             raise Unreadable(f"byte {where} of the file is not {kind}") from None
-        text, encoding = codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0], Encoding("cp1252")  # type: ignore[arg-type]
+        text, encoding = codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0], Encoding("cp1252")
     sample = text[:4096]
     controls = sum(character < " " and not character.isspace() for character in sample)
     if "\0" in text or controls > 2 + len(sample) // 50:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from grammar_ls.syntax import foreign
 from grammar_ls.syntax import patterns as p
@@ -52,12 +53,10 @@ def _rule_votes(text: str, tokens: list[Token]) -> Iterator[str]:
     yield f"head {p.name_of(head)}"
     if head[0] in "<⟨":
         yield f"angles {head[:2] if head[1] == ' ' else head[0]}"
-    if body and body[-1].kind == "sign" and not body[-1].text.endswith(".."):
-        if (last := body[-1].text[-1]) in ANY_TERMINATOR:
-            yield f"ends with {last}"
-            rest = body.pop()
-            if len(rest.text) > 1:
-                body.append(Token("sign", rest.start, rest.end - 1, rest.text[:-1]))
+    last = tokens[-1]
+    if last.kind == "sign" and last.text[-1] in ANY_TERMINATOR and not last.text.endswith(".."):
+        yield f"ends with {last.text[-1]}"
+        body[-1:] = [Token("sign", last.start, last.end - 1, last.text[:-1])] * (len(last.text) > 1)
     if _CAPITAL.fullmatch(head):
         yield "capital head"
         yield from _letter_votes(text, body)
@@ -81,7 +80,7 @@ def _rule_votes(text: str, tokens: list[Token]) -> Iterator[str]:
 
 
 def _joined(tokens: list[Token]) -> str:
-    gaps = [" " * (a.end < b.start) for a, b in zip(tokens, tokens[1:], strict=False)]
+    gaps = [" " * (a.end < b.start) for a, b in pairwise(tokens)]
     return "".join(token.text + gap for token, gap in zip(tokens, [*gaps, ""], strict=True))
 
 

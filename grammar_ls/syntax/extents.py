@@ -56,7 +56,7 @@ def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tup
     settled = style.terminator != ANY_TERMINATOR
     margin = tokens[0].start - p.line_start(text, tokens[0].start, max(0, tokens[0].start - 999))
     terminated = style.terminator and tokens[-1].text in style.terminator
-    flush, depth = [], 0
+    flush, depth = list[Token](), 0
     for i in range(2, len(tokens)):
         previous, token = tokens[i - 1], tokens[i]
         ended = previous.kind == "sign" and previous.text in style.terminator

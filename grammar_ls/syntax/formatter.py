@@ -81,7 +81,7 @@ def _runs(tree: Tree) -> Iterator[list[_Rule]]:
 
 
 def _between_rules(base: int, block: Block) -> Iterator[Edit]:
-    """After a block's last rule or directive: no trailing spaces, and no more than two blank lines."""
+    """After a block's last rule or directive: no trailing spaces, two blank lines at most."""
     last = block.definitions[-1] if block.definitions else block.directive
     if block.strays or not block.tokens or not all(map(_is_tidied, block.definitions)):
         return

@@ -48,9 +48,9 @@ class Printer:
         if not sequence:
             return self.habits.empty
         words = list(map(self._item, sequence))
-        if len(words) == 1 and isinstance(only := sequence[0], str) and is_terminal(only):
-            if words[0] == "#" or words[0].strip("<>").lower() in p.EMPTY_WORDS:
-                return quoted(text_of(only), self.habits.quote)
+        only, means_empty = sequence[0], words[0].strip("<>").lower() in (*p.EMPTY_WORDS, "#")
+        if len(words) == 1 and means_empty and isinstance(only, str) and is_terminal(only):
+            return quoted(text_of(only), self.habits.quote)
         if self.style.notation == "letters" and not self.careful:
             return "".join(words)
         return (", " if self.style.commas else " ").join(words)

@@ -45,6 +45,7 @@ _RAW_TEXT = re.compile(rf"{p.BLANK}*+([^\r\n]*\S)")
 _SLASHED = re.compile(
     rf"{p.BLANK}*+(/(?![/*])(?:\\[^\r\n]|\[(?:\\[^\r\n]|[^\]\r\n])*+\]|[^/\r\n])*+/?)"
 )
+_RAW = {"%accept": _RAW_TEXT, "%reject": _RAW_TEXT, "%skip": _SLASHED}
 _LONE_HASH = re.compile(
     rf"\#[ \t]*+(?:{p.LINE_END}|\||[;.][ \t]*{p.LINE_END}|(?<=[ \t])(?:\# |//))"
 )
@@ -145,11 +146,10 @@ class _Scanner:
         if found[1] == "%token" and (name := self.pattern.match(self.text, self.at)):
             pattern = _SLASHED.match(self.text, name.end())
             if pattern and name.lastgroup in ("name", "string") and len(pattern[1]) > 1:
-                self._take(name, name.lastgroup)  # type: ignore[arg-type]
+                self._take(name, "name", "string")
                 self._add("raw", *pattern.span(1))
-        elif found[1] in ("%accept", "%reject", "%skip"):
-            if raw := (_SLASHED if found[1] == "%skip" else _RAW_TEXT).match(self.text, self.at):
-                self._add("raw", *raw.span(1))
+        elif found[1] in _RAW and (raw := _RAW[found[1]].match(self.text, self.at)):
+            self._add("raw", *raw.span(1))
         return True
 
     def _head(self, arrows: tuple[str, ...]) -> bool:

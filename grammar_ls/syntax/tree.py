@@ -170,7 +170,7 @@ class Tree:
         """The text of a span within one block, on one line and without its comments."""
         index = self.index_at(span.start)
         base, tokens = self.starts[index], self.blocks[index].tokens
-        parts, at = [], span.start - base
+        parts, at = list[str](), span.start - base
         for i in range(self.blocks[index].token_index(at), len(tokens)):
             token = tokens[i]
             if token.end > span.end - base or len(parts) > _SNIPPET_TOKENS:

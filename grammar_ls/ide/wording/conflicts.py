@@ -125,7 +125,7 @@ def has_no_base_case(document: Document, recursion: Recursion) -> bool:
 
 
 def no_base_case(name: str) -> str:
-    return f"{name} has no base case, so no rewrite can help: add an alternative that does not lead back to it"
+    return f"{name} has no base case, so add an alternative that does not lead back to it first"
 
 
 def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic:
@@ -159,7 +159,7 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
     elif not is_expression_rule(source, recursion.rule):
         advice = titles.hint(titles.remove_recursion(name))
     elif undeclared(source, recursion.rule):
-        advice = f'declare its operators with %left and %right ("{titles.declare(name)}"), then run `grammar-ls fix`'
+        advice = f'write %left and %right lines ("{titles.declare(name)}"), then run `fix`'
     else:
         advice = titles.hint(titles.cascade(name, narrows=False))
     bits = analysis.contested.get(recursion.step.name, 0)

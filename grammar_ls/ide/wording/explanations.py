@@ -46,7 +46,7 @@ def explained(
             notes.append("this is the dangling else; the usual cure is to take the nearest `if`")
             advice = f"to accept that, write `# {ALLOW} {diagnostic.code}` above the rule"
             if diagnostic.code == "common-prefix":
-                advice = f"left-factor the rule, then write `# {ALLOW} first-follow-conflict` above the new one"
+                advice = "left-factor the rule, then allow the first-follow-conflict of the new one"
     elif found.lookahead:
         notes.append(f"{found.lookahead} tokens decide this")
     elif found.steps and isinstance(cause, Conflict):

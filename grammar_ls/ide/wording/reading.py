@@ -36,19 +36,19 @@ _MESSAGES = {
     "operator-as-terminal": "{0} is read as a terminal, not as an operator on {1}",
     "comment-as-terminal": "{0} is read as the start of a comment, not as a terminal",
     "flush-line": "this line is read as more of {1}, not as a new rule",
-    "no-terminator": "this rule lacks the {0} that ends the others, where it is read as a terminator",
+    "no-terminator": "this rule lacks the {0} that is read as the terminator of the others",
     "rival-notation": "this file is read as {name}, so its bare brackets are terminals, not groups",
     "words-as-letters": "this file is read as letters, so {0} is one symbol for each letter",
 }
 _HELP = {
     "ignored-text": "begin it with `#` to make it a comment",
-    "foreign-format": "if it is plain BNF or EBNF after all, add `%notation bnf` or `%notation ebnf`",
+    "foreign-format": "if it is plain after all, add `%notation bnf` or `%notation ebnf`",
     "maybe-empty": "write `ε` for the empty string, or quote it to keep the terminal",
     "joined-names": "put spaces around the operator, or quote the terminal",
-    "operator-as-terminal": "put parentheses around what it repeats, or a space before the terminal",
+    "operator-as-terminal": "put parentheses around its operand, or a space before the terminal",
     "flush-line": "indent it if that is right; give it an arrow if it is a rule",
     "no-terminator": "add it; or, if it is a terminal in the other rules, quote it there",
-    "rival-notation": "add `%notation ebnf` for groups, options and loops, or `%notation bnf` to settle it",
+    "rival-notation": "add `%notation ebnf` for groups and loops, or `%notation bnf` to settle it",
     "words-as-letters": "add `%notation bnf` to read words, or `%notation letters` to settle it",
     **dict.fromkeys(
         (

@@ -99,5 +99,5 @@ def did_close(session: Session, params: types.DidCloseTextDocumentParams) -> Non
 
 @features(types.WINDOW_WORK_DONE_PROGRESS_CANCEL)
 def cancel_progress(session: Session, params: types.WorkDoneProgressCancelParams) -> None:
-    if cancel := session.progress.get(params.token):
+    if cancel := session.cancellable.get(params.token):
         cancel.set()
