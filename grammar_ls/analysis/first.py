@@ -31,7 +31,7 @@ def first(grammar: Grammar, nullable: set[str]) -> First:
                 if symbol not in nullable:
                     break
         sets[name] = direct
-        corners[name] = inner if len(inner) < 3 else list(dict.fromkeys(inner))
-    order = components(corners)
+        corners[name] = inner
+    order = components(corners, reversed(corners))  # Grammars are mostly written top-down.
     propagate(sets, corners, order)
     return First(sets, corners, order)

@@ -8,7 +8,7 @@ from grammar_ls.syntax.rules import END
 def follow(grammar: Grammar, nullable: set[str], first: dict[str, int]) -> dict[str, int]:
     """For A -> α B β, FOLLOW(B) holds FIRST(β), and FOLLOW(A) too if β is nullable."""
     sets = dict.fromkeys(grammar.rules, 0)
-    ends: dict[str, dict[str, None]] = {name: {} for name in grammar.rules}
+    ends: dict[str, list[str]] = {name: [] for name in grammar.rules}
     for start in grammar.starts:
         if not grammar.ends_itself(start):
             sets[start] = first[END]
@@ -22,7 +22,7 @@ def follow(grammar: Grammar, nullable: set[str], first: dict[str, int]) -> dict[
                     if after:
                         sets[symbol] |= after
                     if at_end:
-                        ends[symbol][name] = None
+                        ends[symbol].append(name)
                     if symbol in nullable:
                         after |= first[symbol]
                         continue

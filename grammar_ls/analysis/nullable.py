@@ -1,6 +1,7 @@
 """Which nonterminals derive the empty string, and which derive any sentence at all."""
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable
 
 from grammar_ls.model.grammar import Body, Grammar
 
@@ -22,19 +23,26 @@ def _closure(rules: Iterable[tuple[str, tuple[Body, ...]]]) -> set[str]:
     Each body waits for one symbol at a time, and goes on from there when that one is proven.
     """
     proven: set[str] = set()
-    waiting: dict[str, list[tuple[str, Iterator[str]]]] = {}
+    waiting: defaultdict[str, list[tuple[str, Iterable[str]]]] = defaultdict(list)
     for name, bodies in rules:
         for body in bodies:
-            todo = [(name, iter(body))]
-            while todo:
-                head, rest = todo.pop()
+            for symbol in body:
+                if symbol not in proven:
+                    waiting[symbol].append((name, body))
+                    break
+            else:
+                proven.add(name)
+                break
+    todo = list(proven.intersection(waiting))
+    while todo:
+        for name, symbols in waiting.pop(todo.pop(), ()):
+            if name not in proven:
+                rest = iter(symbols)
                 for symbol in rest:
                     if symbol not in proven:
-                        waiting.setdefault(symbol, []).append((head, rest))
+                        waiting[symbol].append((name, rest))
                         break
                 else:
-                    proven.add(head)
-                    todo += waiting.pop(head, ())
-            if name in proven:
-                break
+                    proven.add(name)
+                    todo.append(name)
     return proven

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_ls.support.lazy import lazy
@@ -53,16 +53,16 @@ class Nonterminal:
     @lazy
     def uses(self) -> tuple[str, ...]:
         """The nonterminals in its bodies, each once."""
-        return tuple(s for s in dict.fromkeys(chain(*self.bodies)) if not is_terminal(s))
+        return tuple(filterfalse(is_terminal, dict.fromkeys(chain(*self.bodies))))
 
     @lazy
     def terminals(self) -> tuple[str, ...]:
-        return tuple(s for s in dict.fromkeys(chain(*self.bodies)) if is_terminal(s))
+        return tuple(filter(is_terminal, dict.fromkeys(chain(*self.bodies))))
 
     @lazy
     def needs(self) -> tuple[Body, ...]:
         """The different lists of nonterminals in its bodies, shortest first."""
-        lists = (tuple(s for s in body if not is_terminal(s)) for body in self.bodies)
+        lists = [tuple(filterfalse(is_terminal, body)) for body in self.bodies]
         return tuple(sorted(dict.fromkeys(lists), key=len))
 
     @lazy

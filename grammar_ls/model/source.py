@@ -144,8 +144,9 @@ def _lowered(name: str, definitions: list[Definition]) -> _Rule:
     alternatives = tuple(chain.from_iterable(d.alternatives for d in definitions))
     nodes = [(definition, node) for definition in definitions for node in definition.nodes]
     spellings = {name: definitions[0].head.text}
-    for node in walk(tuple(node for _, node in nodes)):
-        if isinstance(node, SymbolNode):
-            spellings.setdefault(node.symbol, node.text)
+    for item in (item for _, node in nodes for item in node.items):
+        for part in walk(item.alternatives) if isinstance(item, GroupNode) else (item,):
+            if isinstance(part, SymbolNode):
+                spellings.setdefault(part.symbol, part.text)
     broken = any(definition.broken for definition in definitions)
     return _Rule(definitions, lower(name, alternatives), nodes, broken, spellings)

@@ -11,6 +11,7 @@ from lsprotocol import types
 
 from grammar_ls.ide.document import Document
 from grammar_ls.server.positions import Json, Positions
+from grammar_ls.syntax.edit import shared_prefix
 from grammar_ls.syntax.lines import Lines
 from grammar_ls.syntax.tree import Span
 
@@ -47,7 +48,7 @@ class OpenFile:
                 lines = old.lines.replaced(self.last_edit, end, change.text)
             else:
                 self.last_edit, lines = (
-                    _first_difference(old.lines.text, change.text),
+                    shared_prefix(old.lines.text, change.text),
                     Lines(change.text),
                 )
             self._positions = Positions(lines, old.encoding)
@@ -60,11 +61,3 @@ class OpenFile:
             self._document = Document.of(lines.text, self._document)
             self._document.lines = lines
         return Snapshot(self.uri, self.version, self.revision, self._document, self._positions)
-
-
-def _first_difference(old: str, new: str) -> int:
-    low, high = 0, min(len(old), len(new))
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if old[low:middle] == new[low:middle] else (low, middle - 1)
-    return low

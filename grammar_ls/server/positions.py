@@ -21,6 +21,7 @@ _BOUNDS = {"utf-8": (0x80, 0x800, 0x10000), "utf-16": (0x10000,), "utf-32": ()}
 class Positions:
     def __init__(self, lines: Lines, encoding: str) -> None:
         self.lines, self.encoding = lines, encoding
+        self._is_ascii = lines.text.isascii()
         self._units: dict[int, list[int] | None] = {}
 
     def _units_before(self, line: int) -> list[int] | None:
@@ -32,16 +33,22 @@ class Positions:
         return self._units[line]
 
     def locate(self, offset: int) -> tuple[int, int]:
-        line = self.lines.line_of(offset)
-        column, units = offset - self.lines.starts[line], self._units_before(line)
-        return line, units[min(column, len(units) - 1)] if units else column
+        starts = self.lines.starts
+        line = bisect_right(starts, offset) - 1
+        if self._is_ascii or not (units := self._units_before(line)):
+            return line, offset - starts[line]
+        return line, units[min(offset - starts[line], len(units) - 1)]
 
     def position(self, offset: int) -> Json:
         line, character = self.locate(offset)
         return {"line": line, "character": character}
 
     def range(self, span: Span) -> Json:
-        return {"start": self.position(span.start), "end": self.position(span.end)}
+        (first, start), (last, end) = self.locate(span[0]), self.locate(span[1])
+        return {
+            "start": {"line": first, "character": start},
+            "end": {"line": last, "character": end},
+        }
 
     def text_edits(self, edits: list[Edit]) -> list[Json]:
         return [

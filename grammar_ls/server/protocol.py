@@ -142,7 +142,7 @@ class Protocol(LanguageServerProtocol):
         return method in types.METHOD_TO_TYPES and self.get_result_type(method) is None
 
     def _initialize(self, params: types.InitializeParams) -> object:
-        """pygls negotiates the encoding and derives the capabilities from the registered features."""
+        """pygls negotiates the encoding, and derives the capabilities from the features."""
         steps = self.lsp_initialize(params)
         try:
             while True:

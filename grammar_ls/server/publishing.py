@@ -89,7 +89,6 @@ def _explain(
     shown: list[Finding],
     first: list[Json],
 ) -> None:
-    checkpoint()
     snapshot.document.prepare()
     diagnostics = list(first)
     for i, finding in enumerate(shown):

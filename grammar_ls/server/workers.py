@@ -2,12 +2,14 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from grammar_ls.support.limits import interruptible
+from grammar_ls.support.limits import checkpoint, interruptible
 
 _LONGEST_PAUSE = 0.5
+_PAUSE_BEFORE_SEARCHING = 0.05
 logger = logging.getLogger(__name__)
 
 
@@ -29,7 +31,15 @@ class Workers:
         self._requests.submit(self._run, work, is_cancelled)
 
     def search(self, work: Callable[[], None], is_cancelled: Callable[[], bool]) -> None:
-        self._searches.submit(self._run, work, is_cancelled)
+        """Run a search once the client has paused, so that quick typing starts none at all."""
+        due = time.monotonic() + _PAUSE_BEFORE_SEARCHING
+
+        def after_a_pause() -> None:
+            time.sleep(max(0, due - time.monotonic()))
+            checkpoint()
+            work()
+
+        self._searches.submit(self._run, after_a_pause, is_cancelled)
 
     def _run(self, work: Callable[[], None], is_cancelled: Callable[[], bool]) -> None:
         def give_way() -> None:

@@ -6,14 +6,21 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 Graph = Mapping[str, Collection[str]]
 
 
-def components(graph: Graph) -> list[list[str]]:
-    """Tarjan's strongly connected components, each after all those that it reaches."""
-    done = len(graph) + 1
+def components(graph: Graph, roots: Iterable[str] | None = None) -> list[list[str]]:
+    """Tarjan's strongly connected components, each after all those that it reaches.
+
+    `roots` are all the nodes in another order. It is quickest if successors tend to come first.
+    """
+    done: set[str] = set()
     low: dict[str, int] = {}
     stack: list[str] = []
     found: list[list[str]] = []
-    for root, successors in graph.items():
-        if root in low:
+    for root in graph if roots is None else roots:
+        if root in done:
+            continue
+        if done.issuperset(successors := graph[root]):
+            done.add(root)
+            found.append([root])
             continue
         low[root] = 0
         stack.append(root)
@@ -21,25 +28,24 @@ def components(graph: Graph) -> list[list[str]]:
         while path:
             node, depth, rest = path[-1]
             for successor in rest:
-                reached = low.get(successor)
-                if reached is None:
-                    if not (onward := graph[successor]):
-                        low[successor] = done
-                        found.append([successor])
-                        continue
+                if successor in done:
+                    continue
+                if successor in low:
+                    low[node] = min(low[node], low[successor])
+                elif done.issuperset(onward := graph[successor]):
+                    done.add(successor)
+                    found.append([successor])
+                else:
                     low[successor] = len(stack)
                     path.append((successor, len(stack), iter(onward)))
                     stack.append(successor)
                     break
-                if reached < low[node]:
-                    low[node] = reached
             else:
                 path.pop()
                 if low[node] == depth:
                     found.append(component := stack[depth:])
                     del stack[depth:]
-                    for member in component:
-                        low[member] = done
+                    done.update(component)
                 elif low[node] < low[parent := path[-1][0]]:
                     low[parent] = low[node]
     return found

@@ -16,8 +16,11 @@ from grammar_ls.syntax.tree import Block, Definition, Problem, Scope, Span
 _START = attrgetter("start")
 
 
-def read_block(text: str, style: Style, scope: Scope, below_terminals: bool) -> Block:
-    tokens = tokenize(text, style)
+def read_block(
+    text: str, tokens: list[Token] | None, style: Style, scope: Scope, below_terminals: bool
+) -> Block:
+    """`tokens` are those of `text`, if they are at hand."""
+    tokens = tokens or tokenize(text, style)
     comments = [token for token in tokens if token.kind == "comment"]
     definitions, directive, strays = [], None, []
     problems: list[Problem] = []

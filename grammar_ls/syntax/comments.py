@@ -22,7 +22,7 @@ class CommentEnds:
         """With `parentheses`, `(*` opens a comment anywhere; without, only at a line's start."""
         self._text = text
         self._parentheses = parentheses
-        self._failures: dict[str, int] = {}
+        self.failures: dict[str, int] = {}
 
     def may_open(self, start: int) -> bool:
         text = self._text
@@ -33,10 +33,10 @@ class CommentEnds:
 
     def end(self, start: int) -> int | None:
         opener = self._text[start]
-        if self._failures.get(opener, 0) < self._MAX_FAILED_SEARCHES:
+        if self.failures.get(opener, 0) < self._MAX_FAILED_SEARCHES:
             if end := self._search(start):
                 return end
-            self._failures[opener] = self._failures.get(opener, 0) + 1
+            self.failures[opener] = self.failures.get(opener, 0) + 1
         return None
 
     def _search(self, start: int) -> int:
@@ -51,10 +51,8 @@ class CommentEnds:
         return 0
 
 
-def _block_comments(text: str, parentheses: bool) -> Iterator[tuple[int, int]]:
-    if "*" not in text and "%{" not in text:
-        return
-    ends, at = CommentEnds(text, parentheses), 0
+def _block_comments(text: str, ends: CommentEnds) -> Iterator[tuple[int, int]]:
+    at = 0 if "*" in text or "%{" in text else len(text)
     while opener := _OPENER.search(text, at):
         # Strings and line comments end with their line, so only this line needs scanning.
         for found in _HIDES_AN_OPENER.finditer(text, p.line_start(text, opener.start(), at)):
@@ -66,14 +64,14 @@ def _block_comments(text: str, parentheses: bool) -> Iterator[tuple[int, int]]:
                 break
 
 
-def without_block_comments(text: str, parentheses: bool) -> str:
-    """`text`, as long as it was, with spaces for its block comments.
+def without_block_comments(text: str, parentheses: bool) -> tuple[str, bool]:
+    """`text`, as long as it was, with spaces for its block comments; and whether all are closed.
 
     A comment of several lines ends in a line break, so that a rule can begin right after it.
     """
-    parts, at = [], 0
-    for start, end in _block_comments(text, parentheses):
+    parts, at, ends = [], 0, CommentEnds(text, parentheses)
+    for start, end in _block_comments(text, ends):
         last = "\n" if p.LINE_BREAK.search(text, start, end) else " "
         parts += [text[at:start], last.rjust(end - start)]
         at = end
-    return "".join([*parts, text[at:]]) if parts else text
+    return "".join([*parts, text[at:]]), not ends.failures

@@ -40,7 +40,7 @@ def _name_doubt(text: str, alone: bool, style: Style, scope: Scope) -> str | Non
         return "bare-rule-name" if angled else None
     if text == "λ" and not alone:
         return "empty-inside"
-    if not text.isalnum() and len(parts := _JOINT.split(text)) > 1:
+    if not text.isidentifier() and len(parts := _JOINT.split(text)) > 1:
         return "joined-names" if scope.names.issuperset(parts) else None
     return None
 

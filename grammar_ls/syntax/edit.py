@@ -1,6 +1,6 @@
 """Changes to a text."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -43,16 +43,30 @@ def smallest(text: str, edits: Iterable[Edit]) -> list[Edit]:
 
 def _trimmed(text: str, edit: Edit) -> Edit:
     old, new = text[edit.start : edit.end], edit.text
-    head = _shared_length(old, new)
+    head = shared_prefix(old, new)
     head -= old[head - 1 : head] == "\r"  # No position lies between a CR and its LF.
-    tail = _shared_length(old[head:][::-1], new[head:][::-1])
+    tail = shared_suffix(old, new, min(len(old), len(new)) - head)
     tail -= tail > 0 and old[len(old) - tail] == "\n"
     return Edit(edit.start + head, edit.end - tail, new[head : len(new) - tail])
 
 
-def _shared_length(one: str, other: str) -> int:
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((i for i, (a, b) in pairs if a != b), min(len(one), len(other)))
+def shared_prefix(one: str, other: str) -> int:
+    """The length of the text that both begin with."""
+    return _longest(min(len(one), len(other)), lambda a, b: one[a:b] == other[a:b])
+
+
+def shared_suffix(one: str, other: str, most: int) -> int:
+    """The length, up to `most`, of the text that both end with."""
+    return _longest(most, lambda a, b: one[-b : -a or None] == other[-b : -a or None])
+
+
+def _longest(most: int, agree: Callable[[int, int], bool]) -> int:
+    """By halving, since comparing slices is far quicker than comparing character by character."""
+    low, high = 0, most
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if agree(low, middle) else (low, middle - 1)
+    return low
 
 
 def lines_with_ends(text: str) -> list[str]:

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 
 from grammar_ls.syntax import foreign
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import extents
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style
-from grammar_ls.syntax.tokens import Token, tokenize
+from grammar_ls.syntax.tokens import Token, reads_alike_in_any_style, tokenize
 
 # Even a `bnf` file has to quote a bar, a dollar, a quote and what would open a comment.
 _QUOTED_PUNCTUATION = re.compile(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{-~]+")
@@ -17,17 +18,26 @@ _CLOSERS = frozenset(p.BRACKETS.values())
 _NO_EVIDENCE = frozenset({*p.END_SIGNS, *p.EMPTY_SIGNS, *p.MAYBE_EMPTY, "#", "..", "...", "…"})
 
 
-def gather(text: str, arrow: str, parenthesis_comments: bool) -> tuple[str, ...]:
-    """The votes of one block."""
-    style = Style(arrow=arrow, terminator=ANY_TERMINATOR, angles=("<", ">"))
+@cache
+def _neutral(arrow: str) -> Style:
+    return Style(arrow=arrow, terminator=ANY_TERMINATOR, angles=("<", ">"))
+
+
+def gather(
+    text: str, arrow: str, parenthesis_comments: bool, scanned: dict[str, list[Token]]
+) -> tuple[str, ...]:
+    """The votes of one block. Its tokens go to `scanned` if they will do for reading it too."""
+    style = _neutral(arrow)
     votes: list[str] = []
     if parenthesis_comments and "(*" in text:
-        comments = tokenize(text, style._replace(notation="ebnf"))
-        for token in comments:
-            if token.kind == "comment" and token.text.startswith("(*") and token.text[2].isspace():
-                votes.append("parenthesis comment")
-        text = _blanked(text, [token for token in comments if token.kind == "comment"])
-    for extent in extents(text, tokenize(text, style), style):
+        comments = [
+            t for t in tokenize(text, style._replace(notation="ebnf")) if t.kind == "comment"
+        ]
+        votes += ["parenthesis comment" for t in comments if t.text[:3] in ("(* ", "(*\n", "(*\r")]
+        text = _blanked(text, comments)
+    if reads_alike_in_any_style(text, all_tokens := tokenize(text, style)):
+        scanned[text] = all_tokens
+    for extent in extents(text, all_tokens, style):
         tokens = extent.tokens
         if extent.kind == "rule":
             votes += _rule_votes(text, tokens)
@@ -74,8 +84,8 @@ def _rule_votes(text: str, tokens: list[Token]) -> Iterator[str]:
             code = [t if t.kind != "string" else t._replace(text="s") for t in tokens]
             if tool := foreign.tool_of_rule(_joined(code)):
                 yield f"foreign {tool}"
-    for i in range(1, len(body)):
-        if _ends_an_operand(body[i - 1]) and _begins_an_operand(body[i]):
+    for before, after in pairwise(body):
+        if _ends_an_operand(before) and _begins_an_operand(after):
             yield "no comma"
 
 

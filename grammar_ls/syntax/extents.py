@@ -36,7 +36,7 @@ def extents(text: str, tokens: list[Token], style: Style) -> list[Extent]:
         length = 0
         if part[0].kind == "head":
             length, flush = _rule_length(text, part, style)
-            found.append(Extent("rule", part[:length], flush_lines=flush))
+            found.append(Extent("rule", part[:length], False, flush))
         elif part[0].kind == "directive":
             limit = p.line_end(text, part[0].end)
             length = sum(token.start < limit for token in part)

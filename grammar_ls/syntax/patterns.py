@@ -20,7 +20,7 @@ BRACKETS = {"(": ")", "[": "]", "{": "}"}
 POSTFIX = frozenset("*+?")
 
 INVISIBLE = r"\ufeff\u200b\u2060\x1a"
-BLANK = rf"(?:[^\S\r\n]|[{INVISIBLE}])"
+BLANK = rf"[ \t\f\v\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000{INVISIBLE}]"
 SPACE = rf"[\s{INVISIBLE}]"
 REST_OF_LINE = r"[^\r\n]*+"
 LINE_END = r"(?![^\r\n])"

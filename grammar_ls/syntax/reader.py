@@ -1,7 +1,6 @@
 """Text to tree. Reading never fails, and reads again only the blocks that an edit touches."""
 
 from collections import Counter
-from itertools import chain
 
 from grammar_ls.support.limits import MAX_FILE_BYTES
 from grammar_ls.syntax.block import read_block
@@ -9,6 +8,8 @@ from grammar_ls.syntax.detect import detect
 from grammar_ls.syntax.evidence import gather
 from grammar_ls.syntax.split import split
 from grammar_ls.syntax.style import Style
+from grammar_ls.syntax.survey import survey
+from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, Problem, Scope, Tree
 
 _NO_NAMES = Scope(frozenset(), frozenset())
@@ -20,48 +21,48 @@ def read(text: str, previous: Tree | None = None) -> Tree:
         return _unread(text, Style(), Problem("too-large", 0, 0))
     if (nul := text.find("\0")) >= 0:
         return _unread(text, Style(), Problem("binary", nul, nul + 1))
+    scanned: dict[str, list[Token]] = {}
+    surveyed = survey(text, previous.survey if previous else None, scanned)
+    (texts, arrow, _), votes = surveyed.split, surveyed.votes
+    style = detect(votes, arrow)
     # `(* *)` is a comment in `ebnf` alone, so a file that turns out otherwise is split again.
-    texts, style, votes, block_votes = _survey(text, previous)
     if style.notation != "ebnf" and "(*" in text:
-        texts, arrow = split(text, parenthesis_comments=False)
-        plain = Counter(chain.from_iterable(gather(t, arrow, False) for t in texts if "(*" in t))
-        style = style._replace(
-            groups=style.notation == "bnf" and (votes + plain)["starred group"] > 0
-        )
+        texts = split(text, parenthesis_comments=False).texts
+        starred = ("starred group" in gather(t, arrow, False, {}) for t in texts if "(*" in t)
+        style = style._replace(groups=style.notation == "bnf" and (style.groups or any(starred)))
     if style.foreign:
         return _unread(text, style, Problem("foreign-format", 0, 0, (style.foreign,)))
-    if previous and previous.style == style and previous.block_votes:
+    if previous and previous.style == style and previous.survey:
         scope, spare = previous.scope, {block.text: block for block in previous.blocks}
     else:
         heads = frozenset(vote[5:] for vote in votes if vote.startswith("head "))
         scope, spare = Scope(heads, frozenset()), {}
-    blocks = _blocks(texts or [""], style, scope, spare)
+    scanned = {} if style.notation == "letters" else scanned
+    blocks = _blocks(texts or [""], style, scope, spare, scanned)
     # Which names have rules does not depend on the scope, so one correction is enough.
     if (actual := _scope_of(blocks)) != scope:
         changed = (scope.names ^ actual.names) | (scope.lexical ^ actual.lexical)
         scope = actual
         for i, block in enumerate(blocks):
             if not changed.isdisjoint(block.words):
-                blocks[i] = read_block(block.text, style, scope, block.below_terminals)
-    return Tree(text, style, blocks, scope, votes, block_votes)
+                blocks[i] = read_block(
+                    block.text, block.tokens, style, scope, block.below_terminals
+                )
+    return Tree(text, style, blocks, scope, votes, surveyed)
 
 
-def _survey(
-    text: str, previous: Tree | None
-) -> tuple[list[str], Style, Counter[str], dict[str, tuple[str, ...]]]:
-    texts, arrow = split(text, parenthesis_comments=True)
-    known = previous.block_votes if previous and previous.style.arrow == arrow else {}
-    each = [known[t] if t in known else gather(t, arrow, True) for t in texts]
-    votes = Counter(chain.from_iterable(each))
-    return texts, detect(votes, arrow), votes, dict(zip(texts, each, strict=True))
-
-
-def _blocks(texts: list[str], style: Style, scope: Scope, spare: dict[str, Block]) -> list[Block]:
+def _blocks(
+    texts: list[str],
+    style: Style,
+    scope: Scope,
+    spare: dict[str, Block],
+    scanned: dict[str, list[Token]],
+) -> list[Block]:
     blocks, below_terminals = [], False
     for text in texts:
         block = spare.pop(text, None)  # Popped, so that equal texts get blocks of their own.
         if block is None or block.below_terminals != below_terminals:
-            block = read_block(text, style, scope, below_terminals)
+            block = read_block(text, scanned.get(text), style, scope, below_terminals)
         if block.directive and block.directive.name == "terminals":
             below_terminals = True
         blocks.append(block)
@@ -78,4 +79,4 @@ def _scope_of(blocks: list[Block]) -> Scope:
 
 def _unread(text: str, style: Style, problem: Problem) -> Tree:
     block = Block(text, [], (), None, (), (problem,), frozenset(), False)
-    return Tree(text, style, [block], _NO_NAMES, Counter(), {})
+    return Tree(text, style, [block], _NO_NAMES, Counter(), None)

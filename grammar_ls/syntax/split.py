@@ -1,15 +1,17 @@
 """Cuts a text into blocks that can each be read alone.
 
 A block begins at a line with a name and an arrow, or with a directive, and runs up to the next.
-This is the only pass over the whole text that an edit repeats.
 """
 
 import re
+from bisect import bisect_right
 from collections import Counter
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.comments import without_block_comments
+from grammar_ls.syntax.edit import shared_prefix, shared_suffix
 
 _BEGINNING = (
     rf"(?P<indent>{p.BLANK}*+)(?:{p.DIRECTIVE}|(?:{p.RULE_NUMBER}{p.BLANK}*+)?"
@@ -21,17 +23,42 @@ _AFTER_A_LINE_FEED = re.compile(rf"\n{_BEGINNING}")
 _SAME_ARROW = {"→": "->", "⟶": "->"}
 
 
-def split(text: str, parenthesis_comments: bool) -> tuple[list[str], str]:
-    """The blocks' texts, which add up to `text`, and the file's usual arrow."""
-    searched = "\n" + without_block_comments(text, parenthesis_comments).replace("\r", "\n")
-    found = list(_AFTER_A_LINE_FEED.finditer(searched))
+class Split(NamedTuple):
+    texts: list[str]
+    """The blocks, which add up to the text."""
+    arrow: str
+    """The usual one."""
+    is_regular: bool
+    """There is one kind of arrow and no open comment, so no block depends on a distant one."""
+
+
+def split(text: str, parenthesis_comments: bool = True) -> Split:
+    masked, closed = without_block_comments(text, parenthesis_comments)
+    found = list(_AFTER_A_LINE_FEED.finditer("\n" + masked.replace("\r", "\n")))
     counts = Counter([match["arrow"] for match in found])
     del counts[None]
     arrow = _usual_arrow(counts, found)
     if len(counts) > 1:
         found = [match for match in found if _begins_a_block(match, arrow)]
     cuts = [0, *(match.start() for match in found), len(text)]
-    return [text[start:end] for start, end in pairwise(cuts) if start < end], arrow
+    texts = [text[start:end] for start, end in pairwise(cuts) if start < end]
+    return Split(texts, arrow, closed and len(counts) == 1)
+
+
+def split_again(text: str, old_text: str, old: Split) -> tuple[Split, int, int]:
+    """The split after an edit, and how many blocks at its start and at its end are as they were."""
+    if old.is_regular:
+        head = shared_prefix(old_text, text)
+        tail = shared_suffix(old_text, text, min(len(old_text), len(text)) - head)
+        starts = list(accumulate(map(len, old.texts), initial=0))
+        # One block more on each side: an edit can take a head away, or join two lines.
+        first = max(0, bisect_right(starts, head) - 2)
+        stop = min(bisect_right(starts, len(old_text) - tail) + 1, len(old.texts))
+        window = split(text[starts[first] : starts[stop] + len(text) - len(old_text)])
+        if window.is_regular and window.arrow == old.arrow:
+            texts = [*old.texts[:first], *window.texts, *old.texts[stop:]]
+            return old._replace(texts=texts), first, len(old.texts) - stop
+    return split(text), 0, 0
 
 
 def _usual_arrow(counts: Counter[str], found: list[re.Match[str]]) -> str:

@@ -45,6 +45,9 @@ _RAW_TEXT = re.compile(rf"{p.BLANK}*+([^\r\n]*\S)")
 _SLASHED = re.compile(
     rf"{p.BLANK}*+(/(?![/*])(?:\\[^\r\n]|\[(?:\\[^\r\n]|[^\]\r\n])*+\]|[^/\r\n])*+/?)"
 )
+_UNSETTLED = frozenset({"block", "comment", "string"})
+_PLAIN = frozenset({"head", "arrow", "name", "string", "bar", "comment"})
+_STYLED = re.compile(r"[<⟨]|\#x|\(\*")
 _RAW = {"%accept": _RAW_TEXT, "%reject": _RAW_TEXT, "%skip": _SLASHED}
 _LONE_HASH = re.compile(
     rf"\#[ \t]*+(?:{p.LINE_END}|\||[;.][ \t]*{p.LINE_END}|(?<=[ \t])(?:\# |//))"
@@ -106,6 +109,11 @@ def tokenize(text: str, style: Style) -> list[Token]:
     return _Scanner(text, style).run()
 
 
+def reads_alike_in_any_style(text: str, tokens: list[Token]) -> bool:
+    """Whether a block has nothing that `bnf` and `ebnf`, or a terminator, would cut differently."""
+    return all(token.kind in _PLAIN for token in tokens) and not _STYLED.search(text)
+
+
 class _Scanner:
     def __init__(self, text: str, style: Style) -> None:
         self.text, self.style, self.at = text, style, 0
@@ -121,10 +129,10 @@ class _Scanner:
             kind: Kind = found.lastgroup  # type: ignore[assignment]
             start, end = found.span(kind)
             # A line that begins with an arrow, or with a number and a bar, goes on with the rule.
-            if start > self.at and (line := headless(text, self.at)):
+            if text[self.at : start] not in " " and (line := headless(text, self.at)):
                 self._take(line, "number", "arrow")
                 continue
-            if kind != "name":
+            if kind in _UNSETTLED:
                 kind, end = self._refine(kind, start, end)
             tokens.append(Token(kind, start, end, text[start:end]))
             self.at = end
@@ -156,10 +164,13 @@ class _Scanner:
         found = _HEAD.match(self.text, self.at)
         if not found or found["arrow"] not in arrows:
             return False
-        self._take(found, "number", "head")
-        for comment in _GAP_COMMENT.finditer(self.text, *found.span("gap")):
-            self._add("comment", *comment.span())
-        self._take(found, "arrow")
+        if found["number"]:
+            self._take(found, "number")
+        self.tokens.append(Token("head", *found.span("head"), found["head"]))
+        if len(found["gap"]) > 1:
+            for comment in _GAP_COMMENT.finditer(self.text, *found.span("gap")):
+                self._add("comment", *comment.span())
+        self._add("arrow", *found.span("arrow"))
         return True
 
     def _refine(self, kind: str, start: int, end: int) -> tuple[Kind, int]:

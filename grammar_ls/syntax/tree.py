@@ -17,6 +17,7 @@ from typing import NamedTuple
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.rules import Alternatives
 from grammar_ls.syntax.style import Style
+from grammar_ls.syntax.survey import Survey
 from grammar_ls.syntax.tokens import Token
 
 _SNIPPET_TOKENS = 60
@@ -63,7 +64,8 @@ class Problem(NamedTuple):
     details: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+# Definitions and blocks never change either, but a frozen class takes far longer to build.
+@dataclass(eq=False, slots=True)
 class Definition:
     """One head with its alternatives. A rule is all the definitions of one name."""
 
@@ -89,7 +91,7 @@ class Directive(NamedTuple):
     """An example's input, or a pattern with its slashes."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Block:
     text: str
     tokens: list[Token]
@@ -120,8 +122,8 @@ class Tree:
     blocks: list[Block]
     scope: Scope
     votes: Counter[str]
-    block_votes: dict[str, tuple[str, ...]]
-    """By block text, to be used again by the next reading."""
+    survey: Survey | None
+    """For the next reading to start from."""
 
     @lazy
     def starts(self) -> list[int]:

@@ -47,10 +47,9 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
         return listed([_alternative(source, rule, i) for i in indexes[:_MOST_TOKENS]], len(indexes))
 
     action = titles.make_rule_ll1(name)
-    span, related = (
-        at(first),
-        [Related(at(i), f"also chosen on {on}") for i in others[:_MOST_RELATED]],
-    )
+    # With several rivals, each may share only some of the tokens.
+    also = f"also chosen on {on if len(others) == 1 or len(terminals) == 1 else 'some of them'}"
+    span, related = at(first), [Related(at(i), also) for i in others[:_MOST_RELATED]]
     if conflict.cause == "duplicate":
         span, related = at(others[0]), [Related(at(first), "first written here")]
         message, action = f"{who} has the alternative {text(first)} twice", titles.REMOVE_DUPLICATE
@@ -60,8 +59,9 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
         span, *spans = (source.alternative_span(rule.name, i, 0, length) for i in shown)
         related = [Related(other, "the same beginning") for other in spans]
         prefix = code(source.tree.snippet(span))
-        message = f"{len(conflict.alternatives):,} alternatives of {who} begin with {prefix}, "
-        message += f"so it cannot choose on {on}"
+        message = f"{len(conflict.alternatives):,} alternatives of {who} begin with {prefix}"
+        if rule.bodies[first][0] in document.grammar.rules:
+            message += f", so it cannot choose on {on}"
         action = titles.left_factor(name)
     elif conflict.cause == "empty-loop":
         span, related = source.span(rule.name), []
@@ -83,9 +83,7 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
     else:
         message = f"on {on}, {who} cannot choose between {text(*others, first)}"
         span = at(others[0])
-        related = [
-            Related(at(i), f"also chosen on {on}") for i in (first, *others[1:_MOST_RELATED])
-        ]
+        related = [Related(at(i), also) for i in (first, *others[1:_MOST_RELATED])]
     return Diagnostic(
         found, span, message, rule.owner, terminals, tuple(related), help=titles.hint(action)
     )
@@ -152,8 +150,7 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
             Related(step_span(source, s), begins_with(source, s))
             for s in named[1 : 1 + _MOST_RELATED]
         ]
-    head = source.tree.span(definition := source.definition(*recursion.step[:2]), definition.head)
-    related = related or [Related(head, f"{name} would call itself before it reads a token")]
+    related = related or [_way_out(document, recursion)]
     if has_no_base_case(document, recursion):
         message, advice = f"{message}, and has no base case", no_base_case(name)
     elif not is_expression_rule(source, recursion.rule):
@@ -168,6 +165,15 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
     return Diagnostic(
         "left-recursion", span, message, recursion.rule, terminals, tuple(related), help=advice
     )
+
+
+def _way_out(document: Document, recursion: Recursion) -> Related:
+    """The other side of a direct recursion: an alternative that the parser could take instead."""
+    source, (name, recursive, _) = document.source, recursion.step
+    for index in range(min(2, len(document.grammar.rules[name].bodies))):
+        if index != recursive:
+            return Related(source.alternative_span(name, index), "the other choice")
+    return Related(source.span(recursion.rule), "the rule")
 
 
 def begins_with(source: Source, step: Step) -> str:

@@ -8,7 +8,7 @@ from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.analysis.provenance import WhyFollows
 from grammar_ls.ide.codes import Diagnostic, Related
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.wording import phrases
+from grammar_ls.ide.wording import phrases, titles
 from grammar_ls.ide.wording.conflicts import begins_with, step_span, subject
 from grammar_ls.ide.wording.phrases import sentence
 from grammar_ls.model.grammar import Step
@@ -40,8 +40,11 @@ def explained(
         notes.append("a left-recursive grammar is not LL(k) for any k")
     if found.ambiguous is not None:
         shown = witness is not None and set(witness.sentences) == {found.ambiguous}
-        which = "this input" if shown else phrases.code(sentence(found.ambiguous))
+        which = "this input" if shown else phrases.code(sentence(found.ambiguous), longest=1000)
         notes.append(f"ambiguous: {which} has two parse trees, so no lookahead helps")
+        if diagnostic.code.startswith("first-"):
+            title = titles.make_rule_ll1(document.source.spell(diagnostic.rule or ""))
+            advice = f'try "{title}"; if that cannot help, rewrite the rule for the tree you mean'
         if witness and _is_dangling_else(document, cause, witness.token):
             notes.append("this is the dangling else; the usual cure is to take the nearest `if`")
             advice = f"to accept that, write `# {ALLOW} {diagnostic.code}` above the rule"

@@ -10,9 +10,11 @@ _LONGEST_QUOTE = 60
 _LONGEST_SENTENCE = 60
 
 
-def code(text: str) -> str:
+def code(text: str, longest: int = _LONGEST_QUOTE) -> str:
     """The user's text inside a message."""
-    return f"`{text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1] + '…'}`"
+    if len(text) > longest:
+        return f"`{text[: longest - 1]}…`"
+    return text if len(text) > 2 and text[0] == text[-1] == "`" else f"`{text}`"
 
 
 def plural(count: int, noun: str) -> str:
