@@ -44,9 +44,9 @@ def sample(grammar: Grammar, number: int) -> Iterator[Sentence]:
     return islice((alphabet.sentence(word) for words in lengths for word in sorted(words)), number)
 
 
-def compare(one: Grammar, other: Grammar, max_length: int) -> Comparison:
+def compare(one: Grammar, other: Grammar, max_length: int, steps: int = MAX_STEPS) -> Comparison:
     """A shortest sentence in just one language, up to `max_length` or as far as the steps go."""
-    alphabet, budget, checked = Alphabet(one, other), Budget(MAX_STEPS, _BOUND), -1
+    alphabet, budget, checked = Alphabet(one, other), Budget(steps, _BOUND), -1
     first, second = (_Language(g, alphabet, budget, None).by_length() for g in (one, other))
     try:
         for length in range(max_length + 1):

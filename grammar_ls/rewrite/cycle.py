@@ -16,6 +16,10 @@ from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
 _MOST_INLINED = 3
 
 
+class NeedsSplit(Exception):
+    """A nullable member hides recursion itself, so its empty string has to be split off first."""
+
+
 class Cycle:
     """Changes go to `work`, and reach the draft only by `commit`."""
 
@@ -39,6 +43,7 @@ class Cycle:
 
     def commit(self) -> None:
         self._write_nonempty_rules()
+        self.draft.nonempty.update(self._nonempty)
         for name, alternatives in self.work.items():
             self.draft.define(name, alternatives)
 
@@ -60,37 +65,30 @@ class Cycle:
             "nothing. Add an alternative that does not begin with it"
         )
 
-    def expose(self, allow_empty_members: bool) -> None:
+    def expose(self, split_off_empty: bool) -> None:
+        """Without `split_off_empty`, this and `nonempty` may raise `NeedsSplit`."""
+        if split_off_empty:
+            self._split_off_empty()
         for name in self.members:
             self.define(name, self._exposed(self.rules[name]))
-        hidden_by_member = any(
-            self.leader(sequence) in self.nullable and self._leads_to_cycle(sequence[1:])
-            for name in self.members
-            for sequence in self.work[name]
-        )
-        if hidden_by_member or not allow_empty_members:
-            self._split_off_empty()
+            for sequence in self.work[name]:
+                if self.leader(sequence) in self.nullable and self._leads_to_cycle(sequence[1:]):
+                    raise NeedsSplit
         self._merge_unit_cycles()
 
     def _split_off_empty(self) -> None:
         """`A -> A⁺ | ε` for each nullable member. A⁺ takes its place in the cycle."""
-        emptied = [
-            name for name in self.members if name in self.nullable and self._has_tokens(name)
-        ]
-        for name in emptied:
+        nullable = [name for name in self.members if name in self.nullable]
+        for name in filter(self._has_tokens, nullable):
             self._nonempty[name] = self.draft.new_name(name, "nonempty")
-        for name in self.members:
-            if name in self.nullable:
-                solid = self._nonempty.get(name)
-                if solid:
-                    self.define(solid, [s for old in self.work[name] for s in self.nonempty(old)])
-                self.define(name, [(solid,), ()] if solid else [()])
+        for name in nullable:
+            if solid := self._nonempty.get(name):
+                self.define(solid, [s for old in self.rules[name] for s in self.nonempty(old)])
+            self.define(name, [(solid,), ()] if solid else [()])
         kept = (self._nonempty.get(name, name) for name in self.members)
         self.members = [name for name in kept if name not in self.nullable]
         self._members = set(self.members)
         self._on_cycle |= self._members
-        for name in self.members:
-            self.define(name, self._exposed(self.work[name]))
 
     def _merge_unit_cycles(self) -> None:
         """Rules that can each be just the next have one language, and the first stands for all."""
@@ -167,6 +165,10 @@ class Cycle:
             return [(self._nonempty[item],)]
         if not self._has_tokens(item):
             return []
+        if item in self._on_cycle:
+            raise NeedsSplit
+        if (known := self.draft.nonempty.get(item, "")) in self.draft.rules:
+            return [(known,)]
         solid = [sequence for sequence in self.rules[item] if sequence]
         if len(solid) <= _MOST_INLINED and not any(is_nullable(s, self.nullable) for s in solid):
             return solid

@@ -60,6 +60,10 @@ class Draft:
         self.made: dict[str, Birth] = {}
         self.tails: dict[frozenset[Sequence], str] = {}
         """The new rule whose language is that of these sequences."""
+        self.nonempty: dict[str, str] = {}
+        """The new rule whose language is that of this one, but for the empty string."""
+        self.narrowed = False
+        """Whether `%nonassoc` has taken sentences away, the one exception to the above."""
         self._serial = count(1)
         self._analysis: Analysis | None = None
         self.roots = self._roots()
@@ -74,7 +78,7 @@ class Draft:
     def copy(self) -> Draft:
         twin = copy.copy(self)
         twin.rules, twin.made, twin.tails = dict(self.rules), dict(self.made), dict(self.tails)
-        twin._lowered = dict(self._lowered)
+        twin.nonempty, twin._lowered = dict(self.nonempty), dict(self._lowered)
         return twin
 
     def adopt(self, twin: Draft) -> None:

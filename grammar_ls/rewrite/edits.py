@@ -3,14 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
+from grammar_ls.analysis.sentences import compare
+from grammar_ls.model.grammar import Grammar
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import UNREAD, Draft, Refusal
 from grammar_ls.rewrite.items import substituted
 from grammar_ls.rewrite.names import choose_names, families
 from grammar_ls.rewrite.writer import Writer
-from grammar_ls.support.limits import checkpoint
+from grammar_ls.support.limits import LimitExceeded, checkpoint
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.detect import declared_notation
 from grammar_ls.syntax.documentation import comments_above
@@ -22,6 +25,9 @@ from grammar_ls.syntax.rules import Alternatives, symbols_in
 from grammar_ls.syntax.tree import Tree
 
 _AFTER_A_BLANK_LINE = re.compile(r"(?:\n\n|\n\r\n|\r\r)\Z")
+
+
+_CHECK_LENGTH, _CHECK_STEPS = 6, 10_000
 
 
 class Result(NamedTuple):
@@ -56,7 +62,20 @@ def write(draft: Draft, keep_notation: bool = True) -> Result:
                 family = {names[made]: rules[names[made]] for made in homes.get(name, ())}
                 yield from writer.rewrite(name, rules[name], family)
 
-    return verified(source, draft.habits, edits, rules, keep_notation)
+    result = verified(source, draft.habits, edits, rules, keep_notation)
+    if not draft.narrowed and _differ(source.grammar, result.source.grammar):
+        raise Refusal(
+            "this would change the language, which is a fault in grammar-ls; please report it"
+        )
+    return result
+
+
+def _differ(old: Grammar, new: Grammar) -> bool:
+    """A last line of defence, as far as a moment's work goes. The proofs lie in the rewrites."""
+    with suppress(LimitExceeded):
+        is_small = len(old.rules) + len(new.rules) <= _CHECK_STEPS // 10
+        return is_small and compare(old, new, _CHECK_LENGTH, _CHECK_STEPS).sentence is not None
+    return False
 
 
 def _ends_like_a_terminator(writer: Writer, source: Source, name: str) -> bool:

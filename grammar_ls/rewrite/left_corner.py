@@ -30,7 +30,7 @@ def left_corner(cycle: Cycle, used_outside: Container[str]) -> None:
             plain = [(base,)]
         if plain:
             bases[name] = plain[0]
-    if not bases:
+    if members and not bases:
         raise cycle.no_base_case(members[0])
     rests = [rest for pairs in continuations.values() for rest, _ in pairs]
     inside = set(

@@ -11,7 +11,7 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 from grammar_ls.analysis.verdict import Analysis
-from grammar_ls.rewrite.cycle import Cycle
+from grammar_ls.rewrite.cycle import Cycle, NeedsSplit
 from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
 from grammar_ls.rewrite.items import size, unique
 from grammar_ls.rewrite.left_corner import left_corner
@@ -75,18 +75,17 @@ def _remove(
 ) -> None:
     if broken := draft.source.broken.intersection(members):
         raise Refusal(f"{draft.source.spell(min(broken))} has a syntax error")
-    if len(members) <= _MAX_SUBSTITUTED_RULES:
-        allowance = 12 * sum(size(draft.rules[name]) for name in members) + 600
-        with suppress(LimitExceeded):
+    allowance = 12 * sum(size(draft.rules[name]) for name in members) + 600
+    for split in (False, True) if len(members) <= _MAX_SUBSTITUTED_RULES else ():
+        with suppress(LimitExceeded, NeedsSplit):
             cycle = Cycle(draft, analysis, nullable, members, Budget(allowance))
-            cycle.expose(allow_empty_members=True)
+            cycle.expose(split)
             _substitute(cycle)
-            grown = sum(map(size, cycle.work.values()))
-            if len(members) == 1 or grown <= allowance // 4:
+            if len(members) == 1 or sum(map(size, cycle.work.values())) <= allowance // 4:
                 cycle.commit()
                 return
     cycle = Cycle(draft, analysis, nullable, members, budget)
-    cycle.expose(allow_empty_members=False)
+    cycle.expose(split_off_empty=True)
     inside, occurrences, rules = set(members), analysis.grammar.occurrences, analysis.grammar.rules
     used = {n for n in members if any(rules[s.name].owner not in inside for s in occurrences[n])}
     left_corner(cycle, used | draft.roots.intersection(members))

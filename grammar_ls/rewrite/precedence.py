@@ -77,6 +77,7 @@ def apply_precedence(draft: Draft, name: str) -> None:
     if missing := undeclared(source, name):
         spelled = ", ".join(dict.fromkeys(f"`{source.spell(op.terminals[0])}`" for op in missing))
         raise Refusal(f"declare {spelled} with %left, %right or %nonassoc first")
+    draft.narrowed |= narrows(source, name)
     operators, operands = operators_of(source, name)
     steps = _steps(operators, source.declarations.precedence)
     names = [name, *(draft.new_name(name, "level", _role(step)) for step in steps[1:])]

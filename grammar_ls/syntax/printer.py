@@ -11,7 +11,8 @@ from grammar_ls.syntax.style import Style
 
 def quoted(text: str, quote: str = "'") -> str:
     """`text` as a quoted terminal, in the other quote if that saves an escape."""
-    if quote in text and (other := "'" if quote == '"' else '"') not in text:
+    other = "'" if quote == '"' else '"'
+    if text[0] == quote or (quote in text and other not in text):  # `'\'` could be a backslash.
         quote = other
     escaped = (
         "\\" * (c == quote or (c == "\\" and text[i + 1 : i + 2] in "'\"\\")) + c
