@@ -1,0 +1,134 @@
+"""Each rewrite keeps the language and the comments, and does its job."""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import grammar_ls
+from grammar_ls.ide.actions.offer import actions
+from grammar_ls.ide.document import Document
+from grammar_ls.rewrite import left_recursion
+from grammar_ls.syntax.edit import applied
+from grammar_ls.syntax.tree import Span
+from tests.support import oracle
+from tests.support.fixtures import rules_of
+from tests.support.grammars import cases, reduced_rule_sets, simple_text, written_grammars
+
+LENGTH = 4
+
+
+def assert_promises(text, new_text, comments=(), same_notation=True):
+    before, after = Document.of(text), Document.of(new_text)
+    (start,) = before.grammar.starts
+    assert after.grammar.starts == (start,)
+    assert oracle.language(rules_of(after), LENGTH, start) == oracle.language(
+        rules_of(before), LENGTH, start
+    )
+    assert all(new_text.count(comment) >= 1 for comment in comments)
+    assert not any(finding.code == "syntax-error" for finding in after.findings)
+    assert after.tree.style.notation == before.tree.style.notation or not same_notation
+    assert set(re.findall(r"\r\n|\r|\n", new_text)) <= set(re.findall(r"\r\n|\r|\n", text))
+    return rules_of(after)
+
+
+def left_recursive(rules):
+    facts = oracle.Facts(rules)
+    return [name for name in rules if facts.is_left_recursive(name)]
+
+
+def derives_something(rules):
+    return all(oracle.languages(rules, LENGTH)[name] for name in rules)
+
+
+@given(written_grammars())
+def test_left_recursion_goes(written):
+    rules, text, comments = written
+    after = assert_promises(text, grammar_ls.fix(text, ["left-recursion"]).text, comments)
+    assert not left_recursive(after) or not derives_something(rules)
+
+
+@given(reduced_rule_sets() | reduced_rule_sets(ebnf=True))
+def test_the_left_corner_transform_removes_it_too(rules):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(left_recursion, "_MAX_SUBSTITUTED_RULES", 0)
+        text = simple_text(rules)
+        assert not left_recursive(
+            assert_promises(text, grammar_ls.fix(text, ["left-recursion"]).text)
+        )
+
+
+@given(written_grammars())
+def test_common_prefixes_go(written):
+    _, text, comments = written
+    fixed = grammar_ls.fix(text, ["left-factor"]).text
+    assert_promises(text, fixed, comments)
+    assert "common-prefix" not in [finding.code for finding in Document.of(fixed).findings]
+
+
+@given(written_grammars())
+def test_fix_keeps_its_promises_and_a_second_run_changes_nothing(written):
+    rules, text, comments = written
+    result = grammar_ls.fix(text)
+    after = assert_promises(text, result.text, comments)
+    assert result.ll1 == oracle.Facts(after).is_strong()
+    assert not left_recursive(after) or not derives_something(rules)
+    assert grammar_ls.fix(result.text).text == result.text
+    assert result.text == text or not oracle.Facts(rules).is_strong()
+
+
+@given(written_grammars(), st.data())
+def test_every_offered_rewrite_keeps_its_promises(written, data):
+    _, text, comments = written
+    doc = Document.of(text)
+    tokens = [
+        (base + t.start, base + t.end)
+        for base, b in doc.tree.placed()
+        if b.definitions
+        for t in b.tokens
+    ]
+    first = data.draw(st.integers(0, len(tokens) - 1))
+    last = min(len(tokens) - 1, first + data.draw(st.integers(0, 2)))
+    for action in actions(doc, Span(tokens[first][0], tokens[last][1])):
+        is_rewrite = action.kind.startswith("refactor") or action.title.startswith("Remove")
+        if (
+            is_rewrite
+            and not action.disabled
+            and not action.searches
+            and derives_something(rules_of(doc))
+        ):
+            after = assert_promises(text, applied(text, action.build(lambda _: None)), comments)
+            if action.title == "Convert the whole file from EBNF to BNF":
+                assert oracle.plain(after) == {name: list(rule) for name, rule in after.items()}
+
+
+@st.composite
+def expression_grammars(draw):
+    """Operators of any fixity at any level."""
+    shapes = st.sampled_from(["E {} E", "E {} E", "{} E", "E {}"])
+    signs = draw(st.permutations("+*!"))
+    alternatives = [f"E {signs[0]} E", *(draw(shapes).format(sign) for sign in signs[1:])]
+    cut = draw(st.integers(1, 3))
+    levels = [list(signs[:cut]), *([sign] for sign in signs[cut:])]
+    lines = [f"%{draw(st.sampled_from(['left', 'right']))} {' '.join(level)}\n" for level in levels]
+    return "".join(draw(st.permutations(lines))) + f"E -> {' | '.join(alternatives)} | n  # kept\n"
+
+
+@given(expression_grammars())
+def test_a_cascade_loses_no_sentence_and_leaves_one_tree_for_each(text):
+    fixed = grammar_ls.fix(text, ["precedence"]).text
+    after = assert_promises(text, fixed, ["# kept"])
+    sentences = oracle.language(rules_of(Document.of(text)), 6)
+    assert oracle.language(after, 6) == sentences
+    assert {oracle.count_trees(after, s) for s in sorted(sentences) if len(s) < 6} == {1}
+
+
+CASES = cases("textbook", "pitfalls", "notations")
+
+
+@pytest.mark.parametrize("name", [name for name, case in CASES.items() if case.get("repairable")])
+def test_repairable_grammars_come_out_ll1(name):
+    result = grammar_ls.fix(CASES[name]["text"])
+    assert_promises(CASES[name]["text"], result.text)
+    assert result.ll1

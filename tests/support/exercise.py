@@ -1,0 +1,63 @@
+"""Runs every feature on a text, and asserts what must hold of any. For properties and fuzzing."""
+
+from collections import Counter
+from contextlib import suppress
+
+from grammar_ls.ide import navigation, structure
+from grammar_ls.ide.actions.offer import actions
+from grammar_ls.ide.completion import complete
+from grammar_ls.ide.diagnostics import explain_all, summary
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.highlighting import highlights
+from grammar_ls.ide.hints import hints
+from grammar_ls.ide.hover import hover
+from grammar_ls.report import terminal
+from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.syntax.edit import applied
+from grammar_ls.syntax.formatter import format_edits
+from grammar_ls.syntax.tree import Span
+
+
+def comments(document):
+    tokens = (token for block in document.tree.blocks for token in block.tokens)
+    return Counter(token.text.strip() for token in tokens if token.kind == "comment")
+
+
+def assert_ordered(edits, text):
+    bounds = [0, *(offset for edit in edits for offset in edit[:2]), len(text)]
+    assert bounds == sorted(bounds)
+    assert not any(text[offset - 1 : offset + 1] == "\r\n" for offset in bounds if offset)
+
+
+def exercise(text, offsets):
+    document, whole = Document.of(text), Span(0, len(text))
+    assert "".join(block.text for block in document.tree.blocks) == text
+    diagnostics = explain_all(document, document.findings)
+    for diagnostic in diagnostics:
+        for start, end in diagnostic.span, *(r.span for r in diagnostic.related + diagnostic.chain):
+            assert 0 <= start <= end <= len(text)
+        report = terminal.render("file", document.lines, diagnostic)
+        assert "#" in text or "#1" not in report, "a helper's name shows"
+    summary(document)
+    spans = [highlight.span for highlight in highlights(document.tree, whole)]
+    assert all(a.end <= b.start for a, b in zip(spans, spans[1:], strict=False))  # noqa: RUF007
+    list(hints(document, whole)), list(structure.folds(document))
+
+    assert_ordered(edits := format_edits(document.tree), text)
+    tidy = Document.of(applied(text, edits))
+    assert "".join(tidy.text.split()) == "".join(text.split())
+    assert not format_edits(tidy.tree), "formatting is not idempotent"
+
+    for offset in [*offsets, *(diagnostic.span.start for diagnostic in diagnostics[:3])]:
+        if (found := hover(document, offset)) is not None:
+            assert found.span.start <= offset <= found.span.end
+        complete(document, offset), navigation.definitions(document, offset)
+        structure.selection_spans(document, offset)
+        with suppress(Refusal):
+            assert_ordered(navigation.rename(document, offset, "Z"), text)
+        for action in actions(document, Span(offset, min(len(text), offset + offset % 4))):
+            with suppress(Refusal, LimitExceeded):
+                assert_ordered(edits := action.build(lambda _: None), text)
+                if action.kind.startswith(("refactor", "source.fixAll")):
+                    assert comments(document) <= comments(Document.of(applied(text, edits)))
