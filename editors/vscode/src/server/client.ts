@@ -1,0 +1,50 @@
+/** Configures the language client. */
+
+import * as vscode from "vscode";
+import { type Executable, LanguageClient } from "vscode-languageclient/node";
+import { LANGUAGE } from "../documents";
+
+export function createClient(server: Executable, log: vscode.LogOutputChannel): LanguageClient {
+  return new LanguageClient("grammar", "grammar-ls", server, {
+    documentSelector: [{ language: LANGUAGE }],
+    initializationOptions: () => vscode.workspace.getConfiguration().get("grammar"),
+    outputChannel: log,
+    traceOutputChannel: tracingBySetting(log),
+    middleware: {
+      handleDiagnostics(uri, diagnostics, next) {
+        // The old side of a source-control diff is nothing that the user can repair.
+        next(uri, uri.scheme === "git" ? [] : diagnostics.map(linkedToManual));
+      },
+    },
+  });
+}
+
+/** VS Code ignores the fragment of the server's `file:` link, and would open the page's top. */
+function linkedToManual(diagnostic: vscode.Diagnostic): vscode.Diagnostic {
+  if (typeof diagnostic.code === "object") {
+    const { value } = diagnostic.code;
+    const query = JSON.stringify([value]);
+    const target = vscode.Uri.from({ scheme: "command", path: "grammar.explain", query });
+    diagnostic.code = { value, target };
+  }
+  return diagnostic;
+}
+
+/** The client traces only into a channel at the trace level. This one takes it from the setting. */
+function tracingBySetting(log: vscode.LogOutputChannel): vscode.LogOutputChannel {
+  const level = () =>
+    vscode.workspace.getConfiguration("grammar").get("trace.server") === "off"
+      ? vscode.LogLevel.Info
+      : vscode.LogLevel.Trace;
+  return {
+    ...log,
+    get logLevel() {
+      return level();
+    },
+    onDidChangeLogLevel: (listener) =>
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration("grammar.trace.server")) listener(level());
+      }),
+    trace: (message) => log.info(message),
+  };
+}

@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { EXPRESSIONS, REPAIRED, suite } from "../support/suite";
+import { expectText } from "../support/workbench";
+
+const { bench, scenario } = suite({ files: { "sums.grammar": EXPRESSIONS } });
+const diff = () => bench.page.locator(".monaco-diff-editor");
+const proposed = () => diff().locator(".editor.modified > .monaco-editor");
+const titleButton = (name: string) => bench.page.getByRole("button", { name });
+
+async function makeLL1(text: string): Promise<void> {
+  await bench.tidy();
+  await bench.replaceText(text);
+  await bench.command("Grammar: Make LL(1)…");
+}
+
+scenario("Make LL(1) shows a diff and its steps, then applies as one undo step", async () => {
+  const text = `${EXPRESSIONS.trim()} | id [ E ]\n`;
+  await makeLL1(text);
+  await bench.expectSource(/^E -> T E'\n[^]*T' -> /, proposed());
+  await expectText(bench.output, /left recursion.*factor.*the result is LL\(1\)/);
+  const expected = await bench.source(proposed());
+  await bench.notification("makes sums.grammar LL(1)").getByText("Apply").click();
+  await diff().waitFor({ state: "hidden" });
+  await bench.expectSource(expected);
+  await bench.press("Control+z");
+  await bench.expectSource(text);
+});
+
+scenario("a discarded rewrite changes nothing, and what remains is listed", async () => {
+  const text = "L -> L S | S\nS -> if c then S Else | x\nElse -> else S | ε\n";
+  await makeLL1(text);
+  await bench.notification("leaves conflicts").waitFor();
+  await expectText(bench.output, /remains, line \d+/);
+  await titleButton("Discard the Rewrite").click();
+  await diff().waitFor({ state: "hidden" });
+  await bench.expectSource(text);
+});
+
+scenario("a rewrite is refused once the document has changed", async () => {
+  await makeLL1(EXPRESSIONS);
+  await bench.expectSource(REPAIRED, proposed());
+  await bench.page.locator(".tab").first().click();
+  await bench.replaceText(`# later\n${EXPRESSIONS}`);
+  await bench.page.locator(".tab", { hasText: "rewritten" }).click();
+  await titleButton("Apply the Rewrite").click();
+  await bench.notification("has changed, so the rewrite was not applied").waitFor();
+  await bench.expectSource(`# later\n${EXPRESSIONS}`);
+});
+
+scenario("Make LL(1) says when there is nothing to do, and names a syntax error", async () => {
+  await makeLL1(REPAIRED);
+  await bench.notification("already LL(1)").waitFor();
+  await makeLL1("S -> a\nT -> 'b\n");
+  await bench.notification("line 2").waitFor();
+  assert.equal(await diff().isVisible(), false);
+});
+
+scenario(
+  "Generate Parser refuses a conflict, and opens the parser of an LL(1) grammar",
+  async () => {
+    await bench.tidy();
+    await bench.replaceText(EXPRESSIONS);
+    await bench.command("Grammar: Generate Parser");
+    await bench.notification("No parser was generated").getByText("Make LL(1)…").click();
+    await bench.notification("makes sums.grammar LL(1)").getByText("Apply").click();
+    await bench.expectSource(REPAIRED);
+    await bench.command("Grammar: Generate Parser");
+    await expectText(bench.page.locator('[id="status.editor.mode"]'), /Python/);
+    await bench.expectSource(/recursive-descent/i, bench.page.locator(".monaco-editor.focused"));
+    await bench.command("View: Revert and Close Editor");
+  },
+);
+
+scenario("a diagnostic code is looked up from a list", async () => {
+  await bench.command("Grammar: Explain a Diagnostic Code…");
+  await bench.choice("first-follow-conflict").click();
+  await expectText(bench.preview.locator("h2"), /^first-follow-conflict$/);
+});
+
+scenario("the server restarts, and serves the open document again", async () => {
+  await bench.tidy();
+  await bench.command("Grammar: Restart Server");
+  await bench.command("Grammar: Show Log");
+  await expectText(bench.output, /Starting .*grammar-ls.*Starting .*grammar-ls/);
+  await bench.replaceText(EXPRESSIONS);
+  await bench.editor.locator(".squiggly-warning").waitFor();
+});
+
+scenario("a server that dies is started again", async () => {
+  process.kill(bench.serverProcess(), "SIGKILL");
+  await bench.replaceText(REPAIRED);
+  await expectText(bench.status, /^LL\(1\)/);
+});
+
+scenario("Make LL(1) can be cancelled", async () => {
+  await bench.tidy();
+  await bench.replaceText(EXPRESSIONS);
+  const progress = bench.notification("Making sums.grammar LL(1)");
+  const resume = bench.suspendServer();
+  try {
+    await bench.command("Grammar: Make LL(1)…");
+    await progress.getByText("Cancel").click();
+    await progress.waitFor({ state: "hidden" });
+  } finally {
+    resume();
+  }
+  await bench.replaceText(REPAIRED);
+  await expectText(bench.status, /^LL\(1\)/);
+  assert.equal(await bench.page.locator(".tab", { hasText: "rewritten" }).count(), 0);
+  assert.equal(await bench.page.locator(".notification-toast").count(), 0);
+});

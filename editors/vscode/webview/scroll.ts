@@ -1,0 +1,18 @@
+/** Keeps what the reader is looking at in its place while the page changes above it. */
+
+const LANDMARKS = ".problem, h2, .sets tr, .grid tr, .rule";
+
+export function keepingPlace(root: Element, change: () => void): void {
+  const inView: [Element, number][] = [];
+  // At the very top, a new problem should come into view.
+  for (const landmark of root.getBoundingClientRect().top < 0
+    ? root.querySelectorAll(LANDMARKS)
+    : []) {
+    const { top, bottom } = landmark.getBoundingClientRect();
+    if (top > window.innerHeight) break;
+    if (bottom > 0) inView.push([landmark, top]);
+  }
+  change();
+  const [landmark, top = 0] = inView.find(([element]) => element.isConnected) ?? [];
+  if (landmark) window.scrollBy(0, landmark.getBoundingClientRect().top - top);
+}

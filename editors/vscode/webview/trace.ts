@@ -1,0 +1,81 @@
+/** The trace of a parse, with a current step. The tree grows as the steps go on. */
+
+import type { Parse } from "../src/protocol";
+import { byId } from "./dom";
+
+export class Trace {
+  private readonly root = byId("trace", HTMLElement);
+  private readonly box = byId("trace-box", HTMLElement);
+  private readonly body = byId("steps", HTMLTableSectionElement);
+  private readonly slider = byId("step", HTMLInputElement);
+  private steps: Parse["trace"] = [];
+  /** The tree's node for each step but the last. */
+  private nodes: Element[] = [];
+  private current = 0;
+
+  constructor() {
+    const first = () => this.go(0);
+    const back = () => this.go(this.current - 1);
+    const next = () => this.go(this.current + 1);
+    const last = () => this.go(Infinity);
+    for (const [id, move] of Object.entries({ first, back, next, last })) {
+      byId(id, HTMLButtonElement).addEventListener("click", move);
+    }
+    const keys: Record<string, () => void> = {
+      Home: first,
+      ArrowUp: back,
+      ArrowDown: next,
+      End: last,
+    };
+    this.box.addEventListener("keydown", (event) => {
+      if (event.key in keys) event.preventDefault();
+      keys[event.key]?.();
+    });
+    this.slider.addEventListener("input", () => this.go(this.slider.valueAsNumber));
+    this.body.addEventListener("click", ({ target }) => {
+      const row = target instanceof Element && target.closest("tr");
+      if (row) this.go(row.sectionRowIndex);
+    });
+  }
+
+  show(steps: Parse["trace"], tree?: Element | null): void {
+    const isSame = JSON.stringify(steps) === JSON.stringify(this.steps);
+    this.steps = steps;
+    this.root.hidden = !steps.length;
+    this.body.replaceChildren();
+    for (const { stack, input, action } of steps) {
+      const row = this.body.insertRow();
+      for (const text of [stack, input, action]) row.insertCell().textContent = text;
+    }
+    // A top-down parser meets the nodes in preorder, and takes no step for an ε. A tree that
+    // leaves out EBNF's groups has fewer nodes than steps, and stays whole.
+    const nodes = [...(tree?.querySelectorAll("li") ?? [])].filter((li) => li.textContent !== "ε");
+    this.nodes = nodes.length === steps.length - 1 ? nodes : [];
+    this.slider.max = String(steps.length - 1);
+    this.go(isSame ? this.current : Infinity);
+  }
+
+  private go(step: number): void {
+    const count = this.steps.length;
+    this.current = Math.max(0, Math.min(step, count - 1));
+    const row = this.body.rows[this.current];
+    if (!row) return;
+    this.body.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    row.setAttribute("aria-current", "step");
+    this.box.scrollTop = row.offsetTop - this.box.clientHeight / 2;
+    this.nodes.forEach((node, i) => {
+      node.classList.toggle("current", i === this.current);
+      node.classList.toggle("pending", i > this.current);
+    });
+    const isCut = !["accept", "error"].includes(this.steps.at(-1)?.action ?? "");
+    const position = `Step ${this.current + 1} of ${isCut ? "the first " : ""}${count}`;
+    byId("position", HTMLElement).textContent = position;
+    this.slider.valueAsNumber = this.current;
+    this.slider.ariaValueText = `${position}: ${this.steps[this.current]?.action ?? ""}`;
+    // A button that is really disabled would lose the focus.
+    for (const id of ["first", "back", "next", "last"]) {
+      const end = id === "first" || id === "back" ? 0 : count - 1;
+      byId(id, HTMLButtonElement).ariaDisabled = String(this.current === end);
+    }
+  }
+}
