@@ -2,7 +2,7 @@
 
 import { setTimeout } from "node:timers/promises";
 
-export const PATIENCE = Number(process.env.PATIENCE_SECONDS ?? 60) * 1000;
+export const PATIENCE = Number(process.env.PATIENCE_SECONDS ?? 120) * 1000;
 
 /** Repeats `check` until it stops throwing. */
 export async function eventually<T>(check: () => T | Promise<T>, patience = PATIENCE): Promise<T> {
@@ -15,4 +15,10 @@ export async function eventually<T>(check: () => T | Promise<T>, patience = PATI
       await setTimeout(50);
     }
   }
+}
+
+/** Repeats an action that has to start afresh. Each attempt may wait twice as long as the last. */
+export function retrying(attempt: (timeout: number) => Promise<void>): Promise<void> {
+  let timeout = 1000;
+  return eventually(() => attempt((timeout *= 2)));
 }

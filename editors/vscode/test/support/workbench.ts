@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 import { onPath, serverProgram, startCodeServer } from "./codeServer";
-import { eventually, PATIENCE } from "./eventually";
+import { eventually, PATIENCE, retrying } from "./eventually";
 
 type Settings = Record<string, unknown>;
 
@@ -189,11 +189,11 @@ export class Workbench {
   async command(title: string): Promise<void> {
     const input = this.page.locator(".quick-input-widget input:visible");
     // The list does not change while it is open, and a command may not be enabled yet.
-    await eventually(async () => {
+    await retrying(async (timeout) => {
       await this.page.locator(".command-center-center").click();
-      await input.fill(`>${title}`, { timeout: 3000 });
+      await input.fill(`>${title}`, { timeout });
       try {
-        await this.choice(title).click({ timeout: 3000 });
+        await this.choice(title).click({ timeout });
       } catch (error) {
         await this.press("Escape");
         throw error;
@@ -248,18 +248,18 @@ export class Workbench {
   /** A hover does not change while it is open, so this asks again until it has `text`. */
   async hover(text: RegExp): Promise<Locator> {
     const hover = this.page.locator(".monaco-hover:visible", { hasText: text });
-    await eventually(async () => {
+    await retrying(async (timeout) => {
       await this.press("Escape", "Control+k", "Control+i");
-      await hover.waitFor({ timeout: 2000 });
+      await hover.waitFor({ timeout });
     });
     return hover;
   }
 
   async quickFixes(title: string): Promise<Locator> {
     const action = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
-    await eventually(async () => {
+    await retrying(async (timeout) => {
       await this.press("Escape", "Control+.");
-      await action.waitFor({ timeout: 2000 });
+      await action.waitFor({ timeout });
     });
     return action;
   }

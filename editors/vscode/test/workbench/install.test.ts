@@ -20,10 +20,9 @@ const { bench, scenario } = suite({
 });
 
 scenario("a wrong grammar.server.path is named, with what to do", async () => {
-  await expectText(
-    bench.notification("grammar.server.path"),
-    /"\/no\/such\/grammar-ls", which does not exist.*Correct the setting.*Open Settings/,
-  );
+  const message = bench.notification("grammar.server.path");
+  await expectText(message, /"\/no\/such\/grammar-ls", which does not exist.*Correct the setting/);
+  await expectText(message.locator(".monaco-button"), /^Try Again Open Settings Show Log$/);
   await expectText(bench.status, /not running/);
 });
 
