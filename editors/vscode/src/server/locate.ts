@@ -43,6 +43,7 @@ async function configured(system: System, workspace: Workspace, setting: string)
     );
   const paths = pathsOf(system);
   let file = setting
+    .replace(/^"(.*)"$/, "$1") // Windows's "Copy as path" adds quotes.
     .replace(/^~(?=[\\/])/, () => system.home)
     .replace(/^\$\{workspaceFolder\}/, ".");
   if (paths.basename(file) === file) {
