@@ -1,0 +1,1 @@
+vim.filetype.add({ extension = { grammar = "grammar", bnf = "grammar", ebnf = "grammar" } })
