@@ -1,7 +1,8 @@
-/** Keeps what the reader is looking at in its place while the page changes above it. */
+/** Scrolling that leaves the reader's place on the page alone. */
 
 const LANDMARKS = ".problem, h2, .sets tr, .grid tr, .rule";
 
+/** Keeps what the reader is looking at in its place while the page changes above it. */
 export function keepingPlace(root: Element, change: () => void): void {
   const inView: [Element, number][] = [];
   // At the very top, a new problem should come into view.
@@ -15,4 +16,14 @@ export function keepingPlace(root: Element, change: () => void): void {
   change();
   const [landmark, top = 0] = inView.find(([element]) => element.isConnected) ?? [];
   if (landmark) window.scrollBy(0, landmark.getBoundingClientRect().top - top);
+}
+
+/** Scrolls only `box`, where `scrollIntoView` would move the page too. */
+export function centre(element: Element, box: Element): void {
+  const inner = element.getBoundingClientRect();
+  const outer = box.getBoundingClientRect();
+  box.scrollBy(
+    (inner.left + inner.right - outer.left - outer.right) / 2,
+    (inner.top + inner.bottom - outer.top - outer.bottom) / 2,
+  );
 }

@@ -2,6 +2,7 @@
 
 import type { Parse } from "../src/protocol";
 import { byId } from "./dom";
+import { centre } from "./scroll";
 
 export class Trace {
   private readonly root = byId("trace", HTMLElement);
@@ -9,6 +10,7 @@ export class Trace {
   private readonly body = byId("steps", HTMLTableSectionElement);
   private readonly slider = byId("step", HTMLInputElement);
   private steps: Parse["trace"] = [];
+  private tree?: Element | null;
   /** The tree's node for each step but the last. */
   private nodes: Element[] = [];
   private current = 0;
@@ -41,6 +43,7 @@ export class Trace {
   show(steps: Parse["trace"], tree?: Element | null): void {
     const isSame = JSON.stringify(steps) === JSON.stringify(this.steps);
     this.steps = steps;
+    this.tree = tree;
     this.root.hidden = !steps.length;
     this.body.replaceChildren();
     for (const { stack, input, action } of steps) {
@@ -62,11 +65,13 @@ export class Trace {
     if (!row) return;
     this.body.querySelector("[aria-current]")?.removeAttribute("aria-current");
     row.setAttribute("aria-current", "step");
-    this.box.scrollTop = row.offsetTop - this.box.clientHeight / 2;
+    centre(row, this.box);
     this.nodes.forEach((node, i) => {
       node.classList.toggle("current", i === this.current);
       node.classList.toggle("pending", i > this.current);
     });
+    const label = this.nodes[this.current]?.firstElementChild;
+    if (label && this.tree) centre(label, this.tree);
     const isCut = !["accept", "error"].includes(this.steps.at(-1)?.action ?? "");
     const position = `Step ${this.current + 1} of ${isCut ? "the first " : ""}${count}`;
     byId("position", HTMLElement).textContent = position;

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { type Executable, LanguageClient } from "vscode-languageclient/node";
-import { LANGUAGE } from "../documents";
+import { isGrammar, LANGUAGE } from "../documents";
 
 export function createClient(server: Executable, log: vscode.LogOutputChannel): LanguageClient {
   return new LanguageClient("grammar", "grammar-ls", server, {
@@ -15,6 +15,9 @@ export function createClient(server: Executable, log: vscode.LogOutputChannel): 
         // The old side of a source-control diff is nothing that the user can repair.
         next(uri, uri.scheme === "git" ? [] : diagnostics.map(linkedToManual));
       },
+      // A proposed rewrite is read-only.
+      provideCodeActions: (document, range, context, token, next) =>
+        isGrammar(document) ? next(document, range, context, token) : [],
     },
   });
 }
