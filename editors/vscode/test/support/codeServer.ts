@@ -36,6 +36,7 @@ export async function startCodeServer(
   root: string,
   path: string[],
   asksForTrust: boolean,
+  variables: NodeJS.ProcessEnv,
 ): Promise<CodeServer> {
   assert(fs.existsSync("grammar-ls.vsix"), 'run "npm run package" first');
   const entry = execFileSync("scripts/install-workbench.sh", { encoding: "utf8" }).trim();
@@ -50,6 +51,7 @@ export async function startCodeServer(
     VSCODE_CLI: "1", // Do not take the environment from a login shell.
     EXTENSIONS_GALLERY: "{}",
     NODE_TEST_CONTEXT: undefined,
+    ...variables,
   };
   const common = [
     entry,

@@ -17,6 +17,8 @@ export interface Setup {
   programs?: Record<string, string>;
   settings?: Settings;
   asksForTrust?: boolean;
+  /** More environment variables for the extension. */
+  variables?: () => Promise<NodeJS.ProcessEnv>;
   /** Runs before the window opens. */
   prepare?: (folder: string) => void;
 }
@@ -75,7 +77,8 @@ export class Workbench {
     setup.prepare?.(this.folder);
 
     const path = [join(this.folder, "bin"), this.bin];
-    const server = await startCodeServer(this.root, path, setup.asksForTrust ?? false);
+    const variables = (await setup.variables?.()) ?? {};
+    const server = await startCodeServer(this.root, path, setup.asksForTrust ?? false, variables);
     this.closers.push(() => server.stop());
     const executablePath = process.env.CHROMIUM ?? onPath("chromium", "chromium-browser");
     const browser = await chromium.launch({ executablePath, args: OFFLINE });

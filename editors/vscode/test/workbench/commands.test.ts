@@ -19,7 +19,7 @@ scenario("Make LL(1) shows a diff and its steps, then applies as one undo step",
   await bench.expectSource(/^E -> T E'\n[^]*T' -> /, proposed());
   await expectText(bench.output, /left recursion.*factor.*the result is LL\(1\)/);
   const expected = await bench.source(proposed());
-  await bench.notification("makes sums.grammar LL(1)").getByText("Apply").click();
+  await titleButton("Apply the Rewrite").click();
   await diff().waitFor({ state: "hidden" });
   await bench.expectSource(expected);
   await bench.press("Control+z");

@@ -39,6 +39,13 @@ scenario("a click on a diagnostic's code opens its entry", async () => {
   await bench.tidy();
 });
 
+scenario("a code in the Problems panel opens its entry too", async () => {
+  await bench.command("Problems: Focus on Problems View");
+  await bench.page.locator(".markers-panel a", { hasText: "left-recursion" }).click();
+  await expectText(bench.preview.locator("h2"), /^left-recursion$/);
+  await bench.tidy();
+});
+
 scenario("rename changes a primed name everywhere", async () => {
   await bench.replaceText(REPAIRED);
   await bench.goTo(2, 1);

@@ -19,6 +19,18 @@ scenario("the preview shows the problems, the sets, the table and the diagrams",
   assert.equal(await find("svg.railroad-diagram").count(), 2);
 });
 
+scenario("the keyboard reaches the input box, and from there the report's links", async () => {
+  await bench.goTo(2, 3);
+  await bench.press("Control+k", "v");
+  await find("#input:focus").waitFor();
+  await bench.press("Tab");
+  await expectText(find("a:focus"), /^Problems$/);
+  await bench.press("Enter", "Tab");
+  await expectText(find("a:focus"), /^line 1$/);
+  await bench.press("Enter");
+  await expectText(bench.position, /^Ln 1, Col 6$/);
+});
+
 scenario("a click on a cell or a diagram, and Enter on a rule, jump to the source", async () => {
   await find(".grid td", /^id$/).click({ position: { x: 3, y: 3 } });
   await expectText(bench.position, /^Ln 2, Col 14$/);
@@ -107,6 +119,17 @@ scenario("the input is parsed as it is typed, and its trace can be stepped", asy
   await expectText(currentStep(), /^E' → \+ T E'$/);
 });
 
+scenario("a step scrolls a large tree to its node", async () => {
+  await find("#input").fill(Array<string>(20).fill("id").join(" + "));
+  await expectText(find("#position"), /^Step 81 of 81$/);
+  await find("#back").click();
+  const isInView = await find("#trees .current > span").evaluate((label) => {
+    const { x, y, width, height } = label.getBoundingClientRect();
+    return document.elementFromPoint(x + width / 2, y + height / 2) === label;
+  });
+  assert(isInView);
+});
+
 scenario("the parse follows the grammar: two trees, then a syntax error", async () => {
   await find("#input").fill("id + id + id");
   await bench.replaceText("E -> E + E | id\n");
@@ -119,16 +142,14 @@ scenario("the parse follows the grammar: two trees, then a syntax error", async 
 
 scenario("the preview takes its colours from the theme", async () => {
   const background = (element: Element) => getComputedStyle(element).backgroundColor;
-  const seen = new Set<string>();
-  for (const theme of ["Default Dark Modern", "Default High Contrast", "Default Light Modern"]) {
+  for (const [theme, colour] of [
+    ["Default Dark Modern", "rgb(31, 31, 31)"],
+    ["Default High Contrast", "rgb(0, 0, 0)"],
+    ["Default Light Modern", "rgb(255, 255, 255)"],
+  ]) {
     await bench.focusEditor();
     await bench.set({ "workbench.colorTheme": theme });
-    await eventually(async () => {
-      const colour = await find("body").evaluate(background);
-      assert.equal(colour, await bench.editor.evaluate(background));
-      assert(!seen.has(colour));
-      seen.add(colour);
-    });
+    await eventually(async () => assert.equal(await find("body").evaluate(background), colour));
   }
 });
 
