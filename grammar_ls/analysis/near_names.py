@@ -4,7 +4,8 @@ import re
 from functools import lru_cache
 
 _SEPARATORS = re.compile(r"[-_ ./]")
-_MOST_COMPARED = 50
+_MOST_COMPARED = 20
+_MOST_REMEMBERED = 100_000
 
 
 class NearNames:
@@ -13,25 +14,23 @@ class NearNames:
     def __init__(self, names: frozenset[str]) -> None:
         self._index: dict[tuple[int, str], list[str]] = {}
         self._found: dict[str, tuple[str, ...]] = {}
-        for name in sorted(names):
-            folded = _fold(name)
-            for key in _halves(folded, len(folded)):
+        self._folded = {name: _fold(name) for name in sorted(names)}
+        for name, folded in self._folded.items():
+            for key in (0, folded), *_halves(folded, len(folded)):
                 self._index.setdefault(key, []).append(name)
 
     def near(self, word: str) -> tuple[str, ...]:
         """The names that differ from `word` by case, separators and at most one slip."""
         if word not in self._found:
-            folded = _fold(word)
-            candidates = (
-                name
-                for length in (len(folded), len(folded) + 1, len(folded) - 1)
-                for key in _halves(folded, length)
-                for name in self._index.get(key, ())[:_MOST_COMPARED]
-            )
-            if len(self._found) > 100_000:
+            if len(self._found) > _MOST_REMEMBERED:
                 self._found.clear()
-            near = (name for name in dict.fromkeys(candidates) if _one_slip(folded, _fold(name)))
-            self._found[word] = tuple(sorted(near, key=lambda name: _fold(name) != folded))
+            folded = _fold(word)
+            lengths = len(folded), len(folded) + 1, len(folded) - 1
+            keys = [(0, folded), *(key for length in lengths for key in _halves(folded, length))]
+            # A half that many names share, as in a numbered series, points at none of them.
+            lists = (self._index.get(key, ()) for key in keys)
+            names = dict.fromkeys(n for some in lists if len(some) <= _MOST_COMPARED for n in some)
+            self._found[word] = tuple(n for n in names if _one_slip(folded, self._folded[n]))
         return self._found[word]
 
 

@@ -53,16 +53,18 @@ class Analysis(Sets):
         ]
 
     def _explained_by_hidden_recursion(self) -> dict[str, int]:
-        """In `A -> Pad A x`, all that begins Pad also follows it. That is the recursion's doing."""
+        """In `A -> Pad A x`, all that begins Pad also follows it. That is the recursion's doing.
+
+        The same goes for the options in a loop whose body can be empty, as in `(x?)*`.
+        """
         rules, corners = self.grammar.rules, self.left_corners.corners
         explained: dict[str, int] = {}
         for name in self.recursive if self.nullable else ():
             for step in steps_within(self, self.recursive, name):
                 body = rules[name].bodies[step.alternative]
-                if step.position and rules[body[step.position]].kind != "loop":
-                    hiding = (s for s in body[: step.position] if s not in explained)
-                    for symbol in reachable(
-                        hiding, lambda s: (c for c in corners[s] if c in self.nullable)
-                    ):
+                is_loop = rules[body[step.position]].kind == "loop"
+                hiding = (s for s in body[: step.position] if s not in explained)
+                for symbol in reachable(hiding, lambda s: self.nullable.intersection(corners[s])):
+                    if not is_loop or rules[symbol].owner == rules[name].owner:
                         explained[symbol] = explained.get(symbol, 0) | self.first[name]
         return explained

@@ -25,7 +25,7 @@ from grammar_ls.report.data import Json, diagnostic_data
     help=f"Show N for each file at the most; 0 for all. [default: {MAX_SHOWN}, and all for json]",
 )
 def check(paths: tuple[str, ...], form: str, most: int | None) -> int:
-    """Report the problems in files, or in the grammar files below folders.
+    """Report the problems in files or folders.
 
     Exits with 1 on an error or a warning.
     """
@@ -65,7 +65,7 @@ def check(paths: tuple[str, ...], form: str, most: int | None) -> int:
 @click.command()
 @click.argument("code", type=click.Choice(list(SEVERITIES)), metavar="CODE", required=False)
 def explain(code: str | None) -> None:
-    """Print the manual's entry for a diagnostic code, or list the codes."""
+    """Explain a diagnostic code, or list the codes."""
     from grammar_ls.server.manual import entry
 
     emit(

@@ -28,7 +28,7 @@ def _save(path: str, out: str, text: str) -> None:
 @click.argument("path", metavar="FILE")
 @_output
 def generate(path: str, out: str) -> None:
-    """Write a recursive-descent parser in Python, with no dependencies."""
+    """Write a stand-alone recursive-descent parser in Python."""
     file = files.load_grammar(path)
     try:
         _save(path, out, generate_parser(file.document))
@@ -40,7 +40,7 @@ def generate(path: str, out: str) -> None:
 @click.argument("path", metavar="FILE")
 @_output
 def report(path: str, out: str) -> None:
-    """Write one HTML page with the conflicts, sets, table and railroad diagrams."""
+    """Write one HTML page with conflicts, sets, table and diagrams."""
     from grammar_ls.report.page import page
 
     file = files.load(path)

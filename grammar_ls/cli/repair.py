@@ -71,7 +71,7 @@ def _diff(file: files.GrammarFile, text: str) -> str:
 @click.option("--write", is_flag=True, help="Replace the file instead of printing it.")
 @click.option("--diff", is_flag=True, help="Print the changes as a unified diff.")
 def fix(path: str, only: "list[Kind] | None", write: bool, diff: bool) -> int:
-    """Make the grammar LL(1) as far as possible, keeping its language and comments.
+    """Make the grammar LL(1), keeping its language and comments.
 
     Prints the result, and on standard error the steps and what remains. Exits with 1 if conflicts
     remain.
@@ -116,7 +116,7 @@ def fix(path: str, only: "list[Kind] | None", write: bool, diff: bool) -> int:
     "--check", is_flag=True, help="List the files that would change, and exit with 1 if any."
 )
 def format_(paths: tuple[str, ...], write: bool, check: bool) -> int:
-    """Tidy the layout, keeping the notation, the comments and the meaning."""
+    """Tidy the layout, keeping the comments and the meaning."""
     from grammar_ls.syntax.formatter import format_edits
 
     if write and (check or files.STANDARD_INPUT in paths):

@@ -48,8 +48,9 @@ class Cycle:
             self.draft.define(name, alternatives)
 
     def define(self, name: str, alternatives: Iterable[Sequence]) -> None:
+        before = sum(1 + len(sequence) for sequence in self.rules.get(name, ()))
         self.work[name] = unique(alternatives)
-        self.budget.spend(sum(1 + len(sequence) for sequence in self.work[name]))
+        self.budget.spend(max(1, sum(1 + len(s) for s in self.work[name]) - before))
         if any(is_nullable(sequence, self.nullable) for sequence in self.work[name]):
             self.nullable.add(name)
 

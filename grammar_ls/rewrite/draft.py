@@ -17,7 +17,7 @@ from grammar_ls.support.limits import Budget, checkpoint
 from grammar_ls.syntax.habits import Habits
 from grammar_ls.syntax.rules import Sequence, symbols_in
 
-MAX_GROWTH = 500_000
+MAX_GROWTH = 1_000_000
 """How many symbols one rewrite may write."""
 UNREAD = "'\0'"
 """Stands for the part of a rule that has a syntax error. It must never reach another rule."""

@@ -1,9 +1,9 @@
 """Extract some symbols of one alternative, or some whole alternatives, into a new rule.
 
 Before:
-    S -> print ⟦( E )⟧ ;
+    S -> print ⟦( E )⟧ end
 After:
-    S -> print S' ;
+    S -> print S' end
     S' -> ( E )
 """
 

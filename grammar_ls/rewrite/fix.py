@@ -3,11 +3,12 @@
 from collections.abc import Callable, Collection
 from typing import NamedTuple
 
-from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.edits import write
+from grammar_ls.rewrite.edits import Result, write
+from grammar_ls.rewrite.operator_table import is_expression_rule
 from grammar_ls.rewrite.polish import polish
+from grammar_ls.rewrite.precedence import apply_precedence, undeclared
 from grammar_ls.rewrite.search import KINDS, MAX_STEPS, Kind, Search, Step
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes
@@ -37,44 +38,59 @@ def repair(
     steps: int = MAX_STEPS,
 ) -> Repair:
     """Make the file, or one `rule`, LL(1) as far as the rewrites in `only`, or all, can."""
-    budget, current = Budget(steps), source
-    edits: list[list[Edit]] = []
-    taken: list[Step] = []
-    refusals: list[str] = []
-    cut_short = False
-    # New rules are ordinary rules to the next run, which may so find more. Hence text by text.
-    for _ in range(_MAX_RUNS if rule is None else 1):
-        if Analysis(current.grammar).is_ll1:
-            break
-        accepted = [
-            n for n, codes in allowed_codes(current.tree).items() if codes & _CONFLICT_CODES
-        ]
-        draft = Draft(current, habits_of(current.tree, empty))
-        search = Search(draft, None if rule is None else [rule], accepted, budget, progress)
-        try:
-            search.run(
-                KINDS if only is None else only, literal=only is not None and "left-factor" in only
-            )
+    done, budget = Repair([], source, [], [], False), Budget(steps)
+    kinds, scope = KINDS if only is None else only, None if rule is None else [rule]
+    try:
+        if "precedence" in kinds:
+            done = _with_cascades(done, scope, empty)
+            scope = scope and [*scope, *(done.source.tree.scope.names - source.tree.scope.names)]
+        # New rules are ordinary rules to the next run, which may so find more. Hence text by text.
+        for _ in range(_MAX_RUNS if rule is None else 1):
+            draft = Draft(done.source, habits_of(done.source.tree, empty))
+            if draft.analysis.is_ll1 or done.cut_short:
+                break
+            search = Search(draft, scope, _accepted(done.source), budget, progress)
+            search.run(kinds, literal=only is not None and "left-factor" in only)
             refusals = list(map(str, search.refusals))
+            done = done._replace(refusals=refusals, cut_short=search.cut_short)
             if not search.steps:
                 break
             polish(search.draft, share_endings=any(step.inlined for step in search.steps))
-            result = write(search.draft)
-        except (Refusal, LimitExceeded) as reason:
-            refusals = [str(reason)]
-            break
-        finally:
-            cut_short = search.cut_short
-        edits.append(result.edits)
-        current = result.source
-        taken += search.steps
-        if cut_short:
-            break
-    final = (
-        edits[0]
-        if len(edits) == 1
-        else difference(source.tree.text, current.tree.text)
-        if edits
-        else []
+            done = _extended(done, write(search.draft), search.steps)
+    except (Refusal, LimitExceeded) as reason:
+        done = done._replace(refusals=[str(reason)])
+    if done.source is not source and not done.edits:
+        return done._replace(edits=difference(source.tree.text, done.source.tree.text))
+    return done
+
+
+def _accepted(source: Source) -> set[str]:
+    """The rules whose conflicts a comment allows."""
+    return {name for name, codes in allowed_codes(source.tree).items() if codes & _CONFLICT_CODES}
+
+
+def _with_cascades(done: Repair, scope: list[str] | None, empty: str) -> Repair:
+    """Written out first, so that each level's tail rule is named after that level."""
+    source, accepted = done.source, _accepted(done.source)
+    names = [
+        name
+        for name in (scope or source.grammar.names if source.declarations.precedence else ())
+        if name not in accepted
+        and is_expression_rule(source, name)
+        and not undeclared(source, name)
+    ]
+    if not names:
+        return done
+    draft = Draft(source, habits_of(source.tree, empty))
+    for name in names:
+        apply_precedence(draft, name)
+    return _extended(done, write(draft), [Step("precedence", (name,)) for name in names])
+
+
+def _extended(done: Repair, result: Result, steps: list[Step]) -> Repair:
+    """Only the first edits fit the original text. After more, they are left to be worked out."""
+    return done._replace(
+        edits=[] if done.steps else result.edits,
+        source=result.source,
+        steps=list(dict.fromkeys(done.steps + steps)),
     )
-    return Repair(final, current, list(dict.fromkeys(taken)), refusals, cut_short)

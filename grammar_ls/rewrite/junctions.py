@@ -8,6 +8,7 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.rewrite.items import is_nullable
 from grammar_ls.support.graphs import components, propagate
 from grammar_ls.support.lazy import lazy
+from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
 
 
@@ -37,6 +38,16 @@ class Junctions:
         """A rule ranks above those that it can begin with."""
         order = self.analysis.left_corners.components
         return {name: rank for rank, component in enumerate(order) for name in component}
+
+    @lazy
+    def heights(self) -> dict[str, int]:
+        """The same, but as low as can be, so that rules which begin alike have one height."""
+        _, corners, order = self.analysis.left_corners
+        heights: dict[str, int] = {}
+        for component in order:
+            below = (heights.get(corner, 0) for name in component for corner in corners[name])
+            heights.update(dict.fromkeys(component, 1 + max(below, default=0)))
+        return heights
 
     @lazy
     def bad(self) -> dict[str, int]:
@@ -89,6 +100,7 @@ class Junctions:
     def is_bad(self, sequence: Sequence, position: int) -> bool:
         """Whether the junction after one item is bad."""
         trailing = self.trailing(sequence[position : position + 1])
+        checkpoint()
         return bool(trailing and trailing & self.first(sequence[position + 1 :]))
 
     def is_unsound(self, item: Item) -> bool:

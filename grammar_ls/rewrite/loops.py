@@ -9,14 +9,32 @@ After:
 
 from collections import Counter
 from collections.abc import Iterable
+from functools import partial
 
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.items import as_sequence, common_suffix, size, substituted, unique
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, symbols_in
+from grammar_ls.rewrite.items import (
+    as_sequence,
+    common_suffix,
+    size,
+    substituted,
+    unique,
+    with_groups,
+)
+from grammar_ls.syntax.rules import (
+    Alternatives,
+    Group,
+    Item,
+    Sequence,
+    is_terminal,
+    items_in,
+    symbols_in,
+)
 
 _MAX_INLINED_SIZE = 24
 _MAX_COPIED_SIZE = 5
 _MAX_INLINED_DEPTH = 3
+_MAX_ALTERNATIVE_SIZE = 32
+_INLINED_ROLES = ("tail", "rest", "base", "nonempty")
 
 
 def is_tail_rule(name: str, alternatives: Alternatives) -> bool:
@@ -58,6 +76,30 @@ def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> No
             alternatives = (as_sequence(alternatives),)
         tidied = unique(n for s in alternatives for n in ([s] if s in old else _tidied(draft, s)))
         draft.define(name, _with_shared_rests(draft, tidied))
+    _name_bare_groups(draft)
+
+
+def _name_bare_groups(draft: Draft) -> None:
+    """Where `(a | b)` would be read as terminals, for want of any `( … )*`, it gets a rule."""
+    changed = draft.changed()
+    groups = [i for name in changed for i in items_in(draft.rules[name]) if isinstance(i, Group)]
+    if _can_group(draft, tuple(groups)) or any(map(_has_operator_on_parentheses, groups)):
+        return
+
+    def named(owner: str, group: Group) -> Sequence:
+        if group.operator:
+            return (group,)
+        draft.define(name := draft.new_name(owner, "group"), group.alternatives)
+        return (name,)
+
+    for name in changed:
+        draft.define(name, with_groups(draft.rules[name], partial(named, name)))
+
+
+def _has_operator_on_parentheses(group: Group) -> bool:
+    (first, *others), operator = group
+    is_name = len(first) == 1 and isinstance(first[0], str) and not is_terminal(first[0])
+    return bool(operator) and (bool(others) or not is_name)
 
 
 def _with_shared_rests(draft: Draft, alternatives: Alternatives) -> Alternatives:
@@ -97,12 +139,7 @@ def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]]) -> None:
     places = [user for user in users[name] if user in draft.rules]
     if name in draft.roots or name in places or not places or not _can_group(draft, sequence):
         return
-    if draft.made.get(name, None) and draft.made[name].role not in (
-        "tail",
-        "rest",
-        "base",
-        "nonempty",
-    ):
+    if name in draft.made and draft.made[name].role not in _INLINED_ROLES:
         return
     if not draft.source.broken.isdisjoint(places):
         return
@@ -112,11 +149,23 @@ def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]]) -> None:
     most = _MAX_COPIED_SIZE if uses > 1 else _MAX_INLINED_SIZE * (1 + 3 * is_loop)
     if size([sequence]) > most or _depth(sequence) > _MAX_INLINED_DEPTH:
         return
-    for user, rules in regrouped.items():
-        draft.define(user, substituted(rules, lambda s: sequence if s == name else (s,)))
+    inlined = {
+        user: substituted(rules, lambda s: sequence if s == name else (s,))
+        for user, rules in regrouped.items()
+    }
+    if name in draft.made and any(_is_unwieldy(draft, *pair) for pair in inlined.items()):
+        return
+    for user, rules in inlined.items():
+        draft.define(user, rules)
     for used in symbols_in([sequence]):
         users.get(used, {}).update(dict.fromkeys(places))
     draft.remove(name)
+
+
+def _is_unwieldy(draft: Draft, name: str, alternatives: Alternatives) -> bool:
+    """Whether an alternative would be too long for a line, and longer than the rule has had."""
+    longest = max(size([sequence]) for sequence in draft.rules[name])
+    return any(size([s]) > max(longest + 2, _MAX_ALTERNATIVE_SIZE) for s in alternatives)
 
 
 def _with_one_ending(alternatives: Alternatives, name: str) -> Alternatives:
@@ -140,14 +189,16 @@ def _depth(sequence: Sequence) -> int:
 
 
 def _tidied(draft: Draft, sequence: Sequence) -> list[Sequence]:
-    """`x x*` and `x* x` as `x+`, `(x | ε)` as `x?`, and no parentheses that do nothing."""
+    """`x x*` and `x* x` as `x+`, `(x | ε)` as `x?`, `(x z | y z)` as `(x | y) z`."""
     items: list[Item] = []
     for item in sequence:
         if isinstance(item, str):
             items.append(item)
             continue
         inner = unique(new for old in item.alternatives for new in _tidied(draft, old))
-        if item.operator in ("", "?"):
+        if not item.operator and len(inner) > 1 and (ending := common_suffix(inner)):
+            items += as_sequence(unique(s[: -len(ending)] for s in inner)) + ending
+        elif item.operator in ("", "?"):
             items += as_sequence(unique(inner + ((),) * (item.operator == "?")))
         else:
             items.append(Group(inner, item.operator))

@@ -95,6 +95,11 @@ def _words(draft: Draft, item: Item) -> list[str]:
     return words if len(words) <= 2 else []
 
 
+def _is_letter(name: str) -> bool:
+    """Whether a name is in the textbook's manner: `E`, or `E1`."""
+    return len(name.rstrip("0123456789")) == 1
+
+
 class _Namer:
     def __init__(self, draft: Draft) -> None:
         tree = draft.source.tree
@@ -102,7 +107,7 @@ class _Namer:
         self._taken = {word for block in tree.blocks for word in block.words}
         self._taken |= tree.scope.names | set(map(text_of, draft.source.grammar.terminals))
         names = tree.scope.names
-        short = sum(len(name) <= 2 for name in names)
+        short = sum(len(name) <= 2 or _is_letter(name) for name in names)
         self._primes = 2 * short > len(names) or any(name.endswith("'") for name in names)
         joints = Counter(joint for name in names for joint in " -_" if joint in name)
         joints[""] = sum(bool(re.search("[a-z][A-Z]", name)) for name in names)
@@ -128,9 +133,9 @@ class _Namer:
             free = list(ascii_uppercase.partition(bare[0])[2] + ascii_uppercase)
             yield from free + primed if is_level else primed + free
             yield from (letter + "'" * n for n in count(1) for letter in free)
-        elif len(bare) == 1 or (self._primes and (len(bare) == 2 or not is_level)):
+        elif _is_letter(bare) or (self._primes and (len(bare) == 2 or not is_level)):
             yield from () if is_level else primed
-            yield from (f"{bare}{n}" for n in count(1))
+            yield from (f"{bare}{'_' * bare[-1].isdigit()}{n}" for n in count(1))
         else:
             yield from (self._joined(bare, words) for words in options)
             yield from (f"{self._joined(bare, options[0])}{n}" for n in count(2))

@@ -24,6 +24,8 @@ def polish(draft: Draft, share_endings: bool = False) -> None:
         checkpoint()
     if draft.loops:
         as_loops(draft, [name for name in draft.rules if name in draft.made])
+        while _merge_equal_rules(draft):
+            draft.drop_unused()
 
 
 def _replace(draft: Draft, replacements: Mapping[str, Sequence]) -> None:

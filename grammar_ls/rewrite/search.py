@@ -13,8 +13,6 @@ from grammar_ls.rewrite.items import unique
 from grammar_ls.rewrite.junctions import Junctions
 from grammar_ls.rewrite.left_factor import has_common_prefix, left_factor
 from grammar_ls.rewrite.left_recursion import cycles, remove_left_recursion
-from grammar_ls.rewrite.operator_table import is_expression_rule
-from grammar_ls.rewrite.precedence import apply_precedence, undeclared
 from grammar_ls.rewrite.unfold import Context, Stuck, Unfolding
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.rules import Sequence
@@ -70,8 +68,6 @@ class Search:
 
     def run(self, kinds: Collection[Kind], literal: bool) -> None:
         """With `literal`, every common prefix of a contested rule is factored, helpful or not."""
-        if "precedence" in kinds:
-            self._precedence()
         if "left-recursion" in kinds:
             self._left_recursion(try_orders="inline" in kinds)
         if literal:
@@ -93,17 +89,6 @@ class Search:
         wanted = self._scope is None or origin in self._scope
         return wanted and origin not in self._accepted and origin not in self.draft.source.broken
 
-    def _precedence(self) -> None:
-        source = self.draft.source
-        for name in source.grammar.names if source.declarations.precedence else ():
-            if (
-                self._in_scope(name)
-                and is_expression_rule(source, name)
-                and not undeclared(source, name)
-            ):
-                apply_precedence(self.draft, name)
-                self.steps.append(Step("precedence", (name,)))
-
     def _left_recursion(self, try_orders: bool) -> None:
         draft = self.draft
         wanted = [
@@ -114,6 +99,8 @@ class Search:
         if not wanted:
             return
         self._progress("removing left recursion")
+        position = {name: i for i, name in enumerate(draft.rules)}
+        in_order = sorted(wanted, key=lambda members: position[members[0]])
         if try_orders:
             for members in wanted:
                 _flatten_doubling(draft, members)
@@ -128,7 +115,7 @@ class Search:
         left = draft.analysis.recursive
         self.steps += [
             Step("left-recursion", tuple(dict.fromkeys(map(draft.origin, members))))
-            for members in wanted
+            for members in in_order
             if not any(name in left for name in members)
         ]
 

@@ -4,8 +4,8 @@ Before:
     Item -> id | Pair
     Pair -> id : id
 After:
-    Item -> id Item_rest
-    Item_rest -> : id | ε
+    Item -> id ItemRest
+    ItemRest -> : id | ε
 
 It works like the subset construction. A state is a set of sequences that the parser may be in.
 Leading rules are replaced by their alternatives until those that compete begin alike; then the
@@ -85,13 +85,13 @@ class Unfolding:
     def _open(self, sequences: Alternatives) -> Alternatives:
         """Replace leading items until no two sequences compete, but by beginning alike."""
         seen = set(sequences)
-        while (victim := self._victim(sequences)) is not None:
-            heads, result = self._alternatives_of(victim), []
+        while victims := self._victims(sequences):
+            heads, result = {victim: self._alternatives_of(victim) for victim in victims}, []
             for sequence in sequences:
-                if sequence[:1] != (victim,):
+                if not sequence or sequence[0] not in heads:
                     result.append(sequence)
                     continue
-                for longer in (head + sequence[1:] for head in heads):
+                for longer in (head + sequence[1:] for head in heads[sequence[0]]):
                     self._budget.spend(len(longer))
                     if len(longer) > self._max_length:
                         raise Stuck
@@ -113,8 +113,8 @@ class Unfolding:
         self.opened[item] = None
         return draft.rules[item]
 
-    def _victim(self, sequences: Alternatives) -> Item | None:
-        """Of the leading items that are in the way, the one that may begin with the others."""
+    def _victims(self, sequences: Alternatives) -> list[Item]:
+        """Of the leading items that are in the way, those that may begin with the others."""
         sets, groups = self._sets, by_first_item(sequences)
         self._budget.spend(len(sequences))
         firsts = [sets.first_of_any(group) for group in groups]
@@ -129,10 +129,10 @@ class Unfolding:
                 competes = bits & twice or (empty and both_empty)
                 if competes or (self._needs_opening(group, 0) and not self._reach(group, 0)):
                     victims.append(group[0][0])
-        top = len(sets.ranks)
-        return max(
-            victims, key=lambda v: sets.ranks[v] if isinstance(v, str) else top, default=None
-        )
+        if group_items := [victim for victim in victims if isinstance(victim, Group)]:
+            return [group_items[0]]
+        top = max((sets.heights[str(victim)] for victim in victims), default=0)
+        return [victim for victim in victims if sets.heights[str(victim)] == top]
 
     def _reach(self, group: list[Sequence], position: int) -> int:
         """Where the context of a bad junction ends, or 0 if it takes the whole sequence."""
@@ -141,7 +141,8 @@ class Unfolding:
         sequence, sets, end = group[0], self._sets, position + 1
         trailing = sets.trailing(sequence[position:end]) if self._context == "least" else 0
         while trailing & sets.first(sequence[end:]):
-            end += 1
+            if (end := end + 1) > position + _EXTRA_LENGTH:
+                raise Stuck
             trailing = sets.trailing(sequence[position:end]) | trailing * sets.is_nullable(
                 sequence[end - 1 : end]
             )

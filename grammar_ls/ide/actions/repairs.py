@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 
 from grammar_ls.ide.actions.action import Action, Progress, editing, rewriting
 from grammar_ls.ide.document import Document
@@ -39,13 +40,12 @@ def left_recursion_actions(document: Document, name: str) -> Iterator[Action]:
     cycle = analysis.recursive[name]
     baseless = (r for r in analysis.recursions if analysis.recursive[r.rule] is cycle)
     stuck = next((r.rule for r in baseless if has_no_base_case(document, r)), None)
-    for title, loops in _styles(
-        document, titles.remove_recursion(spelled), "a loop", "a tail rule"
-    ):
-        reason = no_base_case(document.source.spell(stuck)) if stuck else None
+    reason = no_base_case(document.source.spell(stuck)) if stuck else None
+    if broken := document.source.broken.intersection(cycle):
+        reason = f"{document.source.spell(min(broken))} has a syntax error"
+    styles = _styles(document, titles.remove_recursion(spelled), "a loop", "a tail rule")
+    for title, loops in islice(styles, 1 if reason else None):
         yield Action(title, rewriting(document, remove, loops), disabled=reason)
-        if stuck:
-            break
 
 
 def left_factor_actions(document: Document, name: str) -> Iterator[Action]:

@@ -1,0 +1,129 @@
+"""Each text has exactly one diagnostic, on the marked range."""
+
+import pytest
+
+from grammar_ls.ide.codes import SEVERITIES
+from grammar_ls.ide.diagnostics import explain_all, nearest
+from tests.support.fixtures import check_diagnostic, diagnostics, document
+
+CASES = {
+    "syntax-error": [
+        ("S -> a ⟦'b c⟧\n", "this quote is not closed on its line"),
+        ("S = '+' '-' ⟦(⟧ 'a' 'b'", "this `(` is never closed; expected `)`"),
+        ("S = '+' '-' '*' ('a' ⟦]⟧", "expected `)` to close `(`, but found `]`"),
+        ("S = '+' '-' | ⟦*⟧ 'a'", "expected a symbol or a group before `*`"),
+        ("S -> a T\n⟦T⟧", "expected `->` after `T`"),
+        ("S -> a ⟦/* b⟧", "this comment is never closed"),
+        ("⟦%strat⟧ S\nS -> a", "expected `%start`"),
+        ("⟦%notation peg⟧\nS -> a", "expected `bnf`, `ebnf` or `letters`"),
+        ("%token n ⟦/[0-9/⟧\nS -> n", "pattern"),
+        ("‸", "there are no rules here"),
+        ("‸# only a comment\n", "there are no rules here"),
+        ("S -> ⟦\0⟧", "binary data"),
+    ],
+    "left-recursion": [
+        ("E -> ⟦E⟧ + T | T", "E → E", "Remove left recursion from E"),
+        ("A -> ⟦B⟧ a | x\nB -> C b\nC -> A c", "A → B → C → A"),
+        ("A -> Pad ⟦A⟧ x | y\nPad -> p | ε", "because Pad can be empty"),
+        ("a = (⟦a⟧ '+')? 'x'", "a → a"),
+        ("E -> ⟦E⟧ + E | n", "two parse trees", "Declare precedence"),
+    ],
+    "common-prefix": [
+        ("S -> ⟦a b⟧ c | a b d | a b", "3 alternatives of S begin with `a b`", "Left-factor S"),
+        ("s = '+' (⟦'a'⟧ 'b' | 'a' 'c')", "2 alternatives of this group"),
+    ],
+    "first-first-conflict": [
+        ("S -> ⟦A⟧ | a b\nA -> a", "on `a`, S cannot choose between `A` and `a b`"),
+        ("S -> ⟦A⟧ | B\nA -> a | ε\nB -> b | ε", "can be empty in more than one way"),
+        ("S -> ⟦A⟧ | B\nA -> a | b\nB -> b c | a d", "on `a` and `b`"),
+    ],
+    "first-follow-conflict": [
+        ("S -> A a\nA -> ⟦a⟧ | ε", "on `a`, A cannot choose", "`a` can follow A"),
+        ("list = 'x' ⟦(',' 'x')*⟧ ','?", "on `','`, this loop can both repeat and end"),
+        ("s = ⟦'+'?⟧ '+'", "this option can be both taken and skipped"),
+        ("s = ⟦('+'?)*⟧ '-'", "the body of this loop can be empty"),
+    ],
+    "duplicate-alternative": [("S -> a b | c | ⟦a 'b'⟧", "twice")],
+    "unproductive-rule": [("S -> a | L\n⟦L⟧ -> x L", "L derives no sentence")],
+    "unreachable-rule": [
+        ("S -> a\n⟦U⟧ -> b", "U cannot be reached from the start symbol S"),
+        ("Op -> +\n⟦Main⟧ -> Num Op\nNum -> n", "is Main the real start symbol?", "%start Main"),
+    ],
+    "undefined-rule": [
+        ("<s> ::= a ⟦<rest>⟧", "`<rest>` has no rule"),
+        ("Block -> ⟦Statment⟧ ;\nStatement -> go", "did you mean Statement?"),
+        ("E -> n ⟦E'⟧", "has no rule"),
+        ("%start ⟦Main⟧\nS -> a", "cannot be the start symbol"),
+    ],
+    "failed-example": [
+        ("%accept a ⟦a⟧\nS -> a b", "expected `b`, but found `a`"),
+        ("%reject ⟦a b⟧\nS -> a b", "should be rejected"),
+        ("%token n /[0-9]+/\n%accept 12 + ⟦x⟧\nS -> n + n", "no terminal of the grammar"),
+    ],
+    "ignored-text": [("⟦My first grammar, by me⟧\n\nS -> a", "not a rule")],
+    "ambiguous-notation": [
+        ("S -> a S | ⟦e⟧", "read as a terminal, not as the empty string"),
+        ("⟦list⟧ -> item { , item }", "read as bnf"),
+    ],
+    "foreign-format": [
+        ("‸@top Program { expression }\n", "Lezer"),
+        ("‸Package a.b;\nTokens\n  x = 'x';\nProductions\n  s = x;\n", "SableCC"),
+        ("‸%goal S;\nS = a {: return a; :};\n", "Beaver"),
+    ],
+    "limit-exceeded": [
+        ("%notation ebnf\ns = " + "(" * 200 + "⟦(⟧ a" + ")" * 201, "limit of 200"),
+        ("%token t /(a|aa)+$/\n%accept ⟦" + "a" * 60 + "!⟧\nS -> t", "ran over the limit"),
+    ],
+}
+
+
+@pytest.mark.parametrize(
+    ("code", "text", "phrases"),
+    [
+        pytest.param(code, text, phrases, id=f"{code}-{i}")
+        for code, texts in CASES.items()
+        for i, (text, *phrases) in enumerate(texts)
+    ],
+)
+def test_one_cause_gives_one_diagnostic(code, text, phrases):
+    check_diagnostic(text, code, *phrases)
+
+
+def test_every_code_has_a_case():
+    assert set(CASES) == set(SEVERITIES)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "If -> if Items\nItems -> item Items | ε",
+        "%token Statment\nBlock -> Statment Statement\nStatement -> go",
+        "%start A B\nA -> a\nB -> b",
+        "S -> A a\n# grammar-ls: allow first-follow-conflict\nA -> a | ε",
+        "%token n /[0-9]+/\n%skip /--[^\\n]*/\n%accept 1+22 -- sum\n%reject 1 1\nS -> n + n",
+    ],
+)
+def test_no_diagnostic(text):
+    assert diagnostics(text) == []
+
+
+def test_an_allowance_covers_one_rule_and_one_code():
+    found = diagnostics("""
+        # grammar-ls: allow common-prefix
+        S -> a T | a | S c
+        T -> b | b b
+    """)
+    assert [(d.code, d.rule) for d in found] == [("left-recursion", "S"), ("common-prefix", "T")]
+
+
+def test_the_other_side_is_related_information():
+    doc = document("S -> A | x | a b\nA -> a")
+    (found,) = explain_all(doc, doc.findings)
+    assert [doc.text[slice(*related.span)] for related in found.related] == ["a b"]
+    assert found.tokens == ("'a'",)
+
+
+def test_the_nearest_are_kept_and_an_error_is_not_crowded_out():
+    doc = document("S -> 'x\n" + "".join(f"R{i} -> a\n" for i in range(100, 150)))
+    kept = nearest(doc.findings, len(doc.text), 4)
+    assert [finding.rule for finding in kept] == ["S", "R147", "R148", "R149"]

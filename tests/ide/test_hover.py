@@ -1,0 +1,86 @@
+import re
+
+import pytest
+from markdown_it import MarkdownIt
+
+from grammar_ls.ide.hover import hover
+from tests.support.fixtures import clean, marked
+
+GRAMMAR = """
+    # A list of <b>items</b>.
+    list = item ("," item)* end?
+    item = "a" | "(" list ")"
+    end = ";"
+"""
+
+
+def check_hover(text, expected):
+    doc, span = marked(text)
+    assert hover(doc, span.start, markdown=False).text == clean(expected).strip()
+
+
+def test_a_rule():
+    check_hover(
+        GRAMMAR.replace("list =", "‸list ="),
+        """
+        list = item ("," item)* end?
+
+        A list of <b>items</b>.
+
+        nullable: no
+        FIRST = { "a", "(" }
+        FOLLOW = { ")", $ }
+        shortest example: a
+        """,
+    )
+
+
+def test_a_loop():
+    check_hover(
+        GRAMMAR.replace(")*", ")‸*"),
+        """
+        ("," item)*
+
+        nullable: yes
+        FIRST = { ",", ε }
+        FOLLOW = { ")", ";", $ }
+        """,
+    )
+
+
+def test_a_terminal_and_its_alternative():
+    check_hover(
+        "S -> ‸a T | b\nT -> c a",
+        """
+        a is a terminal, used in S (line 1), T (line 2).
+
+        Alternative a T of S
+        PREDICT = { a }
+        """,
+    )
+
+
+def test_follow_predicts_only_a_wholly_nullable_alternative():
+    text = "S -> A z\nA -> B{0} c | B{1} B\nB -> b | ε"
+    for marks, expected in (("‸", ""), "{ c, b }"), (("", "‸"), "{ z, b }"):
+        doc, span = marked(text.format(*marks))
+        assert f"PREDICT = {expected}" in hover(doc, span.start, markdown=False).text
+
+
+def test_a_conflict_shows_its_witness():
+    doc, span = marked("S -> x ‸a b | x a c")
+    assert "`• x a b` against `• x a c`" in hover(doc, span.start).text
+
+
+def test_the_users_text_stays_text_in_markdown():
+    doc, span = marked("# [link](http://x) <img src=x> *bold*\n‸S -> '```' | '<b>'")
+    html = MarkdownIt().render(hover(doc, span.start).text)
+    assert set(re.findall(r"<(\w+)", html)) == {"pre", "code", "p", "strong", "br"}
+    assert "[link](http://x) &lt;img src=x&gt; *bold*" in html
+    assert "<code>'```'</code>" in html
+
+
+@pytest.mark.parametrize("text", ["# a ‸comment\nS -> a", "S -> a\n‸\n", "‸"])
+def test_nothing_where_there_is_no_symbol(text):
+    doc, span = marked(text)
+    assert hover(doc, span.start) is None

@@ -1,0 +1,46 @@
+from html.parser import HTMLParser
+
+from grammar_ls.report.page import body, page
+from tests.support.fixtures import document
+
+
+class Parsed(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.text = [], ""
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+
+    def handle_data(self, data):
+        self.text += data
+
+    def having(self, name):
+        return [tag for tag, attributes in self.tags if name in attributes.get("class", "").split()]
+
+
+def test_the_page_has_every_part_and_needs_no_other_file():
+    parsed = Parsed(page(document("S -> if S E | x\nE -> else S | ε"), "else"))
+    assert "not LL(1): 1 conflict" in parsed.text
+    assert "if if x • else x" in parsed.text
+    assert len(parsed.having("tree")) == len(parsed.having("railroad-diagram")) == 2
+    assert parsed.having("conflict") == ["td"]
+    ids = {f"#{attributes['id']}" for _, attributes in parsed.tags if "id" in attributes}
+    assert {a[key] for _, a in parsed.tags for key in ("href", "src") if key in a} <= ids
+
+
+def test_the_users_text_stays_text():
+    text = "# <i>doc</i>\nS -> '<script>' S '\"><img src=x>' | '<script>' | '`<u>`'"
+    parsed = Parsed(page(document(text), "<b>title</b>"))
+    assert {tag for tag, _ in parsed.tags}.isdisjoint({"script", "img", "i", "u"})
+    assert all(word in parsed.text for word in ("<script>", "<i>doc</i>", "<b>title</b>"))
+
+
+def test_a_fragment_links_each_cell_to_its_alternative():
+    parsed = Parsed(body(document("S -> a | b"), "t", lambda offset: (0, offset)))
+    assert {a["data-at"] for _, a in parsed.tags if "data-at" in a} == {"0:0", "0:5", "0:9"}
+
+
+def test_a_file_with_no_rules_still_gets_a_page():
+    assert "there are no rules here" in Parsed(page(document(""), "t")).text

@@ -1,0 +1,73 @@
+"""Before and after, for each rewrite."""
+
+import importlib
+import re
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import grammar_ls
+from grammar_ls.ide.document import Document
+from grammar_ls.support.limits import LimitExceeded
+from tests.support import oracle
+from tests.support.fixtures import apply_action, check_rewrite, clean, offered, rules_of
+
+EXAMPLES = tomllib.loads((Path(__file__).parent / "examples.toml").read_text(encoding="utf-8"))
+
+# The action that each module's docstring shows, and the text that the cursor stands before.
+DOCUMENTED = {
+    "extract": ("Extract into a new rule", None),
+    "inline": ("Inline Sign here", "Sign"),
+    "left_factor": ("Left-factor S", "S"),
+    "left_recursion": ("Remove left recursion from E", "E"),
+    "loops": ("Turn the tail rule Tail into a loop", "Tail ="),
+    "precedence": ("Rewrite E by precedence", "E"),
+    "regroup": ("Merge the alternatives", "S"),
+    "to_bnf": ("Convert list from EBNF to BNF", "list"),
+    "unfold": ("Make Item LL(1)", "Item"),
+    "useless": ("Remove all useless rules", "S"),
+}
+
+
+@pytest.mark.parametrize("module", DOCUMENTED)
+def test_the_example_that_heads_each_rewrite(module):
+    title, place = DOCUMENTED[module]
+    text = importlib.import_module(f"grammar_ls.rewrite.{module}").__doc__
+    before, after = map(clean, re.findall(r"^(?:Before|After):\n((?:.+\n)+?)(?!  )", text, re.M))
+    check_rewrite(title, before.replace(place, f"‸{place}", 1) if place else before, after)
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_example(name, newline):
+    title, before, after = (
+        EXAMPLES[name][key].replace("\n", newline) for key in ("action", "before", "after")
+    )
+    assert apply_action(before, title) == after
+
+
+def test_a_large_cycle_stays_small():
+    rules = (
+        f"R{i} -> "
+        + " | ".join(f"R{(i + step) % 20} t{i}_{step}" for step in (1, 2, 3))
+        + f" | a{i}\n"
+        for i in range(20)
+    )
+    before = Document.of("".join(rules))
+    after = Document.of(grammar_ls.fix(before.text, ["left-recursion"]).text)
+    assert not after.analysis.recursive
+    assert len(after.text) < 2 * len(before.text)
+    assert oracle.language(rules_of(after), 4) == oracle.language(rules_of(before), 4)
+
+
+def test_rules_with_a_syntax_error_are_neither_changed_nor_copied():
+    titles = offered("A -> ‸B a | x\nB -> A b | 'y\n")
+    assert titles["Remove left recursion from A"].disabled == "B has a syntax error"
+    assert not any(title.startswith("Inline") for title in titles)
+
+
+def test_growth_has_a_limit():
+    text = "S -> " + "A " * 30 + "\n‸A -> a | b\n"
+    with pytest.raises(LimitExceeded, match="outgrow the limit"):
+        apply_action(text, "Inline A everywhere")
