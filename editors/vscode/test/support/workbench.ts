@@ -138,11 +138,16 @@ export class Workbench {
   /** Edits the user's settings in the workbench, and saves them. */
   async set(settings: Settings): Promise<void> {
     this.settings = { ...this.settings, ...settings };
-    await this.command("Preferences: Open User Settings (JSON)");
+    await this.replaceSettings("User", this.settings);
+  }
+
+  /** The window is remote, so `grammar.server.path` does not count among the user's settings. */
+  async replaceSettings(owner: "User" | "Workspace", settings: Settings): Promise<void> {
+    await this.command(`Preferences: Open ${owner} Settings (JSON)`);
     const tab = this.page.locator(".tab.active", { hasText: "settings.json" });
     await this.page.locator('.monaco-editor.focused[data-uri$="settings.json"]').waitFor();
     await this.press("Control+a");
-    await this.paste(JSON.stringify(this.settings));
+    await this.paste(JSON.stringify(settings));
     await tab.and(this.page.locator(".dirty")).waitFor();
     await this.press("Control+s");
     await tab.and(this.page.locator(":not(.dirty)")).waitFor();

@@ -11,12 +11,12 @@ const SHADOW = "raise SystemExit('imported from the workspace')\n";
 const { bench, scenario } = suite({
   files: {
     "sums.grammar": EXPRESSIONS,
+    ".vscode/settings.json": JSON.stringify({ "grammar.server.path": "/no/such/grammar-ls" }),
     "venv.py": SHADOW,
     "pip.py": SHADOW,
     "grammar_ls.py": SHADOW,
   },
   programs: {},
-  settings: { "grammar.server.path": "/no/such/grammar-ls" },
 });
 
 scenario("a wrong grammar.server.path is named, with what to do", async () => {
@@ -27,7 +27,7 @@ scenario("a wrong grammar.server.path is named, with what to do", async () => {
 });
 
 scenario("with no server and no Python, the message says what to install", async () => {
-  await bench.set({ "grammar.server.path": "" });
+  await bench.replaceSettings("Workspace", {});
   await expectText(
     bench.notification("needs Python"),
     /3\.11 or later, but none was found.*Install/,
