@@ -35,6 +35,8 @@ def parse(path: str, text: str | None, trace: bool, derivation: bool) -> int:
     )
     if not result.accepted:
         note(f"rejected at {rejection_line(document, result, text)}")
+        if trace and result.outcome.attempt is None:
+            note("there is no trace, as the grammar is not LL(1) and so has no one way to go")
     elif trace and not document.analysis.is_ll1:
         note("the grammar is not LL(1): this is a parser that guesses right at each conflict")
     return int(not result.accepted)

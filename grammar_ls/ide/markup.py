@@ -2,11 +2,17 @@
 
 import re
 
-_SPECIAL = re.compile(r"[\\`*_{}\[\]<>()#+\-.!|~&$:@=]")
+# Only what Markdown would act on, since Neovim shows the backslashes.
+_SPECIAL = re.compile(
+    r"[\\`*\[\]<>|~&$]|(?<![^\W_])_|_(?![^\W_])"
+    r"|(?<![^\n])[-+=#]|(?<=\d)[.)](?=\s|\Z)"  # lists and headings
+    r"|:(?=//)|(?<=www)\.|(?<=\w)@"  # what would be made a link
+)
 _BACKTICKS = re.compile("`+")
 
 
 def escape(text: str) -> str:
+    """The lines of `text` must not be indented."""
     return _SPECIAL.sub(r"\\\g<0>", text)
 
 

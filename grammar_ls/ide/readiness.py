@@ -38,7 +38,7 @@ def generate_parser(document: Document) -> str:
 
     require_grammar(document)
     conflicts = [finding for finding in document.findings if finding.code in NOT_LL1]
-    advice = "; run `grammar-ls fix`, or allow the conflict by comment"
+    advice = "; fix the grammar first, or allow the conflict by comment"
     _refuse(document, conflicts, advice)
     for recursion in document.analysis.recursions:
         name = document.source.spell(recursion.rule)

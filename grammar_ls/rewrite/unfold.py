@@ -29,6 +29,7 @@ Context = Literal["least", "whole", "none"]
 _EXTRA_LENGTH = 14
 _EXTRA_STATES = 24
 _MAX_NEW_SYMBOLS = 600
+_WORK_FOR_A_SYMBOL = 50
 _LEAST_SAVING = 6
 
 
@@ -84,7 +85,7 @@ class Unfolding:
 
     def _open(self, sequences: Alternatives) -> Alternatives:
         """Replace leading items until no two sequences compete, but by beginning alike."""
-        seen = set(sequences)
+        seen, left = set(sequences), _WORK_FOR_A_SYMBOL * self._room
         while victims := self._victims(sequences):
             heads, result = {victim: self._alternatives_of(victim) for victim in victims}, []
             for sequence in sequences:
@@ -93,7 +94,7 @@ class Unfolding:
                     continue
                 for longer in (head + sequence[1:] for head in heads[sequence[0]]):
                     self._budget.spend(len(longer))
-                    if len(longer) > self._max_length:
+                    if len(longer) > self._max_length or (left := left - len(longer)) < 0:
                         raise Stuck
                     if longer not in seen:
                         seen.add(longer)

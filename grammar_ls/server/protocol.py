@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -18,6 +18,7 @@ from grammar_ls.server.workers import Cancelled, Workers
 from grammar_ls.support.limits import LimitExceeded, checkpoint
 
 logger = logging.getLogger(__name__)
+T = TypeVar("T")
 Codes, LspCodes = types.ErrorCodes, types.LSPErrorCodes
 
 
@@ -67,6 +68,9 @@ class Protocol(LanguageServerProtocol):
         """One of lsprotocol's objects as plain data."""
         data: Json = self._converter.unstructure(value)
         return data
+
+    def typed(self, data: Json, kind: type[T]) -> T:
+        return self._converter.structure(data, kind)
 
     def note_arrival(self, message: object) -> None:
         """Runs on the reading thread, so that a cancellation overtakes what is queued."""
@@ -150,6 +154,10 @@ class Protocol(LanguageServerProtocol):
                 handler(*arguments)
         except StopIteration as done:
             self._is_initialized = True
+            # The options are valid only for a client that takes code action literals.
+            actions = getattr(params.capabilities.text_document, "code_action", None)
+            if not (actions and actions.code_action_literal_support):
+                done.value.capabilities.code_action_provider = True
             return done.value
 
     def _params(self, message: Json) -> Any:
@@ -159,7 +167,7 @@ class Protocol(LanguageServerProtocol):
         try:
             if not isinstance(params := {} if params is None else params, dict):
                 raise TypeError("they must be an object")
-            return self._converter.structure(params, kind) if kind else params
+            return self.typed(params, kind) if kind else params
         except Exception as error:
             from cattrs import transform_error
 

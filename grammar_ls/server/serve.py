@@ -68,15 +68,14 @@ def _loop(session: Session) -> None:
     protocol, idle = session.protocol, session.protocol.workers.idle
     client_was_seen = False
     while protocol.exit_status is None:
+        # An id that never named a process here belongs to a client in another container.
+        client_was_seen = client_was_seen or _is_alive(session.process_id)
         if session.inbox.empty():
             if session.stale and not protocol.is_shut_down:
                 _publish_one(session)
                 continue
-            # An id that never named a process here belongs to a client in another container.
-            is_alive = _is_alive(session.process_id)
-            if client_was_seen and not is_alive:
+            if client_was_seen and not _is_alive(session.process_id):
                 return
-            client_was_seen = is_alive
             idle.set()
         try:
             message = session.inbox.get(timeout=_SECONDS_BETWEEN_CLIENT_CHECKS)

@@ -31,33 +31,34 @@ def flattened(value: object) -> dict[str, object]:
 
 def settings_from(values: Mapping[str, object]) -> tuple[Settings, list[str]]:
     """The settings, and a complaint for each value that is not valid and so has its default."""
-    settings, severities, complaints = Settings(), dict[str, str](SEVERITIES), []
+    valid: dict[str, Any] = {}
+    complaints = []
     for key, value in values.items():
-        expected = None
-        if key in ("inlayHints", "codeLens"):
-            if isinstance(value, bool):
-                settings = (
-                    settings._replace(inlay_hints=value)
-                    if key == "inlayHints"
-                    else settings._replace(code_lens=value)
-                )
-            else:
-                expected = "true or false"
-        elif key == "maxDiagnostics":
-            if isinstance(value, int) and not isinstance(value, bool) and value > 0:
-                settings = settings._replace(max_diagnostics=value)
-            else:
-                expected = "a whole number above 0"
-        elif key.startswith("severity."):
-            if (code := key.partition(".")[2]) not in SEVERITIES:
-                complaints.append(f"the setting grammar.{key} names no diagnostic code")
-            elif value in _LEVELS:
-                severities[code] = str(value)
-            else:
-                expected = f"one of {', '.join(_LEVELS)}"
-        if expected:
-            complaints.append(f"the setting grammar.{key} must be {expected}, not {value!r}")
-    return settings._replace(severities=severities), complaints
+        if fault := _fault(key, value):
+            complaints.append(f"the setting grammar.{key} {fault}")
+        else:
+            valid[key] = value
+    default = Settings()
+    settings = Settings(
+        valid.get("inlayHints", default.inlay_hints),
+        valid.get("codeLens", default.code_lens),
+        valid.get("maxDiagnostics", default.max_diagnostics),
+        {code: valid.get(f"severity.{code}", level) for code, level in SEVERITIES.items()},
+    )
+    return settings, complaints
+
+
+def _fault(key: str, value: object) -> str | None:
+    """Keys that we do not know may belong to an editor's plugin."""
+    if key in ("inlayHints", "codeLens") and not isinstance(value, bool):
+        return f"must be true or false, not {value!r}"
+    if key == "maxDiagnostics" and not (type(value) is int and value > 0):
+        return f"must be a whole number above 0, not {value!r}"
+    if key.startswith("severity.") and key.partition(".")[2] not in SEVERITIES:
+        return "names no diagnostic code"
+    if key.startswith("severity.") and value not in _LEVELS:
+        return f"must be one of {', '.join(_LEVELS)}, not {value!r}"
+    return None
 
 
 class Abilities:

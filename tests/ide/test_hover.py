@@ -1,9 +1,13 @@
+import html
 import re
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
 from grammar_ls.ide.hover import hover
+from grammar_ls.ide.markup import Markup, escape
 from tests.support.fixtures import clean, marked
 
 GRAMMAR = """
@@ -84,3 +88,16 @@ def test_the_users_text_stays_text_in_markdown():
 def test_nothing_where_there_is_no_symbol(text):
     doc, span = marked(text)
     assert hover(doc, span.start) is None
+
+
+@given(st.lists(st.sampled_from([*"a1 \\`*_[]()<>|~&$#+-=.!:@\n", "&lt;", "http://x", "www.x.y"])))
+def test_any_line_of_documentation_renders_as_itself(pieces):
+    lines = [line.strip() for line in "".join(pieces).split("\n") if line.strip()]
+    page = (
+        MarkdownIt().enable(["table", "strikethrough"]).render(Markup(True).text("\n".join(lines)))
+    )
+    assert html.unescape(re.sub(r"</?p>|<br />", "", page)).splitlines() == lines
+
+
+def test_plain_prose_needs_no_backslash():
+    assert escape("Sums (of a_b), e.g. 1.5 + 2: fine!") == "Sums (of a_b), e.g. 1.5 + 2: fine!"

@@ -30,7 +30,8 @@ def assert_ordered(edits, text):
     assert not any(text[offset - 1 : offset + 1] == "\r\n" for offset in bounds if offset)
 
 
-def exercise(text, offsets):
+def exercise(text, offsets, searches=True):
+    """Without `searches`, *Make LL(1)*, which takes most of the time, is offered but not run."""
     document, whole = Document.of(text), Span(0, len(text))
     assert "".join(block.text for block in document.tree.blocks) == text
     diagnostics = explain_all(document, document.findings)
@@ -57,6 +58,8 @@ def exercise(text, offsets):
         with suppress(Refusal):
             assert_ordered(navigation.rename(document, offset, "Z"), text)
         for action in actions(document, Span(offset, min(len(text), offset + offset % 4))):
+            if action.searches and not searches:
+                continue
             with suppress(Refusal, LimitExceeded):
                 assert_ordered(edits := action.build(lambda _: None), text)
                 if action.kind.startswith(("refactor", "source.fixAll")):

@@ -25,6 +25,8 @@ class Action(NamedTuple):
     preferred: bool = False
     searches: bool = False
     """Building it may take long."""
+    silences: bool = False
+    """It only hides a diagnostic, and so comes last."""
 
 
 def editing(*edits: Edit) -> Build:

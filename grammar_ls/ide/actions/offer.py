@@ -36,8 +36,9 @@ def actions(
         found.append(make_file_ll1_action(document))
     first = next(iter(document.tree.block_index), None)
     if first and (kinds is not None or document.tree.definition_at(span.start) is first):
-        found += [a for a in notation_actions(document) if a.title not in {b.title for b in found}]
-    return [action for action in found if wants(action.kind)]
+        titles, offers = {a.title for a in found}, notation_actions(document, kinds is not None)
+        found += [action for action in offers if action.title not in titles]
+    return sorted((a for a in found if wants(a.kind)), key=lambda action: action.silences)
 
 
 def _fixes(document: Document, spans: list[Span]) -> list[Action]:

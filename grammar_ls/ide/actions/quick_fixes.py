@@ -50,7 +50,9 @@ def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
     if finding.rule and (finding.code in NOT_LL1 or finding.code == "ambiguous-notation"):
         what = "this conflict" if finding.code in NOT_LL1 else "this reading"
         title = f"Allow {what} in {document.source.spell(name)} ({finding.code})"
-        yield Action(title, editing(_allowance(document, name, finding.code)), "quickfix")
+        yield Action(
+            title, editing(_allowance(document, name, finding.code)), "quickfix", silences=True
+        )
 
 
 def _allowance(document: Document, name: str, code: str) -> Edit:

@@ -76,7 +76,11 @@ def _declaring(document: Document, notation: str) -> Action:
     )
 
 
-def notation_actions(document: Document) -> Iterator[Action]:
-    """Lets the user override the notation, or settle the one that was detected."""
-    declared = declared_notation(document.tree.votes)
-    return (_declaring(document, notation) for notation in NOTATIONS if notation != declared)
+def notation_actions(document: Document, every: bool) -> Iterator[Action]:
+    """Lets the user override the notation or, with `every`, also settle the detected one."""
+    tree = document.tree
+    has_words = any(len(name.rstrip("'")) > 1 for name in tree.rules)
+    for notation in NOTATIONS:
+        is_idle = notation == (declared_notation(tree.votes) if every else tree.style.notation)
+        if not is_idle and not (notation == "letters" and has_words):
+            yield _declaring(document, notation)

@@ -129,8 +129,7 @@ def execute_command(session: Session, params: types.ExecuteCommandParams) -> Lat
 
     def apply(cancel: threading.Event) -> None:
         edit = _edit(session, snapshot, action, cancel)
-        session.protocol.send_request(
-            types.WORKSPACE_APPLY_EDIT, {"label": action.title, "edit": edit}
-        )
+        typed = session.protocol.typed(edit, types.WorkspaceEdit)
+        session.workspace_apply_edit(types.ApplyWorkspaceEditParams(typed, action.title))
 
     return Later(apply)

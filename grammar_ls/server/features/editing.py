@@ -27,6 +27,7 @@ def completion(session: Session, params: types.CompletionParams) -> Json:
             "label": label,
             "kind": _KINDS[kind],
             "detail": detail,
+            "filterText": label,  # Without it, Neovim does not filter by what is typed.
             "textEdit": {"range": typed, "newText": label},
         }
         for label, kind, detail in found.items

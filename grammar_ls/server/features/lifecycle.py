@@ -8,7 +8,7 @@ from lsprotocol import types
 from grammar_ls.server.open_file import OpenFile
 from grammar_ls.server.publishing import send
 from grammar_ls.server.session import Features, Session
-from grammar_ls.server.settings import Abilities, flattened, settings_from
+from grammar_ls.server.settings import Abilities, Settings, flattened, settings_from
 
 features = Features()
 
@@ -17,7 +17,7 @@ features = Features()
 def initialize(session: Session, params: types.InitializeParams) -> None:
     session.abilities = Abilities(session.protocol.plain(params.capabilities))
     session.initial_options = flattened(params.initialization_options)
-    _configure(session, None, refresh=False)
+    session.settings = _settings(session, None)
 
 
 @features(types.INITIALIZED)
@@ -35,44 +35,39 @@ def did_change_configuration(session: Session, params: types.DidChangeConfigurat
     if params.settings:
         _configure(session, params.settings)
     else:
-        _pull_settings(session)
+        _pull_settings(session, changed=True)
 
 
-def _pull_settings(session: Session) -> None:
+def _pull_settings(session: Session, changed: bool = False) -> None:
+    """After a change, an empty answer means that the user took every setting away."""
+
     def received(reply: Future[Any]) -> None:
-        if (
-            not reply.exception()
-            and isinstance(values := reply.result(), list)
-            and values
-            and values[0]
-        ):
+        values = None if reply.exception() else reply.result()
+        if isinstance(values, list) and values and (values[0] or changed):
             _configure(session, values[0])
 
     if session.abilities.has("workspace.configuration"):
-        items = [types.ConfigurationItem(section="grammar")]
-        session.workspace_configuration(types.ConfigurationParams(items)).add_done_callback(
-            received
-        )
+        params = types.ConfigurationParams([types.ConfigurationItem(section="grammar")])
+        session.workspace_configuration(params).add_done_callback(received)
 
 
-def _configure(session: Session, values: object, refresh: bool = True) -> None:
+def _configure(session: Session, values: object) -> None:
+    old, new = session.settings, _settings(session, values)
+    if new == old:
+        return
+    session.settings, has = new, session.abilities.has
+    session.stale.update(dict.fromkeys(session.files))
+    if new.inlay_hints != old.inlay_hints and has("workspace.inlayHint.refreshSupport"):
+        session.workspace_inlay_hint_refresh(None)
+    if new.code_lens != old.code_lens and has("workspace.codeLens.refreshSupport"):
+        session.workspace_code_lens_refresh(None)
+
+
+def _settings(session: Session, values: object) -> Settings:
     settings, complaints = settings_from(session.initial_options | flattened(values))
     for complaint in complaints:
         session.show(types.MessageType.Warning, complaint)
-    old = session.settings
-    if settings == old:
-        return
-    session.settings = settings
-    session.stale.update(dict.fromkeys(session.files))
-    has = session.abilities.has
-    if (
-        refresh
-        and settings.inlay_hints != old.inlay_hints
-        and has("workspace.inlayHint.refreshSupport")
-    ):
-        session.workspace_inlay_hint_refresh(None)
-    if refresh and settings.code_lens != old.code_lens and has("workspace.codeLens.refreshSupport"):
-        session.workspace_code_lens_refresh(None)
+    return settings
 
 
 @features(types.TEXT_DOCUMENT_DID_OPEN)

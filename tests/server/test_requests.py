@@ -1,0 +1,52 @@
+"""The `grammar/*` requests of `docs/protocol.md`."""
+
+import pytest
+
+from tests.support.wire import Wire
+
+
+@pytest.fixture(scope="module")
+def ask():
+    with Wire() as wire:
+        wire.open("file:///g", "E -> E + E | n\n")
+        wire.open("file:///ll1", "S -> a\n")
+        wire.open("file:///broken", "S -> 'a\n")
+
+        def ask(method, uri="file:///g", **params):
+            reply = wire.reply(
+                wire.ask(f"grammar/{method}", {"textDocument": {"uri": uri}} | params)
+            )
+            return reply.get("result") or reply["error"]
+
+        yield ask
+
+
+def test_status_sets_and_table(ask):
+    assert ask("status")["summary"] == "not LL(1): 1 conflict · bnf · start: E"
+    assert ask("analyze", format="json", k=2)["content"]["rules"]["E"]["first_k"] == [
+        ["'n'"],
+        ["'n'", "'+'"],
+    ]
+    assert ask("table", format="csv") == {"version": 1, "content": ",n\nE,conflict: E + E | n"}
+
+
+def test_parse(ask):
+    result = ask("parse", input="n+n+n")
+    assert (result["accepted"], result["ambiguous"], len(result["trees"])) == (True, True, 2)
+    assert result["trace"][-1] == {"stack": "$", "input": "$", "action": "accept"}
+    assert ask("parse", input="n+")["expected"] == ["'n'"]
+
+
+def test_why_fix_generate_report_and_explain(ask):
+    assert ask("why", rule="E", token="+")["follow"]["chain"][0]["message"] == "E comes before `+`"
+    assert ask("fix")["content"] == "E -> n E'\nE' -> + E E' | ε\n"
+    assert "def parse_S" in ask("generate", "file:///ll1")["content"]
+    assert 'data-at="0:5"' in ask("report", fragment=True)["content"]
+    assert ask("explain", code="left-recursion")["content"].startswith("## left-recursion")
+
+
+def test_refusals_name_their_cause(ask):
+    assert "line 1: this quote is not closed" in ask("table", "file:///broken")["message"]
+    assert "left-recursive" in ask("generate")["message"]
+    assert "`format` must be one of" in ask("table", format="pdf")["message"]
+    assert "`input` must be" in ask("parse", input=3)["message"]
