@@ -90,6 +90,20 @@ scenario("semantic tokens tell a rule from a terminal", async () => {
   });
 });
 
+scenario("an .ebnf file and an untitled buffer are grammars", async () => {
+  await bench.page.getByRole("treeitem", { name: "b.ebnf" }).click();
+  await expectText(bench.status, /^LL\(1\) · ebnf$/);
+  await bench.command("File: New Untitled Text File");
+  await bench.status.waitFor({ state: "hidden" });
+  await bench.command("Change Language Mode");
+  await bench.page.locator(".quick-input-widget input").fill("Grammar");
+  await bench.choice("Grammar").click();
+  await bench.replaceText("S -> a b | a c\n");
+  await squiggle("warning").waitFor();
+  await expectText(bench.status, /^not LL\(1\)/);
+});
+
+// Last, because the hints that it turns on become part of the lines on the screen.
 scenario("settings take effect without a restart", async () => {
   await bench.replaceText(EXPRESSIONS);
   const lens = bench.editor.locator(".codelens-decoration");
@@ -105,17 +119,4 @@ scenario("settings take effect without a restart", async () => {
   await lens.waitFor({ state: "detached" });
   await bench.command("Grammar: Show Log");
   await expectText(bench.output, /Received response/);
-});
-
-scenario("an .ebnf file and an untitled buffer are grammars", async () => {
-  await bench.page.getByRole("treeitem", { name: "b.ebnf" }).click();
-  await expectText(bench.status, /^LL\(1\) · ebnf$/);
-  await bench.command("File: New Untitled Text File");
-  await bench.status.waitFor({ state: "hidden" });
-  await bench.command("Change Language Mode");
-  await bench.page.locator(".quick-input-widget input").fill("Grammar");
-  await bench.choice("Grammar").click();
-  await bench.replaceText("S -> a b | a c\n");
-  await squiggle("warning").waitFor();
-  await expectText(bench.status, /^not LL\(1\)/);
 });
