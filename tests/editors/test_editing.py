@@ -69,8 +69,8 @@ def test_multibyte_text_keeps_its_places_and_line_ends(nvim, newline):
 
 def test_completion_finishes_a_name(nvim):
     nvim.edit("Block -> Statement\nStatement -> a\n")
-    nvim.type("A | b Bl<C-x><C-o>")
-    nvim.until(nvim.text, "Block -> Statement | b Block\nStatement -> a\n")
+    nvim.type("A | b Stat<C-x><C-o>")
+    nvim.until(nvim.text, "Block -> Statement | b Statement\nStatement -> a\n")
 
 
 def test_the_lens_follows_edits(nvim):
