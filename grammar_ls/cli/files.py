@@ -7,9 +7,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from grammar_ls.cli.output import Failure
+from grammar_ls.cli.output import Failure, complain
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar
+from grammar_ls.ide.wording.phrases import code
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import MAX_FILE_BYTES
 from grammar_ls.syntax.encoding import Encoding, Unreadable, decode
@@ -48,7 +49,23 @@ def read_text(path: str) -> tuple[str, Encoding]:
 
 def load(path: str) -> GrammarFile:
     text, encoding = read_text(path)
-    return GrammarFile(path, Document.of(text), encoding)
+    file = GrammarFile(path, Document.of(text), encoding)
+    if encoding.codec == "cp1252":
+        _note_guess(file)
+    return file
+
+
+def _note_guess(file: GrammarFile) -> None:
+    """No file says which code page it is in, and a Greek ε is a Western å."""
+    for base, block in file.document.tree.placed():
+        for token in block.tokens if block.definitions else ():
+            if token.kind != "comment" and not token.text.isascii():
+                line = file.document.lines.line_of(base + token.start) + 1
+                complain(
+                    f"{file.label} is read as Windows-1252, so line {line} has "
+                    f"{code(token.text)}; if that is wrong, save the file as UTF-8"
+                )
+                return
 
 
 def load_grammar(path: str) -> GrammarFile:

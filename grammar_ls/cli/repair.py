@@ -16,6 +16,7 @@ from grammar_ls.ide.readiness import require_grammar, unread
 from grammar_ls.report.columns import printable
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.syntax.edit import applied, lines_with_ends
+from grammar_ls.syntax.encoding import Encoding
 
 if TYPE_CHECKING:
     from grammar_ls.rewrite.search import Kind
@@ -93,15 +94,9 @@ def fix(path: str, only: "list[Kind] | None", write: bool, diff: bool) -> int:
             result = repair(before.source, only, empty=empty, progress=progress)
         after = Document(result.source) if result.edits else before
         notes = list(repair_lines(before, after, result))
-    if diff:
-        encoding = (
-            file.encoding
-            if file.encoding.codec == "cp1252"
-            else file.encoding._replace(codec="utf-8")
-        )
-        files.write(
-            files.STANDARD_INPUT, encoding._replace(mark=b"").encode(_diff(file, after.text))
-        )
+    if diff:  # `patch` takes neither UTF-16 nor a byte-order mark.
+        encoding = file.encoding if file.encoding.codec == "cp1252" else Encoding()
+        files.write(files.STANDARD_INPUT, encoding.encode(_diff(file, after.text)))
     elif not write or after is not before:
         files.write(path if write else files.STANDARD_INPUT, file.encoding.encode(after.text))
     for line in notes:

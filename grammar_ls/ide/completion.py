@@ -11,7 +11,7 @@ from grammar_ls.syntax.rules import END, text_of
 from grammar_ls.syntax.style import NOTATIONS
 from grammar_ls.syntax.tree import Span
 
-MAX_ITEMS = 500
+MAX_ITEMS = 200
 
 _DIRECTIVES = {
     "%start": "the start symbols",
@@ -49,8 +49,7 @@ def complete(document: Document, offset: int) -> Completions:
         typed = ""
     items = _candidates(document, line[: len(line) - len(typed)].strip(), typed, offset)
     is_complete = len(items) <= MAX_ITEMS
-    if not is_complete:
-        word = typed.lstrip("<'\"").lower()
+    if not is_complete and (word := typed.lstrip("<'\"").lower()):
         items = [item for item in items if word in item.label.lower()]
         items.sort(key=lambda item: not item.label.lstrip("<'\"").lower().startswith(word))
     return Completions(Span(offset - len(typed), offset), items[:MAX_ITEMS], is_complete)

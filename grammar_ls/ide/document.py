@@ -15,8 +15,8 @@ from grammar_ls.syntax.habits import Habits, habits_of
 from grammar_ls.syntax.lines import Lines
 from grammar_ls.syntax.reader import read
 
-_SMALL = 600
-"""Up to this many nonterminals, a search is quick enough to run while the user waits."""
+_SMALL_RULES, _SMALL_TEXT = 300, 30_000
+"""Up to this size, a search is quick enough to run while the user waits."""
 
 
 class Document:
@@ -24,7 +24,7 @@ class Document:
         self.source, self.tree, self.grammar = source, source.tree, source.grammar
         self.text = source.tree.text
         self.analysis = Analysis(source.grammar)
-        self.is_small = len(source.grammar.rules) <= _SMALL
+        self.is_small = len(self.grammar.rules) <= _SMALL_RULES and len(self.text) <= _SMALL_TEXT
         self.is_prepared = False
         self.explanations: dict[tuple[type, Conflict | Recursion], Explanation] = {}
         self.repairable: dict[str, bool] = {}

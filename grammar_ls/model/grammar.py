@@ -121,6 +121,10 @@ class Grammar:
                     found[symbol].append(Step(name, i, j))
         return found
 
+    @property
+    def has_groups(self) -> bool:
+        return len(self.rules) > len(self.names)
+
     def body_at(self, step: Step) -> Body:
         return self.rules[step.name].bodies[step.alternative]
 

@@ -50,7 +50,7 @@ class Draft:
     def __init__(self, source: Source, habits: Habits, loops: bool | None = None) -> None:
         """`loops` chooses between loops and tail rules; without it, the file's habit does."""
         self.source, self.habits = source, habits
-        self.loops = habits.has_groups if loops is None else loops
+        self.loops = source.grammar.has_groups if loops is None else loops
         self.starts = source.grammar.starts
         self.original = {name: source.grammar.rules[name].written for name in source.grammar.names}
         self._lowered = {name: source.nonterminals(name) for name in self.original}

@@ -1,6 +1,7 @@
 """Bytes to text and back, so that a file is written as it came."""
 
 import codecs
+import re
 from typing import NamedTuple
 
 from grammar_ls.support.limits import MAX_FILE_BYTES
@@ -18,6 +19,10 @@ _WINDOWS_1252 = "".join(
 )
 
 
+# With one of these, a file is UTF-8 with a stray byte. As Windows-1252 it would lose its ε.
+_SIGNS_OF_UTF8 = re.compile("[εϵɛλ→‘’“”]")
+
+
 class Unreadable(ValueError):
     """The bytes are not a text that we read. The message names the cause."""
 
@@ -29,7 +34,7 @@ class Encoding(NamedTuple):
     def encode(self, text: str) -> bytes:
         if self.codec == "cp1252":
             return codecs.charmap_encode(text, "strict", codecs.charmap_build(_WINDOWS_1252))[0]
-        return self.mark + text.encode(self.codec)
+        return self.mark + text.encode(self.codec, "surrogateescape")
 
 
 def decode(data: bytes) -> tuple[str, Encoding]:
@@ -44,7 +49,10 @@ def decode(data: bytes) -> tuple[str, Encoding]:
             where = error.start + len(encoding.mark)
             kind = f"valid {encoding.codec.upper()}" if encoding.mark else "text"
             raise Unreadable(f"byte {where} of the file is not {kind}") from None
-        text, encoding = codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0], Encoding("cp1252")
+        text = data.decode("utf-8", "surrogateescape")
+        if not _SIGNS_OF_UTF8.search(text):
+            text = codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0]
+            encoding = Encoding("cp1252")
     sample = text[:4096]
     controls = sum(character < " " and not character.isspace() for character in sample)
     if "\0" in text or controls > 2 + len(sample) // 50:

@@ -14,7 +14,6 @@ class Habits(NamedTuple):
     newline: str = "\n"
     empty: str = "ε"
     quote: str = "'"
-    has_groups: bool = False
     braces: bool = False
     """Loops are `{ x }` rather than `x*`."""
     brackets: bool = False
@@ -51,7 +50,6 @@ def habits_of(tree: Tree, empty: str = "ε") -> Habits:
         newline=newline[0] if newline else "\n",
         empty=empties.most_common(1)[0][0] if empties else empty,
         quote='"' if seen['"'] > seen["'"] else "'",
-        has_groups=seen["group"] > 0,
         braces=braces or (seen["["] > seen["?"] and not seen["*"] and not seen["+"]),
         brackets=seen["["] > seen["?"] or (braces and not seen["?"]),
         padded=seen["padded"] > seen["tight"],
@@ -70,6 +68,6 @@ def _count_nodes(
                 empties[spelled] += 1
         elif isinstance(node, GroupNode):
             opener = block.text[node.start]
-            seen.update(["group", opener if opener in "[{" else node.operator])
+            seen[opener if opener in "[{" else node.operator] += 1
             if opener in p.BRACKETS:
                 seen["padded" if block.text[node.start + 1] == " " else "tight"] += 1

@@ -24,6 +24,20 @@ def test_write_keeps_the_encoding_and_the_line_ends(file, codec, newline):
     assert run("fix", path).stdout == path.read_bytes()
 
 
+def test_a_stray_byte_in_utf8_is_kept_and_spoils_nothing(file):
+    path = file(b"# \xe9\n" + "L -> L x | ε\n".encode())
+    assert run("fix", path).stdout == b"# \xe9\n" + "L -> x L | ε\n".encode()
+    assert run("report", path).returncode == 0
+
+
+def test_a_guessed_code_page_is_named_where_it_matters(file):
+    assert (
+        "read as Windows-1252, so line 1 has `å`"
+        in run("check", file("S -> ε".encode("cp1253"))).err
+    )
+    assert "1252" not in run("check", file("S -> a # é".encode("cp1252"))).err
+
+
 def test_windows_1252_gets_a_word_for_empty_that_it_can_spell(file):
     assert b"| epsilon" in run("fix", file("# é\nE -> E + n | n\n".encode("cp1252"))).stdout
 

@@ -25,7 +25,7 @@ _NO_REPAIR = "no rewrite within the bounds removes a conflict here"
 
 def _styles(document: Document, title: str, loop: str, tail: str) -> Iterator[tuple[str, bool]]:
     """The title and the style of the file's own way, then of the other."""
-    own = document.habits.has_groups
+    own = document.grammar.has_groups
     yield title, own
     if document.tree.style.notation != "letters":
         yield f"{title}, with {tail if own else loop}", not own
