@@ -10,8 +10,8 @@ export async function generateParser(server: Server, grammar: vscode.TextDocumen
   try {
     ({ content } = await server.request("grammar/generate", identify(grammar)));
   } catch (error) {
-    // Where the server advises its command line, the editor has a button.
-    const remedies = messageOf(error).includes("grammar-ls fix") ? ["Make LL(1)…"] : [];
+    const status = await server.request("grammar/status", identify(grammar));
+    const remedies = status.verdict.startsWith("not LL(1)") ? ["Make LL(1)…"] : [];
     const message = `No parser was generated: ${messageOf(error)}`;
     if (await vscode.window.showErrorMessage(message, ...remedies)) {
       await vscode.commands.executeCommand("grammar.makeLL1", grammar.uri);

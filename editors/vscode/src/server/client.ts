@@ -2,7 +2,10 @@
 
 import * as vscode from "vscode";
 import { type Executable, LanguageClient } from "vscode-languageclient/node";
-import { isGrammar, LANGUAGE } from "../documents";
+import { isGrammar, LANGUAGE, PROPOSAL_SCHEME } from "../documents";
+
+/** Sides of a diff that the user cannot repair. Their problems would stay listed after it closes. */
+const READ_ONLY = ["git", PROPOSAL_SCHEME];
 
 export function createClient(server: Executable, log: vscode.LogOutputChannel): LanguageClient {
   return new LanguageClient("grammar", "grammar-ls", server, {
@@ -12,8 +15,7 @@ export function createClient(server: Executable, log: vscode.LogOutputChannel): 
     traceOutputChannel: tracingBySetting(log),
     middleware: {
       handleDiagnostics(uri, diagnostics, next) {
-        // The old side of a source-control diff is nothing that the user can repair.
-        next(uri, uri.scheme === "git" ? [] : diagnostics.map(linkedToManual));
+        next(uri, READ_ONLY.includes(uri.scheme) ? [] : diagnostics.map(linkedToManual));
       },
       // A proposed rewrite is read-only.
       provideCodeActions: (document, range, context, token, next) =>

@@ -34,6 +34,7 @@ scenario("a discarded rewrite changes nothing, and what remains is listed", asyn
   await titleButton("Discard the Rewrite").click();
   await diff().waitFor({ state: "hidden" });
   await bench.expectSource(text);
+  await expectText(bench.page.locator('[id="status.problems"]'), /^0 2$/);
 });
 
 scenario("a rewrite is refused once the document has changed", async () => {
