@@ -107,7 +107,7 @@ def _first_first(
     shared: dict[int, int] = {}
     for group, bits in units:
         if seen & bits:
-            unit = bisect_left(unions, True, key=lambda union, bits=bits: bool(union & bits))  # type: ignore[misc]
+            unit = bisect_left(unions, 1, key=bits.__and__)
             earliest = _member(sets, rule, units[unit][0], bits)
             tokens = bits & (
                 units[unit][1] if len(units[unit][0]) == 1 else sets.first_of(rule.bodies[earliest])

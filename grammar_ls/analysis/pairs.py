@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.shortest import Shortest
 from grammar_ls.model.grammar import Body
-from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.rules import END
 
 
@@ -25,11 +24,6 @@ class Moves:
     def __init__(self, shortest: Shortest) -> None:
         self.shortest, self.sets, self.grammar = shortest, shortest.sets, shortest.grammar
 
-    @lazy
-    def _ranks(self) -> dict[str, int]:
-        order = self.sets.left_corners.components
-        return {name: rank for rank, component in enumerate(order) for name in component}
-
     def next_tokens(self, stack: Body, top: str | None) -> int:
         first, nullable, bits = self.sets.first, self.sets.nullable, 0
         for symbol in stack:
@@ -44,7 +38,7 @@ class Moves:
         The one that may begin with the other goes first, so that equal symbols meet early.
         """
         one, other, top = pair
-        if self._ranks.get(one[0], -1) < self._ranks.get(other[0], -1):
+        if self.sets.ranks.get(one[0], -1) < self.sets.ranks.get(other[0], -1):
             one, other = other, one
         wanted, rest = self.next_tokens(other, top), one[1:]
         for body in self.grammar.rules[one[0]].bodies:

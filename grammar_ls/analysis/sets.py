@@ -32,6 +32,12 @@ class Sets:
         return first(self.grammar, self.nullable)
 
     @lazy
+    def ranks(self) -> dict[str, int]:
+        """A nonterminal ranks above those that it can begin with."""
+        order = self.left_corners.components
+        return {name: rank for rank, component in enumerate(order) for name in component}
+
+    @lazy
     def first(self) -> dict[str, int]:
         """For every symbol; a terminal's set is its own bit."""
         return self.left_corners.sets

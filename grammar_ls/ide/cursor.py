@@ -38,11 +38,8 @@ def place_at(source: Source, offset: int) -> Place | None:
     definition = source.tree.definition_at(offset)
     if definition is None or definition.name not in source.grammar.rules:
         return None
-    at, choice, group = (
-        offset - source.tree.base(definition),
-        source.grammar.rules[definition.name],
-        None,
-    )
+    at = offset - source.tree.base(definition)
+    choice, group = source.grammar.rules[definition.name], None
     nodes, first = definition.nodes, _first_alternative(source, definition)
     if at < definition.arrow.start:
         return Place(definition, choice, None, None, None)

@@ -60,6 +60,7 @@ DOUBTS = frozenset(
         "terminal-as-operator",
         "operator-as-terminal",
         "comment-as-terminal",
+        "slash-as-terminal",
         "flush-line",
         "no-terminator",
         "rival-notation",
@@ -127,8 +128,8 @@ def _reading(source: Source) -> Iterator[Finding]:
             problem = Problem(kind, base + start, base + end, details)
             code = _PROBLEM_CODES.get(kind, "syntax-error")
             yield Finding(problem.start, code, owner.name if owner and inside else None, problem)
-    if not settled and source.grammar.rules and (problem := _notation_doubt(source)):  # type: ignore[assignment]
-        yield Finding(problem.start, "ambiguous-notation", source.grammar.names[0], problem)
+    if not settled and source.grammar.rules and (doubt := _notation_doubt(source)):
+        yield Finding(doubt.start, "ambiguous-notation", source.grammar.names[0], doubt)
 
 
 def _spells_empty(source: Source) -> bool:

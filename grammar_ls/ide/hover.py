@@ -62,24 +62,18 @@ def _is_comment(document: Document, offset: int) -> bool:
 
 class _Page:
     def __init__(self, document: Document, markup: Markup) -> None:
-        self.document, self.source, self.sets, self.m = (
-            document,
-            document.source,
-            document.analysis,
-            markup,
-        )
+        self.document, self.source, self.sets = document, document.source, document.analysis
+        self.m = markup
         self.parts: list[str] = []
         # In a large grammar, a hover shows what the searches have found but does not wait for them.
         self.may_search = document.is_small or document.is_prepared
 
     def _set(self, label: str, bits: int, empty: bool = False) -> str:
-        words = [
-            self.m.code(self.source.spell(t)) for t in self.sets.terminals(bits)[:_MOST_TOKENS]
-        ]
+        terminals = self.sets.terminals(bits, _MOST_TOKENS)
+        words = [self.m.code(self.source.spell(terminal)) for terminal in terminals]
         words += [f"… and {bits.bit_count() - len(words):,} more"] * (bits.bit_count() > len(words))
-        return f"{self.m.strong(label)} = {{ {', '.join(words + ['ε'] * empty)} }}".replace(
-            "{  }", "{ }"
-        )
+        members = ", ".join(words + ["ε"] * empty)
+        return f"{self.m.strong(label)} = " + (f"{{ {members} }}" if members else "{ }")
 
     def _sets(self, name: str) -> list[str]:
         nullable = name in self.sets.nullable
@@ -113,13 +107,8 @@ class _Page:
         if symbol in self.document.grammar.rules:
             self.parts.append(self.m.lines(self._sets(symbol) + self._example(symbol)))
             return
-        kind = (
-            "the end of input"
-            if symbol == END
-            else "a lexical rule: one terminal"
-            if name
-            else "a terminal"
-        )
+        kind = "a lexical rule: one terminal" if name else "a terminal"
+        kind = "the end of input" if symbol == END else kind
         lines: dict[str, int] = {}
         for use in occurrences(self.source, symbol):
             if use.rule and not use.is_head:
@@ -149,8 +138,8 @@ class _Page:
         choice, index = place.choice, place.alternative or 0
         body = choice.bodies[index]
         text = self.source.spell_body(body[: min(40, len(choice.written[index]))])
-        where = self.source.spell(choice.name) if choice.kind == "rule" else f"this {choice.kind}"
-        where = self.m.code(where) if choice.kind == "rule" else where
+        is_rule = choice.kind == "rule"
+        where = self.m.code(self.source.spell(choice.name)) if is_rule else f"this {choice.kind}"
         self.parts += [self.m.rule] * bool(self.parts)
         title = (
             f"Alternative {self.m.code(text[:_LONGEST_LINE] + ' …' * (len(body) > 40))} of {where}"
@@ -159,32 +148,22 @@ class _Page:
             self.m.lines([title, self._set("PREDICT", self.sets.predict(choice.name, body))])
         )
 
-    def conflicts(self, place: Place) -> None:
-        def is_here(cause: object) -> bool:
-            if isinstance(cause, Recursion):
-                name, indexes = cause.step.name, (cause.step.alternative,)
-            elif isinstance(cause, Conflict):
-                name, indexes = cause.name, cause.alternatives  # type: ignore[assignment]
-            else:
-                return False
-            if not (self.document.is_small or (type(cause), cause) in self.document.explanations):
-                return False
-            if place.alternative is None:
-                return (
-                    place.group is None
-                    or self.document.grammar.rules[name].path == place.choice.path
-                )
-            return name == place.choice.name and place.alternative in indexes
+    def _is_about(self, cause: object, place: Place) -> bool:
+        if not isinstance(cause, Conflict | Recursion):
+            return False
+        if not (self.document.is_small or (type(cause), cause) in self.document.explanations):
+            return False
+        name = cause.name if isinstance(cause, Conflict) else cause.step.name
+        if place.alternative is None:
+            return not place.group or self.document.grammar.rules[name].path == place.choice.path
+        indexes = cause.alternatives if isinstance(cause, Conflict) else (cause.step.alternative,)
+        return name == place.choice.name and place.alternative in indexes
 
-        owner = place.choice.owner
-        found = (f for f in self.document.findings if f.rule == owner and is_here(f.cause))
-        for finding in islice(found, _MOST_CONFLICTS):
+    def conflicts(self, place: Place) -> None:
+        own = (finding for finding in self.document.findings if finding.rule == place.choice.owner)
+        for finding in islice((f for f in own if self._is_about(f.cause, place)), _MOST_CONFLICTS):
             if witness := explain(self.document, finding, search=False).witness:
-                ways = [
-                    phrases.sentence(s, len(witness.prefix))
-                    for s in dict.fromkeys(witness.sentences)
-                ]
-                shown = " against ".join(map(self.m.code, ways)) + ", which has two parse trees" * (
-                    len(ways) == 1
-                )
+                ways = {phrases.sentence(s, len(witness.prefix)): None for s in witness.sentences}
+                shown = " against ".join(map(self.m.code, ways))
+                shown += ", which has two parse trees" * (len(ways) == 1)
                 self.parts.append(f"{self.m.strong(finding.code)} at the dot: {shown}")

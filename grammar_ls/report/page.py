@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 import jinja2
@@ -137,12 +138,7 @@ def tree_html(document: Document, tree: ParseNode) -> Markup:
     todo: list[ParseNode | None] = [tree]
     while todo:
         if len(parts) > 2 * _MOST_DRAWN_NODES:
-            lines = [
-                line
-                for line, _ in zip(
-                    tree_lines(document, tree), range(_MOST_TREE_LINES), strict=False
-                )
-            ]
+            lines = list(islice(tree_lines(document, tree), _MOST_TREE_LINES))
             return Markup("<pre>{}</pre>").format(
                 "\n".join(lines + ["…"] * (len(lines) == _MOST_TREE_LINES))
             )

@@ -25,26 +25,17 @@ _LATEX = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
-    **{
-        sign: f"$\\{name}$"
-        for sign, name in zip(
-            "ελ→∧∨¬×≤≥≠…",
-            (
-                "varepsilon",
-                "lambda",
-                "to",
-                "land",
-                "lor",
-                "neg",
-                "times",
-                "le",
-                "ge",
-                "ne",
-                "ldots",
-            ),
-            strict=True,
-        )
-    },
+    "ε": r"$\varepsilon$",
+    "λ": r"$\lambda$",
+    "→": r"$\to$",
+    "∧": r"$\land$",
+    "∨": r"$\lor$",
+    "¬": r"$\neg$",
+    "×": r"$\times$",
+    "≤": r"$\le$",
+    "≥": r"$\ge$",
+    "≠": r"$\ne$",
+    "…": r"$\ldots$",
 }
 
 

@@ -30,13 +30,6 @@ def location(lines: Lines, offset: int) -> tuple[int, int]:
     return line + 1, offset - lines.starts[line] + 1
 
 
-def one_line(path: str, lines: Lines, diagnostic: Diagnostic) -> str:
-    line, column = location(lines, diagnostic.span.start)
-    return printable(
-        f"{path}:{line}:{column}: {diagnostic.severity}[{diagnostic.code}]: {diagnostic.message}"
-    )
-
-
 def _mark(lines: Lines, span: Span, label: str | None) -> _Mark:
     line = lines.line_of(span.start)
     return _Mark(line, span.start - lines.starts[line], span.end - lines.starts[line], label)

@@ -81,10 +81,6 @@ class Draft:
         twin.nonempty, twin._lowered = dict(self.nonempty), dict(self._lowered)
         return twin
 
-    def adopt(self, twin: Draft) -> None:
-        """Take over the state of a copy."""
-        self.__dict__.update(twin.__dict__)
-
     @property
     def analysis(self) -> Analysis:
         if self._analysis is None:

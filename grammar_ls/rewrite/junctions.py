@@ -34,14 +34,8 @@ class Junctions:
         return sets
 
     @lazy
-    def ranks(self) -> dict[str, int]:
-        """A rule ranks above those that it can begin with."""
-        order = self.analysis.left_corners.components
-        return {name: rank for rank, component in enumerate(order) for name in component}
-
-    @lazy
     def heights(self) -> dict[str, int]:
-        """The same, but as low as can be, so that rules which begin alike have one height."""
+        """Like ranks, but as low as can be, so that rules which begin alike have one height."""
         _, corners, order = self.analysis.left_corners
         heights: dict[str, int] = {}
         for component in order:

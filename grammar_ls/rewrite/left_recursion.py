@@ -7,6 +7,7 @@ After:
     E' -> + T E' | ε
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
@@ -55,14 +56,9 @@ def remove_left_recursion(
         if not (todo := [cycle for cycle in cycles(analysis) if not settled.issuperset(cycle)]):
             return list(refusals.values())
         for members in todo:
+            ordered = list(order) if set(order) == set(members) else members
             try:
-                _remove(
-                    draft,
-                    analysis,
-                    nullable,
-                    list(order) if set(order) == set(members) else members,
-                    budget,
-                )
+                _remove(draft, analysis, nullable, ordered, budget)
             except Refusal as refusal:
                 refusals.setdefault(str(refusal), refusal)
                 settled.update(members)
@@ -96,11 +92,11 @@ def _substitute(cycle: Cycle) -> None:
     """Paull's algorithm, substituting only the rules that lead back to the one at hand."""
     done: list[str] = []
     for name in cycle.members:
-        users: dict[str | None, list[str]] = {}
+        users: defaultdict[str | None, list[str]] = defaultdict(list)
         for earlier in done:
             for sequence in cycle.work[earlier]:
-                users.setdefault(cycle.leader(sequence), []).append(earlier)
-        back = reachable([name], lambda leader, users=users: users.get(leader, ())) - {name}  # type: ignore[misc]
+                users[cycle.leader(sequence)].append(earlier)
+        back = reachable([name], users.__getitem__) - {name}
         alternatives, todo = [], list(reversed(cycle.work[name]))
         while todo:
             sequence = todo.pop()

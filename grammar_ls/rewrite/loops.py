@@ -53,7 +53,7 @@ def tail_to_loop(draft: Draft, name: str) -> None:
 
 def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> None:
     """Write `names` with operators and, where they are small, in the place of their uses."""
-    names = list(names)
+    names, contested = list(names), draft.analysis.contested_by_rule
     for name in dict.fromkeys([*names, *draft.changed()]):
         if is_tail_rule(name, rules := draft.rules[name]) and (
             name in names or _only_repeats(name, rules)
@@ -64,7 +64,7 @@ def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> No
         for used in draft.uses(user):
             users.get(used, {})[user] = None
     for name in reversed(names):
-        _inline(draft, name, users)
+        _inline(draft, name, users, may_copy=name not in contested)
     for name in draft.changed():
         old = set(draft.original.get(name, ()))
         alternatives = draft.rules[name]
@@ -133,7 +133,8 @@ def _looped(draft: Draft, name: str, alternatives: Alternatives) -> Sequence:
     return (Group(rounds, "*"), *as_sequence(exits))
 
 
-def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]]) -> None:
+def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]], may_copy: bool) -> None:
+    """A rule with a conflict may not be copied, as that would copy the conflict."""
     alternatives = draft.rules[name]
     sequence = as_sequence(alternatives)
     places = [user for user in users[name] if user in draft.rules]
@@ -146,7 +147,7 @@ def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]]) -> None:
     regrouped = {user: _with_one_ending(draft.rules[user], name) for user in places}
     uses = Counter(s for rules in regrouped.values() for s in symbols_in(rules))[name]
     is_loop = any(isinstance(item, Group) and item.operator == "*" for item in sequence[:1])
-    most = _MAX_COPIED_SIZE if uses > 1 else _MAX_INLINED_SIZE * (1 + 3 * is_loop)
+    most = _MAX_COPIED_SIZE * may_copy if uses > 1 else _MAX_INLINED_SIZE * (1 + 3 * is_loop)
     if size([sequence]) > most or _depth(sequence) > _MAX_INLINED_DEPTH:
         return
     inlined = {

@@ -7,7 +7,7 @@ from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.items import empty_last, size, substituted, unique
 from grammar_ls.rewrite.loops import as_loops
 from grammar_ls.support.limits import checkpoint
-from grammar_ls.syntax.rules import Sequence, symbols_in
+from grammar_ls.syntax.rules import Alternatives, Sequence, symbols_in
 
 _ITSELF = "~"
 _LONGEST_ENDING = 8
@@ -35,13 +35,17 @@ def _replace(draft: Draft, replacements: Mapping[str, Sequence]) -> None:
             draft.define(name, unique(new))
 
 
+def _nameless(name: str, alternatives: Alternatives) -> Alternatives:
+    return substituted(alternatives, lambda symbol: (_ITSELF if symbol == name else symbol,))
+
+
 def _merge_equal_rules(draft: Draft) -> bool:
     """A new rule goes if an earlier rule has its alternatives, or the same ones about itself."""
     first: dict[frozenset[Sequence], str] = {}
     twins: dict[str, Sequence] = {}
     for name in draft.changed():
         alternatives = draft.rules[name]
-        shape = substituted(alternatives, lambda s, n=name: (_ITSELF if s == n else s,))  # type: ignore[misc]
+        shape = _nameless(name, alternatives)
         others = [first.setdefault(frozenset(key), name) for key in (alternatives, shape)]
         other = next((other for other in others if other != name and other not in twins), None)
         if other and name in draft.made and (other in draft.made or other == draft.origin(name)):
@@ -68,9 +72,8 @@ def _inline_trivial_rules(draft: Draft) -> bool:
             if name not in symbols and symbols.isdisjoint(replacements):
                 replacements[name] = only
                 touched |= {name, *symbols}
-        elif (
-            inner and only and inner not in replacements
-        ):  # `A -> A'`: A takes the new rule's place.
+        elif inner and only and inner not in replacements:
+            # `A -> A'`: A takes the new rule's place.
             draft.define(name, rules[inner])
             replacements[inner] = (name,)
             touched |= {name, inner}

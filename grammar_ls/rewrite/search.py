@@ -22,6 +22,8 @@ KINDS: tuple[Kind, ...] = ("left-recursion", "left-factor", "inline", "precedenc
 MAX_STEPS = 12_000_000
 
 _CONTEXTS: tuple[Context, ...] = ("least", "whole", "none")
+_STEPS_FOR_A_SYMBOL = 2
+"""Each candidate is analysed whole."""
 _MAX_FOLLOW_UPS = 8
 _MAX_ORDERED_RULES = 6
 _MAX_RULES_FOR_ORDERS = 400
@@ -45,8 +47,11 @@ def conflict_count(draft: Draft) -> int:
 
 
 def _rank(candidate: _Candidate) -> tuple[int, int]:
-    rules = candidate.draft.analysis.grammar.rules.values()
-    return conflict_count(candidate.draft), sum(2 + sum(map(len, rule.bodies)) for rule in rules)
+    return conflict_count(candidate.draft), _size(candidate.draft)
+
+
+def _size(draft: Draft) -> int:
+    return sum(2 + sum(map(len, rule.bodies)) for rule in draft.analysis.grammar.rules.values())
 
 
 class Search:
@@ -186,7 +191,7 @@ class Search:
             if (shape := unfolding.shape()) in seen:
                 continue
             seen.add(shape)
-            self._budget.spend(5 * len(draft.analysis.grammar.rules))
+            self._budget.spend(_STEPS_FOR_A_SYMBOL * _size(draft))
             unfolding.commit(twin := draft.copy())
             twin.drop_unused()
             # Using a state again is sound only after a token, and else shows as left recursion.
@@ -233,7 +238,7 @@ def _suspects(draft: Draft, sets: Junctions, in_scope: Callable[[str], bool]) ->
         tokens |= bits
     causes = [name for name, bits in sets.bad.items() if bits & tokens]
     names = {*contested, *causes} - draft.source.broken
-    return sorted(names, key=lambda name: (sets.ranks[name], name))
+    return sorted(names, key=lambda name: (sets.analysis.ranks[name], name))
 
 
 def _has_inner_problem(sets: Junctions, sequence: Sequence) -> bool:

@@ -30,6 +30,7 @@ _EXTRA_LENGTH = 14
 _EXTRA_STATES = 24
 _MAX_NEW_SYMBOLS = 600
 _WORK_FOR_A_SYMBOL = 50
+_STEPS_FOR_A_SEQUENCE = 8
 _LEAST_SAVING = 6
 
 
@@ -117,7 +118,7 @@ class Unfolding:
     def _victims(self, sequences: Alternatives) -> list[Item]:
         """Of the leading items that are in the way, those that may begin with the others."""
         sets, groups = self._sets, by_first_item(sequences)
-        self._budget.spend(len(sequences))
+        self._budget.spend(_STEPS_FOR_A_SEQUENCE * len(sequences))
         firsts = [sets.first_of_any(group) for group in groups]
         empties = [any(map(sets.is_nullable, group)) for group in groups]
         seen = twice = 0
@@ -126,7 +127,7 @@ class Unfolding:
             seen |= bits
         both_empty, victims = sum(empties) > 1, []
         for group, bits, empty in zip(groups, firsts, empties, strict=True):
-            if group[0] and (isinstance(group[0][0], Group) or group[0][0] in sets.ranks):
+            if group[0] and (isinstance(group[0][0], Group) or group[0][0] in sets.heights):
                 competes = bits & twice or (empty and both_empty)
                 if competes or (self._needs_opening(group, 0) and not self._reach(group, 0)):
                     victims.append(group[0][0])
@@ -161,6 +162,7 @@ class Unfolding:
         done: Sequence = ()
         while True:
             prefix = common_prefix(group)
+            self._budget.spend(_STEPS_FOR_A_SEQUENCE * len(group) * (1 + len(prefix)))
             cut = next(
                 (i for i in range(len(prefix)) if self._needs_opening(group, i)), len(prefix)
             )

@@ -47,10 +47,8 @@ class OpenFile:
                 self.last_edit, end = old.span(change.range)
                 lines = old.lines.replaced(self.last_edit, end, change.text)
             else:
-                self.last_edit, lines = (
-                    shared_prefix(old.lines.text, change.text),
-                    Lines(change.text),
-                )
+                self.last_edit = shared_prefix(old.lines.text, change.text)
+                lines = Lines(change.text)
             self._positions = Positions(lines, old.encoding)
         self.version, self.revision = version, next(_revisions)
 

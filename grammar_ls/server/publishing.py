@@ -52,15 +52,11 @@ def send(session: Session, uri: str, version: int | None, diagnostics: list[Json
 
 
 def publish(session: Session, uri: str) -> None:
-    snapshot, settings, focus = (
-        session.snapshot(uri),
-        session.settings,
-        session.files[uri].last_edit,
-    )
+    snapshot, settings = session.snapshot(uri), session.settings
     findings = snapshot.document.findings
     if muted := {code for code, level in settings.severities.items() if level == "off"}:
         findings = [finding for finding in findings if finding.code not in muted]
-    shown = nearest(findings, focus, settings.max_diagnostics)
+    shown = nearest(findings, session.files[uri].last_edit, settings.max_diagnostics)
     diagnostics = [
         to_lsp(session, snapshot, diagnose(snapshot.document, finding)) for finding in shown
     ]

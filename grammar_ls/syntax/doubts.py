@@ -27,6 +27,8 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             kind = _name_doubt(token.text, alone, style, scope)
         elif token.text in p.END_SIGNS and after.kind in ("name", "string"):
             kind = "end-inside"
+        elif token.text == "/" and style.notation == "ebnf" and not alone:
+            kind = "slash-as-terminal"
         elif token.text in p.POSTFIX:
             kind = _postfix_doubt(before, token, after, i in operators, style)
         if kind:

@@ -80,7 +80,7 @@ def _rule_votes(text: str, tokens: list[Token]) -> Iterator[str]:
         return
     if "sign" in kinds:
         yield from _sign_votes(body)
-        if any(token.text == "{" for token in body):
+        if any(token.text in foreign.TELLING for token in body):
             code = [t if t.kind != "string" else t._replace(text="s") for t in tokens]
             if tool := foreign.tool_of_rule(_joined(code)):
                 yield f"foreign {tool}"

@@ -26,8 +26,11 @@ _ACTIONS = {
     "Beaver or CUP": r"\{:.*:\}",
     "nearley": r"\{%.*%\}",
     "Yacc or Bison (with actions)": r"\{.*\$\$\s*=",
+    "ABNF": r"\A[\w-]+ =(?:/ |(?: [^|]*)? (?:%[xd][0-9A-F]{2}|1\*[\w(])[^|]*\Z)",
     "pest": r"\A\w+\s*=\s*[_@$!]?\{.*\s~\s",
 }
+TELLING = frozenset({"{", "%", "1", "/"})
+"""A rule with none of these tokens is not worth the search."""
 TOOLS = (*_LINES, *_ACTIONS)
 
 

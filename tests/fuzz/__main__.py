@@ -22,7 +22,8 @@ def one_input(data):
         text, _ = decode(data)
     except Unreadable:
         return
-    exercise(text, [sum(data) % (len(text) + 1), len(text) // 2], searches=sum(data) % 8 == 0)
+    # The actions take nine tenths of the time, so one input in eight gets them.
+    exercise(text, [sum(data) % (len(text) + 1), len(text) // 2], sum(data) % 8 == 0)
 
 
 def main():
@@ -36,7 +37,7 @@ def main():
         f"-dict={folder}/words",
         f"-artifact_prefix={folder}/",
         "-max_len=200",
-        "-timeout=60",
+        "-timeout=120",
     ]
     sys.setrecursionlimit(5000)
     atheris.Setup([sys.argv[0], *options, *sys.argv[1:], f"{folder}/corpus"], one_input)

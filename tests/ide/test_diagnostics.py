@@ -63,11 +63,13 @@ CASES = {
     "ignored-text": [("⟦My first grammar, by me⟧\n\nS -> a", "not a rule")],
     "ambiguous-notation": [
         ("S -> a S | ⟦e⟧", "read as a terminal, not as the empty string"),
+        ("s = '(' s* ')' ⟦/⟧ '+'", "not as a choice"),
         ("⟦list⟧ -> item { , item }", "read as bnf"),
     ],
     "foreign-format": [
         ("‸@top Program { expression }\n", "Lezer"),
         ("‸Package a.b;\nTokens\n  x = 'x';\nProductions\n  s = x;\n", "SableCC"),
+        ('‸sum = num "+" sum / num\nnum = 1*DIGIT\n', "ABNF"),
         ("‸%goal S;\nS = a {: return a; :};\n", "Beaver"),
     ],
     "limit-exceeded": [

@@ -33,7 +33,7 @@ def shape(node):
 
 @given(reduced_rule_sets() | reduced_rule_sets(ebnf=True))
 def test_the_three_parsers_agree_on_ll1_grammars(rules):
-    fixed = grammar_ls.fix(simple_text(rules))
+    fixed = grammar_ls.fix(simple_text(rules), ["left-recursion", "left-factor"])
     assume(fixed.ll1)
     doc, sentences = Document.of(fixed.text), oracle.language(rules, 4)
     generated = load(generate_parser(doc))

@@ -67,6 +67,11 @@ def test_rules_with_a_syntax_error_are_neither_changed_nor_copied():
     assert not any(title.startswith("Inline") for title in titles)
 
 
+def test_a_loop_with_a_conflict_is_not_copied():
+    fixed = grammar_ls.fix("S = (S B | '(' 'x') {S} A | A | ε\nB = '+' A\n").text
+    assert fixed.count("{") == 1
+
+
 def test_growth_has_a_limit():
     text = "S -> " + "A " * 30 + "\n‸A -> a | b\n"
     with pytest.raises(LimitExceeded, match="outgrow the limit"):

@@ -95,7 +95,7 @@ def test_every_offered_rewrite_keeps_its_promises(written, data):
         if (
             is_rewrite
             and not action.disabled
-            and not action.searches
+            and "LL(1)" not in action.title
             and derives_something(rules_of(doc))
         ):
             after = assert_promises(text, applied(text, action.build(lambda _: None)), comments)

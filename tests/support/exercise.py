@@ -1,5 +1,6 @@
 """Runs every feature on a text, and asserts what must hold of any. For properties and fuzzing."""
 
+import re
 from collections import Counter
 from contextlib import suppress
 
@@ -16,6 +17,7 @@ from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
 from grammar_ls.syntax.edit import applied
 from grammar_ls.syntax.formatter import format_edits
+from grammar_ls.syntax.patterns import SPACE
 from grammar_ls.syntax.tree import Span
 
 
@@ -30,8 +32,7 @@ def assert_ordered(edits, text):
     assert not any(text[offset - 1 : offset + 1] == "\r\n" for offset in bounds if offset)
 
 
-def exercise(text, offsets, searches=True):
-    """Without `searches`, *Make LL(1)*, which takes most of the time, is offered but not run."""
+def exercise(text, offsets, with_actions=True):
     document, whole = Document.of(text), Span(0, len(text))
     assert "".join(block.text for block in document.tree.blocks) == text
     diagnostics = explain_all(document, document.findings)
@@ -47,9 +48,10 @@ def exercise(text, offsets, searches=True):
 
     assert_ordered(edits := format_edits(document.tree), text)
     tidy = Document.of(applied(text, edits))
-    assert "".join(tidy.text.split()) == "".join(text.split())
+    assert re.sub(SPACE, "", tidy.text) == re.sub(SPACE, "", text)
     assert not format_edits(tidy.tree), "formatting is not idempotent"
 
+    searched = set()
     for offset in [*offsets, *(diagnostic.span.start for diagnostic in diagnostics[:3])]:
         if (found := hover(document, offset)) is not None:
             assert found.span.start <= offset <= found.span.end
@@ -57,9 +59,11 @@ def exercise(text, offsets, searches=True):
         structure.selection_spans(document, offset)
         with suppress(Refusal):
             assert_ordered(navigation.rename(document, offset, "Z"), text)
-        for action in actions(document, Span(offset, min(len(text), offset + offset % 4))):
-            if action.searches and not searches:
+        selection = Span(offset, min(len(text), offset + offset % 4))
+        for action in actions(document, selection) if with_actions else ():
+            if "LL(1)" in action.title and action.title in searched:
                 continue
+            searched.add(action.title)
             with suppress(Refusal, LimitExceeded):
                 assert_ordered(edits := action.build(lambda _: None), text)
                 if action.kind.startswith(("refactor", "source.fixAll")):

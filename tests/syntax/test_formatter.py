@@ -21,6 +21,7 @@ def formatted(text):
         ("S -> a # one\n| b   # two\n", "S -> a  # one\n   | b  # two\n"),
         ("S -> a  \r\n\r\n\r\n\r\n\r\nT -> b\r\n", "S -> a\r\n\r\n\r\nT -> b\r\n"),
         ("s\n: 'a'\n|'b'\n;\n", "s\n    : 'a'\n    | 'b'\n    ;\n"),
+        ("S -> a \u200b b\x1a\n", "S -> a b\n"),
         ("S->aSb|c\n", "S -> aSb | c\n"),
         ("9. S -> T\n10. T -> b\n", "9.  S -> T\n10. T -> b\n"),
         ("S  ->  'a   |b\nT  ->  c\n", "S  ->  'a   |b\nT -> c\n"),

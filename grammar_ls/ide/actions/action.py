@@ -23,8 +23,6 @@ class Action(NamedTuple):
     """Why it cannot be applied here."""
     fixes: Diagnostic | None = None
     preferred: bool = False
-    searches: bool = False
-    """Building it may take long."""
     silences: bool = False
     """It only hides a diagnostic, and so comes last."""
 

@@ -21,6 +21,7 @@ _QUOTABLE = (
     "joined-names",
     "terminal-as-operator",
     "comment-as-terminal",
+    "slash-as-terminal",
     "no-operand",
     "unopened-bracket",
     "misplaced-comma",
@@ -41,6 +42,8 @@ def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
     elif kind == "operator-as-terminal":
         yield replacing(f"Make `{details[0]}` an operator", f"({details[1]}){details[0]}")
         yield replacing(f"Keep `{details[0]}` as a terminal", f"{details[1]} {details[0]}")
+    elif kind == "slash-as-terminal":
+        yield replacing("Replace `/` with `|`, a choice", "|")
     elif kind == "flush-line":
         yield replacing("Indent this line", "    " + text)
     elif kind == "no-terminator":

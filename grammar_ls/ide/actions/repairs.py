@@ -19,7 +19,7 @@ from grammar_ls.syntax.directives import ASSOCIATIVITIES
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.patterns import line_end
 
-_TRIAL_STEPS = 8000
+_TRIAL_STEPS = 30_000
 _NO_REPAIR = "no rewrite within the bounds removes a conflict here"
 
 
@@ -101,10 +101,9 @@ def make_rule_ll1_action(document: Document, name: str) -> Action:
         titles.make_rule_ll1(document.source.spell(name)) + _narrowing(document, [name]),
         partial(_searching, document, name),
         disabled=None if document.repairable.get(name, True) else _NO_REPAIR,
-        searches=True,
     )
 
 
 def make_file_ll1_action(document: Document) -> Action:
     title = titles.MAKE_FILE_LL1 + _narrowing(document, document.grammar.names)
-    return Action(title, partial(_searching, document, None), "source.fixAll", searches=True)
+    return Action(title, partial(_searching, document, None), "source.fixAll")

@@ -76,10 +76,8 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
         message = f"on {on}, {who} cannot choose between {text(*conflict.alternatives)}"
     elif first >= len(rule.written):
         both = "can both repeat and end" if rule.kind == "loop" else "can be both taken and skipped"
-        message, related = (
-            f"on {on}, {who} {both}",
-            [_what_follows(document, rule, conflict.tokens, on)],
-        )
+        message = f"on {on}, {who} {both}"
+        related = [_what_follows(document, rule, conflict.tokens, on)]
     else:
         message = f"on {on}, {who} cannot choose between {text(*others, first)}"
         span = at(others[0])

@@ -56,12 +56,11 @@ def undefined_diagnostic(source: Source, rule: str | None, cause: Undefined) -> 
     message = f"{spelled} has no rule, so it " + (
         "is read as a terminal" if rule else "cannot be the start symbol"
     )
-    related = ()
+    related: tuple[Related, ...] = ()
     if cause.suggestion:
         definition = source.tree.rules[cause.suggestion][0]
-        related = (
-            Related(source.tree.span(definition, definition.head), "a rule with a similar name"),
-        )  # type: ignore[assignment]
+        head = source.tree.span(definition, definition.head)
+        related = (Related(head, "a rule with a similar name"),)
         message += f"; did you mean {spell_name(cause.suggestion, source.tree.style)}?"
     advice = "correct the name or add its rule" + (
         "; if it is a terminal, declare it with `%token`" if rule else ""

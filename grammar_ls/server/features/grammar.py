@@ -97,14 +97,14 @@ def parse(session: Session, params: Json) -> Later:
         result = document.parser.parse(text)
         outcome = result.outcome
         message = parse_report.AMBIGUOUS if len(outcome.derivations) > 1 else "accepted"
+        if not result.accepted:
+            message = f"rejected at {parse_report.rejection_line(document, result, text)}"
         taken = outcome.derivations[0] if result.accepted else outcome.attempt
         trace = [] if taken is None else parse_report.trace_rows(document, result, taken)
         return {
             "accepted": result.accepted,
             "ambiguous": len(outcome.derivations) > 1,
-            "message": message
-            if result.accepted
-            else f"rejected at {parse_report.rejection_line(document, result, text)}",
+            "message": message,
             "expected": outcome.expected,
             "content": "\n".join(parse_report.parse_lines(document, result, view)),
             "trees": [str(tree_html(document, tree)) for tree in document.parser.trees(result)],
@@ -116,11 +116,8 @@ def parse(session: Session, params: Json) -> Later:
 
 @features("grammar/why")
 def why(session: Session, params: Json) -> Later:
-    snapshot, rule, token = (
-        _snapshot(session, params),
-        _field(params, "rule", str),
-        _field(params, "token", str),
-    )
+    snapshot = _snapshot(session, params)
+    rule, token = _field(params, "rule", str), _field(params, "token", str)
 
     def work(document: Document) -> Json:
         first, follow = (
@@ -145,10 +142,8 @@ def generate(session: Session, params: Json) -> Later:
 @features("grammar/report")
 def report(session: Session, params: Json) -> Later:
     snapshot = _snapshot(session, params)
-    title, fragment = (
-        _field(params, "title", str, "grammar"),
-        _field(params, "fragment", bool, False),
-    )
+    title = _field(params, "title", str, "grammar")
+    fragment = _field(params, "fragment", bool, False)
 
     def work(_: object) -> Json:
         from grammar_ls.report import page
