@@ -72,7 +72,7 @@ class _Page:
         terminals = self.sets.terminals(bits, _MOST_TOKENS)
         words = [self.m.code(self.source.spell(terminal)) for terminal in terminals]
         words += [f"… and {bits.bit_count() - len(words):,} more"] * (bits.bit_count() > len(words))
-        members = ", ".join(words + ["ε"] * empty)
+        members = " ".join(words + ["ε"] * empty)  # A comma could be taken for a terminal.
         return f"{self.m.strong(label)} = " + (f"{{ {members} }}" if members else "{ }")
 
     def _sets(self, name: str) -> list[str]:

@@ -32,8 +32,8 @@ def test_a_rule():
         A list of <b>items</b>.
 
         nullable: no
-        FIRST = { "a", "(" }
-        FOLLOW = { ")", $ }
+        FIRST = { "a" "(" }
+        FOLLOW = { ")" $ }
         shortest example: a
         """,
     )
@@ -46,8 +46,8 @@ def test_a_loop():
         ("," item)*
 
         nullable: yes
-        FIRST = { ",", ε }
-        FOLLOW = { ")", ";", $ }
+        FIRST = { "," ε }
+        FOLLOW = { ")" ";" $ }
         """,
     )
 
@@ -66,7 +66,7 @@ def test_a_terminal_and_its_alternative():
 
 def test_follow_predicts_only_a_wholly_nullable_alternative():
     text = "S -> A z\nA -> B{0} c | B{1} B\nB -> b | ε"
-    for marks, expected in (("‸", ""), "{ c, b }"), (("", "‸"), "{ z, b }"):
+    for marks, expected in (("‸", ""), "{ c b }"), (("", "‸"), "{ z b }"):
         doc, span = marked(text.format(*marks))
         assert f"PREDICT = {expected}" in hover(doc, span.start, markdown=False).text
 

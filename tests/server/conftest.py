@@ -88,7 +88,6 @@ class Editor:
 
 @pytest_lsp.fixture(config=ClientServerConfig(server_command=[COMMAND, "--stdio"]))
 async def client(lsp_client: LanguageClient):
-    lsp_client.feature(types.CLIENT_REGISTER_CAPABILITY)(lambda _: None)
     yield
     await lsp_client.shutdown_session()
 

@@ -44,7 +44,7 @@ async def test_a_client_with_no_action_literals_gets_commands(editor):
 async def test_kinds_are_filtered_and_fix_all_repairs_the_file(editor):
     await editor.start(SUMS)
     refactorings = await editor.actions(HERE, only=["refactor"])
-    assert {action.kind for action in refactorings} == {"refactor.rewrite", "refactor.inline"}
+    assert {action.kind for action in refactorings} == {"refactor.rewrite"}
     (action,) = await editor.actions(HERE, only=["source.fixAll"])
     editor.apply((await editor.client.code_action_resolve_async(action)).edit)
     assert editor.text == FIXED

@@ -14,7 +14,7 @@ async def test_type_see_hover_and_repair(editor, encoding, newline):
     assert editor.covered(found.related_information[0].location.range) == "😀 é"
     hover = await editor.hover("E +")
     assert hover.range == found.range
-    assert "**FOLLOW** = { `+`, `$` }" in hover.contents.value
+    assert "**FOLLOW** = { `+` `$` }" in hover.contents.value
     (action,) = [a for a in await editor.actions(found.range, [found]) if a.is_preferred]
     editor.apply((await editor.client.code_action_resolve_async(action)).edit)
     assert editor.text.split(newline)[1:] == ["E -> 😀 é E' # 😀", "E' -> + 😀 E' | ε", ""]

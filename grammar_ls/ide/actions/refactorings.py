@@ -56,7 +56,7 @@ def _inlining(document: Document, place: Place) -> Iterator[Action]:
     if name is None or name not in document.grammar.rules or name in source.broken:
         return
     spelled = source.spell(name)
-    if alternative is not None and item is not None:
+    if alternative is not None and item is not None and name != choice.owner:
         here = partial(
             inline_here, user=choice.owner, path=choice.path, alternative=alternative, position=item
         )

@@ -22,10 +22,6 @@ def initialize(session: Session, params: types.InitializeParams) -> None:
 
 @features(types.INITIALIZED)
 def initialized(session: Session, _: types.InitializedParams) -> None:
-    if session.abilities.has("workspace.didChangeConfiguration.dynamicRegistration"):
-        method = types.WORKSPACE_DID_CHANGE_CONFIGURATION
-        registration = types.Registration(method, method, {"section": "grammar"})
-        session.client_register_capability(types.RegistrationParams([registration]))
     _pull_settings(session)
     session.protocol.warm_up()
 

@@ -32,10 +32,13 @@ export class Server {
     context.subscriptions.push(
       this.changes,
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
-      vscode.workspace.onDidChangeConfiguration(() => {
-        if (path === configuredPath()) return;
-        path = configuredPath();
-        void this.restart();
+      vscode.workspace.onDidChangeConfiguration((change) => {
+        if (path !== configuredPath()) {
+          path = configuredPath();
+          void this.restart();
+        } else if (change.affectsConfiguration("grammar")) {
+          void this.announceSettings();
+        }
       }),
     );
   }
@@ -81,6 +84,12 @@ export class Server {
     return (await this.ready()).onProgress(WorkDoneProgress.type, token, (value) => {
       if (value.message) listener(value.message);
     });
+  }
+
+  /** The server then asks for them. One that is not running will get them when it starts. */
+  private async announceSettings(): Promise<void> {
+    const client = await this.ready().catch(() => undefined);
+    await client?.sendNotification("workspace/didChangeConfiguration", { settings: null });
   }
 
   private async ready(): Promise<LanguageClient> {
