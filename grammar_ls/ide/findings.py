@@ -11,11 +11,12 @@ from grammar_ls.analysis.near_names import is_likely_slip, near_names
 from grammar_ls.analysis.useless import likely_root, unproductive_causes, unreachable_causes
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.examples import Failure, failures
+from grammar_ls.ide.file_doubts import file_doubts
 from grammar_ls.ide.occurrences import occurrences
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.detect import declared_notation, rival_notation
+from grammar_ls.syntax.detect import declared_notation
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.rules import END, text_of
 from grammar_ls.syntax.tree import Problem, Span
@@ -63,10 +64,12 @@ DOUBTS = frozenset(
         "slash-as-terminal",
         "flush-line",
         "no-terminator",
-        "rival-notation",
-        "words-as-letters",
+        "comma-as-terminal",
+        "empty-among",
+        "double-bar",
     }
 )
+_SETTLED_BY_A_NOTATION = ("terminal-as-operator", "operator-as-terminal", "comma-as-terminal")
 _PROBLEM_CODES = {
     **dict.fromkeys(DOUBTS, "ambiguous-notation"),
     **dict.fromkeys(("ignored-text", "unknown-directive"), "ignored-text"),
@@ -82,7 +85,6 @@ _CONFLICT_CODES = {
     "empty-loop": "first-follow-conflict",
 }
 _NAME = re.compile(p.NAME)
-_WORD = re.compile(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
 
 
 def find(source: Source, analysis: Analysis, parser: Parser) -> list[Finding]:
@@ -120,7 +122,7 @@ def _reading(source: Source) -> Iterator[Finding]:
             if kind in DOUBTS and kind != "maybe-empty":
                 # The same doubt is mostly a habit of the whole file, so it is raised once.
                 key = (kind, details[0] if kind == "bare-rule-name" else "")
-                if key in said or (settled and "operator" in kind):
+                if key in said or (settled and kind in _SETTLED_BY_A_NOTATION):
                     continue
                 said.add(key)
             owner = next((d for d in reversed(block.definitions) if d.head.start <= start), None)
@@ -128,26 +130,13 @@ def _reading(source: Source) -> Iterator[Finding]:
             problem = Problem(kind, base + start, base + end, details)
             code = _PROBLEM_CODES.get(kind, "syntax-error")
             yield Finding(problem.start, code, owner.name if owner and inside else None, problem)
-    if not settled and source.grammar.rules and (doubt := _notation_doubt(source)):
-        yield Finding(doubt.start, "ambiguous-notation", source.grammar.names[0], doubt)
+    for rule, doubt in file_doubts(source):
+        if (doubt.kind, "") not in said:
+            yield Finding(doubt.start, "ambiguous-notation", rule, doubt)
 
 
 def _spells_empty(source: Source) -> bool:
     return any(() in rule.written for rule in source.grammar.rules.values())
-
-
-def _notation_doubt(source: Source) -> Problem | None:
-    tree = source.tree
-    span = source.span(next(iter(source.grammar.rules)))
-    if rival := rival_notation(tree.votes, tree.style):
-        return Problem("rival-notation", *span, (tree.style.notation, rival))
-    for name in tree.rules if tree.style.notation == "letters" else ():
-        for definition in tree.rules[name]:
-            for word in _WORD.findall(tree.snippet(tree.span(definition))):
-                is_run = word in "abcdefghijklmnopqrstuvwxyz" or len(set(word)) < min(len(word), 4)
-                if not is_run and word not in p.EMPTY_WORDS:
-                    return Problem("words-as-letters", *span, (word, "bnf"))
-    return None
 
 
 def _conflicts(source: Source, analysis: Analysis) -> Iterator[Finding]:

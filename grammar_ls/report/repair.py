@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grammar_ls.ide.codes import NOT_LL1
-from grammar_ls.ide.diagnostics import explain, verdict
+from grammar_ls.ide.diagnostics import diagnose, explain, verdict
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording.repairs import CUT_SHORT, describe_step
 from grammar_ls.report.columns import printable
@@ -31,6 +31,8 @@ def repair_lines(before: Document, after: Document, repair: Repair) -> Iterator[
         why = [note for note in diagnostic.notes if not note.startswith(("against", "`"))]
         lines += [f"  {note}" for note in why]
     lines += [f"and {len(remaining) - _MOST_REMAINING:,} more"] * (len(remaining) > _MOST_REMAINING)
+    barren = [finding for finding in after.findings if finding.code == "unproductive-rule"]
+    lines += [f"note: {diagnose(after, f).message}" for f in barren[:_MOST_REMAINING]]
     source = before.source
     guessed = (r.rule for r in before.analysis.recursions if r.direct and remaining)
     for name in [n for n in guessed if is_expression_rule(source, n) and undeclared(source, n)][:3]:

@@ -26,7 +26,7 @@ class Repair(NamedTuple):
     steps: list[Step]
     refusals: list[str]
     cut_short: bool
-    """The search ran out of steps, so another run may get further."""
+    """The search ran out of steps or of runs, so another run may get further."""
 
 
 def repair(
@@ -57,6 +57,8 @@ def repair(
                 break
             polish(search.draft, share_endings=any(step.inlined for step in search.steps))
             done = _extended(done, write(search.draft), search.steps)
+        else:
+            done = done._replace(cut_short=done.cut_short or rule is None)
     except (Refusal, LimitExceeded) as reason:
         done = done._replace(refusals=[str(reason)])
     if done.source is not source and not done.edits:

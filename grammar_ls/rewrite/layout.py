@@ -208,7 +208,7 @@ def put_together(
             continue
         if not is_multiline(gap) and (entry.above or any(map(ends_line, pending))):
             gap = newline + _margin(stacked) if entry is closing else stacked
-        if entry.text and gap[-1] in "|>→=:" and (len(gap) > 2 or gap[0] == " "):
+        if entry.text and gap[-1] in p.BARS + ">→=:" and (len(gap) > 2 or gap[0] == " "):
             gap += " "
         if found := p.LINE_BREAK.search(gap):
             margin = _margin(gap)

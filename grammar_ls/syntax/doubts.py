@@ -23,25 +23,33 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             continue
         if token.text in p.MAYBE_EMPTY and alone and token.text not in scope.names:
             kind = "maybe-empty"
+        elif token.text in p.EMPTY_SIGNS and any(
+            other.kind in ("name", "string", "sign") and j not in operators
+            for j, other in ((i - 1, before), (i + 1, after))
+        ):
+            kind = "empty-inside" if token.text == "λ" else "empty-among"
         elif token.kind == "name":
-            kind = _name_doubt(token.text, alone, style, scope)
+            kind = _name_doubt(token.text, style, scope)
         elif token.text in p.END_SIGNS and after.kind in ("name", "string"):
             kind = "end-inside"
         elif token.text == "/" and style.notation == "ebnf" and not alone:
             kind = "slash-as-terminal"
+        elif token.text == "," and i not in operators and not alone:
+            is_odd = style.notation == "ebnf" or before.kind == after.kind == "string"
+            kind = "comma-as-terminal" if is_odd else None
+        elif token.kind == before.kind == "bar" and before.end == token.start:
+            kind = "double-bar"
         elif token.text in p.POSTFIX:
             kind = _postfix_doubt(before, token, after, i in operators, style)
         if kind:
-            start = before.start if kind == "operator-as-terminal" else token.start
+            start = before.start if kind in ("operator-as-terminal", "double-bar") else token.start
             yield Problem(kind, start, token.end, (token.text, before.text))
 
 
-def _name_doubt(text: str, alone: bool, style: Style, scope: Scope) -> str | None:
+def _name_doubt(text: str, style: Style, scope: Scope) -> str | None:
     if text in scope.names:
         angled = style.angles and text not in scope.lexical
         return "bare-rule-name" if angled else None
-    if text == "λ" and not alone:
-        return "empty-inside"
     if not text.isidentifier() and len(parts := _JOINT.split(text)) > 1:
         return "joined-names" if scope.names.issuperset(parts) else None
     return None

@@ -7,14 +7,16 @@ import re
 import unicodedata
 from sys import intern
 
-ARROWS = ("===>", "::=", "-->", "==>", "->", "=>", ":=", "→", "⟶", "⇒", ":", "=")
+ARROWS = ("===>", "::=", "-->", "==>", "->", "–>", "—>", "=>", ":=", "→", "⟶", "⇒", ":", "=")
 """Longest first."""
-PLAIN_ARROWS = frozenset({"->", "→", "⟶", "::=", "-->"})
+PLAIN_ARROWS = frozenset({"->", "–>", "—>", "→", "⟶", "::=", "-->"})
 """Arrows that begin a rule even in a file that usually has another."""
 
 EMPTY_SIGNS = frozenset({"ε", "ϵ", "ɛ", "λ", "𝜀", "𝜖", "%empty"})
 EMPTY_WORDS = frozenset({"eps", "epsilon", "lambda", "empty"})
 MAYBE_EMPTY = frozenset({"e", "@", "~", "∈", "∊", "Є", "є", "€", "Λ", "Ɛ"})
+BARS = "|∣│｜¦"
+"""Text that was copied from a slide or a PDF has the others."""
 END_SIGNS = frozenset({"$", "$$"})
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 POSTFIX = frozenset("*+?")
@@ -41,7 +43,7 @@ STRING = (
     r"""(?:'''|\"\"\")(?![^\s|)\]};,*+?])"""
     r"""|'(?:[^'\\\r\n]|\\[^\r\n])*+'|"(?:[^"\\\r\n]|\\[^\r\n])*+\""""
     r"""|'[^'\r\n]*+'|"[^"\r\n]*+"|`[^`\r\n]*+`|`[^\s'´’]++['´’]"""
-    r"""|[‘’][^’\r\n]*+’|[“”„][^”“\r\n]*+[”“]"""
+    r"""|‘[^\s‘’]++‘(?!\w)|[‘’][^’\r\n]*+’|[“”„][^”“\r\n]*+[”“]"""
 )
 QUOTES = "'\"`‘’“”„"
 LINE_COMMENT = rf"(?://|(?<!\S)\#|\#(?=[ \t]+\S)){REST_OF_LINE}"

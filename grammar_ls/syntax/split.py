@@ -20,7 +20,7 @@ _BEGINNING = (
 )
 # A literal first character lets the search skip from line to line.
 _AFTER_A_LINE_FEED = re.compile(rf"\n{_BEGINNING}")
-_SAME_ARROW = {"→": "->", "⟶": "->"}
+_SAME_ARROW = dict.fromkeys(("→", "⟶", "–>", "—>"), "->")
 
 
 class Split(NamedTuple):

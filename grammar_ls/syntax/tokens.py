@@ -91,7 +91,8 @@ def _pattern(style: Style) -> re.Pattern[str]:
         rf"|(?P<comment>{p.LINE_COMMENT})|(?P<block>/\*|\(\*|%\{{)"
         rf"|(?P<prec>%prec[ \t]+(?:{p.STRING}|[^\s|;]+))|(?P<unclosed>[{p.QUOTES}]{p.REST_OF_LINE})"
         rf"|(?P<control>[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]++)"
-        rf"|(?P<sign>%empty\b|{sign}|[^|](?:\ufe0f|\u200d\S)*+)|(?P<bar>\|))"
+        rf"|(?P<sign>%empty\b|{sign}|[^{p.BARS}](?:\ufe0f|\u200d\S)*+)"
+        rf"|(?P<bar>[{p.BARS}]))"
     )
 
 

@@ -88,6 +88,10 @@ def test_fix_says_what_remains_and_never_guesses_a_precedence():
     assert all(words in done.err for words in ("remains, line 2", "two parse trees", "%left"))
 
 
+def test_fix_names_a_rule_that_derives_nothing():
+    assert "note: S derives no sentence" in run("fix", "-", stdin="S -> a S").err
+
+
 def test_format(file):
     path = file("S->a  b|c")
     assert run("format", path, "--check").returncode == 1

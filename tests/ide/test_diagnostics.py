@@ -64,6 +64,13 @@ CASES = {
     "ambiguous-notation": [
         ("S -> a S | ⟦e⟧", "read as a terminal, not as the empty string"),
         ("s = '(' s* ')' ⟦/⟧ '+'", "not as a choice"),
+        ("S -> A b\nA -> ⟦Aa⟧ | c", "not as the symbols `A a`"),
+        ("S -> A1 b\nA1 -> ⟦aA1⟧ | c", "`a A1`"),
+        ("S->aA⟦/⟧b\nA->c", "not as a choice"),
+        ("S -> a S b | ⟦ε⟧ (1)", "among other symbols"),
+        ("s = '+' '-' '*' t\nt = '1' ⟦,⟧ '2'", "not as the comma of ISO EBNF"),
+        ("s = '+' s ⟦||⟧ '-'", "two bars"),
+        ("e ::= t '+'\n⟦t⟧ ::= '(' e ')' | [0-9]+", "though it is recursive"),
         ("⟦list⟧ -> item { , item }", "read as bnf"),
     ],
     "foreign-format": [
@@ -100,6 +107,8 @@ def test_every_code_has_a_case():
     [
         "If -> if Items\nItems -> item Items | ε",
         "%token Statment\nBlock -> Statment Statement\nStatement -> go",
+        "S -> Else ID\nE -> e S | ε\n%start E",
+        "s = ('+' | λ) '-'",
         "%start A B\nA -> a\nB -> b",
         "S -> A a\n# grammar-ls: allow first-follow-conflict\nA -> a | ε",
         "%token n /[0-9]+/\n%skip /--[^\\n]*/\n%accept 1+22 -- sum\n%reject 1 1\nS -> n + n",

@@ -24,6 +24,11 @@ from tests.support.fixtures import apply_action, marked, offered
         ("Make U a start symbol too", "S -> a\n‸U -> b\n", "%start S U\nS -> a\nU -> b\n"),
         ("Read this file as ebnf", "‸l -> i { , i }\n", "%notation ebnf\nl -> i { , i }\n"),
         ("Replace `e` with ε", "S -> a S | ‸e\n", "S -> a S | ε\n"),
+        (
+            "Change to `T E'`",
+            "E -> T E'\nE' -> +‸TE' | ε\nT -> x",
+            "E -> T E'\nE' -> +T E' | ε\nT -> x",
+        ),
         ("Quote `e`", "S -> a S | ‸e\n", "S -> a S | 'e'\n"),
         (
             "Make this text a comment",

@@ -53,6 +53,9 @@ SAME = {
     "ISO": ("s = 'a', {'b'}, ['c'], 2 * 'd'; (* x (* y *) *)", "s = 'a' 'b'* 'c'? 2 * 'd'"),
     "comments": ("# a\nS -> a // b\n /* c\nT -> t */ | b # d", "S = 'a' | 'b'"),
     "a declared notation": ("%notation ebnf\nS -> [ a ] { b }", "S = 'a'? 'b'*"),
+    "a typeset bar": ("S → a S ∣ b │ ε", "S = 'a' S | 'b' | ε"),
+    "an autocorrected arrow": ("S –> a T\nT -> b", "S = 'a' T\nT = 'b'"),
+    "two opening quotes": ("S -> ‘(‘ S ‘)’ | a", "S = '(' S ')' | 'a'"),
     "CR alone": ("S -> a T\rT -> b\r", "S = 'a' T\nT = 'b'"),
 }
 

@@ -22,6 +22,9 @@ _QUOTABLE = (
     "terminal-as-operator",
     "comment-as-terminal",
     "slash-as-terminal",
+    "comma-as-terminal",
+    "double-bar",
+    "glued-letters",
     "no-operand",
     "unopened-bracket",
     "misplaced-comma",
@@ -44,6 +47,11 @@ def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
         yield replacing(f"Keep `{details[0]}` as a terminal", f"{details[1]} {details[0]}")
     elif kind == "slash-as-terminal":
         yield replacing("Replace `/` with `|`, a choice", "|")
+    elif kind == "comma-as-terminal":
+        yield replacing("Remove the comma", "")
+    elif kind == "glued-letters":
+        yield replacing(f"Change to `{details[1]}`", details[1])
+        yield _declaring(document, "letters")
     elif kind == "flush-line":
         yield replacing("Indent this line", "    " + text)
     elif kind == "no-terminator":

@@ -3,9 +3,9 @@
 from grammar_ls.ide.wording.phrases import listed
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.precedence import narrows
-from grammar_ls.rewrite.search import MAX_STEPS, Step
+from grammar_ls.rewrite.search import Step
 
-CUT_SHORT = f"the search stopped at its limit of {MAX_STEPS:,} steps; another run may get further"
+CUT_SHORT = "the search stopped at its limit; another run may get further"
 
 
 def describe_step(source: Source, step: Step) -> str:
