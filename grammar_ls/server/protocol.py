@@ -154,6 +154,7 @@ class Protocol(LanguageServerProtocol):
                 handler(*arguments)
         except StopIteration as done:
             self._is_initialized = True
+            done.value.capabilities.workspace = None  # pygls offers folders, which we do not use.
             # The options are valid only for a client that takes code action literals.
             actions = getattr(params.capabilities.text_document, "code_action", None)
             if not (actions and actions.code_action_literal_support):

@@ -70,4 +70,4 @@ def _count_nodes(
             opener = block.text[node.start]
             seen[opener if opener in "[{" else node.operator] += 1
             if opener in p.BRACKETS:
-                seen["padded" if block.text[node.start + 1] == " " else "tight"] += 1
+                seen["padded" if block.text.startswith(" ", node.start + 1) else "tight"] += 1

@@ -64,7 +64,11 @@ def exercise(text, offsets, with_actions=True):
             if "LL(1)" in action.title and action.title in searched:
                 continue
             searched.add(action.title)
-            with suppress(Refusal, LimitExceeded):
-                assert_ordered(edits := action.build(lambda _: None), text)
-                if action.kind.startswith(("refactor", "source.fixAll")):
-                    assert comments(document) <= comments(Document.of(applied(text, edits)))
+            try:
+                edits = action.build(lambda _: None)
+            except (Refusal, LimitExceeded) as reason:
+                assert "a fault in grammar-ls" not in str(reason), action.title
+                continue
+            assert_ordered(edits, text)
+            if action.kind.startswith(("refactor", "source.fixAll")):
+                assert comments(document) <= comments(Document.of(applied(text, edits)))

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -91,3 +92,16 @@ def test_an_edit_reads_and_lowers_only_the_rule_that_it_touches():
 @given(any_text, st.lists(st.floats(0, 1), max_size=2))
 def test_no_feature_fails_on_any_text(text, places):
     exercise(text, [int(place * len(text)) for place in places])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "%start s\ns = s '+' t | t\nt = '-' ['(' {s} ')'] (* c *) | 2 * 'x'",
+        "<a> ::= <a> x | (<b> y)* # c\n<b> ::= ε",
+        "S->Sa|bA'\nA'->eps",
+    ],
+)
+def test_no_feature_fails_while_a_grammar_is_typed(text):
+    for length in range(len(text) + 1):
+        exercise(text[:length], [length])
