@@ -95,6 +95,7 @@ def verified(
     """New text can tip the evidence for a notation or a terminator. Then a `%notation` line, and
     failing that quotes, keep the reading as it was."""
     tree = source.tree
+    keep_notation |= bool(source.broken)  # What such a rule means is not checked below.
     for careful in False, True:
         writer = Writer(tree, Printer(tree.style, habits, source.spellings, careful))
         found = [_closing_up(tree.text, edit) for edit in joined(edits(writer))]

@@ -72,6 +72,11 @@ def test_a_loop_with_a_conflict_is_not_copied():
     assert fixed.count("{") == 1
 
 
+def test_a_half_typed_rule_keeps_its_notation():
+    after = apply_action("s = t+ .')\n‸t = '-'? n\n", "Convert t from EBNF to BNF")
+    assert after == "%notation ebnf\ns = t+ .')\nt = t' n\nt' = '-' | ε\n"
+
+
 def test_growth_has_a_limit():
     text = "S -> " + "A " * 30 + "\n‸A -> a | b\n"
     with pytest.raises(LimitExceeded, match="outgrow the limit"):
