@@ -43,8 +43,9 @@ def recursions(sets: Sets, components: dict[str, list[str]]) -> list[Recursion]:
     """A loop whose body can be empty begins with itself too, but is reported as a conflict."""
     rules = sets.grammar.rules
     found: dict[object, Recursion] = {}
-    for name, rule in rules.items() if components else ():
-        for step in steps_within(sets, components, name) if name in components else ():
+    for name in filter(components.__contains__, rules):
+        rule = rules[name]
+        for step in steps_within(sets, components, name):
             to = sets.grammar.symbol_at(step)
             if rules[to].kind == "rule":
                 direct = to == rule.owner

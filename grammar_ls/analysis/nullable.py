@@ -8,19 +8,20 @@ from grammar_ls.model.grammar import Body, Grammar
 
 def nullable(grammar: Grammar) -> set[str]:
     """A nonterminal is nullable if one of its bodies holds nullable nonterminals alone."""
-    return _closure((name, rule.without_terminals) for name, rule in grammar.rules.items())
+    rules = reversed(list(grammar.rules.values()))
+    return _closure([(r.name, r.without_terminals) for r in rules if r.without_terminals])
 
 
 def productive(grammar: Grammar) -> set[str]:
     """A nonterminal is productive if all the nonterminals in one of its bodies are."""
-    # Grammars are mostly written top-down, so going bottom-up leaves little to wait for.
-    return _closure((name, rule.needs) for name, rule in reversed(list(grammar.rules.items())))
+    return _closure([(rule.name, rule.needs) for rule in reversed(list(grammar.rules.values()))])
 
 
 def _closure(rules: Iterable[tuple[str, tuple[Body, ...]]]) -> set[str]:
     """The least set with every name that has a body wholly in the set, in linear time.
 
     Each body waits for one symbol at a time, and goes on from there when that one is proven.
+    Grammars are mostly written top-down, so giving the last rule first leaves less to wait for.
     """
     proven: set[str] = set()
     waiting: defaultdict[str, list[tuple[str, Iterable[str]]]] = defaultdict(list)

@@ -1,6 +1,7 @@
 """Rules that no sentence uses: the unproductive and the unreachable, by their causes."""
 
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
 from grammar_ls.analysis.sets import Sets
@@ -63,9 +64,9 @@ def likely_root(sets: Sets, causes: list[Unreachable]) -> Unreachable | None:
     if not causes:
         return None
     rules, start = sets.grammar.rules, sets.grammar.starts[0]
-    reached = sum(rules[name].kind == "rule" for name in sets.reachable)
     largest = max(causes, key=lambda cause: len(cause.below))
     lost = 1 + len(largest.below)
+    reached = sum(islice((1 for name in sets.reachable if rules[name].kind == "rule"), lost))
     if lost > 2 * reached:
         return largest
     is_root_of_all = len(causes) == 1 or lost > reached

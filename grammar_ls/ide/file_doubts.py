@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from grammar_ls.ide.occurrences import lexical_body, occurrences
+from grammar_ls.ide.occurrences import first_use, lexical_body
 from grammar_ls.model.source import Source
 from grammar_ls.support.graphs import components, reachable
 from grammar_ls.syntax import patterns as p
@@ -35,7 +35,7 @@ def file_doubts(source: Source) -> Iterator[tuple[str, Problem]]:
 def _at_first_use(
     source: Source, symbol: str, kind: str, details: tuple[str, ...]
 ) -> tuple[str, Problem]:
-    use = next(use for use in occurrences(source, symbol) if use.rule)
+    use = first_use(source, symbol)
     return use.rule or "", Problem(kind, *use.span, details)
 
 

@@ -12,7 +12,7 @@ from grammar_ls.analysis.useless import likely_root, unproductive_causes, unreac
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.examples import Failure, failures
 from grammar_ls.ide.file_doubts import file_doubts
-from grammar_ls.ide.occurrences import occurrences
+from grammar_ls.ide.occurrences import first_use
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
 from grammar_ls.syntax import patterns as p
@@ -178,7 +178,7 @@ def _undefined(source: Source, analysis: Analysis) -> Iterator[Finding]:
             span = declared.starts[symbol]
             yield Finding(span.start, "undefined-rule", None, Undefined(symbol, span, suggestion))
         elif angled or suggestion or lone_prime:
-            use = next(use for use in occurrences(source, symbol) if use.rule)
+            use = first_use(source, symbol)
             cause = Undefined(symbol, use.span, suggestion)
             yield Finding(use.span.start, "undefined-rule", use.rule, cause)
 
@@ -205,4 +205,6 @@ def _useless(
         unused = Unused(cause.root, cause.below, cause is start)
         for name in [cause.root] if cause is start else [cause.root, *cause.below]:
             if name not in source.broken:
-                yield Finding(source.span(name).start, "unreachable-rule", name, unused)
+                first = source.tree.rules[name][0]
+                offset = source.tree.base(first) + first.head.start
+                yield Finding(offset, "unreachable-rule", name, unused)

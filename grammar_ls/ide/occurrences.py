@@ -59,6 +59,13 @@ def occurrences(source: Source, symbol: str) -> Iterator[Occurrence]:
         yield from (found for found in in_block(tree, index) if found.symbol == symbol)
 
 
+def first_use(source: Source, terminal: str) -> Occurrence:
+    """In the first rule of the grammar that has it."""
+    tree = source.tree
+    indexes = (tree.block_index[d] for d in tree.rules[source.first_users[terminal]])
+    return next(use for i in indexes for use in in_block(tree, i) if use.symbol == terminal)
+
+
 def occurrence_at(tree: Tree, offset: int, at_end_too: bool = True) -> Occurrence | None:
     """The symbol under the cursor, or else the one that ends there."""
     before = None

@@ -8,6 +8,7 @@ from itertools import chain, filterfalse
 from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_ls.support.lazy import lazy
+from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax.rules import END, Alternatives, is_terminal
 
 Body: TypeAlias = tuple[str, ...]
@@ -116,6 +117,7 @@ class Grammar:
         """Where each symbol is used."""
         found: dict[str, list[Step]] = {symbol: [] for symbol in (*self.rules, *self.terminals)}
         for name, rule in self.rules.items():
+            checkpoint()
             for i, body in enumerate(rule.bodies):
                 for j, symbol in enumerate(body):
                     found[symbol].append(Step(name, i, j))

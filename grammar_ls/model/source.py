@@ -61,6 +61,11 @@ class Source:
         return spellings
 
     @lazy
+    def first_users(self) -> dict[str, str]:
+        """For each symbol, the first of `users`."""
+        return {s: name for name, rule in reversed(self._rules.items()) for s in rule.spellings}
+
+    @lazy
     def used_by_lexical_rules(self) -> frozenset[str]:
         """The rules that a lexical rule names. They are in use, though not by the grammar."""
         tree = self.tree
