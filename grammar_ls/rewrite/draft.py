@@ -21,6 +21,7 @@ MAX_GROWTH = 1_000_000
 """How many symbols one rewrite may write."""
 UNREAD = "'\0'"
 """Stands for the part of a rule that has a syntax error. It must never reach another rule."""
+_UNREAD_BASE = "'\0\0'"
 
 
 class Refusal(Exception):
@@ -55,7 +56,8 @@ class Draft:
         self.original = {name: source.grammar.rules[name].written for name in source.grammar.names}
         self._lowered = {name: source.nonterminals(name) for name in self.original}
         for name in source.broken:
-            self.original[name] = ((UNREAD, *symbols_in(self.original[name])),)
+            # It keeps what it names in use, and its unread part may well be its base case.
+            self.original[name] = ((UNREAD, *symbols_in(self.original[name])), (_UNREAD_BASE,))
         self.rules = dict(self.original)
         self.made: dict[str, Birth] = {}
         self.tails: dict[frozenset[Sequence], str] = {}

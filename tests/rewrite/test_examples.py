@@ -77,6 +77,11 @@ def test_a_half_typed_rule_keeps_its_notation():
     assert after == "%notation ebnf\ns = t+ .')\nt = t' n\nt' = '-' | ε\n"
 
 
+def test_a_half_typed_recursive_rule_is_not_useless():
+    kept = "S -> a | L\nL -> x L | 'y\n"
+    assert apply_action(f"‸{kept}U -> u\n", "Remove all useless rules") == kept
+
+
 def test_growth_has_a_limit():
     text = "S -> " + "A " * 30 + "\n‸A -> a | b\n"
     with pytest.raises(LimitExceeded, match="outgrow the limit"):
