@@ -95,7 +95,6 @@ def verified(
     """New text can tip the evidence for a notation or a terminator. Then a `%notation` line, and
     failing that quotes, keep the reading as it was."""
     tree = source.tree
-    keep_notation |= bool(source.broken)  # What such a rule means is not checked below.
     for careful in False, True:
         writer = Writer(tree, Printer(tree.style, habits, source.spellings, careful))
         found = [_closing_up(tree.text, edit) for edit in joined(edits(writer))]
@@ -127,11 +126,12 @@ def _closing_up(text: str, edit: Edit) -> Edit:
 
 def _means(new: Source, old: Source, rules: dict[str, Alternatives]) -> bool:
     grammar = new.grammar
+    rules = rules | {name: old.grammar.rules[name].written for name in old.broken}
     return (
         (grammar.starts, new.broken) == (old.grammar.starts, old.broken)
         and new.tree.scope.lexical == old.tree.scope.lexical
         and set(grammar.names) == set(rules)
-        and all(grammar.rules[n].written == a for n, a in rules.items() if n not in old.broken)
+        and all(grammar.rules[n].written == a for n, a in rules.items())
         and _comments(old.tree) <= _comments(new.tree)
         and _strays(old.tree) == _strays(new.tree)
     )

@@ -9,6 +9,7 @@ import pytest
 
 import grammar_ls
 from grammar_ls.ide.document import Document
+from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
 from tests.support import oracle
 from tests.support.fixtures import apply_action, check_rewrite, clean, offered, rules_of
@@ -80,6 +81,11 @@ def test_a_half_typed_rule_keeps_its_notation():
 def test_a_half_typed_recursive_rule_is_not_useless():
     kept = "S -> a | L\nL -> x L | 'y\n"
     assert apply_action(f"‸{kept}U -> u\n", "Remove all useless rules") == kept
+
+
+def test_a_rewrite_may_not_change_how_a_half_typed_rule_is_read():
+    with pytest.raises(Refusal, match="cannot be written"):
+        apply_action("s = '+' '-' '*' } .\n‸u = '/'\n", "Remove the unreachable")
 
 
 def test_growth_has_a_limit():
