@@ -74,8 +74,8 @@ def test_a_loop_with_a_conflict_is_not_copied():
 
 
 def test_a_half_typed_rule_keeps_its_notation():
-    after = apply_action("s = t+ .')\n‸t = '-'? n\n", "Convert t from EBNF to BNF")
-    assert after == "%notation ebnf\ns = t+ .')\nt = t' n\nt' = '-' | ε\n"
+    after = apply_action("s = (t '+\n‸t = '-'? n\n", "Convert t from EBNF to BNF")
+    assert after == "%notation ebnf\ns = (t '+\nt = t' n\nt' = '-' | ε\n"
 
 
 def test_a_half_typed_recursive_rule_is_not_useless():
