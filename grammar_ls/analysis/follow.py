@@ -1,11 +1,21 @@
 """FOLLOW: the terminals that can come right after a nonterminal."""
 
+from typing import NamedTuple
+
 from grammar_ls.model.grammar import Grammar
 from grammar_ls.support.graphs import components, propagate
 from grammar_ls.syntax.rules import END
 
 
-def follow(grammar: Grammar, nullable: set[str], first: dict[str, int]) -> dict[str, int]:
+class Follow(NamedTuple):
+    sets: dict[str, int]
+    ends: dict[str, list[str]]
+    """For each nonterminal, those in whose bodies it can stand last."""
+    components: list[list[str]]
+    """The strongly connected components of `ends`."""
+
+
+def follow(grammar: Grammar, nullable: set[str], first: dict[str, int]) -> Follow:
     """For A -> α B β, FOLLOW(B) holds FIRST(β), and FOLLOW(A) too if β is nullable."""
     sets = dict.fromkeys(grammar.rules, 0)
     ends: dict[str, list[str]] = {name: [] for name in grammar.rules}
@@ -27,5 +37,6 @@ def follow(grammar: Grammar, nullable: set[str], first: dict[str, int]) -> dict[
                         after |= first[symbol]
                         continue
                 after, at_end = first[symbol], False
-    propagate(sets, ends, components(ends))
-    return sets
+    order = components(ends)
+    propagate(sets, ends, order)
+    return Follow(sets, ends, order)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from grammar_ls.analysis.first import First, first
-from grammar_ls.analysis.follow import follow
+from grammar_ls.analysis.follow import Follow, follow
 from grammar_ls.analysis.nullable import nullable, productive
 from grammar_ls.model.grammar import Body, Grammar
 from grammar_ls.support.graphs import reachable
@@ -43,8 +43,18 @@ class Sets:
         return self.left_corners.sets
 
     @lazy
-    def follow(self) -> dict[str, int]:
+    def right_corners(self) -> Follow:
         return follow(self.grammar, self.nullable, self.first)
+
+    @lazy
+    def right_cycles(self) -> dict[str, int]:
+        """Nonterminals that can end with one another have the same number."""
+        order = self.right_corners.components
+        return {name: number for number, component in enumerate(order) for name in component}
+
+    @lazy
+    def follow(self) -> dict[str, int]:
+        return self.right_corners.sets
 
     def is_nullable(self, symbols: Iterable[str]) -> bool:
         return self.nullable.issuperset(symbols)

@@ -11,6 +11,7 @@ from grammar_ls.ide.findings import Finding, find
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
 from grammar_ls.support.lazy import lazy
+from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.habits import Habits, habits_of
 from grammar_ls.syntax.lines import Lines
 from grammar_ls.syntax.reader import read
@@ -47,7 +48,9 @@ class Document:
 
     @lazy
     def parser(self) -> Parser:
-        return Parser(self.analysis, self.source.declarations.patterns)
+        allowed = allowed_codes(self.tree)
+        greedy = {name for name, codes in allowed.items() if "first-follow-conflict" in codes}
+        return Parser(self.analysis, self.source.declarations.patterns, greedy)
 
     @lazy
     def findings(self) -> list[Finding]:

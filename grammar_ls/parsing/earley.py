@@ -7,7 +7,7 @@ and completes only what the next token allows, which keeps right recursion linea
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from grammar_ls.analysis.sets import Sets
+from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.parsing.outcome import Derivation, Outcome
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import END
@@ -18,7 +18,7 @@ _ANY = -1
 
 
 class _Column:
-    """The items that end at one position. Only the first two ways to each are kept."""
+    """The items that end at one position. Only two ways to each are kept."""
 
     def __init__(self, kernel: list[Item], position: int) -> None:
         self.kernel = kernel
@@ -30,7 +30,7 @@ class _Column:
 
 
 class _Chart:
-    def __init__(self, sets: Sets, start: str, budget: Budget) -> None:
+    def __init__(self, sets: Analysis, start: str, budget: Budget) -> None:
         self.sets, self.rules, self.start, self.budget = sets, sets.grammar.rules, start, budget
         self.columns: list[_Column] = []
         self._predictions: dict[tuple[str, int], list[int]] = {}
@@ -52,6 +52,9 @@ class _Chart:
         links, waiting, completed = column.links, column.waiting, column.completed
         todo = list(kernel)
         at_end = lookahead & self.sets.first[END]
+        # The later a symbol begins, the more those before it have read, as a greedy parser's do.
+        # With left recursion a rule may derive itself, and only the first way is sure to be finite.
+        is_greedy = not self.sets.recursive
 
         def expect(symbol: str) -> None:
             waiting[symbol] = []
@@ -64,6 +67,8 @@ class _Chart:
             if moved not in links:
                 links[moved] = [middle]
                 todo.append(moved)
+            elif is_greedy and middle > links[moved][0]:
+                links[moved] = [middle, links[moved][0]]
             elif len(links[moved]) < 2:
                 links[moved].append(middle)
 
@@ -107,7 +112,7 @@ class _Chart:
         return None if deviate else derivation
 
 
-def parse_generally(sets: Sets, start: str, tokens: Sequence[str], budget: Budget) -> Outcome:
+def parse_generally(sets: Analysis, start: str, tokens: Sequence[str], budget: Budget) -> Outcome:
     """`tokens` ends with `$`, which an explicit `$` in the grammar can take, once."""
     chart, kernel = _Chart(sets, start, budget), list[Item]()
     for token in (*tokens, END):

@@ -1,8 +1,9 @@
-"""Runs a grammar on an input, with the table if it is LL(1) and else by Earley's algorithm."""
+"""Runs a grammar on an input, with the table if that decides, and else by Earley's algorithm."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
+from grammar_ls.analysis.greedy import is_safely_greedy
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.declarations import Pattern
 from grammar_ls.parsing.earley import parse_generally
@@ -28,8 +29,23 @@ class Parse(NamedTuple):
 
 
 class Parser:
-    def __init__(self, analysis: Analysis, patterns: tuple[Pattern, ...]) -> None:
-        self._analysis, self._patterns = analysis, patterns
+    def __init__(
+        self, analysis: Analysis, patterns: tuple[Pattern, ...], greedy: Container[str] = ()
+    ) -> None:
+        """`greedy` holds the rules whose first-follow conflicts the author has allowed."""
+        self._analysis, self._patterns, self._greedy = analysis, patterns, greedy
+
+    @lazy
+    def is_deterministic(self) -> bool:
+        """Whether the table decides every choice, given that allowed ones are made greedily."""
+        analysis = self._analysis
+        if analysis.recursive:
+            return False
+        return all(
+            analysis.grammar.rules[conflict.name].owner in self._greedy
+            and is_safely_greedy(analysis, conflict)
+            for conflict in analysis.conflicts
+        )
 
     @lazy
     def lexer(self) -> Lexer:
@@ -49,7 +65,7 @@ class Parser:
     def _parse(self, lexemes: list[Lexeme], steps: int) -> Parse:
         """Tries each start symbol. If none accepts, the one that got furthest speaks."""
         budget = Budget(steps, f"parsing this input takes more than the limit of {steps:,} steps")
-        algorithm = parse_predictively if self._analysis.is_ll1 else parse_generally
+        algorithm = parse_predictively if self.is_deterministic else parse_generally
         tokens, parses = [lexeme.terminal for lexeme in lexemes], []
         for start in self._analysis.grammar.starts:
             parses.append(Parse(start, lexemes, algorithm(self._analysis, start, tokens, budget)))

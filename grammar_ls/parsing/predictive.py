@@ -4,15 +4,17 @@ from collections.abc import Sequence
 
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.analysis.table import row
+from grammar_ls.model.grammar import Body
 from grammar_ls.parsing.outcome import Outcome
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import END
 
 
 def parse_predictively(sets: Sets, start: str, tokens: Sequence[str], budget: Budget) -> Outcome:
-    """The grammar must be LL(1). An explicit `$` in it can take the last token, once."""
+    """The grammar must have no left recursion. At a conflict the parser is greedy, as a generated
+    one is. An explicit `$` in the grammar can take the last token, once."""
     rules, last = sets.grammar.rules, len(tokens) - 1
-    table: dict[str, dict[str, tuple[int, tuple[str, ...]]]] = {}
+    table: dict[str, dict[str, tuple[int, Body]]] = {}
     stack, derivation, at, token = [start], [], 0, tokens[0]
     # FOLLOW lets a rule vanish on a token that this context rejects, so what it offered is kept.
     passed: list[str] = []
@@ -23,8 +25,7 @@ def parse_predictively(sets: Sets, start: str, tokens: Sequence[str], budget: Bu
             token, passed = tokens[min(at, last)], []
             continue
         if top in rules and top not in table:
-            bodies = rules[top].bodies
-            table[top] = {t: (i, bodies[i][::-1]) for (t,), (i,) in row(sets, top).items()}
+            table[top] = _greedy_row(sets, top)
         if top not in rules or token not in table[top]:
             stack.append(top)
             break
@@ -39,3 +40,16 @@ def parse_predictively(sets: Sets, start: str, tokens: Sequence[str], budget: Bu
     for name in passed:
         expected |= sets.first[name]
     return Outcome((), min(at, last), tuple(sets.terminals(expected)), derivation)
+
+
+def _greedy_row(sets: Sets, name: str) -> dict[str, tuple[int, Body]]:
+    """For each token, the first body that can begin with it, or else the first that is nullable.
+
+    Each comes with its index, and reversed for the stack.
+    """
+    bodies, chosen = sets.grammar.rules[name].bodies, {}
+    for (token,), indexes in row(sets, name).items():
+        beginners = (i for i in indexes if sets.first_of(bodies[i]) & sets.first[token])
+        index = next(beginners, indexes[0])
+        chosen[token] = index, bodies[index][::-1]
+    return chosen

@@ -1,0 +1,97 @@
+"""Conflicts that a parser can settle by going on whenever it can, and lose no sentence.
+
+The dangling else is the best known. Say an inner optional part is skipped, and its token is then
+read by an outer use of the same part. Letting the inner one read what the outer one read gives the
+same sentence. So the greedy choice is safe if the token follows the part in no other way.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.sets import Sets
+from grammar_ls.model.grammar import Body, Step
+from grammar_ls.support.graphs import reachable
+from grammar_ls.syntax.rules import is_terminal
+
+
+class DanglingElse(NamedTuple):
+    opener: str
+    """The terminal that begins the construct, such as `if`."""
+    word: str
+    """The terminal that begins its optional end, such as `else`."""
+
+
+def followers(sets: Sets, name: str, tokens: int) -> Iterator[Step]:
+    """The symbols that can begin with one of `tokens` right after `name` has ended."""
+    grammar = sets.grammar
+    for ended in sorted(reachable([name], sets.right_corners.ends.__getitem__)):
+        for user, alternative, position in grammar.occurrences[ended]:
+            rest = grammar.rules[user].bodies[alternative][position + 1 :]
+            for place, symbol in enumerate(sets.leading(rest), position + 1):
+                if sets.first[symbol] & tokens:
+                    yield Step(user, alternative, place)
+
+
+def is_safely_greedy(sets: Sets, conflict: Conflict) -> bool:
+    """Whether never taking the empty way on the conflict's tokens keeps every sentence."""
+    if conflict.cause != "first-follow":
+        return False
+    grammar = sets.grammar
+    return all(
+        _is_same_part(sets, conflict.name, grammar.symbol_at(step))
+        for step in followers(sets, conflict.name, conflict.tokens)
+    )
+
+
+def _is_same_part(sets: Sets, name: str, symbol: str) -> bool:
+    if symbol == name or is_terminal(symbol):
+        return symbol == name
+    one, other = sets.grammar.rules[name], sets.grammar.rules[symbol]
+    return bool(one.written) and (one.kind, one.written) == (other.kind, other.written)
+
+
+def dangling_else(sets: Sets, conflict: Conflict) -> DanglingElse | None:
+    """The words of the construct, if the conflict has that shape. Their spelling plays no part."""
+    if conflict.cause == "prefix":
+        return _unfactored(sets, conflict)
+    if conflict.cause == "first-follow":
+        return _factored(sets, conflict)
+    return None
+
+
+def _nests_at_its_end(sets: Sets, name: str, body: Body) -> bool:
+    """Whether `body` begins with a word, and ends with something that can end with `name` again."""
+    if len(body) < 2 or not is_terminal(body[0]) or is_terminal(body[-1]):
+        return False
+    return sets.right_cycles[body[-1]] == sets.right_cycles[name]
+
+
+def _unfactored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
+    """`S -> if c S | if c S else S`."""
+    bodies = sets.grammar.rules[conflict.name].bodies
+    short, *longer = sorted((bodies[i] for i in conflict.alternatives), key=len)
+    if not _nests_at_its_end(sets, conflict.name, short):
+        return None
+    if any(body[: len(short)] != short or body == short for body in longer):
+        return None
+    words = sets.first_of(longer[0][len(short) :])
+    for step in followers(sets, conflict.name, words):
+        if step.name != conflict.name or step.position != len(short):
+            return None
+    return DanglingElse(short[0], sets.terminals(words, 1)[0]) if words else None
+
+
+def _factored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
+    """`S -> if c S Else` and `Else -> else S | ε`, or the same with an option."""
+    grammar, part = sets.grammar, sets.grammar.rules[conflict.name]
+    if part.kind == "loop" or any(body[-1:] == (part.name,) for body in part.bodies):
+        return None
+    # The nested construct ends with the part, so something that the part ends lies on a cycle.
+    for user in sets.right_corners.ends[part.name]:
+        for body in grammar.rules[user].bodies:
+            if part.name in body and _nests_at_its_end(sets, user, body[: body.index(part.name)]):
+                if not is_safely_greedy(sets, conflict):
+                    return None
+                return DanglingElse(body[0], sets.terminals(conflict.tokens, 1)[0])
+    return None
