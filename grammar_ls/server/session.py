@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
+from grammar_ls.server.converter import create_converter
 from grammar_ls.server.open_file import OpenFile, Snapshot
 from grammar_ls.server.positions import Json
 from grammar_ls.server.protocol import Later, Protocol, RequestError
@@ -41,7 +42,9 @@ class Session(LanguageServer):
     protocol: Protocol
 
     def __init__(self) -> None:
-        super().__init__("grammar-ls", VERSION, protocol_cls=Protocol)
+        super().__init__(
+            "grammar-ls", VERSION, protocol_cls=Protocol, converter_factory=create_converter
+        )
         self.inbox: SimpleQueue[object] = SimpleQueue()
         """Messages from the client, and functions from workers to run on the loop."""
         self.files: dict[str, OpenFile] = {}

@@ -7,6 +7,7 @@ from grammar_ls.ide.codes import SEVERITIES
 from grammar_ls.ide.diagnostics import MAX_SHOWN
 
 _LEVELS = ("error", "warning", "information", "hint", "off")
+_MARKUP_KINDS = ("markdown", "plaintext")
 
 
 class Settings(NamedTuple):
@@ -66,6 +67,10 @@ class Abilities:
 
     def __init__(self, capabilities: Mapping[str, Any]) -> None:
         self._values = flattened(capabilities)
+        # These list the client's preference, so the first must be a kind that we can write.
+        for path, kinds in self._values.items():
+            if path.endswith(("contentFormat", "documentationFormat")) and isinstance(kinds, list):
+                self._values[path] = [kind for kind in kinds if kind in _MARKUP_KINDS]
 
     def has(self, path: str, member: object = None) -> bool:
         """Whether a capability is true, or a list that holds `member`."""
