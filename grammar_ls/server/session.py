@@ -53,6 +53,8 @@ class Session(LanguageServer):
         self.abilities = Abilities({})
         self.initial_options: dict[str, object] = {}
         self.settings = Settings()
+        self.complaints: list[str] = []
+        """What the user has been told is wrong with the present settings."""
         self.cancellable: dict[int | str, threading.Event] = {}
         """For each progress that the user sees, the event that cancels its request."""
 

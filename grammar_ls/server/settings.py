@@ -7,6 +7,7 @@ from grammar_ls.ide.codes import SEVERITIES
 from grammar_ls.ide.diagnostics import MAX_SHOWN
 
 _LEVELS = ("error", "warning", "information", "hint", "off")
+_KEYS = {"inlayHints", "codeLens", "maxDiagnostics", *(f"severity.{code}" for code in SEVERITIES)}
 _MARKUP_KINDS = ("markdown", "plaintext")
 
 
@@ -28,6 +29,15 @@ def flattened(value: object) -> dict[str, object]:
         elif path and inner is not None:
             flat[path.removeprefix("grammar.")] = inner
     return flat
+
+
+def our_part(settings: object) -> dict[str, object] | None:
+    """What is meant for us among the settings that a client pushes, which may be any tool's."""
+    if not isinstance(settings, dict):
+        return None
+    if section := {k: v for k, v in settings.items() if k.partition(".")[0] == "grammar"}:
+        return section
+    return settings if any(key in _KEYS for key in flattened(settings)) else None
 
 
 def settings_from(values: Mapping[str, object]) -> tuple[Settings, list[str]]:

@@ -88,6 +88,8 @@ class Editor:
 
 @pytest_lsp.fixture(config=ClientServerConfig(server_command=[COMMAND, "--stdio"]))
 async def client(lsp_client: LanguageClient):
+    # pytest-lsp has VS Code's capabilities, but no answer of its own to a registration.
+    lsp_client.feature(types.CLIENT_REGISTER_CAPABILITY)(lambda params: None)
     yield
     await lsp_client.shutdown_session()
 

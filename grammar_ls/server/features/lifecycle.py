@@ -8,7 +8,7 @@ from lsprotocol import types
 from grammar_ls.server.open_file import OpenFile
 from grammar_ls.server.publishing import send
 from grammar_ls.server.session import Features, Session
-from grammar_ls.server.settings import Abilities, Settings, flattened, settings_from
+from grammar_ls.server.settings import Abilities, Settings, flattened, our_part, settings_from
 
 features = Features()
 
@@ -22,20 +22,23 @@ def initialize(session: Session, params: types.InitializeParams) -> None:
 
 @features(types.INITIALIZED)
 def initialized(session: Session, _: types.InitializedParams) -> None:
+    if session.abilities.has("workspace.didChangeConfiguration.dynamicRegistration"):
+        changes = types.Registration("settings", types.WORKSPACE_DID_CHANGE_CONFIGURATION)
+        session.client_register_capability(types.RegistrationParams([changes]))
     _pull_settings(session)
     session.protocol.warm_up()
 
 
 @features(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
 def did_change_configuration(session: Session, params: types.DidChangeConfigurationParams) -> None:
-    if params.settings:
-        _configure(session, params.settings)
+    if ours := our_part(params.settings):
+        _configure(session, ours)
     else:
-        _pull_settings(session, changed=True)
+        _pull_settings(session, changed=not params.settings)
 
 
 def _pull_settings(session: Session, changed: bool = False) -> None:
-    """After a change, an empty answer means that the user took every setting away."""
+    """After a change that may be ours, an empty answer means that every setting was taken away."""
 
     def received(reply: Future[Any]) -> None:
         values = None if reply.exception() else reply.result()
@@ -62,7 +65,9 @@ def _configure(session: Session, values: object) -> None:
 def _settings(session: Session, values: object) -> Settings:
     settings, complaints = settings_from(session.initial_options | flattened(values))
     for complaint in complaints:
-        session.show(types.MessageType.Warning, complaint)
+        if complaint not in session.complaints:
+            session.show(types.MessageType.Warning, complaint)
+    session.complaints = complaints
     return settings
 
 
