@@ -12,7 +12,7 @@ from lsprotocol import types
 from grammar_ls.ide.document import Document
 from grammar_ls.server.positions import Json, Positions
 from grammar_ls.syntax.edit import shared_prefix
-from grammar_ls.syntax.lines import Lines
+from grammar_ls.syntax.lines import Lines, VimLines
 from grammar_ls.syntax.tree import Span
 
 _revisions = count(1)
@@ -32,13 +32,18 @@ class Snapshot(NamedTuple):
 
 
 class OpenFile:
-    def __init__(self, item: types.TextDocumentItem, encoding: str) -> None:
-        self.uri, self.version = item.uri, item.version
+    def __init__(self, uri: str, version: int, text: str, encoding: str, is_neovim: bool) -> None:
+        self.uri, self.version = uri, version
         self.revision = next(_revisions)
         """Unlike the version, this never comes again, even if the file is closed and opened."""
         self.last_edit = 0
-        self._positions = Positions(Lines(item.text), encoding)
+        self._is_neovim = is_neovim
+        self._positions = Positions(self._lines(text), encoding)
         self._document: Document | None = None
+
+    def _lines(self, text: str) -> Lines:
+        """Neovim ends lines at a CR only in a file that has no LF, whatever LSP says."""
+        return VimLines(text) if self._is_neovim and "\n" in text else Lines(text)
 
     def change(self, version: int, changes: Iterable[types.TextDocumentContentChangeEvent]) -> None:
         for change in changes:
@@ -48,7 +53,7 @@ class OpenFile:
                 lines = old.lines.replaced(self.last_edit, end, change.text)
             else:
                 self.last_edit = shared_prefix(old.lines.text, change.text)
-                lines = Lines(change.text)
+                lines = self._lines(change.text)
             self._positions = Positions(lines, old.encoding)
         self.version, self.revision = version, next(_revisions)
 

@@ -27,7 +27,7 @@ class Positions:
     def _units_before(self, line: int) -> list[int] | None:
         """For each character of a line; nothing if each takes one unit."""
         if line not in self._units:
-            text, bounds = self.lines.text_of(line), _BOUNDS[self.encoding]
+            text, bounds = self.lines.columns_of(line), _BOUNDS[self.encoding]
             widths = (1 + bisect_right(bounds, ord(character)) for character in text)
             self._units[line] = None if text.isascii() else list(accumulate(widths, initial=0))
         return self._units[line]
@@ -62,7 +62,7 @@ class Positions:
         if units := self._units_before(position.line):
             column = bisect_right(units, position.character) - 1
         else:
-            column = min(position.character, len(self.lines.text_of(position.line)))
+            column = min(position.character, len(self.lines.columns_of(position.line)))
         return self.lines.starts[position.line] + column
 
     def span(self, given: types.Range) -> Span:

@@ -51,12 +51,18 @@ class Session(LanguageServer):
         self.stale: dict[str, None] = {}
         """The files whose diagnostics are due."""
         self.abilities = Abilities({})
+        self.client_name = ""
         self.initial_options: dict[str, object] = {}
         self.settings = Settings()
         self.complaints: list[str] = []
         """What the user has been told is wrong with the present settings."""
         self.cancellable: dict[int | str, threading.Event] = {}
         """For each progress that the user sees, the event that cancels its request."""
+
+    def new_file(self, uri: str, version: int, text: str) -> OpenFile:
+        encoding = self.server_capabilities.position_encoding
+        name = getattr(encoding, "value", None) or str(encoding)
+        return OpenFile(uri, version, text, name, is_neovim=self.client_name == "Neovim")
 
     def snapshot(self, uri: str) -> Snapshot:
         if uri not in self.files:

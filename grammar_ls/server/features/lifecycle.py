@@ -5,7 +5,6 @@ from typing import Any
 
 from lsprotocol import types
 
-from grammar_ls.server.open_file import OpenFile
 from grammar_ls.server.publishing import send
 from grammar_ls.server.session import Features, Session
 from grammar_ls.server.settings import Abilities, Settings, flattened, our_part, settings_from
@@ -16,6 +15,7 @@ features = Features()
 @features(types.INITIALIZE)
 def initialize(session: Session, params: types.InitializeParams) -> None:
     session.abilities = Abilities(session.protocol.plain(params.capabilities))
+    session.client_name = params.client_info.name if params.client_info else ""
     session.initial_options = flattened(params.initialization_options)
     session.settings = _settings(session, None)
 
@@ -73,9 +73,8 @@ def _settings(session: Session, values: object) -> Settings:
 
 @features(types.TEXT_DOCUMENT_DID_OPEN)
 def did_open(session: Session, params: types.DidOpenTextDocumentParams) -> None:
-    encoding = session.server_capabilities.position_encoding
     item = params.text_document
-    session.files[item.uri] = OpenFile(item, getattr(encoding, "value", None) or str(encoding))
+    session.files[item.uri] = session.new_file(item.uri, item.version, item.text)
     session.stale[item.uri] = None
 
 
