@@ -22,7 +22,8 @@ class Snapshot(NamedTuple):
     """One version, which another thread may work on while the file goes on changing."""
 
     uri: str
-    version: int
+    version: int | None
+    """Nothing for a file on disk."""
     revision: int
     document: Document
     positions: Positions
@@ -32,7 +33,9 @@ class Snapshot(NamedTuple):
 
 
 class OpenFile:
-    def __init__(self, uri: str, version: int, text: str, encoding: str, is_neovim: bool) -> None:
+    def __init__(
+        self, uri: str, version: int | None, text: str, encoding: str, is_neovim: bool
+    ) -> None:
         self.uri, self.version = uri, version
         self.revision = next(_revisions)
         """Unlike the version, this never comes again, even if the file is closed and opened."""
@@ -40,6 +43,10 @@ class OpenFile:
         self._is_neovim = is_neovim
         self._positions = Positions(self._lines(text), encoding)
         self._document: Document | None = None
+
+    @property
+    def text(self) -> str:
+        return self._positions.lines.text
 
     def _lines(self, text: str) -> Lines:
         """Neovim ends lines at a CR only in a file that has no LF, whatever LSP says."""

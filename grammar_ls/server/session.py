@@ -9,9 +9,10 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from grammar_ls.server.converter import create_converter
+from grammar_ls.server.disk import text_on_disk
 from grammar_ls.server.open_file import OpenFile, Snapshot
 from grammar_ls.server.positions import Json
-from grammar_ls.server.protocol import Later, Protocol, RequestError
+from grammar_ls.server.protocol import Later, Protocol
 from grammar_ls.server.settings import Abilities, Settings
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.version import VERSION
@@ -48,6 +49,7 @@ class Session(LanguageServer):
         self.inbox: SimpleQueue[object] = SimpleQueue()
         """Messages from the client, and functions from workers to run on the loop."""
         self.files: dict[str, OpenFile] = {}
+        self._last_from_disk: OpenFile | None = None
         self.stale: dict[str, None] = {}
         """The files whose diagnostics are due."""
         self.abilities = Abilities({})
@@ -59,15 +61,20 @@ class Session(LanguageServer):
         self.cancellable: dict[int | str, threading.Event] = {}
         """For each progress that the user sees, the event that cancels its request."""
 
-    def new_file(self, uri: str, version: int, text: str) -> OpenFile:
+    def new_file(self, uri: str, version: int | None, text: str) -> OpenFile:
         encoding = self.server_capabilities.position_encoding
         name = getattr(encoding, "value", None) or str(encoding)
         return OpenFile(uri, version, text, name, is_neovim=self.client_name == "Neovim")
 
     def snapshot(self, uri: str) -> Snapshot:
-        if uri not in self.files:
-            raise RequestError(types.ErrorCodes.InvalidParams, f"the document {uri} is not open")
-        return self.files[uri].snapshot()
+        return (self.files.get(uri) or self._from_disk(uri)).snapshot()
+
+    def _from_disk(self, uri: str) -> OpenFile:
+        """A request may be about a document that is not open."""
+        text, last = text_on_disk(uri), self._last_from_disk
+        if last is None or (last.uri, last.text) != (uri, text):
+            last = self._last_from_disk = self.new_file(uri, None, text)
+        return last
 
     def at(self, params: Any) -> tuple[Snapshot, int]:
         """The document and the offset that a request is about."""
@@ -75,7 +82,7 @@ class Session(LanguageServer):
         return snapshot, snapshot.positions.offset(params.position)
 
     def is_current(self, uri: str, revision: int) -> bool:
-        file = self.files.get(uri)
+        file = self.files.get(uri) or self._last_from_disk
         return file is not None and file.revision == revision
 
     def workspace_edit(self, snapshot: Snapshot, edits: list[Edit]) -> Json:

@@ -1,6 +1,7 @@
 """What the text of LSP 3.17 asks of a server, and few clients exercise."""
 
-from lsprotocol.types import ErrorCodes
+import pytest
+from lsprotocol.types import ErrorCodes, LSPErrorCodes
 
 from tests.support.wire import CAPABILITIES, Wire
 
@@ -53,3 +54,26 @@ def test_unknown_values_in_a_request_are_ignored_and_come_back():
         assert "items" in wire.call("textDocument/completion", params)
         params = wire.at(URI, 6) | {"context": {"triggerKind": [1]}}
         assert wire.error("textDocument/completion", params) == ErrorCodes.InvalidParams
+
+
+def test_a_document_that_is_not_open_is_read_from_disk(tmp_path):
+    (path := tmp_path / "é b.grammar").write_text("S -> S a | b", encoding="utf-16")
+    with Wire() as wire:
+        wire.texts[uri := path.as_uri()] = "S -> S a | b"
+        status = wire.call("grammar/status", wire.at(uri, 0))
+        assert (status["ll1"], status["version"]) == (False, None)
+        action, *_ = wire.call("textDocument/codeAction", wire.at(uri, 5))
+        (change,) = wire.call("codeAction/resolve", action)["edit"]["documentChanges"]
+        assert change["textDocument"] == {"uri": uri, "version": None}
+        wire.open(uri, "S -> b")
+        assert wire.call("grammar/status", wire.at(uri, 0))["ll1"]
+        assert wire.error("codeAction/resolve", action) == LSPErrorCodes.ContentModified
+
+
+@pytest.mark.parametrize("name", ["missing", "folder", "binary"])
+def test_a_document_that_is_neither_open_nor_readable(tmp_path, name):
+    (tmp_path / "folder").mkdir()
+    (tmp_path / "binary").write_bytes(b"\x7fELF\0\0\1")
+    with Wire() as wire:
+        params = {"textDocument": {"uri": (tmp_path / name).as_uri()}}
+        assert wire.error("textDocument/documentSymbol", params) == ErrorCodes.InvalidParams
