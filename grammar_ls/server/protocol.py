@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeGuard, TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -38,7 +38,7 @@ class Later:
     work: Callable[[threading.Event], object]
 
 
-def _is_id(value: object) -> bool:
+def _is_id(value: object) -> TypeGuard[int | str]:
     return isinstance(value, int | str) and not isinstance(value, bool)
 
 
@@ -85,7 +85,7 @@ class Protocol(LanguageServerProtocol):
 
     def receive(self, message: object) -> None:
         if isinstance(message, Garbled):
-            self._fail(None, Codes.ParseError, "the message is not valid JSON")
+            self._fail(message.id if _is_id(message.id) else None, Codes.ParseError, message.reason)
         elif not isinstance(message, dict):
             self._fail(None, Codes.InvalidRequest, "a message must be a JSON object")
         elif "method" not in message and ("result" in message or "error" in message):

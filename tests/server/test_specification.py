@@ -3,7 +3,7 @@
 import pytest
 from lsprotocol.types import ErrorCodes, LSPErrorCodes
 
-from tests.support.wire import CAPABILITIES, Wire
+from tests.support.wire import CAPABILITIES, Wire, frame
 
 URI = "file:///g"
 
@@ -77,3 +77,13 @@ def test_a_document_that_is_neither_open_nor_readable(tmp_path, name):
     with Wire() as wire:
         params = {"textDocument": {"uri": (tmp_path / name).as_uri()}}
         assert wire.error("textDocument/documentSymbol", params) == ErrorCodes.InvalidParams
+
+
+def test_a_charset_other_than_utf8_is_refused():
+    with Wire() as wire:
+        for charset, outcome in ("latin1", "error"), ("utf8", "result"), ("UTF-8", "result"):
+            header = f"Content-Type: application/vscode-jsonrpc; charset={charset}\r\n"
+            request = {"id": charset, "method": "grammar/explain"}
+            wire.process.stdin.write(header.encode() + frame(request))
+            wire.process.stdin.flush()
+            assert outcome in wire.reply(charset)
