@@ -4,24 +4,44 @@ import gc
 import os
 import sys
 from contextlib import suppress
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
 from grammar_ls.cli import check, export, inspect, repair, run_grammar
-from grammar_ls.cli.output import Failure, complain, note, prepare_streams
+from grammar_ls.cli.launch import PORT_FOLLOWS, ServerOptions, launch
+from grammar_ls.cli.output import Failure, complain, prepare_streams
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
 from grammar_ls.version import VERSION
 
 _INTERRUPTED, _CLOSED_PIPE, _INTERNAL_ERROR = 130, 141, 70
+_LAST_PORT = 65535
 
 
 @click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
 @click.option("--stdio", is_flag=True, help="Serve LSP on standard input and output (the default).")
+@click.option("--pipe", metavar="NAME", help="Serve the editor that listens on this socket file.")
+@click.option(
+    "--socket",
+    type=click.IntRange(PORT_FOLLOWS, _LAST_PORT),
+    is_flag=False,
+    flag_value=PORT_FOLLOWS,
+    metavar="PORT",
+    help="Serve the editor that listens on this local port.",
+)
+@click.option("--port", type=click.IntRange(1, _LAST_PORT), hidden=True)
+@click.option("--node-ipc", is_flag=True, hidden=True)
+@click.option(
+    "--clientProcessId",
+    "client_process_id",
+    type=int,
+    metavar="PID",
+    help="Stop serving when this process ends.",
+)
 @click.version_option(VERSION, prog_name="grammar-ls", message="%(prog)s %(version)s")
 @click.pass_context
-def main(context: click.Context, stdio: bool) -> int:
+def main(context: click.Context, /, **options: Any) -> int:
     """Find, explain and repair LL(1) conflicts in context-free grammars.
 
     With no command, this is a language server for an editor. As a file, `-` is standard input.
@@ -30,11 +50,7 @@ def main(context: click.Context, stdio: bool) -> int:
     """
     if context.invoked_subcommand is not None:
         return 0
-    if sys.stdin and sys.stdin.isatty() and not stdio:
-        note("Waiting for an editor to speak LSP. For the commands, see `grammar-ls --help`.")
-    from grammar_ls.server.serve import serve
-
-    return serve()
+    return launch(ServerOptions(**options))
 
 
 for _command in (

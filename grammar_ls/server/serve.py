@@ -3,7 +3,6 @@ analysed once, with no delay to tune."""
 
 import gc
 import logging
-import os
 import sys
 import threading
 from contextlib import suppress
@@ -11,8 +10,8 @@ from functools import partial
 from queue import Empty
 
 from lsprotocol import types
-from pygls.io_ import StdoutWriter
 
+from grammar_ls.server.channel import Channel
 from grammar_ls.server.features import actions, editing, grammar, lifecycle, navigation, reading
 from grammar_ls.server.publishing import publish, send
 from grammar_ls.server.session import Session
@@ -33,31 +32,29 @@ def create_session() -> Session:
     return session
 
 
-def serve() -> int:
-    """Serve on standard input and output until the client exits or goes away."""
+def serve(channel: Channel, client_process_id: int | None = None) -> int:
+    """Serve until the client exits or goes away."""
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING, format="grammar-ls: %(message)s")
     session = create_session()
-    # From here on, a stray `print` goes to standard error and cannot garble the protocol.
-    session.protocol.set_writer(StdoutWriter(os.fdopen(os.dup(1), "wb")))
-    os.dup2(2, 1)
+    session.protocol.set_writer(channel)
+    session.client_process.watch(client_process_id)
     # A worker between two checkpoints holds the interpreter for no longer than this.
     sys.setswitchinterval(0.001)
     gc.freeze()
-    threading.Thread(target=_listen, args=(session,), daemon=True).start()
+    threading.Thread(target=_listen, args=(session, channel), daemon=True).start()
     with suppress(BrokenPipeError):
         _loop(session)
     return 1 if session.protocol.exit_status is None else session.protocol.exit_status
 
 
-def _listen(session: Session) -> None:
+def _listen(session: Session, channel: Channel) -> None:
     def deliver(message: object) -> None:
         session.protocol.workers.idle.clear()
         session.protocol.note_arrival(message)
         session.inbox.put(message)
 
     try:
-        with open(0, "rb", closefd=False) as stream:
-            read_messages(stream, deliver)
+        read_messages(channel.incoming, deliver)
     except OSError as error:
         logger.error("cannot read from the client: %s", error)
     finally:
@@ -66,20 +63,17 @@ def _listen(session: Session) -> None:
 
 def _loop(session: Session) -> None:
     protocol, idle = session.protocol, session.protocol.workers.idle
-    client_was_seen = False
     while protocol.exit_status is None:
-        # An id that never named a process here belongs to a client in another container.
-        client_was_seen = client_was_seen or _is_alive(session.process_id)
         if session.inbox.empty():
             if session.stale and not protocol.is_shut_down:
                 _publish_one(session)
                 continue
-            if client_was_seen and not _is_alive(session.process_id):
-                return
             idle.set()
         try:
             message = session.inbox.get(timeout=_SECONDS_BETWEEN_CLIENT_CHECKS)
         except Empty:
+            if session.client_process.is_gone():
+                return
             continue
         idle.clear()
         if message is _END_OF_INPUT:
@@ -100,15 +94,3 @@ def _publish_one(session: Session) -> None:
         logger.exception("the analysis of %s failed", uri)
         send(session, uri, session.files[uri].version, [])
         session.show(types.MessageType.Error, f"the analysis failed with {error!r}; see the log")
-
-
-def _is_alive(process: int | None) -> bool:
-    if not process or process < 0 or os.name != "posix":  # On Windows, `kill` would end it.
-        return False
-    try:
-        os.kill(process, 0)
-    except ProcessLookupError:
-        return False
-    except PermissionError:
-        pass
-    return True

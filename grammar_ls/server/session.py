@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
+from grammar_ls.server.client_process import ClientProcess
 from grammar_ls.server.converter import create_converter
 from grammar_ls.server.disk import text_on_disk
 from grammar_ls.server.open_file import OpenFile, Snapshot
@@ -54,6 +55,7 @@ class Session(LanguageServer):
         """The files whose diagnostics are due."""
         self.abilities = Abilities({})
         self.client_name = ""
+        self.client_process = ClientProcess()
         self.initial_options: dict[str, object] = {}
         self.settings = Settings()
         self.complaints: list[str] = []

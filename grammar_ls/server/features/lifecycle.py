@@ -16,6 +16,7 @@ features = Features()
 def initialize(session: Session, params: types.InitializeParams) -> None:
     session.abilities = Abilities(session.protocol.plain(params.capabilities))
     session.client_name = params.client_info.name if params.client_info else ""
+    session.client_process.watch(params.process_id)
     session.initial_options = flattened(params.initialization_options)
     session.settings = _settings(session, None)
 
