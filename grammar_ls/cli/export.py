@@ -8,6 +8,7 @@ from grammar_ls.cli import files
 from grammar_ls.cli.output import Failure
 from grammar_ls.ide.readiness import generate_parser
 from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.syntax.encoding import Encoding
 
 _output = click.option(
     "-o", "out", default=files.STANDARD_INPUT, metavar="OUT", help="Write to this file."
@@ -21,7 +22,7 @@ def _save(path: str, out: str, text: str) -> None:
         and os.path.samefile(path, out)
     ):
         raise Failure(f"{out} is the grammar itself; choose another file for -o")
-    files.write(out, text.encode("utf-8", "replace"))
+    files.write(out, text.encode("utf-8", "replace").decode(), Encoding())
 
 
 @click.command()

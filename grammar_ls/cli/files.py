@@ -95,15 +95,25 @@ def expand(paths: Iterable[str]) -> Iterator[str]:
         yield from sorted(found)
 
 
-def write(path: str, data: bytes) -> None:
+def write(path: str, text: str, encoding: Encoding) -> None:
     """Replace a file in one step. It keeps its permissions, and a link to it stays a link."""
     if path == STANDARD_INPUT:
-        sys.stdout.buffer.write(data)
+        _print(text, encoding)
         return
     try:
-        _replace(path, data)
+        _replace(path, encoding.encode(text))
     except OSError as error:
         raise Failure(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
+
+
+def _print(text: str, encoding: Encoding) -> None:
+    """Standard output gets UTF-8 whatever the file is in, with the line ends that the text has."""
+    if sys.stdout.isatty():
+        sys.stdout.write(text)
+    else:
+        sys.stdout.buffer.write(
+            (encoding if encoding.codec == "utf-8" else Encoding()).encode(text)
+        )
 
 
 def _replace(path: str, data: bytes) -> None:

@@ -10,21 +10,9 @@ from collections.abc import Iterable
 import click
 
 from grammar_ls.report.columns import printable
+from grammar_ls.report.stand_ins import screen_encoding, stand_in
 
 _COLOURS = {"error": "red", "warning": "yellow", "information": "cyan", "margin": "blue"}
-# One for one where it can be, so that marks stay under what they point at.
-_ASCII = {
-    "ε": "e",
-    "→": ">",
-    "⇒": "=>",
-    "•": "*",
-    "·": "-",
-    "…": "~",
-    "─": "-",
-    "│": "|",
-    "├": "+",
-    "└": "`",
-}
 
 
 class Failure(Exception):
@@ -35,20 +23,21 @@ class Failure(Exception):
         self.status = status
 
 
-def _as_ascii(error: UnicodeError) -> tuple[str, int]:
+def _stand_ins(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
-    text = error.object[error.start : error.end]
-    return "".join(
-        _ASCII.get(c) or c.encode("ascii", "backslashreplace").decode() for c in text
-    ), error.end
+    return "".join(stand_in(error.object, i) for i in range(error.start, error.end)), error.end
 
 
 def prepare_streams() -> None:
-    """A terminal that cannot show a character gets a stand-in."""
-    codecs.register_error("grammar-ls", _as_ascii)
+    """A pipe or a file gets UTF-8, not the code page that Windows would choose. A terminal keeps
+    its encoding, and gets a stand-in for what that lacks."""
+    codecs.register_error("grammar-ls", _stand_ins)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="grammar-ls")
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="grammar-ls")
+    if sys.stdout and codecs.lookup(sys.stdout.encoding).name != "utf-8":
+        screen_encoding.set(sys.stdout.encoding)
 
 
 def emit(lines: Iterable[str]) -> None:
@@ -56,7 +45,7 @@ def emit(lines: Iterable[str]) -> None:
 
 
 def emit_json(data: object) -> None:
-    is_utf8 = codecs.lookup(sys.stdout.encoding).name == "utf-8"
+    is_utf8 = screen_encoding.get() is None
     emit([json.dumps(data, ensure_ascii=not is_utf8, indent=2 if sys.stdout.isatty() else None)])
 
 

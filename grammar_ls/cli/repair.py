@@ -94,11 +94,11 @@ def fix(path: str, only: "list[Kind] | None", write: bool, diff: bool) -> int:
             result = repair(before.source, only, empty=empty, progress=progress)
         after = Document(result.source) if result.edits else before
         notes = list(repair_lines(before, after, result))
-    if diff:  # `patch` takes neither UTF-16 nor a byte-order mark.
+    if diff:  # `patch` needs the file's own bytes, but takes neither UTF-16 nor a byte-order mark.
         encoding = file.encoding if file.encoding.codec == "cp1252" else Encoding()
-        files.write(files.STANDARD_INPUT, encoding.encode(_diff(file, after.text)))
+        sys.stdout.buffer.write(encoding.encode(_diff(file, after.text)))
     elif not write or after is not before:
-        files.write(path if write else files.STANDARD_INPUT, file.encoding.encode(after.text))
+        files.write(path if write else files.STANDARD_INPUT, after.text, file.encoding)
     for line in notes:
         note(line)
     return int(bool(unread(after)) or any(finding.code in NOT_LL1 for finding in after.findings))
@@ -125,7 +125,7 @@ def format_(paths: tuple[str, ...], write: bool, check: bool) -> int:
                 click.echo(f"{printable(file.label)} would be reformatted")
                 status = max(status, 1)
             elif not check and (edits or not write):
-                files.write(path if write else files.STANDARD_INPUT, file.encoding.encode(text))
+                files.write(path if write else files.STANDARD_INPUT, text, file.encoding)
             require_grammar(file.document)
         except Refusal as error:
             complain(f"{file.label}, {error}; that part is left as it is")

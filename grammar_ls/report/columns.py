@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from grammar_ls.report.stand_ins import as_shown
+
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 )
@@ -18,7 +20,7 @@ def width(text: str) -> int:
         return len(text)
     from rich.cells import cell_len
 
-    return cell_len(text)
+    return cell_len(as_shown(text))
 
 
 def padded(text: str, columns: int) -> str:

@@ -21,7 +21,7 @@ def test_write_keeps_the_encoding_and_the_line_ends(file, codec, newline):
     path = file(SUMS.replace("\n", newline).encode(codec))
     assert run("fix", path, "--write").returncode == 0
     assert path.read_bytes() == FIXED.replace("\n", newline).encode(codec)
-    assert run("fix", path).stdout == path.read_bytes()
+    assert run("fix", path).stdout.decode("utf-8-sig") == FIXED.replace("\n", newline)
 
 
 def test_a_stray_byte_in_utf8_is_kept_and_spoils_nothing(file):
@@ -96,12 +96,6 @@ def test_bad_input_gets_its_cause(file, command, content, status, cause):
 def test_bad_usage_gets_one_line(arguments):
     done = run(*arguments.split())
     assert (done.returncode, done.out, done.err.count("\n")) == (2, "", 1)
-
-
-def test_a_terminal_that_is_not_utf8():
-    done = run("check", "-", stdin="S -> A 😀\nA -> 😀 | ε", env={"PYTHONIOENCODING": "ascii"})
-    assert done.stdout.isascii()
-    assert "on `\\U0001f600`, A cannot choose" in done.out
 
 
 def test_a_grammar_cannot_steer_the_terminal():
