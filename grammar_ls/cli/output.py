@@ -38,10 +38,21 @@ def prepare_streams() -> None:
             stream.reconfigure(encoding=encoding, errors="grammar-ls")
     if sys.stdout and codecs.lookup(sys.stdout.encoding).name != "utf-8":
         screen_encoding.set(sys.stdout.encoding)
+    if _has_colour():
+        from colorama import just_fix_windows_console
+
+        # This turns escapes on in a Windows console, or translates them for one that has none.
+        just_fix_windows_console()
+
+
+def _has_colour() -> bool:
+    is_wanted = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return is_wanted and sys.stdout is not None and sys.stdout.isatty()
 
 
 def emit(lines: Iterable[str]) -> None:
-    sys.stdout.writelines(f"{line}\n" for line in lines)
+    for line in lines:  # `writelines` would go around colorama.
+        sys.stdout.write(f"{line}\n")
 
 
 def emit_json(data: object) -> None:
@@ -59,6 +70,6 @@ def complain(message: object) -> None:
 
 
 def paint(text: str, role: str) -> str:
-    if not sys.stdout.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
+    if not _has_colour():
         return text
     return click.style(text, fg=_COLOURS.get(role), bold=True)

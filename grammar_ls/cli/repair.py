@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from grammar_ls.rewrite.search import Kind
 
 _QUIET_SECONDS = 1.0
+_PROGRESS_WIDTH = 70
 
 
 def _kinds(_context: object, _parameter: object, value: str | None) -> "list[Kind] | None":
@@ -42,7 +43,9 @@ def _progress() -> Iterator[Callable[[str], None]]:
 
     def show(text: str) -> None:
         if sys.stderr.isatty() and time.monotonic() > due:
-            print(f"\r\x1b[K{printable(text)[:70]}", end="", file=sys.stderr, flush=True)
+            # Spaces rub out the last line, as not every console knows the escape for that.
+            line = printable(text)[:_PROGRESS_WIDTH].ljust(_PROGRESS_WIDTH)
+            print(line, end="\r", file=sys.stderr, flush=True)
 
     try:
         yield show

@@ -3,6 +3,7 @@
 import os
 import pty
 import subprocess
+import sys
 from contextlib import suppress
 
 import pytest
@@ -14,12 +15,12 @@ from tests.support.command import COMMAND, run
 ELSE = "S' -> e S' | ε\n"
 
 
-def on_a_terminal(*arguments, encoding="ascii", **env):
+def on_a_terminal(*arguments, encoding="ascii", command=(COMMAND,), **env):
     """What standard output shows."""
     ours, theirs = pty.openpty()
     env = os.environ | {"PYTHONIOENCODING": encoding, "NO_COLOR": "1"} | env
     shown = b""
-    with subprocess.Popen([COMMAND, *arguments], stdout=theirs, env=env):
+    with subprocess.Popen([*command, *arguments], stdout=theirs, env=env):
         os.close(theirs)
         with open(ours, "rb", buffering=0) as screen, suppress(OSError):  # Linux ends with EIO.
             while chunk := screen.read(4096):
@@ -66,3 +67,22 @@ def test_no_stand_in_reads_as_one_terminal(sign):
 def test_a_sign_inside_a_symbol_is_not_called_empty():
     assert stand_in("'ε'", 1) == r"\u03b5"
     assert stand_in("λέξη", 0) == r"\u03bb"
+
+
+def test_colour_is_for_a_terminal_that_wants_it(file):
+    path = file("S -> S a | b")
+    assert "\x1b[" in on_a_terminal("check", path, NO_COLOR="", TERM="xterm")
+    assert "\x1b" not in on_a_terminal("check", path, NO_COLOR="", TERM="dumb")
+    assert "\x1b" not in on_a_terminal("check", path, NO_COLOR="1", TERM="xterm")
+
+
+def test_every_escape_passes_through_the_translation_for_an_old_console(file):
+    """colorama puts this wrapper in place only on Windows, so it is put there for it."""
+    old_console = (
+        "import sys, colorama; from grammar_ls.cli.main import run;"
+        "wrap = lambda: colorama.AnsiToWin32(sys.stdout, strip=True).stream;"
+        "colorama.just_fix_windows_console = lambda: setattr(sys, 'stdout', wrap()); run()"
+    )
+    command = (sys.executable, "-c", old_console)
+    shown = on_a_terminal("check", file("S -> S a | b"), command=command, NO_COLOR="", TERM="")
+    assert shown.startswith("warning[left-recursion]") and "\x1b" not in shown
