@@ -73,8 +73,9 @@ def _diff(file: files.GrammarFile, text: str) -> str:
     help="Some of: left-recursion, left-factor, inline, precedence.",
 )
 @click.option("--write", is_flag=True, help="Replace the file instead of printing it.")
+@click.option("-o", "out", metavar="OUT", help="Write to this file, in FILE's encoding.")
 @click.option("--diff", is_flag=True, help="Print the changes as a unified diff.")
-def fix(path: str, only: "list[Kind] | None", write: bool, diff: bool) -> int:
+def fix(path: str, only: "list[Kind] | None", write: bool, out: str | None, diff: bool) -> int:
     """Make the grammar LL(1), keeping its language and comments.
 
     Prints the result, and on standard error the steps and what remains. Exits with 1 if conflicts
@@ -85,6 +86,8 @@ def fix(path: str, only: "list[Kind] | None", write: bool, diff: bool) -> int:
 
     if write and (diff or path == files.STANDARD_INPUT):
         raise click.UsageError("--write goes with neither --diff nor standard input.")
+    if out is not None and (write or diff):
+        raise click.UsageError("-o goes with neither --write nor --diff.")
     file = files.load(path)
     before = after = file.document
     try:
@@ -100,6 +103,9 @@ def fix(path: str, only: "list[Kind] | None", write: bool, diff: bool) -> int:
     if diff:  # `patch` needs the file's own bytes, but takes neither UTF-16 nor a byte-order mark.
         encoding = file.encoding if file.encoding.codec == "cp1252" else Encoding()
         sys.stdout.buffer.write(encoding.encode(_diff(file, after.text)))
+    elif out is not None:
+        if not unread(before):  # OUT keeps what it holds, rather than a copy of a broken file.
+            files.write(out, after.text, file.encoding)
     elif not write or after is not before:
         files.write(path if write else files.STANDARD_INPUT, after.text, file.encoding)
     for line in notes:
