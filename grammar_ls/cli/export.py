@@ -26,7 +26,7 @@ def _save(path: str, out: str, text: str) -> None:
 
 
 @click.command()
-@click.argument("path", metavar="FILE")
+@click.argument("path", metavar="FILE", callback=files.one_match)
 @_output
 def generate(path: str, out: str) -> None:
     """Write a stand-alone recursive-descent parser in Python."""
@@ -38,7 +38,7 @@ def generate(path: str, out: str) -> None:
 
 
 @click.command()
-@click.argument("path", metavar="FILE")
+@click.argument("path", metavar="FILE", callback=files.one_match)
 @_output
 def report(path: str, out: str) -> None:
     """Write one HTML page with conflicts, sets, table and diagrams."""

@@ -5,7 +5,10 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
 from typing import NamedTuple
+
+import click
 
 from grammar_ls.cli.output import Failure, complain
 from grammar_ls.ide.document import Document
@@ -34,6 +37,8 @@ def label(path: str) -> str:
 
 
 def read_text(path: str) -> tuple[str, Encoding]:
+    if _is_pattern(path):
+        raise Failure(f"cannot read {path}: no file matches this pattern")
     try:
         with open(
             0 if path == STANDARD_INPUT else path, "rb", closefd=path != STANDARD_INPUT
@@ -78,9 +83,32 @@ def load_grammar(path: str) -> GrammarFile:
     return file
 
 
+def _is_pattern(path: str) -> bool:
+    return ("*" in path or "?" in path) and not os.path.lexists(path)
+
+
+def matches(path: str) -> list[str]:
+    """What a POSIX shell would make of `*`, `?` and `~`. cmd and PowerShell leave them to us."""
+    if not os.path.lexists(path):
+        path = os.path.expanduser(path)
+    if not _is_pattern(path):
+        return [path]
+    from glob import glob
+
+    # Brackets are no wildcard on Windows, where folders such as `hw[1]` are common.
+    return sorted(glob(path.replace("[", "[[]"), recursive=True)) or [path]
+
+
+def one_match(_context: object, _parameter: object, path: str) -> str:
+    """The callback of an argument that is one file."""
+    if len(found := matches(path)) > 1:
+        raise click.BadParameter(f"{path} matches {len(found):,} files, and one is needed.")
+    return found[0]
+
+
 def expand(paths: Iterable[str]) -> Iterator[str]:
     """Files as they are given, and the grammar files below folders, but for hidden folders."""
-    for path in paths:
+    for path in chain.from_iterable(map(matches, paths)):
         if path == STANDARD_INPUT or not os.path.isdir(path):
             yield path
             continue

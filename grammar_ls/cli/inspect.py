@@ -15,7 +15,7 @@ _lookahead = click.option(
 
 
 @click.command()
-@click.argument("path", metavar="FILE")
+@click.argument("path", metavar="FILE", callback=files.one_match)
 @_lookahead
 @click.option("--format", "form", type=click.Choice(["text", "markdown", "json"]), default="text")
 def analyze(path: str, k: int | None, form: str) -> None:
@@ -30,7 +30,7 @@ def analyze(path: str, k: int | None, form: str) -> None:
 
 
 @click.command()
-@click.argument("path", metavar="FILE")
+@click.argument("path", metavar="FILE", callback=files.one_match)
 @_lookahead
 @click.option(
     "--format",
@@ -46,7 +46,7 @@ def table(path: str, k: int | None, form: str) -> None:
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
-@click.argument("path", metavar="FILE")
+@click.argument("path", metavar="FILE", callback=files.one_match)
 @click.argument("rule")
 @click.argument("token")
 def why(path: str, rule: str, token: str) -> None:

@@ -65,7 +65,7 @@ def _diff(file: files.GrammarFile, text: str) -> str:
 
 
 @click.command()
-@click.argument("path", metavar="FILE")
+@click.argument("path", metavar="FILE", callback=files.one_match)
 @click.option(
     "--only",
     callback=_kinds,

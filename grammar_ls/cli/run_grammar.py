@@ -11,7 +11,7 @@ from grammar_ls.syntax.rules import text_of
 
 
 @click.command()
-@click.argument("path", metavar="FILE")
+@click.argument("path", metavar="FILE", callback=files.one_match)
 @click.argument("text", metavar="[INPUT]", required=False)
 @click.option("--trace", is_flag=True, help="Print the stack, input and action of each step.")
 @click.option("--derivation", is_flag=True, help="Print the leftmost derivation.")
@@ -43,7 +43,7 @@ def parse(path: str, text: str | None, trace: bool, derivation: bool) -> int:
 
 
 @click.command()
-@click.argument("path", metavar="FILE")
+@click.argument("path", metavar="FILE", callback=files.one_match)
 @click.option(
     "-n",
     "number",
@@ -67,8 +67,8 @@ def sample(path: str, number: int) -> None:
 
 
 @click.command()
-@click.argument("one", metavar="A")
-@click.argument("other", metavar="B")
+@click.argument("one", metavar="A", callback=files.one_match)
+@click.argument("other", metavar="B", callback=files.one_match)
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
 @click.option(
     "--max-length",
