@@ -1,5 +1,6 @@
 """`check` and `explain`."""
 
+import os
 import sys
 from collections import Counter
 
@@ -48,7 +49,8 @@ def check(paths: tuple[str, ...], form: str, most: int | None) -> int:
             ]
             continue
         if form == "github":
-            sys.stdout.writelines(terminal.github(file.label, document.lines, d) for d in shown)
+            name = file.label.replace(os.sep, "/").removeprefix("./")  # As the repository has it.
+            sys.stdout.writelines(terminal.github(name, document.lines, d) for d in shown)
         else:
             emit(terminal.render(file.label, document.lines, d, paint) for d in shown)
         tally = [

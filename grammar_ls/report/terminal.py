@@ -98,11 +98,17 @@ def _excerpt(text: str, marks: list[_Mark], severity: str, paint: Paint) -> Iter
 
 
 def github(path: str, lines: Lines, diagnostic: Diagnostic) -> str:
+    """The runner makes annotations of ten for each level, and of the rest it logs the message
+    alone. So the message says where it is, too."""
+
     def escaped(text: str, also: str = "") -> str:
         return "".join(f"%{ord(c):02X}" if c in "%\r\n" + also else c for c in text)
 
     (line, column), (last, end) = (location(lines, offset) for offset in diagnostic.span)
-    place = f"line={line},endLine={last}" + f",col={column},endColumn={end}" * (line == last)
-    message = escaped("\n".join(map(printable, [diagnostic.message, *diagnostic.notes])))
+    place = f"line={line},endLine={last}"
+    if line == last:
+        place += f",col={column},endColumn={end}"
+    first = f"{path}:{line}:{column}: {diagnostic.message} [{diagnostic.code}]"
+    message = escaped("\n".join(map(printable, [first, *diagnostic.notes])))
     level = _GITHUB_LEVELS.get(diagnostic.severity, "notice")
     return f"::{level} file={escaped(path, ':,')},{place},title={diagnostic.code}::{message}\n"

@@ -62,7 +62,14 @@ def test_check_for_github(file):
         "check", file("S -> '%' a | '%' b", "a,b.grammar"), "--format", "github"
     ).out.splitlines()
     assert line.startswith("::warning file=a%2Cb.grammar,line=1,endLine=1,col=6,endColumn=9,")
-    assert "`'%25'`%0Aexample" in line
+    assert "`'%25'`" in line and "[common-prefix]%0A" in line
+
+
+def test_past_ten_annotations_the_log_still_says_where(file):
+    file("S -> a\n" + "".join(f"U{i} -> b\n" for i in range(12)))
+    lines = run("check", ".", "--format", "github").out.splitlines()
+    places = [line.split("::")[2].split()[0] for line in lines]
+    assert places == [f"g.grammar:{line}:1:" for line in range(2, 14)]
 
 
 def test_analyze_agrees_with_the_python_api():
