@@ -10,33 +10,13 @@ from grammar_ls.analysis.ll_k import LookaheadSets
 from grammar_ls.analysis.shortest import Sentence
 from grammar_ls.analysis.table import Row, row, strong_row
 from grammar_ls.ide.document import Document
+from grammar_ls.report import latex
 from grammar_ls.report.columns import grid, padded, printable, width
 from grammar_ls.report.sets import markdown_cell, markdown_table
 from grammar_ls.support.limits import LimitExceeded, checkpoint
 
 MAX_GRID_CELLS = 20_000_000
 _WIDEST_GRID = 200
-_LATEX = {
-    **{sign: f"\\{sign}" for sign in "#$%&_{}"},
-    **{sign: f"{{{sign}}}" for sign in "[]*-"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "ε": r"$\varepsilon$",
-    "λ": r"$\lambda$",
-    "→": r"$\to$",
-    "∧": r"$\land$",
-    "∨": r"$\lor$",
-    "¬": r"$\neg$",
-    "×": r"$\times$",
-    "≤": r"$\le$",
-    "≥": r"$\ge$",
-    "≠": r"$\ne$",
-    "…": r"$\ldots$",
-}
 
 
 class TableRow(NamedTuple):
@@ -132,14 +112,14 @@ def _csv(table: Table) -> Iterator[str]:
 
 
 def _latex(table: Table) -> Iterator[str]:
-    def text(raw: str) -> str:
-        return "\\texttt{" + "".join(_LATEX.get(c, c) for c in printable(raw)) + "}"
-
     def conflict(bodies: list[str]) -> str:
         return "\\fbox{\\shortstack[l]{" + " \\\\ ".join(bodies) + "}}"
 
+    rows = [" & ".join(cells) for cells in _rows(table, latex.typewritten, conflict)]
+    if any(latex.FALLBACK_COMMAND in row for row in rows):
+        yield latex.FALLBACK + "%"
     yield from (f"\\begin{{tabular}}{{|l|{'l|' * len(table.columns)}}}", "\\hline")
-    yield from (" & ".join(cells) + " \\\\ \\hline" for cells in _rows(table, text, conflict))
+    yield from (row + " \\\\ \\hline" for row in rows)
     yield "\\end{tabular}"
 
 

@@ -1,0 +1,61 @@
+"""Tables compile with pdflatex, in a document that loads no package."""
+
+import os
+import shutil
+import subprocess
+
+import pytest
+
+from grammar_ls.ide.document import Document
+from grammar_ls.report.latex import FALLBACK, typewritten
+from grammar_ls.report.table import table_lines
+
+needs_latex = pytest.mark.skipif(
+    not shutil.which("pdflatex"), reason="pdflatex is not installed (Debian: texlive-latex-base)"
+)
+COURSE = """
+E  -> ⊢ T₁ E′ ⊣
+E′ -> ⊕ T₁ E′ | ⊕ x² | ε
+T₁ -> α | β Γ | '⟦' E '⟧' | ∀ 𝑥 | été | '«' | 'я' | '😀' | '$x_{%}&#^~' | '[' | '!`'
+"""
+
+
+def compile_(body, folder):
+    """The exit status, and the errors and missing characters in the log."""
+    document = f"\\documentclass{{article}}\\begin{{document}}\n{body}\n\\end{{document}}\n"
+    (folder / "t.tex").write_text(document, encoding="utf-8")
+    command = ["pdflatex", "-interaction=nonstopmode", "-no-shell-escape", "-draftmode", "t.tex"]
+    env = os.environ | {"TEXMFVAR": str(folder)}
+    done = subprocess.run(command, cwd=folder, env=env, capture_output=True)
+    log = (folder / "t.log").read_text(encoding="utf-8", errors="replace").splitlines()
+    return done.returncode, [line for line in log if line.startswith(("!", "Missing character"))]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("E′", r"E$'$"),
+        ("A₁", r"A\textsubscript{1}"),
+        ("x⁺", r"x\textsuperscript{+}"),
+        ("β ⊢ Ω", r"$\beta$ $\vdash$ $\Omega$"),
+        ("𝜀", r"\textit{$\varepsilon$}"),
+        ("я", r"\grammarchar{я}{044F}"),
+    ],
+)
+def test_signs_keep_their_look(text, expected):
+    assert typewritten(text) == rf"\texttt{{{expected}}}"
+
+
+@needs_latex
+def test_a_table_compiles_twice_in_one_document(tmp_path):
+    table = "\n".join(table_lines(Document.of(COURSE), 1, "latex"))
+    assert r"\vdash" in table and r"\fbox{\shortstack" in table
+    assert compile_(f"{table}\n\n{table}", tmp_path) == (0, [])
+
+
+@needs_latex
+def test_every_character_of_the_likely_blocks_compiles(tmp_path):
+    blocks = (0, 0x530), (0x1D00, 0x2C00), (0x3000, 0x3010), (0xFB00, 0xFB10), (0x1D400, 0x1D800)
+    characters = [chr(code) for block in blocks for code in range(*block) if chr(code) not in "\n"]
+    body = "\n\n".join(typewritten(f"a{character}b") for character in characters)
+    assert compile_(f"{FALLBACK}\n{body}", tmp_path) == (0, [])
