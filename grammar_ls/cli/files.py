@@ -161,8 +161,9 @@ def _replace(path: str, data: bytes) -> None:
             file.flush()
             os.fsync(file.fileno())
         if old:
-            with suppress(OSError, AttributeError):  # Only root may, and Windows has no owners.
-                os.chown(temporary, old.st_uid, old.st_gid)
+            if sys.platform != "win32":  # Windows has no owners.
+                with suppress(OSError):  # Only root may.
+                    os.chown(temporary, old.st_uid, old.st_gid)
             os.chmod(temporary, stat.S_IMODE(old.st_mode))
         os.replace(temporary, target)
     finally:

@@ -38,7 +38,7 @@ def prepare_streams() -> None:
             stream.reconfigure(encoding=encoding, errors="grammar-ls")
     if sys.stdout and codecs.lookup(sys.stdout.encoding).name != "utf-8":
         screen_encoding.set(sys.stdout.encoding)
-    if _has_colour():
+    if sys.platform == "win32" and _has_colour():
         from colorama import just_fix_windows_console
 
         # This turns escapes on in a Windows console, or translates them for one that has none.

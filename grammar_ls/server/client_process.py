@@ -1,28 +1,33 @@
 """Notices that the editor has died, though something else may still hold our input open."""
 
-from contextlib import suppress
+import os
+import sys
 
-import psutil
+_LARGEST_ID = 2**31 - 1
 
 
 class ClientProcess:
     def __init__(self) -> None:
-        self._watched: list[psutil.Process] = []
+        self._watched: set[int] = set()
 
     def watch(self, process_id: int | None) -> None:
         """An id that names no process here belongs to a client in another container."""
-        if process_id is not None and process_id > 0:
-            with suppress(psutil.Error, OverflowError):
-                self._watched.append(psutil.Process(process_id))
+        if process_id is not None and 0 < process_id <= _LARGEST_ID and _exists(process_id):
+            self._watched.add(process_id)
 
     def is_gone(self) -> bool:
-        return any(map(_has_ended, self._watched))
+        return not all(map(_exists, self._watched))
 
 
-def _has_ended(process: psutil.Process) -> bool:
+def _exists(process_id: int) -> bool:
+    if sys.platform == "win32":  # There, `kill` would end it.
+        import psutil
+
+        return psutil.pid_exists(process_id)
     try:
-        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
-    except psutil.AccessDenied:
+        os.kill(process_id, 0)
+    except ProcessLookupError:
         return False
+    except PermissionError:
+        pass
+    return True

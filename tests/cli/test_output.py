@@ -80,6 +80,7 @@ def test_every_escape_passes_through_the_translation_for_an_old_console(file):
     """colorama puts this wrapper in place only on Windows, so it is put there for it."""
     old_console = (
         "import sys, colorama; from grammar_ls.cli.main import run;"
+        "sys.platform = 'win32';"
         "wrap = lambda: colorama.AnsiToWin32(sys.stdout, strip=True).stream;"
         "colorama.just_fix_windows_console = lambda: setattr(sys, 'stdout', wrap()); run()"
     )

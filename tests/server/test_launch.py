@@ -3,6 +3,7 @@
 import json
 import socket
 import subprocess
+import sys
 
 import pytest
 
@@ -54,14 +55,22 @@ def test_a_channel_that_cannot_be_had(arguments, cause, tmp_path):
     assert cause in done.err
 
 
+AS_ON_WINDOWS = (
+    "import sys, psutil, grammar_ls.server.serve; from grammar_ls.cli.main import run;"
+    "sys.platform = 'win32'; run()"
+)
+
+
+@pytest.mark.parametrize("command", [[COMMAND], [sys.executable, "-c", AS_ON_WINDOWS]])
 @pytest.mark.parametrize("form", ["--clientProcessId={}", "--stdio --clientProcessId {}"])
-def test_it_exits_when_the_named_process_ends_even_before_initialize(form):
+def test_it_exits_when_the_named_process_ends_even_before_initialize(command, form):
     with (
         subprocess.Popen(["sleep", "600"]) as editor,
-        Wire([COMMAND, *form.format(editor.pid).split()], initialize=False) as wire,
+        Wire([*command, *form.format(editor.pid).split()], initialize=False) as wire,
     ):
         wire.error("shutdown", None)
         editor.kill()
+        editor.wait()
         assert wire.process.wait(PATIENCE) == 1
 
 
