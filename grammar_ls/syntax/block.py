@@ -1,6 +1,7 @@
 """Reads one block: its rules, its directive, and the text that is neither."""
 
 from bisect import bisect_left
+from dataclasses import replace
 from operator import attrgetter
 
 from grammar_ls.syntax import patterns as p
@@ -8,6 +9,7 @@ from grammar_ls.syntax.body import BodyReader
 from grammar_ls.syntax.directives import read_directive
 from grammar_ls.syntax.doubts import doubts, name_parts, swallowed_symbols
 from grammar_ls.syntax.extents import Extent, extents, looks_like_a_head
+from grammar_ls.syntax.garbled import garbled_signs
 from grammar_ls.syntax.operators import is_lexical, operators
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token, tokenize
@@ -37,6 +39,10 @@ def read_block(
         else:
             problems.append(_stray_problem(text, extent, style))
         strays.append(Span(extent.tokens[0].start, extent.tokens[-1].end))
+    if garbled := list(garbled_signs(text, tokens, strays)):
+        # Whatever else seems wrong here most likely follows from them.
+        problems = garbled
+        definitions = [replace(definition, broken=True) for definition in definitions]
     words = {p.name_of(token.text) for token in tokens if token.kind == "name"}
     words.update([part for word in words if not word.isidentifier() for part in name_parts(word)])
     return Block(

@@ -23,6 +23,8 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             continue
         if token.text in p.MAYBE_EMPTY and alone and token.text not in scope.names:
             kind = "maybe-empty"
+        elif token.text in ("?", "??") and alone and _is_only_sign_alone(body, token):
+            kind = "maybe-empty"  # What Windows saves for `ε` in a code page that lacks it.
         elif token.text in p.EMPTY_SIGNS and any(
             other.kind in ("name", "string", "sign") and j not in operators
             for j, other in ((i - 1, before), (i + 1, after))
@@ -44,6 +46,14 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
         if kind:
             start = before.start if kind in ("operator-as-terminal", "double-bar") else token.start
             yield Problem(kind, start, token.end, (token.text, before.text))
+
+
+def _is_only_sign_alone(body: list[Token], sign: Token) -> bool:
+    """In `* | + | ?` it is one of a list of operators."""
+    return not any(
+        token.kind == "sign" and token is not sign and before.kind == after.kind == "bar"
+        for before, token, after in zip([_EDGE, *body], body, [*body[1:], _EDGE], strict=False)
+    )
 
 
 def _name_doubt(text: str, style: Style, scope: Scope) -> str | None:

@@ -9,6 +9,7 @@ from grammar_ls.rewrite.edits import directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.detect import declared_notation
 from grammar_ls.syntax.edit import Edit
+from grammar_ls.syntax.garbled import restoring_edits
 from grammar_ls.syntax.printer import quoted
 from grammar_ls.syntax.style import NOTATIONS
 from grammar_ls.syntax.tree import Problem
@@ -40,6 +41,10 @@ def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
 
     if kind == "maybe-empty":
         yield replacing(f"Replace `{text}` with ε, the empty string", "ε")
+    elif kind in ("garbled-sign", "garbled-mark"):
+        yield Action(
+            "Restore the garbled signs in this file", lambda _: restoring_edits(document.tree)
+        )
     elif kind == "joined-names":
         yield replacing("Put spaces around the operator", re.sub(r"[-./]", r" \g<0> ", text))
     elif kind == "operator-as-terminal":

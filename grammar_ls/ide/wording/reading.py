@@ -12,6 +12,9 @@ _MESSAGES = {
     "only-lexical": "every rule here describes characters, so there is no grammar to analyse",
     "binary": "this is binary data, not text",
     "control": "expected a symbol, but found a control character",
+    "garbled-sign": "{0} is a garbled {1}: this file has passed through the wrong encoding",
+    "garbled-mark": "{0} is a garbled byte-order mark, left by the wrong encoding",
+    "lost-character": "{0} stands for a character that was lost to the wrong encoding",
     "no-arrow": "expected {1} after {0}",
     "no-head": "expected a rule's name before {0}",
     "unclosed-bracket": "this {0} is never closed; expected {1}",
@@ -47,6 +50,9 @@ _MESSAGES = {
     "words-as-letters": "this file is read as letters, so {0} is one symbol for each letter",
 }
 _HELP = {
+    "garbled-sign": "put the sign back and save as UTF-8; quote it if it is a terminal",
+    "garbled-mark": "remove it and save as UTF-8",
+    "lost-character": "type it again, or reopen the file in the encoding that it was saved in",
     "ignored-text": "begin it with `#` to make it a comment",
     "foreign-format": "if it is plain after all, add `%notation bnf` or `%notation ebnf`",
     "maybe-empty": "write `ε` for the empty string, or quote it to keep the terminal",
