@@ -3,7 +3,7 @@
 import pytest
 
 from grammar_ls.ide import navigation, structure
-from grammar_ls.ide.completion import complete
+from grammar_ls.ide.completion import MAX_ITEMS, complete
 from grammar_ls.ide.diagnostics import summary
 from grammar_ls.ide.highlighting import highlights
 from grammar_ls.ide.hints import hints
@@ -26,6 +26,14 @@ def renamed(text, name):
 def labels(text):
     doc, span = marked(text)
     return [item.label for item in complete(doc, span.start).items]
+
+
+def completed(text):
+    """The text after each item that begins with what is typed, as the strictest editor filters."""
+    doc, span = marked(text)
+    found = complete(doc, span.start)
+    fitting = [i for i in found.items if i.filter_text.startswith(doc.text[slice(*found.span)])]
+    return [applied(doc.text, [Edit(*found.span, item.text)]) for item in fitting]
 
 
 def test_a_definition_is_every_rule_of_the_name():
@@ -76,6 +84,49 @@ def test_completion():
     assert "%accept" in labels("%a‸\nS -> a")
     assert "common-prefix" in labels("# grammar-ls: allow ‸\nS -> a")
     assert labels("S -> a # b‸") == []
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("S -> a | eps‸", ["S -> a | ε"]),
+        ("S -> a | epsilon‸", ["S -> a | ε"]),
+        ("S -> a | \\eps‸", ["S -> a | ε"]),
+        ("S -> a | \\vareps‸", ["S -> a | ε"]),
+        ("S->aSb|eps‸", ["S->aSb|ε"]),
+        ("S->aSb|\\e‸", ["S->aSb|ε"]),
+        ("S \\to‸", ["S →"]),
+        ("S -> T\nT'\\right‸", ["S -> T\nT'→"]),
+        ("S -> \\‸", ["S -> ε", "S -> →"]),
+        ("S -> a '\\t‸", []),
+        ("S -> a '\\t‸'", []),
+        ("S -> a # \\to‸", []),
+        ("S -> a\n%token a /\\t‸", []),
+    ],
+)
+def test_the_signs_are_offered_by_their_names(before, after):
+    assert completed(before) == after
+
+
+def test_the_empty_string_is_offered_among_too_many_rules():
+    rules = "".join(f"Step{i} -> a\n" for i in range(2 * MAX_ITEMS))
+    assert labels(f"{rules}S -> eps‸") == ["ε"]
+
+
+@pytest.mark.parametrize("typed", ["<m", "<my", "<my ", "<my l", "<my long i", "<my long item"])
+def test_a_name_with_spaces_is_completed_whole(typed):
+    rules = "<s> ::= x\n<my long item> ::= y | "
+    assert completed(f"{rules}{typed}‸") == [f"{rules}<my long item>"]
+
+
+def test_the_pieces_of_an_open_name_are_not_offered():
+    assert labels("<s> ::= x <my i‸\n<my item> ::= y") == ["<my item>"]
+    assert labels("<s> ::= x <my‸\n<my item> ::= y") == ["<s>", "<my item>"]
+
+
+def test_a_less_than_sign_opens_no_name():
+    assert completed("<s> ::= item < it‸") == ["<s> ::= item < item"]
+    assert completed("S -> item <b it‸") == ["S -> item <b item"]
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,11 @@
 """Completion, rename and formatting."""
 
+import re
+
 from lsprotocol import types
 
 from grammar_ls.ide import navigation
-from grammar_ls.ide.completion import complete
+from grammar_ls.ide.completion import Item, complete
 from grammar_ls.server.positions import Json
 from grammar_ls.server.session import Features, Session, promptly
 from grammar_ls.syntax.formatter import format_edits
@@ -17,21 +19,33 @@ _KINDS = {
 }
 
 
-@features(types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=["%", "<"]))
+def _completion_item(item: Item, typed: Json, takes_snippets: bool) -> Json:
+    result = {
+        "label": item.label,
+        "kind": _KINDS[item.kind],
+        "detail": item.detail,
+        "filterText": item.filter_text,  # Without it, Neovim does not filter by what is typed.
+        "textEdit": {"range": typed, "newText": item.text},
+    }
+    if " " not in item.text or not takes_snippets:
+        return result
+    # Neovim cuts a plain text at its first space. Of a snippet, it inserts the whole label.
+    return result | {
+        "label": item.text,
+        "insertTextFormat": types.InsertTextFormat.Snippet,
+        "textEdit": {"range": typed, "newText": re.sub(r"[\\$}]", r"\\\g<0>", item.text)},
+    }
+
+
+@features(
+    types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=["%", "<", "\\"])
+)
 def completion(session: Session, params: types.CompletionParams) -> Json:
     snapshot, offset = session.at(params)
     found = complete(snapshot.document, offset)
     typed = snapshot.positions.range(found.span)
-    items = [
-        {
-            "label": label,
-            "kind": _KINDS[kind],
-            "detail": detail,
-            "filterText": label,  # Without it, Neovim does not filter by what is typed.
-            "textEdit": {"range": typed, "newText": label},
-        }
-        for label, kind, detail in found.items
-    ]
+    takes_snippets = session.abilities.has("textDocument.completion.completionItem.snippetSupport")
+    items = [_completion_item(item, typed, takes_snippets) for item in found.items]
     return {"isIncomplete": not found.is_complete, "items": items}
 
 
