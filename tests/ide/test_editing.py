@@ -7,6 +7,7 @@ from grammar_ls.ide.completion import MAX_ITEMS, complete
 from grammar_ls.ide.diagnostics import summary
 from grammar_ls.ide.highlighting import highlights
 from grammar_ls.ide.hints import hints
+from grammar_ls.ide.indentation import align_bar
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.syntax.edit import Edit, applied
 from grammar_ls.syntax.reader import read
@@ -127,6 +128,22 @@ def test_the_pieces_of_an_open_name_are_not_offered():
 def test_a_less_than_sign_opens_no_name():
     assert completed("<s> ::= item < it‸") == ["<s> ::= item < item"]
     assert completed("S -> item <b it‸") == ["S -> item <b item"]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("S -> a\n   | b\n|‸", "S -> a\n   | b\n   |"),
+        ("S -> a\r\n\t| b\r\n|‸ c", "S -> a\r\n\t| b\r\n\t| c"),
+        ("S -> a\n   | b\n |‸", "S -> a\n   | b\n |"),
+        ("S -> a\n   | b\n| c |‸", "S -> a\n   | b\n| c |"),
+        ("S -> a\n|‸", "S -> a\n|"),
+        ("|‸\n  | a", "|\n  | a"),
+    ],
+)
+def test_a_bar_typed_at_the_margin_moves_under_the_bar_above(before, after):
+    doc, span = marked(before)
+    assert applied(doc.text, align_bar(doc.lines, span.start)) == after
 
 
 @pytest.mark.parametrize(

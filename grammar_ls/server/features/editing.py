@@ -6,6 +6,7 @@ from lsprotocol import types
 
 from grammar_ls.ide import navigation
 from grammar_ls.ide.completion import Item, complete
+from grammar_ls.ide.indentation import align_bar
 from grammar_ls.server.positions import Json
 from grammar_ls.server.session import Features, Session, promptly
 from grammar_ls.syntax.formatter import format_edits
@@ -74,3 +75,9 @@ def formatting(session: Session, params: types.DocumentFormattingParams) -> obje
     return promptly(
         snapshot, lambda: snapshot.positions.text_edits(format_edits(snapshot.document.tree))
     )
+
+
+@features(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, types.DocumentOnTypeFormattingOptions("|"))
+def on_type_formatting(session: Session, params: types.DocumentOnTypeFormattingParams) -> object:
+    snapshot, offset = session.at(params)
+    return snapshot.positions.text_edits(align_bar(snapshot.document.lines, offset))
