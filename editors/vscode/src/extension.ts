@@ -8,6 +8,7 @@ import { isGrammar } from "./documents";
 import { Preview } from "./preview/panel";
 import { Server } from "./server/connection";
 import { isCancellation, messageOf } from "./server/errors";
+import { suggestSnippets } from "./snippets";
 import { StatusItem } from "./status";
 
 let running: Server | undefined;
@@ -53,7 +54,7 @@ export function activate(context: vscode.ExtensionContext): void {
     });
     context.subscriptions.push(command);
   }
-  context.subscriptions.push(status, preview, review, manual, log);
+  context.subscriptions.push(status, preview, review, manual, log, suggestSnippets());
   void server.restart();
 }
 

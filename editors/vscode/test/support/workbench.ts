@@ -23,6 +23,7 @@ export interface Setup {
   prepare?: (folder: string) => void;
 }
 
+/** Nothing here may affect typing: the tests must meet what a user meets. */
 const QUIET: Settings = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Light Modern",
@@ -32,11 +33,11 @@ const QUIET: Settings = {
   "security.workspace.trust.startupPrompt": "never",
   "chat.commandCenter.enabled": false,
   "editor.minimap.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
-  "editor.suggestOnTriggerCharacters": false,
   "files.autoSave": "off",
   "git.enabled": false,
 };
+
+const PAUSE = 300;
 
 const OFFLINE = [
   "--disable-background-networking",
@@ -187,7 +188,28 @@ export class Workbench {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
-  /** Unlike typing, this closes no bracket and indents nothing. */
+  get suggestions(): Locator {
+    return this.editor.locator(".suggest-widget.visible .monaco-list-row");
+  }
+
+  /** Types key by key. At each line's end it pauses as a person does, so suggestions can open. */
+  async type(text: string): Promise<void> {
+    for (const key of text) {
+      if (key === "\n") await this.page.waitForTimeout(PAUSE);
+      await this.page.keyboard.type(key);
+    }
+  }
+
+  /** Saves, and waits until the file holds `expected`. */
+  async expectSaved(name: string, expected: string): Promise<void> {
+    await this.press("Control+s");
+    await this.page.locator(".tab.active.dirty").waitFor({ state: "detached" });
+    await eventually(() =>
+      assert.equal(fs.readFileSync(join(this.folder, name), "utf8"), expected),
+    );
+  }
+
+  /** Unlike typing, this opens no suggestions. */
   async paste(text: string): Promise<void> {
     await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     await this.page.evaluate((content) => navigator.clipboard.writeText(content), text);

@@ -57,13 +57,15 @@ scenario("rename changes a primed name everywhere", async () => {
   await bench.expectSource(REPAIRED.replaceAll("E'", "more-terms"));
 });
 
-scenario("a bracket closes itself, a prime does not, and comments toggle", async () => {
+scenario("a double quote closes itself, a prime does not, and comments toggle", async () => {
   await bench.replaceText("S -> a\n");
-  await bench.page.keyboard.type("S' -> ' (");
-  await bench.expectSource("S -> a\nS' -> ' ()");
+  await bench.page.keyboard.type(`S' -> "b`);
+  await bench.expectSource(`S -> a\nS' -> "b"`);
+  await bench.replaceText("S -> 'a\nT -> b");
+  await bench.goTo(1, 1);
   await squiggle("error").waitFor();
   await bench.press("Control+/");
-  await bench.expectSource("S -> a\n# S' -> ' ()");
+  await bench.expectSource("# S -> 'a\nT -> b");
   await squiggle("error").waitFor({ state: "detached" });
 });
 
