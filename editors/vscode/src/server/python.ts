@@ -19,6 +19,16 @@ const PROBE =
   "import sys, importlib.util as u; print('python', '%d.%d' % sys.version_info[:2], " +
   "all(map(u.find_spec, ['venv', 'ensurepip'])))";
 
+const APPLES_PYTHON = "/usr/bin/python3";
+
+/** Without the developer tools, Apple's `python3` only opens a dialog that offers them. */
+async function opensInstaller(system: System, program: string): Promise<boolean> {
+  if (system.platform !== "darwin" || program !== APPLES_PYTHON) return false;
+  const tools = await system.run({ program: "/usr/bin/xcode-select", args: ["--print-path"] });
+  // The folder that it names may have been deleted.
+  return !tools.ok || !(await system.isProgram(tools.output.trim() + APPLES_PYTHON));
+}
+
 async function* candidates(system: System, workspace: Workspace): AsyncGenerator<Command> {
   const usual = system.platform === "darwin" ? MAC_FOLDERS : [];
   const folders = [
@@ -29,7 +39,9 @@ async function* candidates(system: System, workspace: Workspace): AsyncGenerator
     for (const program of await findAll(system, "py")) yield { program, args: ["-3"] };
   }
   for (const name of NAMES) {
-    for (const program of await findAll(system, name, folders)) yield { program, args: [] };
+    for (const program of await findAll(system, name, folders)) {
+      if (!(await opensInstaller(system, program))) yield { program, args: [] };
+    }
   }
 }
 

@@ -7,6 +7,8 @@ import { realSystem, thisHost } from "../../src/server/system";
 import { pythonProgram } from "../support/codeServer";
 import { fakeSystem, NO_FOLDER, prints, python } from "../support/fakeSystem";
 
+const APPLES_TOOLS = "/Library/Developer/CommandLineTools";
+
 test("a Python that is too old or has no venv gives way to a later one", async () => {
   const system = fakeSystem("linux", "/usr/bin", {
     "/usr/bin/python3": python("3.9"),
@@ -40,12 +42,27 @@ test("Windows's shortcut to the Store is not taken for Python", async () => {
 
 test("macOS finds Homebrew's Python off PATH, unless it is in an untrusted workspace", async () => {
   const system = fakeSystem("darwin", "/usr/bin", {
+    "/usr/bin/xcode-select": prints(`${APPLES_TOOLS}\n`),
+    [`${APPLES_TOOLS}/usr/bin/python3`]: python("3.9"),
     "/usr/bin/python3": python("3.9"),
     "/opt/homebrew/bin/python3": python("3.13"),
   });
   assert.equal((await findPython(system, NO_FOLDER)).program, "/opt/homebrew/bin/python3");
   await assert.rejects(findPython(system, { folders: ["/opt"], isTrusted: false }), /is 3\.9/);
 });
+
+for (const [state, xcodeSelect] of [
+  ["were never installed", prints("xcode-select: error: unable to get active directory", false)],
+  ["were deleted", prints(`${APPLES_TOOLS}\n`)],
+] as const) {
+  test(`macOS's own python3 is not run if the developer tools ${state}`, async () => {
+    const system = fakeSystem("darwin", "/usr/bin", {
+      "/usr/bin/xcode-select": xcodeSelect,
+      "/usr/bin/python3": () => assert.fail("this opens Apple's dialog"),
+    });
+    await assert.rejects(findPython(system, NO_FOLDER), /none was found.*python\.org/);
+  });
+}
 
 for (const [platform, advice] of [
   ["linux", "with your package manager"],
