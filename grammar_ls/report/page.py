@@ -11,6 +11,7 @@ from markupsafe import Markup, escape
 from grammar_ls.ide.codes import Diagnostic
 from grammar_ls.ide.diagnostics import MAX_SHOWN, explain_all, nearest, verdict
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.repair_button import offers_repair
 from grammar_ls.ide.wording.phrases import sentence
 from grammar_ls.parsing.replay import ParseNode
 from grammar_ls.report.diagram import diagram
@@ -82,6 +83,7 @@ def body(
             title=title,
             verdict=verdict(document),
             is_fine=verdict(document) == "LL(1)",
+            offers_repair=offers_repair(document),
             notation=document.tree.style.notation,
             starts=list(map(source.spell, grammar.starts)),
             terminals=len(grammar.terminals) - 1,

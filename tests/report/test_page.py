@@ -42,5 +42,13 @@ def test_a_fragment_links_each_cell_to_its_alternative():
     assert {a["data-at"] for _, a in parsed.tags if "data-at" in a} == {"0:0", "0:5", "0:9"}
 
 
+def test_a_verdict_with_conflicts_is_marked_for_the_previews_button():
+    def marked(text):
+        return [tag for tag, a in Parsed(body(document(text), "t")).tags if "data-repair" in a]
+
+    assert marked("S -> a b | a c") == ["strong"]
+    assert marked("S -> a b") == marked("T -> 'a\nS -> a b | a c") == []
+
+
 def test_a_file_with_no_rules_still_gets_a_page():
     assert "there are no rules here" in Parsed(page(document(""), "t")).text

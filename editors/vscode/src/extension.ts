@@ -26,8 +26,9 @@ export function activate(context: vscode.ExtensionContext): void {
   };
   const status = new StatusItem(server, current, preview.onDidChangeActive);
 
-  /** Menus pass the URI of their editor, which need not be the active one. */
-  const onGrammar = (run: (document: vscode.TextDocument) => unknown) => async (uri: unknown) => {
+  /** Menus and lenses pass the URI of their editor, which need not be the active one. */
+  const onGrammar = (run: (document: vscode.TextDocument) => unknown) => async (given: unknown) => {
+    const uri = typeof given === "string" ? vscode.Uri.parse(given) : given;
     const document =
       uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : current();
     if (!document || !isGrammar(document)) throw new Error("Open a grammar file first.");

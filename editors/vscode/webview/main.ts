@@ -5,6 +5,7 @@ import { byId, parseHtml } from "./dom";
 import { handleLinks } from "./links";
 import { ParseView } from "./parseView";
 import { patchChildren } from "./patch";
+import { handleRepair, withRepairButton } from "./repair";
 import { keepingPlace } from "./scroll";
 
 const vscode = acquireVsCodeApi<SavedState>();
@@ -27,7 +28,7 @@ function receive(message: ToPage): void {
         window.scrollTo(0, 0);
       }
       notice.textContent = "";
-      patchChildren(report, parseHtml(message.content));
+      patchChildren(report, withRepairButton(parseHtml(message.content)));
       break;
     case "notice":
       notice.textContent = message.text;
@@ -54,6 +55,7 @@ input.addEventListener("input", () => {
   post({ kind: "input", input: input.value });
 });
 handleLinks(report, (line, character) => post({ kind: "jump", line, character }));
+handleRepair(report, () => post({ kind: "repair" }));
 
 input.value = vscode.getState()?.input ?? "";
 post({ kind: "ready", input: input.value });

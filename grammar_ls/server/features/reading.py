@@ -6,12 +6,16 @@ from grammar_ls.ide.diagnostics import summary
 from grammar_ls.ide.highlighting import highlights
 from grammar_ls.ide.hints import hints
 from grammar_ls.ide.hover import hover as hover_at
+from grammar_ls.ide.repair_button import offers_repair
 from grammar_ls.server.open_file import Snapshot
 from grammar_ls.server.positions import Json
 from grammar_ls.server.session import Features, Session, promptly
 from grammar_ls.syntax.tree import Span
 
 features = Features()
+
+_MAKE_LL1 = "grammar.makeLL1"
+"""A command of the editor's plugin, which shows the result of `grammar/fix` for review."""
 
 # Only standard types, so that every theme has a colour for each.
 _TOKEN_TYPES = {
@@ -99,5 +103,9 @@ def code_lens(session: Session, params: types.CodeLensParams) -> list[Json]:
     tree = snapshot.document.tree
     if not session.settings.code_lens or not (first := next(iter(tree.block_index), None)):
         return []
-    command = {"title": summary(snapshot.document), "command": ""}
-    return [{"range": snapshot.positions.range(tree.span(first, first.head)), "command": command}]
+    commands: list[Json] = [{"title": summary(snapshot.document), "command": ""}]
+    has_command = session.abilities.has("experimental.commands", _MAKE_LL1)
+    if has_command and offers_repair(snapshot.document):
+        commands.append({"title": "Make LL(1)…", "command": _MAKE_LL1, "arguments": [snapshot.uri]})
+    head = snapshot.positions.range(tree.span(first, first.head))
+    return [{"range": head, "command": command} for command in commands]

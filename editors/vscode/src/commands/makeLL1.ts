@@ -52,6 +52,8 @@ export class FixReview {
     const proposal = (this.proposal = { source: document.uri, before, fix, uri });
     const after = await vscode.workspace.openTextDocument(uri);
     await vscode.languages.setTextDocumentLanguage(after, document.languageId);
+    // The diff opens in the active group, which must not be the preview's.
+    await reveal(document);
     await vscode.commands.executeCommand("vscode.diff", document.uri, uri, `${name} ↔ rewritten`, {
       preview: false,
     });

@@ -12,6 +12,7 @@ export type ToPage =
 export type FromPage =
   | { kind: "ready"; input: string }
   | { kind: "input"; input: string }
+  | { kind: "repair" }
   | { kind: "jump"; line: number; character: number };
 
 /** What survives a reload of the window. */

@@ -115,10 +115,12 @@ export class Preview {
   }
 
   private async receive(message: FromPage): Promise<void> {
-    if (message.kind !== "jump") {
+    if (message.kind === "ready" || message.kind === "input") {
       this.input = message.input;
       if (message.kind === "ready") this.refresh(0);
       else this.parses.schedule();
+    } else if (message.kind === "repair") {
+      await vscode.commands.executeCommand("grammar.makeLL1", this.document?.uri);
     } else if (this.document) {
       const document = await vscode.workspace.openTextDocument(this.document.uri);
       const at = document.validatePosition(new vscode.Position(message.line, message.character));

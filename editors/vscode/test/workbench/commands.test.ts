@@ -26,6 +26,31 @@ scenario("Make LL(1) shows a diff and its steps, then applies as one undo step",
   await bench.expectSource(text);
 });
 
+scenario("the lens leads to the repair, and then no longer offers it", async () => {
+  const lens = bench.editor.locator(".codelens-decoration");
+  await bench.replaceText(EXPRESSIONS);
+  await expectText(lens, /^not LL\(1\): 1 conflict · bnf · start: E \| Make LL\(1\)…$/);
+  await lens.getByText("Make LL(1)…").click();
+  await bench.expectSource(REPAIRED, proposed());
+  await titleButton("Apply the Rewrite").click();
+  await bench.expectSource(REPAIRED);
+  await expectText(lens, /^LL\(1\) · bnf · start: E$/);
+});
+
+scenario("the preview leads to the repair, and stays in sight", async () => {
+  const button = bench.preview.getByRole("button", { name: "Make LL(1)…" });
+  await bench.tidy();
+  await bench.replaceText(EXPRESSIONS);
+  await bench.openPreview();
+  await button.click();
+  await bench.expectSource(REPAIRED, proposed());
+  await bench.page.locator(".tab.active", { hasText: "Preview" }).waitFor();
+  await titleButton("Apply the Rewrite").click();
+  await bench.expectSource(REPAIRED);
+  await expectText(bench.preview.locator(".verdict"), /^LL\(1\)$/);
+  assert.equal(await button.count(), 0);
+});
+
 scenario("a discarded rewrite changes nothing, and what remains is listed", async () => {
   const text = "L -> L S | S\nS -> if c then S Else | x\nElse -> else S | ε\n";
   await makeLL1(text);

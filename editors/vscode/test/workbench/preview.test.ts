@@ -24,6 +24,8 @@ scenario("the keyboard reaches the input box, and from there the report's links"
   await bench.press("Control+k", "v");
   await find("#input:focus").waitFor();
   await bench.press("Tab");
+  await expectText(find("button:focus"), /^Make LL\(1\)…$/);
+  await bench.press("Tab");
   await expectText(find("a:focus"), /^Problems$/);
   await bench.press("Enter", "Tab");
   await expectText(find("a:focus"), /^line 1$/);
