@@ -131,7 +131,8 @@ class Neovim:
             for name, id in pairs(vim.api.nvim_get_namespaces()) do
               local marks = vim.api.nvim_buf_get_extmarks(0, id, 0, -1, { details = true })
               for _, mark in ipairs(name:find(..., 1, true) and marks or {}) do
-                local chunks = vim.tbl_map(function(c) return c[1] end, mark[4].virt_text or {})
+                local drawn = mark[4].virt_text or (mark[4].virt_lines or {})[1] or {}
+                local chunks = vim.tbl_map(function(c) return c[1] end, drawn)
                 texts[#texts + 1] = #chunks > 0 and vim.trim(table.concat(chunks)) or nil
               end
             end
@@ -139,6 +140,20 @@ class Neovim:
             """,
             namespace,
         )
+
+    def screen(self) -> list[str]:
+        """The rows that the user sees."""
+        self.command("redraw")
+        cells = "range(1, &columns)->map({_, column -> screenstring(row, column)})"
+        return self.eval(f"range(1, &lines)->map({{_, row -> {cells}->join('')->trim(' ', 2)}})")
+
+    def click(self, words: str) -> None:
+        """Clicks where the screen first has these words."""
+        self.command("set mousetime=0")  # Or the last test's click would make it a double one.
+        row, line = next(found for found in enumerate(self.screen()) if words in found[1])
+        for action in ("press", "release"):
+            self.lua("vim.api.nvim_input_mouse(...)", "left", action, "", 0, row, line.index(words))
+        self.type("")
 
     def hints(self) -> list[str]:
         found = self.lua("return vim.lsp.inlay_hint.get({ bufnr = 0 })")

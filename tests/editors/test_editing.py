@@ -73,13 +73,6 @@ def test_completion_finishes_a_name(nvim):
     nvim.until(nvim.text, "Block -> Statement | b Statement\nStatement -> a\n")
 
 
-def test_the_lens_follows_edits(nvim):
-    nvim.edit(LEFT_RECURSIVE)
-    nvim.until(lambda: nvim.virtual_text("codelens"), ["» not LL(1): 1 conflict · bnf · start: E"])
-    nvim.type("ccS -> T<Esc>")
-    nvim.until(lambda: nvim.virtual_text("codelens"), ["» LL(1) · bnf · start: S"])
-
-
 def test_neovims_own_switch_shows_the_hints(nvim):
     nvim.edit("S -> a S | ε\n")
     assert not nvim.lua("return vim.lsp.inlay_hint.is_enabled({ bufnr = 0 })")

@@ -51,6 +51,7 @@ return function(client, buffer)
   vim.diagnostic.config(vim.g.grammar_ls_diagnostics or default_display(), namespace)
 
   local group = vim.api.nvim_create_augroup("grammar-ls.buffer." .. buffer, {})
+  lens.attach(client, buffer, group)
   changes.watch(buffer, group, function(current)
     lens.refresh(current, buffer)
   end)
