@@ -28,6 +28,9 @@ def _completion_item(item: Item, typed: Json, takes_snippets: bool) -> Json:
         "filterText": item.filter_text,  # Without it, Neovim does not filter by what is typed.
         "textEdit": {"range": typed, "newText": item.text},
     }
+    if item.alias:
+        # Eglot 1.9 inserts this before it applies the edit, and fails if the word gets shorter.
+        result["insertText"] = item.alias
     if " " not in item.text or not takes_snippets:
         return result
     # Neovim cuts a plain text at its first space. Of a snippet, it inserts the whole label.
