@@ -49,16 +49,16 @@ def is_likely_slip(word: str, name: str, name_is_unused: bool) -> bool:
         return True
     if min(len(a), len(b)) < 3 or re.sub(r"\d", "", a) == re.sub(r"\d", "", b) != a:
         return False
-    if _shape(word) != _shape(name):
-        return a == b and (name_is_unused or not (word.islower() or word.isupper()))
+    if shape(word) != shape(name):
+        return a == b and not word.isupper() and (name_is_unused or not word.islower())
     if b in (a + "s", a + "es") and not name_is_unused:
         return False
     if a == b or name_is_unused:
         return len(b) >= 4
-    return len(b) >= (4 if _shape(word) == "Capitalised" else 6)
+    return len(b) >= (4 if shape(word) == "Capitalised" else 6)
 
 
-def _shape(word: str) -> str:
+def shape(word: str) -> str:
     return "UPPER" if word.isupper() else "Capitalised" if word[0].isupper() else "lower"
 
 

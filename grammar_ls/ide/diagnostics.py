@@ -8,7 +8,8 @@ from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.ide.codes import NOT_LL1, SEVERITIES, Diagnostic
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.examples import Failure
-from grammar_ls.ide.findings import Finding, Undefined, Unproductive, Unused
+from grammar_ls.ide.findings import Finding, Unproductive, Unused
+from grammar_ls.ide.undefined import Undefined
 from grammar_ls.ide.wording import conflicts, reading, rules
 from grammar_ls.ide.wording.explanations import explained
 from grammar_ls.ide.wording.phrases import listed, plural

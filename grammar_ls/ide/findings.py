@@ -7,19 +7,17 @@ from typing import NamedTuple, TypeAlias
 
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.left_recursion import Recursion
-from grammar_ls.analysis.near_names import is_likely_slip, near_names
 from grammar_ls.analysis.useless import likely_root, unproductive_causes, unreachable_causes
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.examples import Failure, failures
 from grammar_ls.ide.file_doubts import file_doubts
-from grammar_ls.ide.occurrences import first_use
+from grammar_ls.ide.undefined import Undefined, undefined_names
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.detect import declared_notation
 from grammar_ls.syntax.documentation import allowed_codes
-from grammar_ls.syntax.rules import END, text_of
-from grammar_ls.syntax.tree import Problem, Span
+from grammar_ls.syntax.tree import Problem
 
 
 class Unproductive(NamedTuple):
@@ -31,12 +29,6 @@ class Unused(NamedTuple):
     """The unreachable rule that leads to this one, or this one itself."""
     below: list[str]
     is_likely_start: bool
-
-
-class Undefined(NamedTuple):
-    symbol: str
-    span: Span
-    suggestion: str | None
 
 
 Cause: TypeAlias = Problem | Conflict | Recursion | Unproductive | Unused | Undefined | Failure
@@ -91,7 +83,11 @@ def find(source: Source, analysis: Analysis, parser: Parser) -> list[Finding]:
     found = list(_reading(source))
     errors = [finding for finding in found if finding.code == "syntax-error"]
     if source.grammar.rules:
-        undefined = list(_undefined(source, analysis))
+        undefined = [
+            Finding(cause.span.start, "undefined-rule", rule, cause)
+            for rule, cause in undefined_names(source, analysis)
+            if not (cause.habit and errors)  # The text that could not be read may be its rule.
+        ]
         found += [
             *undefined,
             *_conflicts(source, analysis),
@@ -153,34 +149,6 @@ def _conflicts(source: Source, analysis: Analysis) -> Iterator[Finding]:
             definition, node = source.alternatives(rule.owner)[index]
             offset = starts[block_index[definition]] + node.start
             yield Finding(offset, _CONFLICT_CODES[conflict.cause], rule.owner, conflict)
-
-
-def _undefined(source: Source, analysis: Analysis) -> Iterator[Finding]:
-    tree, declared = source.tree, source.declarations
-    near = None
-    for symbol in dict.fromkeys([*declared.starts, *source.grammar.terminals]):
-        is_start = symbol in declared.starts and symbol not in source.grammar.rules
-        spelling, word = source.spellings.get(symbol, symbol), text_of(symbol)
-        if not is_start and (spelling[0] in p.QUOTES or symbol == END or symbol in declared.tokens):
-            continue
-        angled = tree.style.angles is not None and spelling[0] in "<⟨" and spelling != word
-        if not is_start and (word in tree.scope.names or not (angled or _NAME.fullmatch(spelling))):
-            continue
-        near = near or near_names(tree.scope.names)
-        suggestion = None
-        for name in near.near(word):
-            unused = name in source.grammar.rules and name not in analysis.reachable
-            if angled or is_start or (not tree.style.angles and is_likely_slip(word, name, unused)):
-                suggestion = name
-                break
-        lone_prime = word.endswith("'") and word.rstrip("'") in tree.scope.names
-        if is_start:
-            span = declared.starts[symbol]
-            yield Finding(span.start, "undefined-rule", None, Undefined(symbol, span, suggestion))
-        elif angled or suggestion or lone_prime:
-            use = first_use(source, symbol)
-            cause = Undefined(symbol, use.span, suggestion)
-            yield Finding(use.span.start, "undefined-rule", use.rule, cause)
 
 
 def _useless(

@@ -10,8 +10,9 @@ from grammar_ls.ide.actions.action import Action, editing, rewriting
 from grammar_ls.ide.actions.readings import other_readings
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.findings import Finding, Undefined, Unproductive, Unused
+from grammar_ls.ide.findings import Finding, Unproductive, Unused
 from grammar_ls.ide.occurrences import occurrences
+from grammar_ls.ide.undefined import Undefined
 from grammar_ls.ide.wording import titles
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.edits import directive_edit

@@ -1,17 +1,22 @@
 """Useless and undefined rules, and examples that do not hold."""
 
+import re
+
 from grammar_ls.ide.codes import Diagnostic, Related
 from grammar_ls.ide.examples import Failure
-from grammar_ls.ide.findings import Undefined, Unproductive, Unused
+from grammar_ls.ide.findings import Unproductive, Unused
+from grammar_ls.ide.undefined import Undefined
 from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.phrases import code, listed, plural
 from grammar_ls.model.source import Source
+from grammar_ls.model.token_classes import usual_pattern
 from grammar_ls.parsing.parser import Parse
 from grammar_ls.syntax.printer import spell_name
-from grammar_ls.syntax.rules import END
+from grammar_ls.syntax.rules import END, text_of
 from grammar_ls.syntax.tree import Span
 
 _MOST_EXPECTED = 40
+_HABITS = {"capitals": "single capitals are rules", "quotes": "terminals are quoted"}
 
 
 def unproductive_diagnostic(source: Source, cause: Unproductive) -> Diagnostic:
@@ -57,6 +62,8 @@ def undefined_diagnostic(source: Source, rule: str | None, cause: Undefined) -> 
         "is read as a terminal" if rule else "cannot be the start symbol"
     )
     related: tuple[Related, ...] = ()
+    if cause.habit:
+        message += f", though in this file {_HABITS[cause.habit]}"
     if cause.suggestion:
         definition = source.tree.rules[cause.suggestion][0]
         head = source.tree.span(definition, definition.head)
@@ -78,7 +85,21 @@ def rejection(source: Source, parse: Parse) -> str:
     words = [phrases.token(source, terminal) for terminal in expected[:_MOST_EXPECTED]]
     words += [f"{len(expected) - len(words):,} more"] * (len(expected) > len(words))
     wanted = f"{', '.join(words[:-1])} or {words[-1]}" if len(words) > 1 else words[0]
-    return f"expected {wanted}, but found {found}"
+    return f"expected {wanted}, but found {found}{_pattern_advice(source, parse)}"
+
+
+def _pattern_advice(source: Source, parse: Parse) -> str:
+    """For a word or a number in the input, where the grammar has only `id` or `num` for it."""
+    lexeme = parse.lexemes[parse.outcome.stopped_at]
+    if lexeme.terminal or not lexeme.text[0].isalnum():
+        return ""
+    has_pattern = {pattern.terminal for pattern in source.declarations.patterns}
+    for terminal in (*parse.outcome.expected, *source.grammar.terminals):
+        pattern = usual_pattern(text_of(terminal))
+        if pattern and terminal not in has_pattern and re.fullmatch(pattern, lexeme.text):
+            name = source.spell(terminal)
+            return f"; to read it as {code(name)}, add the line `%token {name} /{pattern}/`"
+    return "; a terminal matches its own name, unless a `%token NAME /pattern/` line says otherwise"
 
 
 def failure_diagnostic(source: Source, failure: Failure) -> Diagnostic:

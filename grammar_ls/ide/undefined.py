@@ -1,0 +1,107 @@
+"""Names that have no rule, and so are terminals, though the file suggests that they are not."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from grammar_ls.analysis.near_names import is_likely_slip, near_names, shape
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.ide.occurrences import first_use
+from grammar_ls.model.source import Source
+from grammar_ls.model.token_classes import usual_pattern
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.rules import END, text_of
+from grammar_ls.syntax.tree import Span
+
+Habit = Literal["capitals", "quotes"]
+
+_NAME = re.compile(p.NAME)
+_CAPITAL = re.compile(r"[A-Z]\d?'*")
+_MOST_UNQUOTED = 3
+"""More bare names than this are a habit of their own: tokens that a lexer defines."""
+
+
+class Undefined(NamedTuple):
+    symbol: str
+    span: Span
+    suggestion: str | None
+    habit: Habit | None = None
+    """The habit of the file by which this name would be a rule."""
+
+
+def undefined_names(source: Source, analysis: Analysis) -> Iterator[tuple[str | None, Undefined]]:
+    """Each with the rule that first uses it."""
+    tree, declared = source.tree, source.declarations
+    for symbol, span in declared.starts.items():
+        if symbol not in source.grammar.rules:
+            near = near_names(tree.scope.names).near(text_of(symbol))
+            yield None, Undefined(symbol, span, near[0] if near else None)
+    bare = _bare_terminals(source)
+    names = [symbol for symbol in bare if _is_name(source, symbol)]
+    habits = _by_habit(source, bare, names)
+    for symbol in names:
+        word, is_angled = text_of(symbol), _is_angled(source, symbol)
+        suggestion = _suggestion(source, analysis, symbol, is_angled)
+        is_primed_rule = word.endswith("'") and word.rstrip("'") in tree.scope.names
+        if is_angled or suggestion or is_primed_rule or symbol in habits:
+            use = first_use(source, symbol)
+            habit = None if suggestion else habits.get(symbol)
+            yield use.rule, Undefined(symbol, use.span, suggestion, habit)
+
+
+def _bare_terminals(source: Source) -> list[str]:
+    """Those that are neither quoted, nor declared, nor defined by a lexical rule."""
+    spellings, declared, lexical = source.spellings, source.declarations, source.tree.scope.lexical
+    return [
+        symbol
+        for symbol in source.grammar.terminals
+        if spellings[symbol][0] not in p.QUOTES
+        and symbol != END
+        and symbol not in declared.tokens
+        and symbol not in declared.starts
+        and text_of(symbol) not in lexical
+    ]
+
+
+def _is_angled(source: Source, symbol: str) -> bool:
+    spelling = source.spellings[symbol]
+    has_angles = source.tree.style.angles is not None
+    return has_angles and spelling[0] in "<⟨" and spelling != text_of(symbol)
+
+
+def _is_name(source: Source, symbol: str) -> bool:
+    return bool(_NAME.fullmatch(source.spellings[symbol])) or _is_angled(source, symbol)
+
+
+def _suggestion(source: Source, analysis: Analysis, symbol: str, is_angled: bool) -> str | None:
+    word = text_of(symbol)
+    if source.tree.style.angles and not is_angled:
+        return None
+    for name in near_names(source.tree.scope.names).near(word):
+        is_unused = name in source.grammar.rules and name not in analysis.reachable
+        # In `Module -> module id`, the word is the keyword that the rule is named after.
+        is_keyword = shape(word) != shape(name) and source.first_users[symbol] == name
+        if is_angled or (is_likely_slip(word, name, is_unused) and not is_keyword):
+            return name
+    return None
+
+
+def _by_habit(source: Source, bare: list[str], names: list[str]) -> dict[str, Habit]:
+    rules = source.grammar.names
+    if source.tree.style.angles:
+        return {}
+    if all(map(_CAPITAL.fullmatch, rules)):
+        return {symbol: "capitals" for symbol in names if _CAPITAL.fullmatch(text_of(symbol))}
+    quoted = len(source.grammar.terminals) - 1 - len(bare)
+    if len(rules) < 2 or quoted < 2 or len(names) < len(bare):
+        return {}
+    # Names such as `NUM` or `identifier` stand bare in any file: a lexer defines them.
+    shapes = {shape(name) for name in rules}
+    words = {symbol: text_of(symbol) for symbol in names}
+    odd = [s for s, word in words.items() if shape(word) in shapes and not usual_pattern(word)]
+    is_habit = len(odd) <= min(_MOST_UNQUOTED, quoted // 2) and _quotes_a_terminal(source)
+    return dict.fromkeys(odd, "quotes") if is_habit else {}
+
+
+def _quotes_a_terminal(source: Source) -> bool:
+    return any(source.spellings[symbol][0] in p.QUOTES for symbol in source.grammar.terminals)
