@@ -118,13 +118,13 @@ def fix(
     E' -> + id E' | ε
     """
     from grammar_ls.ide.wording.repairs import describe_step
-    from grammar_ls.rewrite.fix import repair
+    from grammar_ls.rewrite.fix import Options, repair
     from grammar_ls.rewrite.search import KINDS
 
     kinds = None if only is None else list(only)
     if unknown := [kind for kind in kinds or () if kind not in KINDS]:
         raise ValueError(f"{unknown[0]!r} is no rewrite; expected one of {', '.join(KINDS)}")
     with _reading(text) as document:
-        result = repair(document.source, kinds)
+        result = repair(document.source, Options(kinds))
         steps = dict.fromkeys(describe_step(document.source, step) for step in result.steps)
         return Fix(result.source.tree.text, Document(result.source).analysis.is_ll1, tuple(steps))

@@ -44,7 +44,16 @@ def is_safely_greedy(sets: Sets, conflict: Conflict) -> bool:
     )
 
 
+def _unwrapped(sets: Sets, symbol: str) -> str:
+    """For a rule that is nothing but one group, such as `Else -> (else S)?`, that group."""
+    rule = sets.grammar.rules.get(symbol)
+    if rule and len(rule.bodies) == 1 and len(rule.bodies[0]) == 1:
+        return rule.bodies[0][0]
+    return symbol
+
+
 def _is_same_part(sets: Sets, name: str, symbol: str) -> bool:
+    symbol = _unwrapped(sets, symbol)
     if symbol == name or is_terminal(symbol):
         return symbol == name
     one, other = sets.grammar.rules[name], sets.grammar.rules[symbol]
@@ -87,10 +96,10 @@ def _factored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
     grammar, part = sets.grammar, sets.grammar.rules[conflict.name]
     if part.kind == "loop" or any(body[-1:] == (part.name,) for body in part.bodies):
         return None
-    # The nested construct ends with the part, so something that the part ends lies on a cycle.
-    for user in sets.right_corners.ends[part.name]:
+    name = part.owner if _unwrapped(sets, part.owner) == part.name else part.name
+    for user in sets.right_corners.ends[name]:
         for body in grammar.rules[user].bodies:
-            if part.name in body and _nests_at_its_end(sets, user, body[: body.index(part.name)]):
+            if name in body and _nests_at_its_end(sets, user, body[: body.index(name)]):
                 if not is_safely_greedy(sets, conflict):
                     return None
                 return DanglingElse(body[0], sets.terminals(conflict.tokens, 1)[0])

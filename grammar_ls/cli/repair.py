@@ -75,14 +75,24 @@ def _diff(file: files.GrammarFile, text: str) -> str:
 @click.option("--write", is_flag=True, help="Replace the file instead of printing it.")
 @click.option("-o", "out", metavar="OUT", help="Write to this file, in FILE's encoding.")
 @click.option("--diff", is_flag=True, help="Print the changes as a unified diff.")
-def fix(path: str, only: "list[Kind] | None", write: bool, out: str | None, diff: bool) -> int:
+@click.option(
+    "--nearest-else", is_flag=True, help="Give each dangling else to the nearest if, by a comment."
+)
+def fix(
+    path: str,
+    only: "list[Kind] | None",
+    write: bool,
+    out: str | None,
+    diff: bool,
+    nearest_else: bool,
+) -> int:
     """Make the grammar LL(1), keeping its language and comments.
 
     Prints the result, and on standard error the steps and what remains. Exits with 1 if conflicts
     remain.
     """
     from grammar_ls.report.repair import repair_lines
-    from grammar_ls.rewrite.fix import repair
+    from grammar_ls.rewrite.fix import Options, repair
 
     if write and (diff or path == files.STANDARD_INPUT):
         raise click.UsageError("--write goes with neither --diff nor standard input.")
@@ -97,7 +107,8 @@ def fix(path: str, only: "list[Kind] | None", write: bool, out: str | None, diff
     else:
         with _progress() as progress:
             empty = "epsilon" if file.encoding.codec == "cp1252" else "ε"
-            result = repair(before.source, only, empty=empty, progress=progress)
+            options = Options(only, nearest_else=nearest_else, empty=empty)
+            result = repair(before.source, options, progress)
         after = Document(result.source) if result.edits else before
         notes = list(repair_lines(before, after, result))
     if diff:  # `patch` needs the file's own bytes, but takes neither UTF-16 nor a byte-order mark.

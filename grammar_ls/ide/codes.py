@@ -49,8 +49,15 @@ class Diagnostic(NamedTuple):
     tokens: tuple[str, ...] = ()
     related: tuple[Related, ...] = ()
     """The other sides of the problem."""
-    notes: tuple[str, ...] = ()
+    example: str | None = None
+    """An input on which the problem shows, in words."""
+    reasons: tuple[str, ...] = ()
+    """Why the token is in its sets."""
+    outlook: tuple[str, ...] = ()
+    """What would help, and what would not."""
     help: str | None = None
+    is_repairable: bool = False
+    """`help` names a command of the terminal. In an editor, a quick fix does the same."""
     chain: tuple[Related, ...] = ()
     """The steps that put the token in a set."""
     witness: Witness | None = None
@@ -59,3 +66,8 @@ class Diagnostic(NamedTuple):
     @property
     def severity(self) -> Severity:
         return SEVERITIES[self.code]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        example = () if self.example is None else (self.example,)
+        return example + self.reasons + self.outlook

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.explain import Explainer, Explanation
 from grammar_ls.analysis.left_recursion import Recursion
@@ -16,6 +18,9 @@ from grammar_ls.syntax.habits import Habits, habits_of
 from grammar_ls.syntax.lines import Lines
 from grammar_ls.syntax.reader import read
 
+if TYPE_CHECKING:
+    from grammar_ls.rewrite.fix import Options, Repair
+
 _SMALL_RULES, _SMALL_TEXT = 300, 30_000
 """Up to this size, a search is quick enough to run while the user waits."""
 
@@ -28,8 +33,10 @@ class Document:
         self.is_small = len(self.grammar.rules) <= _SMALL_RULES and len(self.text) <= _SMALL_TEXT
         self.is_prepared = False
         self.explanations: dict[tuple[type, Conflict | Recursion], Explanation] = {}
-        self.repairable: dict[str, bool] = {}
-        """For the rules that were tried, whether *Make LL(1)* would change them."""
+        self.trials: dict[Options, Repair] = {}
+        """The repairs that have been tried."""
+        self.previews: dict[str, str] = {}
+        """By its title, the text after each action that has been tried."""
 
     @staticmethod
     def of(text: str, previous: Document | None = None) -> Document:

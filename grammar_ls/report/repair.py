@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.diagnostics import diagnose, explain, verdict
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.wording.operators import table_request
 from grammar_ls.ide.wording.repairs import CUT_SHORT, describe_step
 from grammar_ls.report.columns import printable
 from grammar_ls.rewrite.fix import Repair
-from grammar_ls.rewrite.operator_table import is_expression_rule
-from grammar_ls.rewrite.precedence import undeclared
+from grammar_ls.rewrite.usual_precedence import unknown_operators
 
 _MOST_STEPS = 60
 _MOST_REMAINING = 10
@@ -28,18 +28,13 @@ def repair_lines(before: Document, after: Document, repair: Repair) -> Iterator[
         lines.append(
             f"remains, line {after.lines.line_of(diagnostic.span.start) + 1}: {diagnostic.message}"
         )
-        why = [note for note in diagnostic.notes if not note.startswith(("against", "`"))]
-        lines += [f"  {note}" for note in why]
+        lines += [f"  {note}" for note in (diagnostic.example, *diagnostic.outlook) if note]
     lines += [f"and {len(remaining) - _MOST_REMAINING:,} more"] * (len(remaining) > _MOST_REMAINING)
     barren = [finding for finding in after.findings if finding.code == "unproductive-rule"]
     lines += [f"note: {diagnose(after, f).message}" for f in barren[:_MOST_REMAINING]]
-    source = before.source
-    guessed = (r.rule for r in before.analysis.recursions if r.direct and remaining)
-    for name in [n for n in guessed if is_expression_rule(source, n) and undeclared(source, n)][:3]:
-        lines.append(
-            f"help: precedence is never guessed; declare the operators of {source.spell(name)} "
-            "with %left, %right or %nonassoc in the original grammar, and run this again"
-        )
+    for name in repair.needs_table[:_MOST_REMAINING]:
+        unknown = unknown_operators(before.source, name)
+        lines.append(f"help: {table_request(before.source, name, unknown)}")
     lines.append(
         f"the result is {verdict(after)}"
         if repair.edits

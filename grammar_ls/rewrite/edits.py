@@ -16,7 +16,7 @@ from grammar_ls.rewrite.writer import Writer
 from grammar_ls.support.limits import LimitExceeded, checkpoint
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.detect import declared_notation
-from grammar_ls.syntax.documentation import comments_above
+from grammar_ls.syntax.documentation import ALLOW, comments_above
 from grammar_ls.syntax.edit import Edit, applied, joined, smallest
 from grammar_ls.syntax.habits import Habits
 from grammar_ls.syntax.printer import Printer
@@ -155,3 +155,17 @@ def directive_edit(tree: Tree, lines: str) -> Edit:
             at = tree.text.rindex(comment, 0, at)
         at = max(p.line_start(tree.text, at), min(at, tree.base(first)))
     return Edit(at, at, "".join(line + newline for line in lines.split("\n")))
+
+
+def allowance_edit(tree: Tree, name: str, code: str, reason: str = "") -> Edit:
+    """Insert the comment that allows `code` in one rule."""
+    found = p.LINE_BREAK.search(tree.text)
+    definition = tree.rules[name][0]
+    head = tree.span(definition).start
+    if tree.blocks[tree.block_index[definition]].definitions[0] is not definition:
+        return Edit(head, head, f"/* {ALLOW} {code} */ ")
+    start = p.line_start(tree.text, head, tree.base(definition))
+    line = tree.text[start:head]
+    indent = line[: len(line) - len(line.lstrip())]
+    comment = f"# {ALLOW} {code} ({reason})" if reason else f"# {ALLOW} {code}"
+    return Edit(start, start, indent + comment + (found[0] if found else "\n"))

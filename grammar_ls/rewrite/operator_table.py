@@ -17,6 +17,7 @@ class Convention(NamedTuple):
 
 # Loosest first. Words are compared without case, so they also cover tokens such as PLUS.
 CONVENTIONS = (
+    Convention("construct", "right", ""),
     Convention("sequence", "left", "; , semi comma"),
     Convention("assign", "right", "= := += -= *= /= assign"),
     Convention("choice", "right", "?"),
@@ -24,6 +25,7 @@ CONVENTIONS = (
     Convention("implies", "right", "-> => → ⇒ implies"),
     Convention("or", "left", "|| ∨ or"),
     Convention("and", "left", "&& ∧ and"),
+    Convention("not", "right", ""),
     Convention("union", "left", "| ∪ xor"),
     Convention("meet", "left", "& ∩"),
     Convention("equality", "left", "== != <> ≠ eq ne neq"),
@@ -49,9 +51,17 @@ class Operator(NamedTuple):
     @property
     def convention(self) -> int | None:
         """Its place in `CONVENTIONS`, if it is well known."""
-        if self.fixity != "infix":
-            return _ROLES["unary" if self.fixity == "prefix" else "postfix"]
-        return _RANKS.get(text_of(self.terminals[0]).lower()) if self.terminals else None
+        word = text_of(self.terminals[0]).lower() if self.terminals else ""
+        is_sign = not any(map(str.isalnum, word))
+        if self.fixity == "infix":
+            return _RANKS.get(word)
+        if self.fixity == "postfix":
+            return _ROLES["postfix"] if is_sign or len(self.items) > 1 else None
+        if len(self.items) > 1 and word != ")":
+            return _ROLES["construct"]
+        if word in ("not", "¬"):
+            return _ROLES["not"]
+        return _ROLES["unary"] if is_sign or word in _RANKS else None
 
 
 def operators_of(source: Source, name: str) -> tuple[list[Operator], list[Sequence]]:

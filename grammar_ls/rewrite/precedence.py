@@ -15,7 +15,6 @@ The plain cascade loses `a * not b` if `not` binds less tightly than `*`. So the
 a level may begin with any looser prefix operator, and the left may end with any looser postfix.
 """
 
-from itertools import groupby
 from typing import NamedTuple
 
 from grammar_ls.model.declarations import Level
@@ -33,7 +32,7 @@ class _Step(NamedTuple):
     operators: list[Operator]
 
 
-def _level_of(operator: Operator, levels: tuple[Level, ...]) -> int | None:
+def level_of(operator: Operator, levels: tuple[Level, ...]) -> int | None:
     """A terminal that is declared twice is infix at its first level, and unary at its last."""
     for terminal in operator.terminals:
         if found := [i for i, level in enumerate(levels) if terminal in level.terminals]:
@@ -41,9 +40,20 @@ def _level_of(operator: Operator, levels: tuple[Level, ...]) -> int | None:
     return None
 
 
-def undeclared(source: Source, name: str) -> list[Operator]:
+def _levels(source: Source, operators: list[Operator]) -> tuple[Level, ...]:
+    """A rule's only operator has no other to be ranked against, so it needs no declaration."""
     levels = source.declarations.precedence
-    return [op for op in operators_of(source, name)[0] if _level_of(op, levels) is None]
+    if len(operators) == 1 and level_of(operators[0], levels) is None:
+        convention = operators[0].convention
+        associativity = "left" if convention is None else CONVENTIONS[convention].associativity
+        return (Level(associativity, operators[0].terminals),)
+    return levels
+
+
+def undeclared(source: Source, name: str) -> list[Operator]:
+    operators = operators_of(source, name)[0]
+    levels = _levels(source, operators)
+    return [operator for operator in operators if level_of(operator, levels) is None]
 
 
 def narrows(source: Source, name: str) -> bool:
@@ -51,25 +61,10 @@ def narrows(source: Source, name: str) -> bool:
     levels = source.declarations.precedence
     return any(
         op.fixity == "infix"
-        and (i := _level_of(op, levels)) is not None
+        and (i := level_of(op, levels)) is not None
         and levels[i].associativity == "nonassoc"
         for op in operators_of(source, name)[0]
     )
-
-
-def conventional_levels(source: Source, name: str) -> list[Level]:
-    """Declarations for the operators that have none: the unknown first, then the usual order."""
-    missing = sorted(
-        undeclared(source, name), key=lambda op: -1 if op.convention is None else op.convention
-    )
-    levels = []
-    for rank, operators in groupby(missing, key=lambda operator: operator.convention):
-        terminals = tuple(dict.fromkeys(operator.terminals[0] for operator in operators))
-        if rank is None:
-            levels += [Level("left", (terminal,)) for terminal in terminals]
-        else:
-            levels.append(Level(CONVENTIONS[rank].associativity, terminals))
-    return levels
 
 
 def apply_precedence(draft: Draft, name: str) -> None:
@@ -79,7 +74,7 @@ def apply_precedence(draft: Draft, name: str) -> None:
         raise Refusal(f"declare {spelled} with %left, %right or %nonassoc first")
     draft.narrowed |= narrows(source, name)
     operators, operands = operators_of(source, name)
-    steps = _steps(operators, source.declarations.precedence)
+    steps = _steps(operators, _levels(source, operators))
     names = [name, *(draft.new_name(name, "level", _role(step)) for step in steps[1:])]
     single = len(operands) == 1 and len(operands[0]) == 1
     innermost = operands[0] if single else (draft.new_name(name, "level", "primary"),)
@@ -121,7 +116,7 @@ def _steps(operators: list[Operator], levels: tuple[Level, ...]) -> list[_Step]:
         fixities: list[Fixity] = ["postfix", "infix", "prefix"]
         for fixity in fixities[:: -1 if level.associativity == "right" else 1]:
             if found := [
-                op for op in operators if op.fixity == fixity and _level_of(op, levels) == i
+                op for op in operators if op.fixity == fixity and level_of(op, levels) == i
             ]:
                 steps.append(_Step(fixity, level.associativity, found))
     return steps

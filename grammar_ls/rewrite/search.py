@@ -30,11 +30,13 @@ _MAX_RULES_FOR_ORDERS = 400
 
 
 class Step(NamedTuple):
-    kind: Kind
+    kind: Kind | Literal["usual-precedence", "nearest-else"]
     rules: tuple[str, ...]
     """The user's rules that it was applied to."""
     inlined: tuple[str, ...] = ()
     pulled_context: bool = False
+    words: tuple[str, ...] = ()
+    """For a dangling else, its two terminals."""
 
 
 class _Candidate(NamedTuple):
@@ -60,11 +62,14 @@ class Search:
         draft: Draft,
         scope: Collection[str] | None,
         accepted: Collection[str],
+        left_whole: Collection[str],
         budget: Budget,
         progress: Callable[[str], None],
     ) -> None:
-        """`scope` holds the rules to repair, or nothing for all. Conflicts in `accepted` stay."""
-        self.draft, self._scope, self._accepted = draft, scope, accepted
+        """`scope` holds the rules to repair, or nothing for all. Conflicts in `accepted` stay,
+        and in `left_whole` even left recursion does."""
+        self.draft, self._scope, self._accepted = draft, scope, {*accepted, *left_whole}
+        self._left_whole = set(left_whole)
         self._budget, self._progress = budget, progress
         self.steps: list[Step] = []
         self.refusals: list[Refusal] = []
@@ -100,6 +105,7 @@ class Search:
             members
             for members in cycles(draft.analysis)
             if self._scope is None or any(draft.origin(name) in self._scope for name in members)
+            if self._left_whole.isdisjoint(members)
         ]
         if not wanted:
             return

@@ -70,14 +70,17 @@ def test_ambiguous_grammars_are_shown_to_be(name):
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ("S -> a b | a c", "2 tokens decide this"),
-        ("S -> a a a b | a a a c", "4 tokens decide this"),
-        ("S -> a a a a b | a a a a c", "not decided within the bound: 4 tokens are not enough"),
+        ("S -> a b | a c", "2 tokens of lookahead would decide this"),
+        ("S -> a a a b | a a a c", "4 tokens of lookahead would decide this"),
+        (
+            "S -> a a a a b | a a a a c",
+            "not decided within the bound: 4 tokens of lookahead are not",
+        ),
         ("S -> A | B\nA -> a A b | 0\nB -> a B b b | 1", "not decided within the bound"),
         ("S -> S a | b", "not LL(k) for any k"),
         ("E -> E + E | n", "ambiguous: `n + n + n` has two parse trees"),
-        ("S -> if c S else S | if c S | x", "take the nearest `if`"),
-        ('S = "if" S ("else" S)? | "x"', "take the nearest `if`"),
+        ("S -> if S else S | if S | x", "ambiguous: `if if x else x` has two parse trees"),
+        ('S = "if" S ("else" S)? | "x"', "the grammar is ambiguous"),
         ("S -> a\nU -> b c | b d", "no sentence of the start symbol reaches this choice"),
     ],
 )

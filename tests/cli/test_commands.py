@@ -23,16 +23,15 @@ def test_check_prints_a_compilers_report(file):
     done = run("check", file(ELSE))
     assert done.returncode == 1
     assert done.out == clean("""
-        warning[first-follow-conflict]: on `else`, Else cannot choose between `else Stmt` and `ε`
+        warning[first-follow-conflict]: dangling else in Else: either nested `if` can own the `else`
          --> g.grammar:2:9
           |
         2 | Else -> else Stmt | ε
           |         ^^^^^^^^^   - also chosen on `else`
-          = example: if c then if c then other • else other
-          = `else` can follow Else: Else ends Stmt, and Stmt comes before Else (line 1)
-          = ambiguous: this input has two parse trees, so no lookahead helps
-          = this is the dangling else; the usual cure is to take the nearest `if`
-          = help: to accept that, write `# grammar-ls: allow first-follow-conflict` above the rule
+          = on the input `if c then if c then other • else other`, the parser must choose at the •
+          = `else` can follow Else: Else ends Stmt, and Stmt comes before Else in line 1
+          = the grammar is ambiguous: that input has two parse trees, so no lookahead helps
+          = help: `grammar-ls fix --nearest-else` gives each `else` to the nearest `if`
 
     """)
     assert done.err == "g.grammar: not LL(1): 1 conflict · bnf · start: Stmt · 1 warning\n"
@@ -89,10 +88,23 @@ def test_fix_prints_the_grammar_and_lists_its_steps():
     assert "-E -> E + n | n  # sums\n+E -> n E'" in run("fix", "-", "--diff", stdin=SUMS).out
 
 
-def test_fix_says_what_remains_and_never_guesses_a_precedence():
-    done = run("fix", "-", stdin="E -> E + E | n\n")
-    assert done.returncode == 1
-    assert all(words in done.err for words in ("remains, line 2", "two parse trees", "%left"))
+def test_fix_takes_the_usual_precedence_and_says_which():
+    done = run("fix", "-", stdin="E -> E + E | E * E | n\n")
+    assert (done.returncode, done.out.splitlines()[:2]) == (0, ["%left +", "%left *"])
+    assert "- declared the usual precedence for E: `*` before `+`" in done.err
+
+
+def test_fix_leaves_unknown_operators_whole_and_asks_for_the_table():
+    done = run("fix", "-", stdin="E -> E ⊕ E | E ⊗ E | n\n")
+    assert (done.returncode, done.out) == (1, "E -> E ⊕ E | E ⊗ E | n\n")
+    assert all(words in done.err for words in ("remains, line 1", "two parse trees", "%left"))
+
+
+def test_fix_settles_a_dangling_else_only_on_request():
+    assert run("fix", "-", stdin=ELSE).out == ELSE
+    done = run("fix", "-", "--nearest-else", stdin=ELSE)
+    assert done.returncode == 0
+    assert "(each else goes to the nearest if)\nElse ->" in done.out
 
 
 def test_fix_names_a_rule_that_derives_nothing():

@@ -22,26 +22,32 @@ CASES = {
         ("S -> ⟦\0⟧", "binary data"),
     ],
     "left-recursion": [
-        ("E -> ⟦E⟧ + T | T", "E → E", "Remove left recursion from E"),
-        ("A -> ⟦B⟧ a | x\nB -> C b\nC -> A c", "A → B → C → A"),
+        ("E -> ⟦E⟧ + t | t", "E is left-recursive: it can begin with itself", "`grammar-ls fix`"),
+        ("A -> ⟦B⟧ a | x\nB -> C b\nC -> A c", "begin with B, B with C, and C with A again"),
         ("A -> Pad ⟦A⟧ x | y\nPad -> p | ε", "because Pad can be empty"),
-        ("a = (⟦a⟧ '+')? 'x'", "a → a"),
-        ("E -> ⟦E⟧ + E | n", "two parse trees", "Declare precedence"),
+        ("a = (⟦a⟧ '+')? 'x'", "it can begin with itself"),
+        ("E -> ⟦E⟧ + E | E * E | n", "two parse trees", "usual precedence: `*` before `+`"),
+        ("E -> ⟦E⟧ ⊕ E | E + E | n", "only you know how tightly `⊕` binds in E"),
     ],
     "common-prefix": [
-        ("S -> ⟦a b⟧ c | a b d | a b", "3 alternatives of S begin with `a b`", "Left-factor S"),
-        ("s = '+' (⟦'a'⟧ 'b' | 'a' 'c')", "2 alternatives of this group"),
+        ("S -> ⟦a b⟧ c | a b d | a b", "3 alternatives of S begin with `a b`"),
+        ("S -> ⟦if S⟧ | if S else S | x", "dangling else in S", "fix --nearest-else"),
+        ("s = '+' (⟦'a'⟧ 'b' | 'a' 'c')", "2 alternatives of the group `('a' 'b' | 'a' 'c')` in s"),
     ],
     "first-first-conflict": [
-        ("S -> ⟦A⟧ | a b\nA -> a", "on `a`, S cannot choose between `A` and `a b`"),
+        ("S -> ⟦A⟧ | a b\nA -> a", "between `A` and `a b` when the next token is `a`"),
         ("S -> ⟦A⟧ | B\nA -> a | ε\nB -> b | ε", "can be empty in more than one way"),
-        ("S -> ⟦A⟧ | B\nA -> a | b\nB -> b c | a d", "on `a` and `b`"),
+        ("S -> ⟦A⟧ | B\nA -> a | b\nB -> b c | a d", "the next token is `a` or `b`"),
     ],
     "first-follow-conflict": [
-        ("S -> A a\nA -> ⟦a⟧ | ε", "on `a`, A cannot choose", "`a` can follow A"),
-        ("list = 'x' ⟦(',' 'x')*⟧ ','?", "on `','`, this loop can both repeat and end"),
-        ("s = ⟦'+'?⟧ '+'", "this option can be both taken and skipped"),
-        ("s = ⟦('+'?)*⟧ '-'", "the body of this loop can be empty"),
+        ("S -> A a\nA -> ⟦a⟧ | ε", "A cannot choose between `a` and `ε`", "`a` can follow A"),
+        ("list = 'x' ⟦(',' 'x')*⟧ ','?", "the loop `(',' 'x')*` in list can both repeat"),
+        ("s = ⟦'+'?⟧ '+'", "the option `'+'?` in s can be both taken and skipped"),
+        ("s = ⟦('+'?)*⟧ '-'", "the body of the loop `('+'?)*` in s can be empty"),
+        (
+            "S -> i S T | a\nT -> ⟦e S⟧ | ε",
+            "either nested `i` can own the `e`",
+        ),
     ],
     "duplicate-alternative": [("S -> a b | c | ⟦a 'b'⟧", "twice")],
     "unproductive-rule": [("S -> a | L\n⟦L⟧ -> x L", "L derives no sentence")],
@@ -53,12 +59,16 @@ CASES = {
         ("<s> ::= a ⟦<rest>⟧", "`<rest>` has no rule"),
         ("Block -> ⟦Statment⟧ ;\nStatement -> go", "did you mean Statement?"),
         ("E -> n ⟦E'⟧", "has no rule"),
+        ("T -> ⟦F⟧ T'\nT' -> * F T' | ε", "though in this file single capitals are rules"),
+        ("sum = term ('+' term)*\nterm = ⟦factor⟧ ('*' ID number)*", "terminals are quoted"),
         ("%start ⟦Main⟧\nS -> a", "cannot be the start symbol"),
     ],
     "failed-example": [
         ("%accept a ⟦a⟧\nS -> a b", "expected `b`, but found `a`"),
         ("%reject ⟦a b⟧\nS -> a b", "should be rejected"),
         ("%token n /[0-9]+/\n%accept 12 + ⟦x⟧\nS -> n + n", "no terminal of the grammar"),
+        ("%accept ⟦a⟧ + b\nS -> id + id", "add the line `%token id /[A-Za-z_]\\w*/`"),
+        ("%accept id + ⟦12⟧\nS -> id + NUM", "add the line `%token NUM /[0-9]+/`"),
     ],
     "ignored-text": [("⟦My first grammar, by me⟧\n\nS -> a", "not a rule")],
     "ambiguous-notation": [
@@ -109,6 +119,9 @@ def test_every_code_has_a_case():
         "%token Statment\nBlock -> Statment Statement\nStatement -> go",
         "S -> Else ID\nE -> e S | ε\n%start E",
         "s = ('+' | λ) '-'",
+        "%start ident module\nident -> x\nmodule -> MODULE ident",
+        "%token F\nT -> F T | ε",
+        "s = '(' t ')' '+'\nt = alpha | beta | gamma | delta",
         "%start A B\nA -> a\nB -> b",
         "S -> A a\n# grammar-ls: allow first-follow-conflict\nA -> a | ε",
         "%token n /[0-9]+/\n%skip /--[^\\n]*/\n%accept 1+22 -- sum\n%reject 1 1\nS -> n + n",
@@ -116,6 +129,12 @@ def test_every_code_has_a_case():
 )
 def test_no_diagnostic(text):
     assert diagnostics(text) == []
+
+
+@pytest.mark.parametrize("keyword", ["MODULE", "module"])
+def test_a_keyword_is_no_misspelling_of_the_rule_named_after_it(keyword):
+    found = diagnostics(f"Ident -> letter\nModule -> {keyword} Ident")
+    assert [d.code for d in found] == ["unreachable-rule"]
 
 
 def test_an_allowance_covers_one_rule_and_one_code():

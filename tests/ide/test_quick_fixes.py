@@ -41,7 +41,12 @@ from tests.support.fixtures import apply_action, marked, offered
             "S -> A a\r\n# grammar-ls: allow first-follow-conflict\r\nA -> a | ε\r\n",
         ),
         (
-            "Declare precedence",
+            "Only declare",
+            "%left * # tight\nE -> ‸E * E | E + E | E / E | E ^ E | n\n",
+            "%left +\n%left * / # tight\n%right ^\nE -> E * E | E + E | E / E | E ^ E | n\n",
+        ),
+        (
+            "Only declare",
             "E -> ‸E * E | E + E | E ^ E | - E | n\n",
             "%left +\n%left *\n%right -\n%right ^\nE -> E * E | E + E | E ^ E | - E | n\n",
         ),
@@ -55,7 +60,7 @@ def test_the_fix(title, before, after):
     ("text", "title"),
     [
         ("E -> ‸E + n | n", "Remove left recursion from E"),
-        ("%left +\nE -> ‸E + E | n", "Rewrite E by precedence"),
+        ("%left +\nE -> ‸E + E | n", "Make E LL(1)"),
         ("S -> ‸a b | a c", "Left-factor S"),
         ("S -> ‸A | a b\nA -> a", "Make S LL(1)"),
         ("S -> A a\nA -> ‸a | ε", "Make A LL(1)"),
@@ -69,9 +74,11 @@ def test_a_rule_with_no_base_case_gets_an_explanation():
     assert "has no base case" in offered("S -> ‸S a")["Remove left recursion from S"].disabled
 
 
-def test_a_conflict_with_no_repair_is_shown_disabled():
-    action = offered("S -> if S E | x\nE -> ‸else S | ε")["Make E LL(1)"]
-    assert action.disabled == "no rewrite within the bounds removes a conflict here"
+def test_a_conflict_with_no_repair_can_only_be_allowed():
+    fixes = offered("S -> ‸A | B\nA -> a A b | 0\nB -> a B b b | 1")
+    assert [title for title, action in fixes.items() if action.kind == "quickfix"] == [
+        "Allow this conflict in S (first-first-conflict)"
+    ]
 
 
 def test_the_title_says_when_the_language_narrows():

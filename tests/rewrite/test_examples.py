@@ -23,11 +23,13 @@ DOCUMENTED = {
     "left_factor": ("Left-factor S", "S"),
     "left_recursion": ("Remove left recursion from E", "E"),
     "loops": ("Turn the tail rule Tail into a loop", "Tail ="),
+    "nearest_else": ("Give each", "if"),
     "precedence": ("Rewrite E by precedence", "E"),
     "regroup": ("Merge the alternatives", "S"),
     "to_bnf": ("Convert list from EBNF to BNF", "list"),
     "unfold": ("Make Item LL(1)", "Item"),
     "useless": ("Remove all useless rules", "S"),
+    "usual_precedence": ("Only declare", "E"),
 }
 
 

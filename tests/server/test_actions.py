@@ -16,7 +16,7 @@ async def test_a_plain_client_gets_plain_text_and_edits_at_once(editor):
     await editor.start(SUMS, types.ClientCapabilities(text_document=text_document))
     assert (await editor.diagnostics())[0].related_information is None
     contents = (await editor.hover("E")).contents
-    assert (contents.kind, "FIRST = { n }" in contents.value) == ("plaintext", True)
+    assert (contents.kind, "FIRST(E) = { n }" in contents.value) == ("plaintext", True)
     edit = (await editor.actions(HERE))[0].edit
     assert edit.document_changes is None
     editor.edit(*edit.changes[editor.uri])
@@ -57,3 +57,29 @@ async def test_a_stale_action_is_refused(editor):
     with pytest.raises(JsonRpcException) as refusal:
         await editor.client.code_action_resolve_async(action)
     assert refusal.value.code == types.LSPErrorCodes.ContentModified
+
+
+async def test_fix_all_answers_no_automatic_request(editor):
+    await editor.start(SUMS)
+    context = types.CodeActionContext([], ["source.fixAll"], types.CodeActionTriggerKind.Automatic)
+    params = types.CodeActionParams(editor.document, HERE, context)
+    assert list(await editor.client.text_document_code_action_async(params)) == []
+
+
+async def test_fix_all_never_narrows_the_language(editor):
+    narrowing = "%nonassoc <\nC -> C < C | E\n"
+    await editor.start(narrowing + SUMS)
+    (action,) = await editor.actions(HERE, only=["source.fixAll"])
+    editor.apply((await editor.client.code_action_resolve_async(action)).edit)
+    assert editor.text == narrowing + FIXED
+
+
+async def test_a_long_search_that_finds_nothing_says_so_plainly(editor):
+    padding = "".join(f"R{i} -> r{i} R{i + 1}\n" for i in range(400))
+    await editor.start("S -> A | B | R0\nA -> a A b | 0\nB -> a B b b | 1\n" + padding)
+    action = (await editor.actions(HERE))[0]
+    resolved = await editor.client.code_action_resolve_async(action)
+    assert (action.title, list(resolved.edit.document_changes[0].edits)) == ("Make S LL(1)", [])
+    assert editor.client.messages[-1].message == (
+        "grammar-ls: nothing was changed: the search found no rewrite that removes a conflict here."
+    )

@@ -39,7 +39,7 @@ def test_parse(ask):
 
 def test_why_fix_generate_report_and_explain(ask):
     assert ask("why", rule="E", token="+")["follow"]["chain"][0]["message"] == "E comes before `+`"
-    assert ask("fix")["content"] == "E -> n E'\nE' -> + E E' | ε\n"
+    assert ask("fix")["content"] == "E -> n E'\nE' -> + n E' | ε\n"
     assert "def parse_S" in ask("generate", "file:///ll1")["content"]
     assert 'data-at="0:5"' in ask("report", fragment=True)["content"]
     assert ask("explain", code="left-recursion")["content"].startswith("## left-recursion")

@@ -1,12 +1,12 @@
-"""All the actions for a place in a document."""
+"""All the actions for a place in a document, as one short menu."""
 
 from collections.abc import Iterable
 
+from grammar_ls.ide.actions import repairs
 from grammar_ls.ide.actions.action import Action
 from grammar_ls.ide.actions.quick_fixes import quick_fixes
 from grammar_ls.ide.actions.readings import notation_actions
 from grammar_ls.ide.actions.refactorings import refactorings
-from grammar_ls.ide.actions.repairs import make_file_ll1_action
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.diagnostics import diagnose, nearest
 from grammar_ls.ide.document import Document
@@ -14,12 +14,20 @@ from grammar_ls.ide.findings import Finding
 from grammar_ls.syntax.tree import Span
 
 _MOST_FINDINGS = 30
+_REFACTORINGS = ("refactor.rewrite", "refactor.inline", "refactor.extract")
 
 
 def actions(
-    document: Document, span: Span, shown: Iterable[Span] = (), only: Iterable[str] | None = None
+    document: Document,
+    span: Span,
+    shown: Iterable[Span] = (),
+    only: Iterable[str] | None = None,
+    is_automatic: bool = False,
 ) -> list[Action]:
-    """`shown` are the diagnostics that the editor has there, and `only` the kinds that it wants."""
+    """`shown` are the diagnostics that the editor has there, and `only` the kinds that it wants.
+
+    `is_automatic` says that the user did not ask, as when the file is being saved.
+    """
     if document.tree.style.foreign:
         return []
     kinds, spans = None if only is None else tuple(only), [span, *shown][:_MOST_FINDINGS]
@@ -27,36 +35,60 @@ def actions(
     def wants(kind: str) -> bool:
         return kinds is None or any(not k or f"{kind}.".startswith(f"{k}.") for k in kinds)
 
+    has_conflicts = any(finding.code in NOT_LL1 for finding in document.findings)
     found = _fixes(document, spans) if wants("quickfix") else []
-    if any(map(wants, ("refactor.rewrite", "refactor.inline", "refactor.extract"))):
-        # A menu that has a rewrite as the fix of a diagnostic does not need it twice.
-        listed = {action.title for action in found} if len(spans) > 1 else set()
-        found += [action for action in refactorings(document, span) if action.title not in listed]
-    if any(finding.code in NOT_LL1 for finding in document.findings):
-        found.append(make_file_ll1_action(document))
+    if has_conflicts and wants("quickfix") and _offers_whole_file(document, found):
+        found.append(repairs.whole_file_action(document)._replace(kind="quickfix"))
+    # On a diagnostic the menu is for its fixes. The rest comes when it is asked for by kind.
+    is_for_fixes = kinds is None and len(spans) > 1 and any(action.fixes for action in found)
+    if any(map(wants, _REFACTORINGS)) and not is_for_fixes:
+        found += refactorings(document, span)
+    if has_conflicts and kinds is not None and not is_automatic:
+        found.append(repairs.fix_all_action(document))
     first = next(iter(document.tree.block_index), None)
-    if first and (kinds is not None or document.tree.definition_at(span.start) is first):
-        titles, offers = {a.title for a in found}, notation_actions(document, kinds is not None)
-        found += [action for action in offers if action.title not in titles]
-    return sorted((a for a in found if wants(a.kind)), key=lambda action: action.silences)
+    if first and (kinds is not None or (_is_on_head(document, span) and not has_conflicts)):
+        found += notation_actions(document, every=kinds is not None)
+    unique: dict[str, Action] = {}
+    for action in found:
+        if wants(action.kind):
+            unique.setdefault(action.title, action)
+    return sorted(unique.values(), key=lambda action: action.silences)
+
+
+def _is_on_head(document: Document, span: Span) -> bool:
+    """Whether the cursor is on the first rule's name, where the lens says how the file is read."""
+    first = next(iter(document.tree.block_index))
+    head = document.tree.span(first, first.head)
+    return head.start <= span.start <= head.end
+
+
+def _offers_whole_file(document: Document, fixes: list[Action]) -> bool:
+    if any(action.fixes and action.fixes.code == "syntax-error" for action in fixes):
+        return False
+    return repairs.whole_file_can_change(document)
 
 
 def _fixes(document: Document, spans: list[Span]) -> list[Action]:
-    fixes: list[Action] = []
+    """What the editor asked about comes first, then what touches it, then the rule's conflicts."""
+    asked, touched, in_rule = [], [], []
+    definition = document.tree.definition_at(spans[0].start)
     for finding in _candidates(document, spans):
         diagnostic = diagnose(document, finding)
-        places = [diagnostic.span]
-        if finding.code in NOT_LL1 and len(spans) == 1:
-            places += [related.span for related in diagnostic.related]
-        if any(a.start <= b.end and b.start <= a.end for a in places for b in spans):
-            own = [action._replace(fixes=diagnostic) for action in quick_fixes(document, finding)]
-            # What the editor asked about comes before what merely touches it.
-            at = 0 if diagnostic.span in spans[1:] else len(fixes)
-            fixes[at:at] = own
-    unique: dict[tuple[str, str], Action] = {}
-    for action in fixes:
-        unique.setdefault((action.title, action.fixes.code if action.fixes else ""), action)
-    return list(unique.values())
+        start, end = diagnostic.span
+        if diagnostic.span in spans[1:]:
+            asked.append((finding, diagnostic))
+        elif any(start <= span.end and span.start <= end for span in spans):
+            touched.append((finding, diagnostic))
+        elif finding.code in NOT_LL1 and definition and finding.rule == definition.name:
+            in_rule.append((finding, diagnostic))
+    fixes: list[Action] = []
+    for finding, diagnostic in asked + touched or in_rule:
+        # An editor applies the preferred fix unasked only if there is just one.
+        has_preferred = any(action.preferred for action in fixes)
+        for action in quick_fixes(document, finding):
+            is_preferred = action.preferred and not has_preferred
+            fixes.append(action._replace(fixes=diagnostic, preferred=is_preferred))
+    return fixes
 
 
 def _candidates(document: Document, spans: list[Span]) -> list[Finding]:

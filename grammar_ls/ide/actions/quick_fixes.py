@@ -15,12 +15,10 @@ from grammar_ls.ide.occurrences import occurrences
 from grammar_ls.ide.undefined import Undefined
 from grammar_ls.ide.wording import titles
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.edits import directive_edit
+from grammar_ls.rewrite.edits import allowance_edit, directive_edit
 from grammar_ls.rewrite.items import replaced_at
-from grammar_ls.rewrite.precedence import undeclared
 from grammar_ls.rewrite.useless import remove_unreachable, remove_useless
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.documentation import ALLOW
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.printer import spell_name
 from grammar_ls.syntax.rules import text_of
@@ -31,10 +29,10 @@ def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
     """The first that is not disabled is preferred, unless it only silences the finding."""
     cause, name, waiting = finding.cause, finding.rule or "", True
     fixes: Iterator[Action] = iter(())
-    if isinstance(cause, Recursion):
-        fixes = _for_recursion(document, name)
-    elif isinstance(cause, Conflict):
-        fixes = _for_conflict(document, cause)
+    if isinstance(cause, Conflict) and cause.cause == "duplicate":
+        fixes = _for_duplicate(document, cause)
+    elif isinstance(cause, Conflict | Recursion):
+        fixes = iter(repairs.repairs_for(document, name, cause))
     elif isinstance(cause, Unused):
         fixes = _for_unused(document, name, cause)
     elif isinstance(cause, Undefined):
@@ -51,43 +49,18 @@ def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
     if finding.rule and (finding.code in NOT_LL1 or finding.code == "ambiguous-notation"):
         what = "this conflict" if finding.code in NOT_LL1 else "this reading"
         title = f"Allow {what} in {document.source.spell(name)} ({finding.code})"
-        yield Action(
-            title, editing(_allowance(document, name, finding.code)), "quickfix", silences=True
-        )
+        edit = allowance_edit(document.tree, name, finding.code)
+        yield Action(title, editing(edit), "quickfix", silences=True)
 
 
-def _allowance(document: Document, name: str, code: str) -> Edit:
-    tree, newline = document.tree, document.habits.newline
-    definition = tree.rules[name][0]
-    head = tree.span(definition).start
-    start = p.line_start(tree.text, head, tree.base(definition))
-    if tree.blocks[tree.block_index[definition]].definitions[0] is not definition:
-        return Edit(head, head, f"/* {ALLOW} {code} */ ")
-    line = tree.text[start:head]
-    return Edit(start, start, f"{line[: len(line) - len(line.lstrip())]}# {ALLOW} {code}{newline}")
-
-
-def _for_recursion(document: Document, name: str) -> Iterator[Action]:
-    precedence = repairs.precedence_action(document, name)
-    is_ready = precedence is not None and not undeclared(document.source, name)
-    removals = list(repairs.left_recursion_actions(document, name))
-    removals[1 - is_ready : 1 - is_ready] = [precedence] if precedence else []
-    yield from removals
-
-
-def _for_conflict(document: Document, conflict: Conflict) -> Iterator[Action]:
+def _for_duplicate(document: Document, conflict: Conflict) -> Iterator[Action]:
     rule = document.grammar.rules[conflict.name]
-    if conflict.cause == "duplicate":
 
-        def remove(draft: Draft) -> None:
-            kept = tuple(s for i, s in enumerate(rule.written) if i != conflict.alternatives[1])
-            draft.define(rule.owner, replaced_at(draft.rules[rule.owner], rule.path, kept))
+    def remove(draft: Draft) -> None:
+        kept = tuple(s for i, s in enumerate(rule.written) if i != conflict.alternatives[1])
+        draft.define(rule.owner, replaced_at(draft.rules[rule.owner], rule.path, kept))
 
-        yield Action(titles.REMOVE_DUPLICATE, rewriting(document, remove, polished=False))
-        return
-    if conflict.cause == "prefix":
-        yield from repairs.left_factor_actions(document, rule.owner)
-    yield repairs.make_rule_ll1_action(document, rule.owner)
+    yield Action(titles.REMOVE_DUPLICATE, rewriting(document, remove, polished=False))
 
 
 def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action]:

@@ -38,14 +38,17 @@ def refactorings(document: Document, span: Span) -> Iterator[Action]:
 
 
 def _towards_ll1(document: Document, name: str) -> Iterator[Action]:
-    analysis, parts = document.analysis, document.source.nonterminals(name)
+    """The repairs again, for a menu of refactorings, and for conflicts that a comment allows."""
+    analysis = document.analysis
     if name in analysis.recursive:
-        yield from filter(None, [repairs.precedence_action(document, name)])
-        yield from repairs.left_recursion_actions(document, name)
-    if any(len(group) > 1 for part in parts for group in part.beginnings):
-        yield from repairs.left_factor_actions(document, name)
-    if name in analysis.contested_by_rule or name in analysis.recursive:
-        yield repairs.make_rule_ll1_action(document, name)
+        cycle = analysis.recursive[name]
+        recursion = next(r for r in analysis.recursions if analysis.recursive[r.rule] is cycle)
+        yield from repairs.repairs_for(document, name, recursion)
+    for conflict in analysis.conflicts if name in analysis.contested_by_rule else ():
+        if document.grammar.rules[conflict.name].owner == name and conflict.cause != "duplicate":
+            yield from repairs.repairs_for(document, name, conflict)
+            break
+    yield from repairs.factoring_actions(document, name)
 
 
 def _inlining(document: Document, place: Place) -> Iterator[Action]:

@@ -1,26 +1,78 @@
-"""The actions that work towards LL(1). Each is offered as a quick fix and as a refactoring."""
+"""The actions that work towards LL(1), and which of them to take first."""
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice
 
+from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.greedy import DanglingElse
+from grammar_ls.analysis.left_recursion import Recursion
+from grammar_ls.ide.actions import trials
 from grammar_ls.ide.actions.action import Action, Progress, editing, rewriting
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import titles
 from grammar_ls.ide.wording.conflicts import has_no_base_case, no_base_case
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.edits import directive_edit
-from grammar_ls.rewrite.fix import repair
+from grammar_ls.rewrite.fix import Options, repair
 from grammar_ls.rewrite.left_factor import left_factor
 from grammar_ls.rewrite.left_recursion import remove_left_recursion
+from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.operator_table import is_expression_rule
-from grammar_ls.rewrite.precedence import apply_precedence, conventional_levels, narrows
-from grammar_ls.syntax.directives import ASSOCIATIVITIES
-from grammar_ls.syntax.edit import Edit
-from grammar_ls.syntax.patterns import line_end
+from grammar_ls.rewrite.precedence import apply_precedence, narrows, undeclared
+from grammar_ls.rewrite.usual_precedence import completed_table, declaring, unknown_operators
+from grammar_ls.syntax.edit import Edit, difference
 
-_TRIAL_STEPS = 30_000
-_NO_REPAIR = "no rewrite within the bounds removes a conflict here"
+_WHOLE_FILE = Options(nearest_else=True)
+
+
+def repairs_for(document: Document, name: str, cause: Conflict | Recursion) -> list[Action]:
+    """The ways on from one conflict of the rule `name`, the best first."""
+    for rule in document.analysis.recursive.get(name, ()):
+        # Any other rewrite would hide the operators, and with them the way to the right trees.
+        if rule in document.tree.rules and is_expression_rule(document.source, rule):
+            return list(_operator_actions(document, rule))
+    single_steps: list[Action] = []
+    if isinstance(cause, Recursion):
+        single_steps = list(_left_recursion_actions(document, name))
+    elif words := dangling_elses(document.source, document.analysis, [cause]).get(cause):
+        return [_nearest_else_action(document, cause, words)]
+    elif cause.cause == "prefix":
+        single_steps = list(_left_factor_actions(document, name))
+    if single_steps and single_steps[0].disabled:
+        return single_steps
+    single_steps = [action for action in single_steps if trials.succeeds(document, action)]
+    options = Options(rule=name)
+    if not trials.is_worth_offering(document, options):
+        if single_steps or not trials.helps(document, _WHOLE_FILE, name):
+            return single_steps
+        return [whole_file_action(document)]
+    search = _search_action(document, titles.make_rule_ll1(document.source.spell(name)), options)
+    if not single_steps or trials.loses_ground(document, single_steps[0], name):
+        return [search, *single_steps]
+    if trials.is_same_edit(document, single_steps[0], options):
+        return single_steps
+    return [*single_steps, search]
+
+
+def factoring_actions(document: Document, name: str) -> Iterator[Action]:
+    """For a rule that has a common prefix, reported or not."""
+    parts = document.source.nonterminals(name)
+    has_prefix = any(len(group) > 1 for part in parts for group in part.beginnings)
+    if has_prefix and not is_expression_rule(document.source, name):
+        yield from _left_factor_actions(document, name)
+
+
+def whole_file_action(document: Document) -> Action:
+    return _search_action(document, titles.MAKE_FILE_LL1, _WHOLE_FILE)
+
+
+def whole_file_can_change(document: Document) -> bool:
+    return trials.is_worth_offering(document, _WHOLE_FILE)
+
+
+def fix_all_action(document: Document) -> Action:
+    """LSP keeps this kind for safe fixes, so it takes no sentence away and silences nothing."""
+    build = partial(_searching, document, Options(may_narrow=False))
+    return Action(titles.FIX_ALL, build, "source.fixAll")
 
 
 def _styles(document: Document, title: str, loop: str, tail: str) -> Iterator[tuple[str, bool]]:
@@ -31,24 +83,32 @@ def _styles(document: Document, title: str, loop: str, tail: str) -> Iterator[tu
         yield f"{title}, with {tail if own else loop}", not own
 
 
-def left_recursion_actions(document: Document, name: str) -> Iterator[Action]:
+def _left_recursion_actions(document: Document, name: str) -> Iterator[Action]:
     def remove(draft: Draft) -> None:
         if refusals := remove_left_recursion(draft, [name]):
             raise refusals[0]
 
-    spelled, analysis = document.source.spell(name), document.analysis
+    title = titles.remove_recursion(document.source.spell(name))
+    if reason := _obstacle(document, name):
+        yield Action(title, editing(), disabled=reason)
+        return
+    for styled, loops in _styles(document, title, "a loop", "a tail rule"):
+        yield Action(styled, rewriting(document, remove, loops))
+
+
+def _obstacle(document: Document, name: str) -> str | None:
+    """Why the left recursion of a rule cannot be removed yet."""
+    source, analysis = document.source, document.analysis
     cycle = analysis.recursive[name]
-    baseless = (r for r in analysis.recursions if analysis.recursive[r.rule] is cycle)
-    stuck = next((r.rule for r in baseless if has_no_base_case(document, r)), None)
-    reason = no_base_case(document.source.spell(stuck)) if stuck else None
-    if broken := document.source.broken.intersection(cycle):
-        reason = f"{document.source.spell(min(broken))} has a syntax error"
-    styles = _styles(document, titles.remove_recursion(spelled), "a loop", "a tail rule")
-    for title, loops in islice(styles, 1 if reason else None):
-        yield Action(title, rewriting(document, remove, loops), disabled=reason)
+    if broken := source.broken.intersection(cycle):
+        return f"{source.spell(min(broken))} has a syntax error"
+    for recursion in analysis.recursions:
+        if analysis.recursive[recursion.rule] is cycle and has_no_base_case(document, recursion):
+            return no_base_case(source.spell(recursion.rule))
+    return None
 
 
-def left_factor_actions(document: Document, name: str) -> Iterator[Action]:
+def _left_factor_actions(document: Document, name: str) -> Iterator[Action]:
     style = document.tree.style
     title = titles.left_factor(document.source.spell(name))
     for styled, loops in _styles(document, title, "a group", "a new rule"):
@@ -56,32 +116,40 @@ def left_factor_actions(document: Document, name: str) -> Iterator[Action]:
             yield Action(styled, rewriting(document, partial(left_factor, names=[name]), loops))
 
 
-def precedence_action(document: Document, name: str) -> Action | None:
-    """The cascade, or first the declarations that it needs."""
-    source, tree = document.source, document.tree
-    if not is_expression_rule(source, name):
-        return None
-    if not (levels := conventional_levels(source, name)):
-        title = titles.cascade(source.spell(name), narrows(source, name))
-        return Action(
-            title,
-            rewriting(document, partial(apply_precedence, name=name), loops=False, polished=False),
-        )
-    lines = [
-        " ".join([f"%{level.associativity}", *map(source.spell, level.terminals)])
-        for level in levels
-    ]
-    edit = directive_edit(tree, "\n".join(lines))
-    if ends := [base + d.end for base, d in tree.directives if d.name in ASSOCIATIVITIES]:
-        at = line_end(tree.text, ends[-1])
-        edit = Edit(at, at, "".join(document.habits.newline + line for line in lines))
-    return Action(titles.declare(source.spell(name)), editing(edit))
+def _operator_actions(document: Document, name: str) -> Iterator[Action]:
+    source, spelled = document.source, document.source.spell(name)
+    if undeclared(source, name):
+        table = completed_table(source, [name])
+        declare = editing(*declaring(source, table, document.habits.newline))
+        if unknown := unknown_operators(source, name):
+            yield Action(titles.start_table(source, unknown), declare)
+        else:
+            title = titles.usual_repair(source, name, table)
+            yield _search_action(document, title, Options(rule=name))
+            yield Action(titles.DECLARE_ONLY, declare)
+        return
+    yield _search_action(document, titles.make_rule_ll1(spelled), Options(rule=name))
+    cascade = rewriting(document, partial(apply_precedence, name=name), loops=False, polished=False)
+    yield Action(titles.cascade(spelled) + _narrowing(document, [name]), cascade)
 
 
-def _searching(document: Document, rule: str | None, progress: Progress) -> list[Edit]:
-    result = repair(document.source, rule=rule, progress=progress)
+def _nearest_else_action(document: Document, conflict: Conflict, words: DanglingElse) -> Action:
+    def build(_: Progress) -> list[Edit]:
+        settled = give_to_nearest(document.source, document.habits, conflict)
+        return difference(document.text, settled.tree.text)
+
+    return Action(titles.nearest_else(document.source, words), build)
+
+
+def _search_action(document: Document, title: str, options: Options) -> Action:
+    names = document.grammar.names if options.rule is None else [options.rule]
+    return Action(title + _narrowing(document, names), partial(_searching, document, options))
+
+
+def _searching(document: Document, options: Options, progress: Progress) -> list[Edit]:
+    result = trials.finished(document, options) or repair(document.source, options, progress)
     if not result.edits:
-        raise Refusal("; ".join(result.refusals) or _NO_REPAIR)
+        raise Refusal("; ".join(result.refusals) or titles.NOTHING_FOUND)
     return result.edits
 
 
@@ -89,21 +157,6 @@ def _narrowing(document: Document, names: list[str]) -> str:
     source = document.source
     if not any(level.associativity == "nonassoc" for level in source.declarations.precedence):
         return ""
-    return titles.NARROWS * any(is_expression_rule(source, n) and narrows(source, n) for n in names)
-
-
-def make_rule_ll1_action(document: Document, name: str) -> Action:
-    """In a small grammar a short trial tells whether it would help; else it is offered on trust."""
-    if document.is_small and name not in document.repairable:
-        trial = repair(document.source, rule=name, steps=_TRIAL_STEPS)
-        document.repairable[name] = bool(trial.edits) or trial.cut_short
-    return Action(
-        titles.make_rule_ll1(document.source.spell(name)) + _narrowing(document, [name]),
-        partial(_searching, document, name),
-        disabled=None if document.repairable.get(name, True) else _NO_REPAIR,
-    )
-
-
-def make_file_ll1_action(document: Document) -> Action:
-    title = titles.MAKE_FILE_LL1 + _narrowing(document, document.grammar.names)
-    return Action(title, partial(_searching, document, None), "source.fixAll")
+    if any(is_expression_rule(source, name) and narrows(source, name) for name in names):
+        return titles.NARROWS
+    return ""

@@ -1,21 +1,27 @@
 """Conflicts and left recursion, on the rule, option or loop that the user wrote."""
 
+from itertools import pairwise
+
 from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.greedy import dangling_else
 from grammar_ls.analysis.left_recursion import Recursion, cycle, steps_within
 from grammar_ls.ide.codes import Diagnostic, Related
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.wording import phrases, titles
+from grammar_ls.ide.wording import phrases
+from grammar_ls.ide.wording.operators import binding_order, table_request
 from grammar_ls.ide.wording.phrases import code, listed
 from grammar_ls.model.grammar import Nonterminal, Step
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.operator_table import is_expression_rule
 from grammar_ls.rewrite.precedence import undeclared
+from grammar_ls.rewrite.usual_precedence import completed_table, unknown_operators
 from grammar_ls.syntax.rules import common_prefix
 from grammar_ls.syntax.tree import Span
 
 _MOST_RELATED = 8
 _MOST_TOKENS = 7
-_LONGEST_CYCLE_SHOWN = 8
+_LONGEST_CYCLE_SHOWN = 5
+RUN_FIX = "run `grammar-ls fix`"
 
 
 def step_span(source: Source, step: Step) -> Span:
@@ -23,7 +29,11 @@ def step_span(source: Source, step: Step) -> Span:
 
 
 def subject(source: Source, rule: Nonterminal) -> str:
-    return source.spell(rule.name) if rule.kind == "rule" else f"this {rule.kind}"
+    """A rule by its name; a group with its rule, so that a message can stand alone."""
+    if rule.kind == "rule":
+        return source.spell(rule.name)
+    kind = "group" if rule.kind == "sequence" else rule.kind
+    return f"the {kind} {code(source.spell(rule.name), 30)} in {source.spell(rule.owner)}"
 
 
 def _alternative(source: Source, rule: Nonterminal, index: int) -> str:
@@ -36,9 +46,10 @@ def _alternative(source: Source, rule: Nonterminal, index: int) -> str:
 def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> Diagnostic:
     source, rule = document.source, document.grammar.rules[conflict.name]
     terminals = tuple(document.analysis.terminals(conflict.tokens, _MOST_TOKENS))
-    on = phrases.tokens(source, terminals, conflict.tokens.bit_count())
+    on = phrases.tokens(source, terminals, conflict.tokens.bit_count(), "or")
+    when = f" when the next token is {on}" if on else ""
     first, *others = conflict.alternatives
-    who, name = subject(source, rule), source.spell(rule.owner)
+    who = subject(source, rule)
 
     def at(index: int) -> Span:
         return source.alternative_span(rule.name, index)
@@ -46,13 +57,12 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
     def text(*indexes: int) -> str:
         return listed([_alternative(source, rule, i) for i in indexes[:_MOST_TOKENS]], len(indexes))
 
-    action = titles.make_rule_ll1(name)
     # With several rivals, each may share only some of the tokens.
     also = f"also chosen on {on if len(others) == 1 or len(terminals) == 1 else 'some of them'}"
     span, related = at(first), [Related(at(i), also) for i in others[:_MOST_RELATED]]
     if conflict.cause == "duplicate":
         span, related = at(others[0]), [Related(at(first), "first written here")]
-        message, action = f"{who} has the alternative {text(first)} twice", titles.REMOVE_DUPLICATE
+        message = f"{who} has the alternative {text(first)} twice"
     elif conflict.cause == "prefix":
         length = len(common_prefix(rule.written[i] for i in conflict.alternatives))
         shown = conflict.alternatives[: 1 + _MOST_RELATED]
@@ -61,30 +71,35 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
         prefix = code(source.tree.snippet(span))
         message = f"{len(conflict.alternatives):,} alternatives of {who} begin with {prefix}"
         if rule.bodies[first][0] in document.grammar.rules:
-            message += f", so it cannot choose on {on}"
-        action = titles.left_factor(name)
+            message += f", so it cannot choose{when}"
     elif conflict.cause == "empty-loop":
         span, related = source.span(rule.name), []
-        message = "the body of this loop can be empty, so it could repeat without reading a token"
+        message = f"the body of {who} can be empty, so it could repeat without reading a token"
     elif conflict.cause == "both-empty":
         related = [Related(at(i), "can be empty too") for i in others[:_MOST_RELATED]]
         message = f"{who} can be empty in more than one way: by {text(*conflict.alternatives)}"
         if others[-1] >= len(rule.written):
-            message = f"this option can be skipped, and its content {text(first)} can be empty too"
-        message = f"on {on}, {message}" if on else message
+            message = f"{who} can be skipped, and its content {text(first)} can be empty too"
     elif conflict.cause == "first-first":
-        message = f"on {on}, {who} cannot choose between {text(*conflict.alternatives)}"
+        message = f"{who} cannot choose between {text(*conflict.alternatives)}{when}"
     elif first >= len(rule.written):
         both = "can both repeat and end" if rule.kind == "loop" else "can be both taken and skipped"
-        message = f"on {on}, {who} {both}"
+        message = f"{who} {both}{when}"
         related = [_what_follows(document, rule, conflict.tokens, on)]
     else:
-        message = f"on {on}, {who} cannot choose between {text(*others, first)}"
+        message = f"{who} cannot choose between {text(*others, first)}{when}"
         span = at(others[0])
         related = [Related(at(i), also) for i in (first, *others[1:_MOST_RELATED])]
-    return Diagnostic(
-        found, span, message, rule.owner, terminals, tuple(related), help=titles.hint(action)
-    )
+    advice = RUN_FIX
+    if words := dangling_else(document.analysis, conflict):
+        opener, word = (phrases.token(source, terminal) for terminal in words)
+        message = (
+            f"dangling else in {source.spell(rule.owner)}: "
+            f"either nested {opener} can own the {word}"
+        )
+        advice = f"`grammar-ls fix --nearest-else` gives each {word} to the nearest {opener}"
+    diagnostic = Diagnostic(found, span, message, rule.owner, terminals, tuple(related))
+    return diagnostic._replace(help=advice, is_repairable=True)
 
 
 def _what_follows(document: Document, helper: Nonterminal, tokens: int, on: str) -> Related:
@@ -128,13 +143,8 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
     source, analysis, grammar = document.source, document.analysis, document.grammar
     name, steps = source.spell(recursion.rule), cycle(analysis, analysis.recursive, recursion)
     named = [step for step in steps if grammar.rules[grammar.symbol_at(step)].kind == "rule"]
-    names = [
-        name,
-        *(source.spell(grammar.symbol_at(step)) for step in named[:_LONGEST_CYCLE_SHOWN]),
-    ]
-    if len(named) > _LONGEST_CYCLE_SHOWN:
-        names[-1:] = [f"… ({len(named) - _LONGEST_CYCLE_SHOWN:,} more)", name]
-    message = f"{name} is left-recursive: {' → '.join(names)}"
+    names = [name, *(source.spell(grammar.symbol_at(step)) for step in named)]
+    message = f"{name} is left-recursive: {_cycle_in_words(names)}"
     hiding = [s for step in steps for s in grammar.body_at(step)[: step.position]]
     if hiding:
         shown = [phrases.symbol(source, symbol) for symbol in dict.fromkeys(hiding[:_MOST_TOKENS])]
@@ -149,20 +159,37 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
             for s in named[1 : 1 + _MOST_RELATED]
         ]
     related = related or [_way_out(document, recursion)]
+    advice, is_repairable = RUN_FIX, True
     if has_no_base_case(document, recursion):
-        message, advice = f"{message}, and has no base case", no_base_case(name)
-    elif not is_expression_rule(source, recursion.rule):
-        advice = titles.hint(titles.remove_recursion(name))
-    elif undeclared(source, recursion.rule):
-        advice = f'write %left and %right lines ("{titles.declare(name)}"), then run `fix`'
-    else:
-        advice = titles.hint(titles.cascade(name, narrows=False))
+        message += ", and has no base case"
+        advice, is_repairable = no_base_case(name), False
+    elif is_expression_rule(source, recursion.rule):
+        advice, is_repairable = _operator_advice(source, recursion.rule)
     bits = analysis.contested.get(recursion.step.name, 0)
     terminals = tuple(analysis.terminals(bits, _MOST_TOKENS))
     span = step_span(source, recursion.step)
-    return Diagnostic(
-        "left-recursion", span, message, recursion.rule, terminals, tuple(related), help=advice
-    )
+    found = Diagnostic("left-recursion", span, message, recursion.rule, terminals, tuple(related))
+    return found._replace(help=advice, is_repairable=is_repairable)
+
+
+def _cycle_in_words(names: list[str]) -> str:
+    """`names` begins and ends with the same rule."""
+    if len(names) == 2:
+        return "it can begin with itself"
+    links = [f"{rule} with {corner}" for rule, corner in pairwise(names[1:])]
+    if len(links) > _LONGEST_CYCLE_SHOWN:
+        skipped = len(links) - _LONGEST_CYCLE_SHOWN + 1
+        links[_LONGEST_CYCLE_SHOWN - 2 : -1] = [f"so on through {skipped:,} more"]
+    return f"it can begin with {', '.join([names[1], *links[:-1]])}, and {links[-1]} again"
+
+
+def _operator_advice(source: Source, name: str) -> tuple[str, bool]:
+    if unknown := unknown_operators(source, name):
+        return table_request(source, name, unknown), False
+    if not undeclared(source, name):
+        return RUN_FIX, True
+    order = binding_order(source, completed_table(source, [name]))
+    return f"{RUN_FIX}, which takes the usual precedence: {order}", True
 
 
 def _way_out(document: Document, recursion: Recursion) -> Related:

@@ -1,81 +1,74 @@
 """What the searches found: the witness, why the token is in its set, and what would help."""
 
-import re
+from itertools import pairwise
 
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.explain import Explanation
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.analysis.provenance import WhyFollows
+from grammar_ls.analysis.witness import Witness
 from grammar_ls.ide.codes import Diagnostic, Related
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.wording import phrases, titles
+from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.conflicts import begins_with, step_span, subject
-from grammar_ls.ide.wording.phrases import sentence
+from grammar_ls.ide.wording.phrases import code, sentence
 from grammar_ls.model.grammar import Step
-from grammar_ls.syntax.documentation import ALLOW
 
 _MOST_STEPS = 30
 _MOST_CLAUSES = 4
-_ELSE = re.compile(r"(?i)else|elif|elsif|otherwise|sinon|sonst|sino\b|senão")
+_LONGEST_EXAMPLE = 1000
 
 
 def explained(
     document: Document, diagnostic: Diagnostic, cause: Conflict | Recursion, found: Explanation
 ) -> Diagnostic:
-    notes, chain, advice, witness = [], list[Related](), diagnostic.help, found.witness
-    if not found.reached:
-        notes.append("no sentence of the start symbol reaches this choice")
-    if witness:
-        ways = [sentence(way, len(witness.prefix)) for way in dict.fromkeys(witness.sentences)]
-        notes += [f"example: {ways[0]}", *(f"against: {way}" for way in ways[1:])]
-        for steps in found.begins:
-            note, related = why_it_begins(document, steps)
-            notes += [note] * (len(related) > 1)
-            chain += related
-        if found.follows and isinstance(cause, Conflict):
-            note, related = why_it_follows(document, cause.name, witness.token, found.follows)
-            notes.append(note)
-            chain += related
-    if isinstance(cause, Recursion):
-        notes.append("a left-recursive grammar is not LL(k) for any k")
-    if found.ambiguous is not None:
-        shown = witness is not None and set(witness.sentences) == {found.ambiguous}
-        which = "this input" if shown else phrases.code(sentence(found.ambiguous), longest=1000)
-        notes.append(f"ambiguous: {which} has two parse trees, so no lookahead helps")
-        if diagnostic.code.startswith("first-"):
-            title = titles.make_rule_ll1(document.source.spell(diagnostic.rule or ""))
-            advice = f'try "{title}"; if that cannot help, rewrite the rule for the tree you mean'
-        if witness and _is_dangling_else(document, cause, witness.token):
-            notes.append("this is the dangling else; the usual cure is to take the nearest `if`")
-            advice = f"to accept that, write `# {ALLOW} {diagnostic.code}` above the rule"
-            if diagnostic.code == "common-prefix":
-                advice = "left-factor the rule, then allow the first-follow-conflict of the new one"
-    elif found.lookahead:
-        notes.append(f"{found.lookahead} tokens decide this")
-    elif found.steps and isinstance(cause, Conflict):
-        known = f"{found.outlasts} tokens are not enough, and " if found.outlasts else ""
-        notes.append(
-            f"not decided within the bound: {known}"
-            f"an input with two parse trees was not found up to {found.steps:,} steps"
-        )
+    reasons, chain, witness = [], list[Related](), found.witness
+    for steps in found.begins:
+        reason, related = why_it_begins(document, steps)
+        if len(related) > 1:
+            reasons.append(reason)
+        chain += related
+    if witness and found.follows and isinstance(cause, Conflict):
+        reason, related = why_it_follows(document, cause.name, witness.token, found.follows)
+        reasons.append(reason)
+        chain += related
     return diagnostic._replace(
-        notes=tuple(dict.fromkeys(notes)),
+        example=_example(witness) if witness else None,
+        reasons=tuple(dict.fromkeys(reasons)),
+        outlook=tuple(_outlook(cause, found)),
         chain=tuple(dict.fromkeys(chain)),
-        help=advice,
         witness=witness,
         ambiguous=found.ambiguous,
     )
 
 
-def _is_dangling_else(document: Document, cause: Conflict | Recursion, token: str) -> bool:
-    if not isinstance(cause, Conflict):
-        return False
-    if cause.cause != "prefix":
-        return cause.cause == "first-follow" and bool(_ELSE.search(token))
-    written = document.grammar.rules[cause.name].written
-    short, *longer = sorted((written[i] for i in cause.alternatives), key=len)
-    nexts = (other[len(short)] for other in longer if other[: len(short)] == short)
-    return any(isinstance(item, str) and _ELSE.search(item) for item in nexts)
+def _example(witness: Witness) -> str:
+    one, other = (
+        code(sentence(way, len(witness.prefix)), _LONGEST_EXAMPLE) for way in witness.sentences
+    )
+    if witness.sentences[0] == witness.sentences[1]:
+        return f"on the input {one}, the parser must choose at the •"
+    return f"the parser must choose at the •, but the input may be {one} or {other}"
+
+
+def _outlook(cause: Conflict | Recursion, found: Explanation) -> list[str]:
+    if not found.reached:
+        return ["no sentence of the start symbol reaches this choice"]
+    if found.ambiguous is not None:
+        is_shown = found.witness is not None and set(found.witness.sentences) == {found.ambiguous}
+        which = "that input" if is_shown else code(sentence(found.ambiguous), _LONGEST_EXAMPLE)
+        return [f"the grammar is ambiguous: {which} has two parse trees, so no lookahead helps"]
+    if isinstance(cause, Recursion):
+        return ["no lookahead helps: a left-recursive grammar is not LL(k) for any k"]
+    if found.lookahead:
+        return [f"{found.lookahead} tokens of lookahead would decide this"]
+    if not found.steps:
+        return []
+    known = f"{found.outlasts} tokens of lookahead are not enough, and " if found.outlasts else ""
+    return [
+        f"not decided within the bound: {known}"
+        f"a search of {found.steps:,} steps found no input with two parse trees"
+    ]
 
 
 def _user_steps(document: Document, steps: list[Step]) -> list[Step]:
@@ -91,11 +84,15 @@ def why_it_begins(document: Document, steps: list[Step]) -> tuple[str, list[Rela
     source, grammar = document.source, document.grammar
     shown = _user_steps(document, steps)
     symbols = [steps[0].name, *map(grammar.symbol_at, shown)]
-    if len(symbols) > 2 * _MOST_CLAUSES:
-        symbols[_MOST_CLAUSES:-_MOST_CLAUSES] = [""]
-    names = [phrases.symbol(source, symbol) if symbol else "…" for symbol in symbols]
+    names = [phrases.symbol(source, symbol) for symbol in symbols]
+    links = [f"{rule} with {corner}" for rule, corner in pairwise(names[1:])]
+    if len(links) > 2 * _MOST_CLAUSES:
+        links[_MOST_CLAUSES:-_MOST_CLAUSES] = ["…"]
+    clauses = [f"{names[0]} can begin with {names[1]}", *links]
+    if links:
+        clauses[-1] = f"and {clauses[-1]}"
     related = [Related(step_span(source, s), begins_with(source, s)) for s in shown[:_MOST_STEPS]]
-    return f"{names[-1]} can begin {names[0]}: {' → '.join(names)}", related
+    return ", ".join(clauses), related
 
 
 def why_it_follows(
@@ -129,5 +126,5 @@ def why_it_follows(
     line = document.lines.line_of(last.span.start) + 1
     reason = ", ".join([*clauses, "and " * bool(clauses) + last.message])
     begins = why_it_begins(document, why.begins)[1] if why.begins else []
-    note = f"{phrases.token(source, token)} can follow {who}: {reason} (line {line})"
+    note = f"{phrases.token(source, token)} can follow {who}: {reason} in line {line}"
     return note, [*related[:_MOST_STEPS], last, *begins]

@@ -1,12 +1,20 @@
-"""The titles of the actions that diagnostics name."""
+"""The titles of the actions that repair a grammar."""
+
+from grammar_ls.analysis.greedy import DanglingElse
+from grammar_ls.ide.wording import phrases
+from grammar_ls.ide.wording.operators import binding_order, operator_list
+from grammar_ls.model.source import Source
+from grammar_ls.rewrite.operator_table import Operator
+from grammar_ls.rewrite.usual_precedence import Row
 
 REMOVE_DUPLICATE = "Remove the duplicate alternative"
-MAKE_FILE_LL1 = "Fix all in this file: make the grammar LL(1)"
+MAKE_FILE_LL1 = "Make the whole grammar LL(1)"
+FIX_ALL = "Fix all in this file: make the grammar LL(1)"
+DECLARE_ONLY = "Only declare that precedence, to adjust it first"
 NARROWS = " (%nonassoc narrows the language)"
+NOTHING_FOUND = "the search found no rewrite that removes a conflict here"
 
-
-def hint(title: str) -> str:
-    return f'apply "{title}" in the editor, or run `grammar-ls fix`'
+_LONGEST_ORDER = 60
 
 
 def remove_recursion(name: str) -> str:
@@ -21,9 +29,19 @@ def make_rule_ll1(name: str) -> str:
     return f"Make {name} LL(1)"
 
 
-def declare(name: str) -> str:
-    return f"Declare precedence for the operators of {name}"
+def cascade(name: str) -> str:
+    return f"Rewrite {name} by precedence"
 
 
-def cascade(name: str, narrows: bool) -> str:
-    return f"Rewrite {name} by precedence" + NARROWS * narrows
+def usual_repair(source: Source, name: str, table: list[Row]) -> str:
+    order = binding_order(source, table, _LONGEST_ORDER)
+    return f"{make_rule_ll1(source.spell(name))} with the usual precedence: {order}"
+
+
+def start_table(source: Source, unknown: list[Operator]) -> str:
+    return f"Start a precedence table for {operator_list(source, unknown)}, for you to put in order"
+
+
+def nearest_else(source: Source, words: DanglingElse) -> str:
+    opener, word = (phrases.token(source, terminal) for terminal in words)
+    return f"Give each {word} to the nearest {opener}"

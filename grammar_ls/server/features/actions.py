@@ -1,6 +1,7 @@
 """Code actions. The edit is built on resolve, or at once, or by a command, as the client allows."""
 
 import threading
+from concurrent.futures import Future
 from typing import Any
 
 from lsprotocol import types
@@ -38,9 +39,10 @@ def code_action(session: Session, params: types.CodeActionParams) -> object:
     span = snapshot.positions.span(params.range)
     shown = [snapshot.positions.span(diagnostic.range) for diagnostic in params.context.diagnostics]
     only = params.context.only and [getattr(kind, "value", kind) for kind in params.context.only]
-    found = actions(snapshot.document, span, shown, only or None)
+    is_automatic = params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
     place = {"uri": snapshot.uri, "revision": snapshot.revision, "spans": [span, *shown[:30]]}
-    has_literals = has(f"{_ABILITY}.codeActionLiteralSupport.codeActionKind.valueSet")
+    kinds = session.abilities.get(f"{_ABILITY}.codeActionLiteralSupport.codeActionKind.valueSet")
+    has_literals = kinds is not None
     resolves = has(f"{_ABILITY}.resolveSupport.properties", "edit")
     is_small = len(snapshot.document.grammar.rules) <= _MOST_RULES_BUILT_AT_ONCE
 
@@ -71,10 +73,11 @@ def code_action(session: Session, params: types.CodeActionParams) -> object:
             return None
         return result | {"disabled": {"reason": reason}, "isPreferred": False}
 
-    def converted(_: object = None) -> list[Json]:
+    def converted(_: object) -> list[Json]:
+        found = actions(snapshot.document, span, shown, only or None, is_automatic)
         return list(filter(None, map(convert, found)))
 
-    return converted() if resolves else Later(converted)
+    return Later(converted)  # Repairs are tried before they are offered, which takes a moment.
 
 
 def _find(session: Session, data: Any) -> tuple[Snapshot, Action]:
@@ -103,8 +106,13 @@ def _modified() -> RequestError:
 
 
 def _edit(session: Session, snapshot: Snapshot, action: Action, cancel: threading.Event) -> Json:
-    with reporting(session, action.title, cancel) as progress:
-        edits = action.build(progress)
+    try:
+        with reporting(session, action.title, cancel) as progress:
+            edits = action.build(progress)
+    except (Refusal, LimitExceeded) as reason:
+        # An error would reach the user as the editor's own text, with its method and its number.
+        session.show(types.MessageType.Info, f"nothing was changed: {reason}.")
+        edits = []
     if not session.is_current(snapshot.uri, snapshot.revision):
         raise _modified()
     return session.workspace_edit(snapshot, edits)
@@ -130,6 +138,12 @@ def execute_command(session: Session, params: types.ExecuteCommandParams) -> Lat
     def apply(cancel: threading.Event) -> None:
         edit = _edit(session, snapshot, action, cancel)
         typed = session.protocol.typed(edit, types.WorkspaceEdit)
-        session.workspace_apply_edit(types.ApplyWorkspaceEditParams(typed, action.title))
+        reply = session.workspace_apply_edit(types.ApplyWorkspaceEditParams(typed, action.title))
+        reply.add_done_callback(report_refusal)
+
+    def report_refusal(reply: Future[types.ApplyWorkspaceEditResult]) -> None:
+        if not reply.exception() and not reply.result().applied:
+            reason = reply.result().failure_reason or "it gave no reason"
+            session.show(types.MessageType.Warning, f"the editor did not apply the edit: {reason}")
 
     return Later(apply)

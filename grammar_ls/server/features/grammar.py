@@ -18,7 +18,7 @@ from grammar_ls.report.data import analysis_data
 from grammar_ls.report.repair import repair_lines
 from grammar_ls.report.sets import sets_markdown, sets_text
 from grammar_ls.report.table import table_lines
-from grammar_ls.rewrite.fix import repair
+from grammar_ls.rewrite.fix import Options, repair
 from grammar_ls.server import manual
 from grammar_ls.server.open_file import Snapshot
 from grammar_ls.server.positions import Json
@@ -165,7 +165,7 @@ def fix(session: Session, params: Json) -> Later:
         with reporting(
             session, "Make LL(1)", cancel, token if isinstance(token, int | str) else None
         ) as progress:
-            result = repair(before.source, progress=progress)
+            result = repair(before.source, Options(nearest_else=True), progress)
         after = Document(result.source)
         return {
             "version": snapshot.version,
