@@ -1,4 +1,7 @@
-"""Hover: the sets of a rule, a group or an alternative, and the uses of a terminal."""
+"""Hover: the sets of a rule, a group or an alternative, and the uses of a terminal.
+
+An editor puts the diagnostic above the hover, and shows only a few lines. So the sets come first.
+"""
 
 from itertools import islice
 from typing import NamedTuple
@@ -50,6 +53,8 @@ def hover(document: Document, offset: int, markdown: bool = True) -> Hover | Non
         page.alternative(place)
     if place:
         page.conflicts(place)
+    if found and (name := defined_name(document.tree, found.symbol)):
+        page.rule_text(name)
     return Hover(span, "\n\n".join(filter(None, page.parts)))
 
 
@@ -75,15 +80,15 @@ class _Page:
         members = " ".join(words + ["ε"] * empty)  # A comma could be taken for a terminal.
         return f"{self.m.strong(label)} = " + (f"{{ {members} }}" if members else "{ }")
 
-    def _sets(self, name: str) -> list[str]:
-        nullable = name in self.sets.nullable
+    def _sets(self, name: str, label: str = "") -> list[str]:
+        nullable, of = name in self.sets.nullable, f"({label})" if label else ""
         return [
+            self._set(f"FIRST{of}", self.sets.first[name], nullable),
+            self._set(f"FOLLOW{of}", self.sets.follow[name]),
             f"{self.m.strong('nullable')}: {'yes' if nullable else 'no'}",
-            self._set("FIRST", self.sets.first[name], nullable),
-            self._set("FOLLOW", self.sets.follow[name]),
         ]
 
-    def _rule_text(self, name: str) -> None:
+    def rule_text(self, name: str) -> None:
         tree, lines = self.document.tree, list[str]()
         for definition in tree.rules[name][: _MOST_LINES + 1]:
             start, end = tree.span(definition)
@@ -101,11 +106,10 @@ class _Page:
         self.parts.append(self.m.text(documentation(tree, tree.rules[name][0])[:2000]))
 
     def symbol(self, found: Occurrence) -> None:
-        symbol = found.symbol
-        if name := defined_name(self.document.tree, symbol):
-            self._rule_text(name)
+        symbol, name = found.symbol, defined_name(self.document.tree, found.symbol)
         if symbol in self.document.grammar.rules:
-            self.parts.append(self.m.lines(self._sets(symbol) + self._example(symbol)))
+            label = self.m.text(self.source.spell(symbol)[:_LONGEST_LINE])
+            self.parts.append(self.m.lines(self._sets(symbol, label) + self._example(symbol)))
             return
         kind = "a lexical rule: one terminal" if name else "a terminal"
         kind = "the end of input" if symbol == END else kind
@@ -132,7 +136,7 @@ class _Page:
         return [f"{self.m.strong('shortest example')}: {self.m.code(example)}"]
 
     def group(self, name: str) -> None:
-        self.parts += [self.m.block(self.source.spell(name)), self.m.lines(self._sets(name))]
+        self.parts += [self.m.lines(self._sets(name)), self.m.block(self.source.spell(name))]
 
     def alternative(self, place: Place) -> None:
         choice, index = place.choice, place.alternative or 0
@@ -140,7 +144,6 @@ class _Page:
         text = self.source.spell_body(body[: min(40, len(choice.written[index]))])
         is_rule = choice.kind == "rule"
         where = self.m.code(self.source.spell(choice.name)) if is_rule else f"this {choice.kind}"
-        self.parts += [self.m.rule] * bool(self.parts)
         title = (
             f"Alternative {self.m.code(text[:_LONGEST_LINE] + ' …' * (len(body) > 40))} of {where}"
         )
@@ -160,10 +163,9 @@ class _Page:
         return name == place.choice.name and place.alternative in indexes
 
     def conflicts(self, place: Place) -> None:
+        """Why the contested token is in its sets, which the diagnostic has no room for."""
         own = (finding for finding in self.document.findings if finding.rule == place.choice.owner)
         for finding in islice((f for f in own if self._is_about(f.cause, place)), _MOST_CONFLICTS):
-            if witness := explain(self.document, finding, search=False).witness:
-                ways = {phrases.sentence(s, len(witness.prefix)): None for s in witness.sentences}
-                shown = " against ".join(map(self.m.code, ways))
-                shown += ", which has two parse trees" * (len(ways) == 1)
-                self.parts.append(f"{self.m.strong(finding.code)} at the dot: {shown}")
+            diagnostic = explain(self.document, finding, search=False)
+            if diagnostic.reasons:
+                self.parts.append(self.m.lines(list(map(self.m.prose, diagnostic.reasons))))

@@ -9,6 +9,7 @@ _SPECIAL = re.compile(
     r"|:(?=//)|(?<=www)\.|(?<=\w)@"  # what would be made a link
 )
 _BACKTICKS = re.compile("`+")
+_QUOTATION = re.compile("`([^`]+)`")
 
 
 def escape(text: str) -> str:
@@ -30,13 +31,19 @@ class Markup:
 
     def __init__(self, markdown: bool) -> None:
         self._markdown = markdown
-        self.rule = "---" if markdown else ""
 
     def text(self, text: str) -> str:
         return escape(text).replace("\n", "  \n") if self._markdown else text
 
     def code(self, text: str) -> str:
         return code_span(text) if self._markdown else text
+
+    def prose(self, message: str) -> str:
+        """A message of ours, in which the user's text stands between backticks."""
+        if not self._markdown:
+            return message
+        parts = _QUOTATION.split(message)
+        return "".join(code_span(part) if i % 2 else escape(part) for i, part in enumerate(parts))
 
     def strong(self, label: str) -> str:
         return f"**{label}**" if self._markdown else label

@@ -27,14 +27,14 @@ def test_a_rule():
     check_hover(
         GRAMMAR.replace("list =", "‸list ="),
         """
+        FIRST(list) = { "a" "(" }
+        FOLLOW(list) = { ")" $ }
+        nullable: no
+        shortest example: a
+
         list = item ("," item)* end?
 
         A list of <b>items</b>.
-
-        nullable: no
-        FIRST = { "a" "(" }
-        FOLLOW = { ")" $ }
-        shortest example: a
         """,
     )
 
@@ -43,11 +43,11 @@ def test_a_loop():
     check_hover(
         GRAMMAR.replace(")*", ")‸*"),
         """
-        ("," item)*
-
-        nullable: yes
         FIRST = { "," ε }
         FOLLOW = { ")" ";" $ }
+        nullable: yes
+
+        ("," item)*
         """,
     )
 
@@ -71,9 +71,9 @@ def test_follow_predicts_only_a_wholly_nullable_alternative():
         assert f"PREDICT = {expected}" in hover(doc, span.start, markdown=False).text
 
 
-def test_a_conflict_shows_its_witness():
-    doc, span = marked("S -> x ‸a b | x a c")
-    assert "`• x a b` against `• x a c`" in hover(doc, span.start).text
+def test_a_conflict_says_why_its_token_follows():
+    doc, span = marked("S -> A_ a\nA_ -> ‸a | ε")
+    assert "`a` can follow A\\_: A\\_ comes before `a` in line 1" in hover(doc, span.start).text
 
 
 def test_the_users_text_stays_text_in_markdown():
