@@ -11,7 +11,7 @@ from lsprotocol import types
 
 from grammar_ls.ide.document import Document
 from grammar_ls.server.positions import Json, Positions
-from grammar_ls.syntax.edit import shared_prefix
+from grammar_ls.syntax.edit import shared_prefix, shared_suffix
 from grammar_ls.syntax.lines import Lines, VimLines
 from grammar_ls.syntax.tree import Span
 
@@ -40,6 +40,8 @@ class OpenFile:
         self.revision = next(_revisions)
         """Unlike the version, this never comes again, even if the file is closed and opened."""
         self.last_edit = 0
+        self.cursor: int | None = None
+        """Where the last edit ended, and so where the user is likely to type on."""
         self._is_neovim = is_neovim
         self._positions = Positions(self._lines(text), encoding)
         self._document: Document | None = None
@@ -58,9 +60,12 @@ class OpenFile:
             if isinstance(change, types.TextDocumentContentChangePartial):
                 self.last_edit, end = old.span(change.range)
                 lines = old.lines.replaced(self.last_edit, end, change.text)
+                self.cursor = self.last_edit + len(change.text)
             else:
                 self.last_edit = shared_prefix(old.lines.text, change.text)
                 lines = self._lines(change.text)
+                most = min(len(old.lines.text), len(change.text)) - self.last_edit
+                self.cursor = len(change.text) - shared_suffix(old.lines.text, change.text, most)
             self._positions = Positions(lines, old.encoding)
         self.version, self.revision = version, next(_revisions)
 

@@ -7,6 +7,7 @@ from lsprotocol import types
 from grammar_ls.ide.codes import Diagnostic
 from grammar_ls.ide.diagnostics import MAX_SHOWN, can_explain, diagnose, explain, nearest, not_shown
 from grammar_ls.ide.findings import Finding
+from grammar_ls.ide.unfinished import is_new_file, is_unfinished
 from grammar_ls.server import manual
 from grammar_ls.server.open_file import Snapshot
 from grammar_ls.server.positions import Json
@@ -15,25 +16,25 @@ from grammar_ls.server.settings import Settings
 from grammar_ls.support.limits import checkpoint
 
 _LEVELS = {"error": 1, "warning": 2, "information": 3, "hint": 4}
+_MOST_RELATED = 2
+"""Each takes a line of the hover, above the sets. The hover itself has the rest."""
 _ABILITY = "textDocument.publishDiagnostics"
 
 
 def to_lsp(session: Session, snapshot: Snapshot, diagnostic: Diagnostic) -> Json:
     has, positions = session.abilities.has, snapshot.positions
-    # The other advice names an action, which the editor shows by itself.
-    advice = (
-        [diagnostic.help] if diagnostic.help and not diagnostic.help.startswith("apply") else []
-    )
+    lines = [diagnostic.message, *filter(None, [diagnostic.example]), *diagnostic.outlook]
+    if diagnostic.help and not diagnostic.is_repairable:
+        lines.append(f"help: {diagnostic.help}")
     result: Json = {
         "range": positions.range(diagnostic.span),
         "severity": _LEVELS.get(session.settings.severities[diagnostic.code], 4),
         "code": diagnostic.code,
         "source": "grammar-ls",
-        "message": "\n".join(
-            [diagnostic.message, *diagnostic.notes, *(f"help: {a}" for a in advice)]
-        ),
+        "message": "\n".join(lines),
     }
-    if has(f"{_ABILITY}.relatedInformation") and (related := diagnostic.related + diagnostic.chain):
+    related = (diagnostic.related + diagnostic.chain)[:_MOST_RELATED]
+    if related and has(f"{_ABILITY}.relatedInformation"):
         result["relatedInformation"] = [
             {"location": snapshot.location(span), "message": message} for span, message in related
         ]
@@ -53,13 +54,17 @@ def send(session: Session, uri: str, version: int | None, diagnostics: list[Json
 
 def publish(session: Session, uri: str) -> None:
     snapshot, settings = session.snapshot(uri), session.settings
-    findings = snapshot.document.findings
+    document, cursor = snapshot.document, session.files[uri].cursor
+    findings = document.findings
+    if findings and is_new_file(document, findings[0]):
+        findings = []
     if muted := {code for code, level in settings.severities.items() if level == "off"}:
         findings = [finding for finding in findings if finding.code not in muted]
     shown = nearest(findings, session.files[uri].last_edit, settings.max_diagnostics)
-    diagnostics = [
-        to_lsp(session, snapshot, diagnose(snapshot.document, finding)) for finding in shown
-    ]
+    diagnostics = [to_lsp(session, snapshot, diagnose(document, finding)) for finding in shown]
+    for finding, diagnostic in zip(shown, diagnostics, strict=True):
+        if is_unfinished(document, finding, cursor):
+            diagnostic["severity"] = _LEVELS["hint"]
     if rest := len(findings) - len(shown):
         diagnostics.append(
             to_lsp(session, snapshot, not_shown(rest)) | {"severity": _LEVELS["information"]}

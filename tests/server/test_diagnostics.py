@@ -14,7 +14,7 @@ async def test_type_see_hover_and_repair(editor, encoding, newline):
     assert editor.covered(found.related_information[0].location.range) == "😀 é"
     hover = await editor.hover("E +")
     assert hover.range == found.range
-    assert "**FOLLOW** = { `+` `$` }" in hover.contents.value
+    assert "**FOLLOW(E)** = { `+` `$` }" in hover.contents.value
     (action,) = [a for a in await editor.actions(found.range, [found]) if a.is_preferred]
     editor.apply((await editor.client.code_action_resolve_async(action)).edit)
     assert editor.text.split(newline)[1:] == ["E -> 😀 é E' # 😀", "E' -> + 😀 E' | ε", ""]
@@ -24,9 +24,9 @@ async def test_type_see_hover_and_repair(editor, encoding, newline):
 async def test_the_witness_comes_after_the_first_diagnostics(editor):
     await editor.start("S -> if S E | x\nE -> else S | ε")
     (first,), (second,) = await editor.diagnostics(), await editor.diagnostics()
-    assert "example" not in first.message
-    assert second.message.startswith(f"{first.message}\nexample: if if x • else x\n")
-    assert [r.message for r in second.related_information][1:3] == ["E ends S", "S comes before E"]
+    assert "•" not in first.message
+    assert second.message.startswith(f"{first.message}\non the input `if if x • else x`, ")
+    assert [r.message for r in second.related_information] == ["also chosen on `else`", "E ends S"]
 
 
 async def test_an_unreachable_rule_is_faded_and_closing_clears(editor):
@@ -63,3 +63,21 @@ async def test_settings_are_pulled_again_after_a_change(editor):
     editor.client.set_configuration({}, section="grammar")
     editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(None))
     assert await editor.diagnostics(lambda found: found[0].severity == 2)
+
+
+@pytest.mark.parametrize("text", ["", "# My grammar\n\n"])
+async def test_a_new_file_is_quiet(editor, text):
+    await editor.start(text)
+    assert await editor.diagnostics() == []
+
+
+async def test_the_rule_being_typed_is_not_red_until_the_user_moves_on(editor):
+    await editor.start("S -> a Tail | c\n")
+    await editor.diagnostics()
+    for old, new in ("c\n", "c\nTail"), ("\nTail", "\nTail -"), ("Tail -", "Tail -> 'b"):
+        editor.type(old, new)
+        (found,) = await editor.diagnostics()
+        assert (found.code, found.severity) == ("syntax-error", types.DiagnosticSeverity.Hint)
+    editor.type("| c", "| d")
+    (found,) = await editor.diagnostics()
+    assert found.severity == types.DiagnosticSeverity.Error
