@@ -119,7 +119,7 @@ def fix(
     """
     from grammar_ls.ide.wording.repairs import describe_step
     from grammar_ls.rewrite.fix import Options, repair
-    from grammar_ls.rewrite.search import KINDS
+    from grammar_ls.rewrite.search.improve import KINDS
 
     kinds = None if only is None else list(only)
     if unknown := [kind for kind in kinds or () if kind not in KINDS]:

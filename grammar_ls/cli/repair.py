@@ -19,14 +19,14 @@ from grammar_ls.syntax.edit import applied, lines_with_ends
 from grammar_ls.syntax.encoding import Encoding
 
 if TYPE_CHECKING:
-    from grammar_ls.rewrite.search import Kind
+    from grammar_ls.rewrite.search.improve import Kind
 
 _QUIET_SECONDS = 1.0
 _PROGRESS_WIDTH = 70
 
 
 def _kinds(_context: object, _parameter: object, value: str | None) -> "list[Kind] | None":
-    from grammar_ls.rewrite.search import KINDS
+    from grammar_ls.rewrite.search.improve import KINDS
 
     if value is None:
         return None

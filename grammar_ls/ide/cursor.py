@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.extract import Selection
+from grammar_ls.rewrite.steps.extract import Selection
 from grammar_ls.syntax.tree import AlternativeNode, Definition, GroupNode, Span
 
 

@@ -9,7 +9,7 @@ from grammar_ls.ide.wording.operators import table_request
 from grammar_ls.ide.wording.repairs import CUT_SHORT, describe_step
 from grammar_ls.report.columns import printable
 from grammar_ls.rewrite.fix import Repair
-from grammar_ls.rewrite.usual_precedence import unknown_operators
+from grammar_ls.rewrite.text.usual_precedence import unknown_operators
 
 _MOST_STEPS = 60
 _MOST_REMAINING = 10

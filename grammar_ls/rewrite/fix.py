@@ -6,13 +6,13 @@ from typing import NamedTuple
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.edits import Result, write
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
-from grammar_ls.rewrite.operator_table import is_expression_rule
-from grammar_ls.rewrite.polish import polish
-from grammar_ls.rewrite.precedence import apply_precedence, narrows, undeclared
-from grammar_ls.rewrite.search import KINDS, MAX_STEPS, Kind, Search, Step
-from grammar_ls.rewrite.usual_precedence import completed_table, declaring, unknown_operators
+from grammar_ls.rewrite.search.improve import KINDS, MAX_STEPS, Kind, Search, Step
+from grammar_ls.rewrite.steps.operator_table import is_expression_rule
+from grammar_ls.rewrite.steps.precedence import apply_precedence, narrows, undeclared
+from grammar_ls.rewrite.text.edits import Result, write
+from grammar_ls.rewrite.text.polish import polish
+from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring, unknown_operators
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.edit import Edit, applied, difference

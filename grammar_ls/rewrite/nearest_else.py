@@ -16,8 +16,8 @@ from grammar_ls.analysis.greedy import DanglingElse, dangling_else
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.edits import allowance_edit, write
 from grammar_ls.rewrite.items import empty_last, replaced_at
+from grammar_ls.rewrite.text.edits import allowance_edit, write
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.edit import applied
 from grammar_ls.syntax.habits import Habits

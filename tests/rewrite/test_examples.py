@@ -18,18 +18,18 @@ EXAMPLES = tomllib.loads((Path(__file__).parent / "examples.toml").read_text(enc
 
 # The action that each module's docstring shows, and the text that the cursor stands before.
 DOCUMENTED = {
-    "extract": ("Extract into a new rule", None),
-    "inline": ("Inline Sign here", "Sign"),
-    "left_factor": ("Left-factor S", "S"),
-    "left_recursion": ("Remove left recursion from E", "E"),
-    "loops": ("Turn the tail rule Tail into a loop", "Tail ="),
+    "steps.extract": ("Extract into a new rule", None),
+    "steps.inline": ("Inline Sign here", "Sign"),
+    "steps.left_factor": ("Left-factor S", "S"),
+    "steps.left_recursion": ("Remove left recursion from E", "E"),
+    "steps.loops": ("Turn the tail rule Tail into a loop", "Tail ="),
     "nearest_else": ("Give each", "if"),
-    "precedence": ("Rewrite E by precedence", "E"),
-    "regroup": ("Merge the alternatives", "S"),
-    "to_bnf": ("Convert list from EBNF to BNF", "list"),
-    "unfold": ("Make Item LL(1)", "Item"),
-    "useless": ("Remove all useless rules", "S"),
-    "usual_precedence": ("Only declare", "E"),
+    "steps.precedence": ("Rewrite E by precedence", "E"),
+    "text.regroup": ("Merge the alternatives", "S"),
+    "steps.to_bnf": ("Convert list from EBNF to BNF", "list"),
+    "steps.unfold": ("Make Item LL(1)", "Item"),
+    "steps.useless": ("Remove all useless rules", "S"),
+    "text.usual_precedence": ("Only declare", "E"),
 }
 
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 import grammar_ls
 from grammar_ls.ide.actions.offer import actions
 from grammar_ls.ide.document import Document
-from grammar_ls.rewrite import left_recursion
 from grammar_ls.rewrite.fix import repair
+from grammar_ls.rewrite.steps import left_recursion
 from grammar_ls.syntax.edit import applied
 from grammar_ls.syntax.tree import Span
 from tests.support import oracle

@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeAlias
 from grammar_ls.ide.codes import Diagnostic
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.edits import write
-from grammar_ls.rewrite.polish import polish
+from grammar_ls.rewrite.text.edits import write
+from grammar_ls.rewrite.text.polish import polish
 from grammar_ls.syntax.edit import Edit
 
 Progress: TypeAlias = Callable[[str], None]

@@ -15,9 +15,9 @@ from grammar_ls.ide.occurrences import occurrences
 from grammar_ls.ide.undefined import Undefined
 from grammar_ls.ide.wording import titles
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.edits import allowance_edit, directive_edit
 from grammar_ls.rewrite.items import replaced_at
-from grammar_ls.rewrite.useless import remove_unreachable, remove_useless
+from grammar_ls.rewrite.steps.useless import remove_unreachable, remove_useless
+from grammar_ls.rewrite.text.edits import allowance_edit, directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.printer import spell_name

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from grammar_ls.ide.actions.action import Action, editing
 from grammar_ls.ide.document import Document
-from grammar_ls.rewrite.edits import directive_edit
+from grammar_ls.rewrite.text.edits import directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.detect import declared_notation
 from grammar_ls.syntax.edit import Edit

@@ -7,14 +7,14 @@ from grammar_ls.ide.actions import repairs
 from grammar_ls.ide.actions.action import Action, Build, rewriting
 from grammar_ls.ide.cursor import Place, place_at, selection_in
 from grammar_ls.ide.document import Document
-from grammar_ls.rewrite import regroup
-from grammar_ls.rewrite.edits import verified
-from grammar_ls.rewrite.extract import extract
-from grammar_ls.rewrite.inline import inline_everywhere, inline_here
-from grammar_ls.rewrite.loops import is_tail_rule, tail_to_loop
-from grammar_ls.rewrite.to_bnf import to_bnf
-from grammar_ls.rewrite.useless import remove_useless
-from grammar_ls.rewrite.writer import Writer
+from grammar_ls.rewrite.steps.extract import extract
+from grammar_ls.rewrite.steps.inline import inline_everywhere, inline_here
+from grammar_ls.rewrite.steps.loops import is_tail_rule, tail_to_loop
+from grammar_ls.rewrite.steps.to_bnf import to_bnf
+from grammar_ls.rewrite.steps.useless import remove_useless
+from grammar_ls.rewrite.text import regroup
+from grammar_ls.rewrite.text.edits import verified
+from grammar_ls.rewrite.text.writer import Writer
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.tree import Span
 

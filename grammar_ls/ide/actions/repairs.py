@@ -13,12 +13,12 @@ from grammar_ls.ide.wording import titles
 from grammar_ls.ide.wording.conflicts import has_no_base_case, no_base_case
 from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.fix import Options, repair
-from grammar_ls.rewrite.left_factor import left_factor
-from grammar_ls.rewrite.left_recursion import remove_left_recursion
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
-from grammar_ls.rewrite.operator_table import is_expression_rule
-from grammar_ls.rewrite.precedence import apply_precedence, narrows, undeclared
-from grammar_ls.rewrite.usual_precedence import completed_table, declaring, unknown_operators
+from grammar_ls.rewrite.steps.left_factor import left_factor
+from grammar_ls.rewrite.steps.left_recursion import remove_left_recursion
+from grammar_ls.rewrite.steps.operator_table import is_expression_rule
+from grammar_ls.rewrite.steps.precedence import apply_precedence, narrows, undeclared
+from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring, unknown_operators
 from grammar_ls.syntax.edit import Edit, difference
 
 _WHOLE_FILE = Options(nearest_else=True)

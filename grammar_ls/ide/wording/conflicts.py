@@ -12,9 +12,9 @@ from grammar_ls.ide.wording.operators import binding_order, table_request
 from grammar_ls.ide.wording.phrases import code, listed
 from grammar_ls.model.grammar import Nonterminal, Step
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.operator_table import is_expression_rule
-from grammar_ls.rewrite.precedence import undeclared
-from grammar_ls.rewrite.usual_precedence import completed_table, unknown_operators
+from grammar_ls.rewrite.steps.operator_table import is_expression_rule
+from grammar_ls.rewrite.steps.precedence import undeclared
+from grammar_ls.rewrite.text.usual_precedence import completed_table, unknown_operators
 from grammar_ls.syntax.rules import common_prefix
 from grammar_ls.syntax.tree import Span
 

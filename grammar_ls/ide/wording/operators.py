@@ -2,8 +2,8 @@
 
 from grammar_ls.ide.wording import phrases
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.operator_table import Operator
-from grammar_ls.rewrite.usual_precedence import Row
+from grammar_ls.rewrite.steps.operator_table import Operator
+from grammar_ls.rewrite.text.usual_precedence import Row
 
 
 def operator_list(source: Source, operators: list[Operator]) -> str:

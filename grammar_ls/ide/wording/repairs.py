@@ -3,9 +3,9 @@
 from grammar_ls.ide.wording.operators import binding_order
 from grammar_ls.ide.wording.phrases import listed, token
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.precedence import narrows
-from grammar_ls.rewrite.search import Step
-from grammar_ls.rewrite.usual_precedence import completed_table
+from grammar_ls.rewrite.search.improve import Step
+from grammar_ls.rewrite.steps.precedence import narrows
+from grammar_ls.rewrite.text.usual_precedence import completed_table
 
 CUT_SHORT = "the search stopped at its limit; another run may get further"
 

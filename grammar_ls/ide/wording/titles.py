@@ -4,8 +4,8 @@ from grammar_ls.analysis.greedy import DanglingElse
 from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.operators import binding_order, operator_list
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.operator_table import Operator
-from grammar_ls.rewrite.usual_precedence import Row
+from grammar_ls.rewrite.steps.operator_table import Operator
+from grammar_ls.rewrite.text.usual_precedence import Row
 
 REMOVE_DUPLICATE = "Remove the duplicate alternative"
 MAKE_FILE_LL1 = "Make the whole grammar LL(1)"

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.items import empty_last, size, substituted, unique
-from grammar_ls.rewrite.loops import as_loops
+from grammar_ls.rewrite.steps.loops import as_loops
 from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax.rules import Alternatives, Sequence, symbols_in
 

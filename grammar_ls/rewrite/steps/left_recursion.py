@@ -12,10 +12,10 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 from grammar_ls.analysis.verdict import Analysis
-from grammar_ls.rewrite.cycle import Cycle, NeedsSplit
 from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
 from grammar_ls.rewrite.items import size, unique
-from grammar_ls.rewrite.left_corner import left_corner
+from grammar_ls.rewrite.steps.cycle import Cycle, NeedsSplit
+from grammar_ls.rewrite.steps.left_corner import left_corner
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, LimitExceeded
 

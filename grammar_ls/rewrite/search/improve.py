@@ -10,10 +10,10 @@ from typing import Literal, NamedTuple
 
 from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.items import unique
-from grammar_ls.rewrite.junctions import Junctions
-from grammar_ls.rewrite.left_factor import has_common_prefix, left_factor
-from grammar_ls.rewrite.left_recursion import cycles, remove_left_recursion
-from grammar_ls.rewrite.unfold import Context, Stuck, Unfolding
+from grammar_ls.rewrite.steps.junctions import Junctions
+from grammar_ls.rewrite.steps.left_factor import has_common_prefix, left_factor
+from grammar_ls.rewrite.steps.left_recursion import cycles, remove_left_recursion
+from grammar_ls.rewrite.steps.unfold import Context, Stuck, Unfolding
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.rules import Sequence
 

@@ -20,7 +20,7 @@ from typing import NamedTuple
 from grammar_ls.model.declarations import Level
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.operator_table import CONVENTIONS, Fixity, Operator, operators_of
+from grammar_ls.rewrite.steps.operator_table import CONVENTIONS, Fixity, Operator, operators_of
 from grammar_ls.syntax.rules import Sequence
 
 

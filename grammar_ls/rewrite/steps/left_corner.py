@@ -7,8 +7,8 @@ needed by itself, and each member X, the new rule A-X reads the rest of an A onc
 
 from collections.abc import Container
 
-from grammar_ls.rewrite.cycle import Cycle
-from grammar_ls.rewrite.left_factor import factored
+from grammar_ls.rewrite.steps.cycle import Cycle
+from grammar_ls.rewrite.steps.left_factor import factored
 from grammar_ls.support.graphs import reachable
 from grammar_ls.syntax.rules import Sequence, symbols_in
 

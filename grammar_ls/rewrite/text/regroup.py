@@ -10,8 +10,8 @@ After:
 from collections.abc import Iterator
 from dataclasses import replace
 
-from grammar_ls.rewrite.layout import take_apart
-from grammar_ls.rewrite.writer import Writer
+from grammar_ls.rewrite.text.layout import take_apart
+from grammar_ls.rewrite.text.writer import Writer
 from grammar_ls.syntax.edit import Edit
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from grammar_ls.rewrite.layout import (
+from grammar_ls.rewrite.text.layout import (
     LINE_WIDTH,
     Entry,
     Parts,

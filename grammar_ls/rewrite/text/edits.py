@@ -11,8 +11,8 @@ from grammar_ls.model.grammar import Grammar
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import UNREAD, Draft, Refusal
 from grammar_ls.rewrite.items import substituted
-from grammar_ls.rewrite.names import choose_names, families
-from grammar_ls.rewrite.writer import Writer
+from grammar_ls.rewrite.text.names import choose_names, families
+from grammar_ls.rewrite.text.writer import Writer
 from grammar_ls.support.limits import LimitExceeded, checkpoint
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.detect import declared_notation

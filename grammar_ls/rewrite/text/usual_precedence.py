@@ -14,9 +14,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.edits import directive_edit
-from grammar_ls.rewrite.operator_table import CONVENTIONS, Operator, operators_of
-from grammar_ls.rewrite.precedence import level_of, undeclared
+from grammar_ls.rewrite.steps.operator_table import CONVENTIONS, Operator, operators_of
+from grammar_ls.rewrite.steps.precedence import level_of, undeclared
+from grammar_ls.rewrite.text.edits import directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.directives import ASSOCIATIVITIES
 from grammar_ls.syntax.edit import Edit, joined

@@ -18,8 +18,8 @@ from typing import Literal
 
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.items import common_suffix, empty_last, size, substituted, unfolded, unique
-from grammar_ls.rewrite.junctions import Junctions
-from grammar_ls.rewrite.left_factor import by_first_item
+from grammar_ls.rewrite.steps.junctions import Junctions
+from grammar_ls.rewrite.steps.left_factor import by_first_item
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, common_prefix
 

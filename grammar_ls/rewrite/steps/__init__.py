@@ -1,0 +1,1 @@
+"""One transformation in each file, from rules to rules. Nothing here knows the text."""
