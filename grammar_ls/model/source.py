@@ -10,6 +10,9 @@ from grammar_ls.model.declarations import declarations_of
 from grammar_ls.model.grammar import Grammar, Nonterminal
 from grammar_ls.model.lower import lower
 from grammar_ls.support.lazy import lazy
+from grammar_ls.syntax.detect import declared_notation
+from grammar_ls.syntax.edit import Edit, applied
+from grammar_ls.syntax.reader import read
 from grammar_ls.syntax.rules import END, text_of
 from grammar_ls.syntax.tree import (
     AlternativeNode,
@@ -51,6 +54,28 @@ class Source:
             chain.from_iterable([rule.nonterminals for rule in self._rules.values()]),
             starts or tuple(self._rules)[:1],
         )
+
+    def edited(self, edits: list[Edit]) -> Source:
+        """The file after `edits`, read as this one was."""
+        if not edits:
+            return self
+        return Source(read(applied(self.tree.text, edits), self.tree), self)
+
+    def fitted(self, edits: list[Edit]) -> list[Edit]:
+        """Edits that were made for plain rules, as this kind of file needs them."""
+        return edits
+
+    @property
+    def pinning_line(self) -> str | None:
+        """The directive that would keep the present reading; nothing if the file has one."""
+        if declared_notation(self.tree.votes):
+            return None
+        return f"%notation {self.tree.style.notation}"
+
+    @property
+    def read_only_format(self) -> str | None:
+        """The name of the tool whose file this is, if it is analysed but never rewritten."""
+        return self.tree.style.foreign
 
     @lazy
     def spellings(self) -> dict[str, str]:

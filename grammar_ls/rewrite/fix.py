@@ -15,9 +15,8 @@ from grammar_ls.rewrite.text.polish import polish
 from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring, unknown_operators
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes
-from grammar_ls.syntax.edit import Edit, applied, difference
+from grammar_ls.syntax.edit import Edit, difference
 from grammar_ls.syntax.habits import habits_of
-from grammar_ls.syntax.reader import read
 
 _MAX_RUNS = 6
 _MAX_DANGLING_ELSES = 10
@@ -117,7 +116,7 @@ def _with_cascades(
     done = done._replace(needs_table=tuple(unknown))
     if lacking := [name for name in names if undeclared(source, name)]:
         edits = declaring(source, completed_table(source, lacking), habits.newline)
-        source = Source(read(applied(source.tree.text, edits), source.tree), source)
+        source = source.edited(edits)
         steps = [Step("usual-precedence", (name,)) for name in lacking]
         done = _extended(done, Result(edits, source), steps)
     if names:

@@ -19,9 +19,7 @@ from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.items import empty_last, replaced_at
 from grammar_ls.rewrite.text.edits import allowance_edit, write
 from grammar_ls.syntax.documentation import allowed_codes
-from grammar_ls.syntax.edit import applied
 from grammar_ls.syntax.habits import Habits
-from grammar_ls.syntax.reader import read
 from grammar_ls.syntax.rules import Group, common_prefix, text_of
 
 _CODE = "first-follow-conflict"
@@ -56,7 +54,7 @@ def give_to_nearest(source: Source, habits: Habits, conflict: Conflict) -> Sourc
         if home in homes and remaining.cause == "first-follow":
             reason = f"each {text_of(words.word)} goes to the nearest {text_of(words.opener)}"
             edit = allowance_edit(new.tree, home, _CODE, reason)
-            return Source(read(applied(new.tree.text, [edit]), new.tree), new)
+            return new.edited(new.fitted([edit]))
     return new
 
 

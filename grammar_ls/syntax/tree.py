@@ -44,12 +44,23 @@ class GroupNode(NamedTuple):
     operator: str
 
 
+class ActionNode(NamedTuple):
+    """An action symbol such as `#push` or `{ emit }`. It derives nothing, but its place counts."""
+
+    start: int
+    end: int
+    position: int
+    """How many items of its alternative stand before it."""
+    text: str
+
+
 class AlternativeNode(NamedTuple):
     start: int
     end: int
     items: tuple[SymbolNode | GroupNode, ...]
     precedence: str | None = None
     """The terminal that its `%prec` names."""
+    actions: tuple[ActionNode, ...] = ()
 
 
 Node = SymbolNode | GroupNode | AlternativeNode

@@ -15,12 +15,10 @@ from grammar_ls.rewrite.text.names import choose_names, families
 from grammar_ls.rewrite.text.writer import Writer
 from grammar_ls.support.limits import LimitExceeded, checkpoint
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.detect import declared_notation
 from grammar_ls.syntax.documentation import ALLOW, comments_above
-from grammar_ls.syntax.edit import Edit, applied, joined, smallest
+from grammar_ls.syntax.edit import Edit, joined, smallest
 from grammar_ls.syntax.habits import Habits
 from grammar_ls.syntax.printer import Printer
-from grammar_ls.syntax.reader import read
 from grammar_ls.syntax.rules import Alternatives, symbols_in
 from grammar_ls.syntax.tree import Tree
 
@@ -95,13 +93,15 @@ def verified(
     """New text can tip the evidence for a notation or a terminator. Then a `%notation` line, and
     failing that quotes, keep the reading as it was."""
     tree = source.tree
+    if tool := source.read_only_format:
+        raise Refusal(f"a file for {tool} is not rewritten; convert it to a .grammar file first")
     for careful in False, True:
         writer = Writer(tree, Printer(tree.style, habits, source.spellings, careful))
         found = [_closing_up(tree.text, edit) for edit in joined(edits(writer))]
-        for pin in (False,) if declared_notation(tree.votes) else (False, True):
-            pinned = [directive_edit(tree, f"%notation {tree.style.notation}")] * pin
-            final = smallest(tree.text, pinned + found)
-            new = Source(read(applied(tree.text, final), tree), source) if final else source
+        for pin in dict.fromkeys([None, source.pinning_line]):
+            pinned = [directive_edit(tree, pin)] if pin else []
+            final = source.fitted(smallest(tree.text, pinned + found))
+            new = source.edited(final)
             same_notation = new.tree.style.notation == tree.style.notation or not keep_notation
             if same_notation and _means(new, source, rules):
                 return Result(final, new)

@@ -98,4 +98,4 @@ def declaring(source: Source, rows: list[Row], newline: str) -> list[Edit]:
         edits.append(Edit(end, end, "".join(newline + line for line in waiting)))
     elif waiting:
         edits.append(directive_edit(tree, "\n".join(waiting)))
-    return joined(edit for edit in edits if edit.text)
+    return source.fitted(joined(edit for edit in edits if edit.text))
