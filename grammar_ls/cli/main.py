@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 import click
 
-from grammar_ls.cli import check, export, inspect, repair, run_grammar
+from grammar_ls.cli import check, export, generate, inspect, repair, run_grammar
 from grammar_ls.cli.launch import PORT_FOLLOWS, ServerOptions, launch
 from grammar_ls.cli.output import Failure, complain, prepare_streams
 from grammar_ls.rewrite.draft import Refusal
@@ -64,7 +64,7 @@ for _command in (
     run_grammar.parse,
     run_grammar.sample,
     run_grammar.compare,
-    export.generate,
+    generate.generate,
     export.report,
 ):
     main.add_command(_command)

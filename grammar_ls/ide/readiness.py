@@ -33,7 +33,7 @@ def require_grammar(document: Document) -> None:
 
 def generate_parser(document: Document) -> str:
     """Raises `Refusal` for a conflict that no comment allows, and for any left recursion."""
-    from grammar_ls.parsing.generate import generate
+    from grammar_ls.codegen.generate import generate
     from grammar_ls.parsing.lexer import BadPattern
 
     require_grammar(document)

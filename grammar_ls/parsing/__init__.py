@@ -1,1 +1,1 @@
-"""A grammar and an input to a trace, a tree or a generated parser."""
+"""A grammar and an input to a trace or a tree."""

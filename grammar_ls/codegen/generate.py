@@ -32,7 +32,7 @@ def generate(source: Source, sets: Sets) -> str:
     while f"'{end}'" in sets.first:
         end = f"<{end}>"
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("grammar_ls.parsing"),
+        loader=jinja2.PackageLoader("grammar_ls.codegen"),
         trim_blocks=True,
         keep_trailing_newline=True,
     )

@@ -1,0 +1,1 @@
+"""A grammar to a stand-alone recursive-descent parser."""
