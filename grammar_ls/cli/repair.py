@@ -132,7 +132,7 @@ def fix(
 )
 def format_(paths: tuple[str, ...], write: bool, check: bool) -> int:
     """Tidy the layout, keeping the comments and the meaning."""
-    from grammar_ls.syntax.formatter import format_edits
+    from grammar_ls.dialects.formatting import format_edits
 
     if write and (check or files.STANDARD_INPUT in paths):
         raise click.UsageError("--write goes with neither --check nor standard input.")

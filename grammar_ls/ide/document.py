@@ -9,6 +9,7 @@ from grammar_ls.analysis.explain import Explainer, Explanation
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.analysis.shortest import Shortest
 from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.dialects.reader import read
 from grammar_ls.ide.findings import Finding, find
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
@@ -16,7 +17,6 @@ from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.habits import Habits, habits_of
 from grammar_ls.syntax.lines import Lines
-from grammar_ls.syntax.reader import read
 
 if TYPE_CHECKING:
     from grammar_ls.rewrite.fix import Options, Repair

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from grammar_ls.dialects.plain.detect import declared_notation, rival_notation
 from grammar_ls.ide.occurrences import first_use, lexical_body
 from grammar_ls.model.source import Source
 from grammar_ls.support.graphs import components, reachable
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.detect import declared_notation, rival_notation
 from grammar_ls.syntax.rules import text_of
 from grammar_ls.syntax.tree import Problem
 

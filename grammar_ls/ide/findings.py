@@ -9,13 +9,13 @@ from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.analysis.useless import likely_root, unproductive_causes, unreachable_causes
 from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.dialects.plain.detect import declared_notation
 from grammar_ls.ide.examples import Failure, failures
 from grammar_ls.ide.file_doubts import file_doubts
 from grammar_ls.ide.undefined import Undefined, undefined_names
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.detect import declared_notation
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.tree import Problem
 

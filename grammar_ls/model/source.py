@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
+from grammar_ls.dialects.plain.detect import declared_notation
+from grammar_ls.dialects.reader import read
 from grammar_ls.model.declarations import declarations_of
 from grammar_ls.model.grammar import Grammar, Nonterminal
 from grammar_ls.model.lower import lower
 from grammar_ls.support.lazy import lazy
-from grammar_ls.syntax.detect import declared_notation
 from grammar_ls.syntax.edit import Edit, applied
-from grammar_ls.syntax.reader import read
 from grammar_ls.syntax.rules import END, text_of
 from grammar_ls.syntax.tree import (
     AlternativeNode,

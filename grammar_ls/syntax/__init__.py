@@ -1,1 +1,1 @@
-"""Text to a lossless tree, and rules back to text in the file's own notation."""
+"""A lossless tree, its tokens, and rules back to text. The `Style` is always given."""

@@ -9,8 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.edit import Edit, applied
-from grammar_ls.syntax.reader import read
+from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, Definition, GroupNode, Tree, walk
 
@@ -26,8 +25,7 @@ class _Rule(NamedTuple):
     number: Token | None
 
 
-def format_edits(tree: Tree) -> list[Edit]:
-    """The edits that tidy the file; none if the result would not mean the same."""
+def layout_edits(tree: Tree) -> list[Edit]:
     gaps: dict[int, Edit] = {}
     for base, block in tree.placed():
         gaps.update((edit.start, edit) for edit in _between_rules(base, block))
@@ -44,17 +42,7 @@ def format_edits(tree: Tree) -> list[Edit]:
     if tree.rules and tree.text[-1] not in "\r\n":
         newline = p.LINE_BREAK.search(tree.text)
         edits.append(Edit(len(tree.text), len(tree.text), newline[0] if newline else "\n"))
-    return (
-        edits
-        if not edits or _meaning(read(applied(tree.text, edits), tree)) == _meaning(tree)
-        else []
-    )
-
-
-def _meaning(tree: Tree) -> object:
-    rules = [(d.name, d.alternatives, d.lexical, d.broken) for d in tree.block_index]
-    words = [t.text.rstrip() for b in tree.blocks for t in b.tokens if t.kind in ("comment", "raw")]
-    return tree.style.notation, rules, words
+    return edits
 
 
 def _is_tidied(definition: Definition) -> bool:

@@ -9,7 +9,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate
 from operator import attrgetter
 from typing import NamedTuple
@@ -17,7 +17,6 @@ from typing import NamedTuple
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.rules import Alternatives
 from grammar_ls.syntax.style import Style
-from grammar_ls.syntax.survey import Survey
 from grammar_ls.syntax.tokens import Token
 
 _SNIPPET_TOKENS = 60
@@ -132,9 +131,9 @@ class Tree:
     style: Style
     blocks: list[Block]
     scope: Scope
-    votes: Counter[str]
-    survey: Survey | None
-    """For the next reading to start from."""
+    votes: Counter[str] = field(default_factory=Counter)
+    memo: object = None
+    """What its reader keeps for the next reading to start from."""
 
     @lazy
     def starts(self) -> list[int]:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from grammar_ls.dialects.reader import read
 from grammar_ls.ide import navigation, structure
 from grammar_ls.ide.completion import MAX_ITEMS, complete
 from grammar_ls.ide.diagnostics import summary
@@ -10,7 +11,6 @@ from grammar_ls.ide.hints import hints
 from grammar_ls.ide.indentation import align_bar
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.syntax.edit import Edit, applied
-from grammar_ls.syntax.reader import read
 from grammar_ls.syntax.tree import Span
 from tests.support.fixtures import document, marked
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from contextlib import suppress
 
+from grammar_ls.dialects.formatting import format_edits
 from grammar_ls.ide import navigation, structure
 from grammar_ls.ide.actions.offer import actions
 from grammar_ls.ide.completion import complete
@@ -16,7 +17,6 @@ from grammar_ls.report import terminal
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
 from grammar_ls.syntax.edit import applied
-from grammar_ls.syntax.formatter import format_edits
 from grammar_ls.syntax.patterns import SPACE
 from grammar_ls.syntax.tree import Span
 

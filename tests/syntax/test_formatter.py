@@ -1,10 +1,10 @@
 import pytest
 from hypothesis import given
 
+from grammar_ls.dialects.formatting import format_edits
+from grammar_ls.dialects.reader import read
 from grammar_ls.ide.document import Document
 from grammar_ls.syntax.edit import applied
-from grammar_ls.syntax.formatter import format_edits
-from grammar_ls.syntax.reader import read
 from tests.support.fixtures import rules_of
 from tests.support.grammars import written_grammars
 

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from grammar_ls.dialects.plain.detect import declared_notation
 from grammar_ls.ide.actions.action import Action, editing
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.text.edits import directive_edit
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.detect import declared_notation
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.garbled import restoring_edits
 from grammar_ls.syntax.printer import quoted

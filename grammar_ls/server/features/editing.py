@@ -4,12 +4,12 @@ import re
 
 from lsprotocol import types
 
+from grammar_ls.dialects.formatting import format_edits
 from grammar_ls.ide import navigation
 from grammar_ls.ide.completion import Item, complete
 from grammar_ls.ide.indentation import align_bar
 from grammar_ls.server.positions import Json
 from grammar_ls.server.session import Features, Session, promptly
-from grammar_ls.syntax.formatter import format_edits
 
 features = Features()
 

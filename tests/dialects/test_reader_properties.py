@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from grammar_ls.dialects.reader import read
 from grammar_ls.ide.diagnostics import explain_all
 from grammar_ls.ide.document import Document
 from grammar_ls.syntax.lines import Lines
 from grammar_ls.syntax.patterns import SPACE
 from grammar_ls.syntax.printer import Printer, quoted
-from grammar_ls.syntax.reader import read
 from tests.support.exercise import exercise
 from tests.support.fixtures import rules_of
 from tests.support.grammars import PIECES, any_text, written_grammars

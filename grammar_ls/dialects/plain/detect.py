@@ -5,7 +5,7 @@ Every choice is by majority, so one keystroke does not flip a settled file.
 
 from collections import Counter
 
-from grammar_ls.syntax.foreign import TOOLS
+from grammar_ls.dialects.tools.foreign import TOOLS
 from grammar_ls.syntax.style import ANY_TERMINATOR, NOTATIONS, Notation, Style
 
 Votes = Counter[str]

@@ -1,14 +1,12 @@
 """Text to tree. Reading never fails, and reads again only the blocks that an edit touches."""
 
-from collections import Counter
-
+from grammar_ls.dialects.plain.block import read_block
+from grammar_ls.dialects.plain.detect import detect
+from grammar_ls.dialects.plain.evidence import gather
+from grammar_ls.dialects.plain.split import split
+from grammar_ls.dialects.plain.survey import Survey, survey
 from grammar_ls.support.limits import MAX_FILE_BYTES
-from grammar_ls.syntax.block import read_block
-from grammar_ls.syntax.detect import detect
-from grammar_ls.syntax.evidence import gather
-from grammar_ls.syntax.split import split
 from grammar_ls.syntax.style import Style
-from grammar_ls.syntax.survey import survey
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, Problem, Scope, Tree
 
@@ -22,7 +20,8 @@ def read(text: str, previous: Tree | None = None) -> Tree:
     if (nul := text.find("\0")) >= 0:
         return _unread(text, Style(), Problem("binary", nul, nul + 1))
     scanned: dict[str, list[Token]] = {}
-    surveyed = survey(text, previous.survey if previous else None, scanned)
+    last = previous.memo if previous and isinstance(previous.memo, Survey) else None
+    surveyed = survey(text, last, scanned)
     (texts, arrow, _), votes = surveyed.split, surveyed.votes
     style = detect(votes, arrow)
     # `(* *)` is a comment in `ebnf` alone, so a file that turns out otherwise is split again.
@@ -32,7 +31,7 @@ def read(text: str, previous: Tree | None = None) -> Tree:
         style = style._replace(groups=style.notation == "bnf" and (style.groups or any(starred)))
     if style.foreign:
         return _unread(text, style, Problem("foreign-format", 0, 0, (style.foreign,)))
-    if previous and previous.style == style and previous.survey:
+    if previous and previous.style == style and last:
         scope, spare = previous.scope, {block.text: block for block in previous.blocks}
     else:
         heads = frozenset(vote[5:] for vote in votes if vote.startswith("head "))
@@ -79,4 +78,4 @@ def _scope_of(blocks: list[Block]) -> Scope:
 
 def _unread(text: str, style: Style, problem: Problem) -> Tree:
     block = Block(text, [], (), None, (), (problem,), frozenset(), False)
-    return Tree(text, style, [block], _NO_NAMES, Counter(), None)
+    return Tree(text, style, [block], _NO_NAMES)

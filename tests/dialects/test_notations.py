@@ -2,9 +2,9 @@
 
 import pytest
 
+from grammar_ls.dialects.reader import read
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import unread
-from grammar_ls.syntax.reader import read
 from tests.support.fixtures import rules_of
 from tests.support.grammars import cases
 

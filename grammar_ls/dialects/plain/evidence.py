@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 
-from grammar_ls.syntax import foreign
+from grammar_ls.dialects.tools import foreign
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import extents
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style

@@ -4,10 +4,10 @@ from bisect import bisect_left
 from dataclasses import replace
 from operator import attrgetter
 
+from grammar_ls.dialects.plain.doubts import doubts, name_parts, swallowed_symbols
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.body import BodyReader
 from grammar_ls.syntax.directives import read_directive
-from grammar_ls.syntax.doubts import doubts, name_parts, swallowed_symbols
 from grammar_ls.syntax.extents import Extent, extents, looks_like_a_head
 from grammar_ls.syntax.garbled import garbled_signs
 from grammar_ls.syntax.operators import is_lexical, operators

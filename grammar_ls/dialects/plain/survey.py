@@ -6,8 +6,8 @@ from collections import Counter
 from itertools import chain
 from typing import NamedTuple
 
-from grammar_ls.syntax.evidence import gather
-from grammar_ls.syntax.split import Split, split, split_again
+from grammar_ls.dialects.plain.evidence import gather
+from grammar_ls.dialects.plain.split import Split, split, split_again
 from grammar_ls.syntax.tokens import Token
 
 
