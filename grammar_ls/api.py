@@ -1,4 +1,7 @@
-"""The public Python API. It gives the same results as the editor and the command line."""
+"""The public Python API. It gives the same results as the editor and the command line.
+
+`suffix` is the extension of the file that a text came from, such as `.y` or `.md`.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -57,21 +60,21 @@ class Fix:
 
 
 @contextmanager
-def _reading(text: str) -> Iterator[Document]:
+def _reading(text: str, suffix: str) -> Iterator[Document]:
     try:
-        require_grammar(document := Document.of(text))
+        require_grammar(document := Document.of(text, None, suffix.lower()))
         yield document
     except (Refusal, LimitExceeded) as error:
         raise GrammarError(str(error)) from None
 
 
-def analyze(text: str) -> Analysis:
+def analyze(text: str, *, suffix: str = "") -> Analysis:
     """The sets of each rule, and the verdict. Raises `GrammarError`.
 
     >>> sorted(analyze("S -> a S | b").rules["S"].first)
     ["'a'", "'b'"]
     """
-    with _reading(text) as document:
+    with _reading(text, suffix) as document:
         sets, grammar = document.analysis, document.grammar
         rules = {
             name: Rule(
@@ -86,13 +89,13 @@ def analyze(text: str) -> Analysis:
         return Analysis(document.tree.style.notation, grammar.starts[0], sets.is_ll1, rules)
 
 
-def check(text: str) -> list[Diagnostic]:
+def check(text: str, *, suffix: str = "") -> list[Diagnostic]:
     """Every problem, in the order of the text. Any text will do.
 
     >>> [(d.code, d.line, d.column) for d in check("E -> E + id | id")]
     [('left-recursion', 1, 6)]
     """
-    document = Document.of(text)
+    document = Document.of(text, None, suffix.lower())
     return [
         Diagnostic(
             d.code,
@@ -110,6 +113,8 @@ def check(text: str) -> list[Diagnostic]:
 def fix(
     text: str,
     only: Iterable[Literal["left-recursion", "left-factor", "inline", "precedence"]] | None = None,
+    *,
+    suffix: str = "",
 ) -> Fix:
     """Make the grammar LL(1) as far as the rewrites in `only`, or all, can. Raises `GrammarError`.
 
@@ -124,7 +129,7 @@ def fix(
     kinds = None if only is None else list(only)
     if unknown := [kind for kind in kinds or () if kind not in KINDS]:
         raise ValueError(f"{unknown[0]!r} is no rewrite; expected one of {', '.join(KINDS)}")
-    with _reading(text) as document:
+    with _reading(text, suffix) as document:
         result = repair(document.source, Options(kinds))
         steps = dict.fromkeys(describe_step(document.source, step) for step in result.steps)
         return Fix(result.source.tree.text, Document(result.source).analysis.is_ll1, tuple(steps))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import click
 
 from grammar_ls.cli.output import Failure, complain
+from grammar_ls.dialects.reader import suffix_of
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.ide.wording.phrases import code
@@ -54,7 +55,7 @@ def read_text(path: str) -> tuple[str, Encoding]:
 
 def load(path: str) -> GrammarFile:
     text, encoding = read_text(path)
-    file = GrammarFile(path, Document.of(text), encoding)
+    file = GrammarFile(path, Document.of(text, None, suffix_of(path)), encoding)
     if encoding.codec == "cp1252":
         _note_guess(file)
     return file

@@ -8,8 +8,10 @@ from grammar_ls.syntax.tree import Tree
 
 def format_edits(tree: Tree) -> list[Edit]:
     """The edits that tidy the file; none if the result would not mean the same."""
+    if tree.style.tool:
+        return []
     edits = layout_edits(tree)
-    if edits and _meaning(read(applied(tree.text, edits), tree)) != _meaning(tree):
+    if edits and _meaning(read(applied(tree.text, edits), tree, tree.suffix)) != _meaning(tree):
         return []
     return edits
 

@@ -100,4 +100,5 @@ def summary(document: Document) -> str:
     starts = [document.source.spell(start) for start in document.grammar.starts]
     if not starts:
         return verdict(document)
-    return f"{verdict(document)} · {document.tree.style.notation} · start: {listed(starts)}"
+    style = document.tree.style
+    return f"{verdict(document)} · {style.tool or style.notation} · start: {listed(starts)}"

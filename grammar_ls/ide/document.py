@@ -39,11 +39,11 @@ class Document:
         """By its title, the text after each action that has been tried."""
 
     @staticmethod
-    def of(text: str, previous: Document | None = None) -> Document:
-        """`previous` saves work and never changes the result."""
+    def of(text: str, previous: Document | None = None, suffix: str = "") -> Document:
+        """`previous` saves work and never changes the result. `suffix` is the file's, as `.y`."""
         if previous is None:
-            return Document(Source(read(text)))
-        return Document(Source(read(text, previous.tree), previous.source))
+            return Document(Source(read(text, None, suffix)))
+        return Document(Source(read(text, previous.tree, suffix), previous.source))
 
     @lazy
     def lines(self) -> Lines:

@@ -18,6 +18,8 @@ _GLUED_PART = re.compile(r"[A-Z]\d?'*|id|num|.")
 
 def file_doubts(source: Source) -> Iterator[tuple[str, Problem]]:
     """Each with the rule that it is about."""
+    if source.tree.style.tool:
+        return
     yield from _recursive_lexical_rules(source)
     if declared_notation(source.tree.votes) or not source.grammar.rules:
         return

@@ -13,6 +13,7 @@ from grammar_ls.dialects.plain.detect import declared_notation
 from grammar_ls.ide.examples import Failure, failures
 from grammar_ls.ide.file_doubts import file_doubts
 from grammar_ls.ide.undefined import Undefined, undefined_names
+from grammar_ls.ide.wording import tools
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
 from grammar_ls.syntax import patterns as p
@@ -67,6 +68,7 @@ _PROBLEM_CODES = {
     **dict.fromkeys(("ignored-text", "unknown-directive"), "ignored-text"),
     **dict.fromkeys(("too-deep", "too-large", "count-too-large"), "limit-exceeded"),
     "foreign-format": "foreign-format",
+    **{kind: wording.code for kind, wording in tools.PROBLEMS.items()},
 }
 _CONFLICT_CODES = {
     "duplicate": "duplicate-alternative",

@@ -7,7 +7,7 @@ from grammar_ls.ide.occurrences import Occurrence, defined_name, occurrence_at, 
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.rewrite.items import substituted
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.edit import Edit, applied
+from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.printer import spell_name
 from grammar_ls.syntax.rules import terminal
 from grammar_ls.syntax.tree import Span
@@ -37,6 +37,8 @@ def prepare_rename(document: Document, offset: int) -> Span | None:
     """The name to edit. Raises `Refusal` on a terminal."""
     if not (found := occurrence_at(document.tree, offset)):
         return None
+    if tool := document.source.read_only_format:
+        raise Refusal(f"a file for {tool} is not edited in place; convert it first")
     if not defined_name(document.tree, found.symbol):
         raise Refusal("only a rule can be renamed: another terminal would be another language")
     return _bare(document, found.span)
@@ -71,7 +73,7 @@ def rename(document: Document, offset: int, typed: str) -> list[Edit]:
         bare = _bare(document, use.span)
         needs_angles = bare == use.span and not re.fullmatch(p.NAME, typed)
         edits.append(Edit(*bare, spell_name(typed, tree.style) if needs_angles else typed))
-    new = Document.of(applied(document.text, edits), document)
+    new = Document(document.source.edited(edits))
     symbol = name if found.symbol == old else terminal(name)
     expected = [
         (

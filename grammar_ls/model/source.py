@@ -59,7 +59,7 @@ class Source:
         """The file after `edits`, read as this one was."""
         if not edits:
             return self
-        return Source(read(applied(self.tree.text, edits), self.tree), self)
+        return Source(read(applied(self.tree.text, edits), self.tree, self.tree.suffix), self)
 
     def fitted(self, edits: list[Edit]) -> list[Edit]:
         """Edits that were made for plain rules, as this kind of file needs them."""
@@ -75,7 +75,7 @@ class Source:
     @property
     def read_only_format(self) -> str | None:
         """The name of the tool whose file this is, if it is analysed but never rewritten."""
-        return self.tree.style.foreign
+        return self.tree.style.tool or self.tree.style.foreign
 
     @lazy
     def spellings(self) -> dict[str, str]:

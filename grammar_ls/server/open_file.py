@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
+from grammar_ls.dialects.reader import suffix_of
 from grammar_ls.ide.document import Document
 from grammar_ls.server.positions import Json, Positions
 from grammar_ls.syntax.edit import shared_prefix, shared_suffix
@@ -73,6 +74,6 @@ class OpenFile:
         """Reads the text if it has changed. A version that nobody asks about is never read."""
         lines = self._positions.lines
         if self._document is None or self._document.text != lines.text:
-            self._document = Document.of(lines.text, self._document)
+            self._document = Document.of(lines.text, self._document, suffix_of(self.uri))
             self._document.lines = lines
         return Snapshot(self.uri, self.version, self.revision, self._document, self._positions)

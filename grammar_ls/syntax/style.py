@@ -20,4 +20,6 @@ class Style(NamedTuple):
     commas: bool = False
     """An `ebnf` file joins its symbols with commas, as ISO 14977 does."""
     foreign: str | None = None
-    """The name of the other tool whose format this is."""
+    """The name of the other tool whose format this is, if it is not read."""
+    tool: str | None = None
+    """The name of the tool whose format this is, if it is read. Such a file is never edited."""

@@ -134,6 +134,8 @@ class Tree:
     votes: Counter[str] = field(default_factory=Counter)
     memo: object = None
     """What its reader keeps for the next reading to start from."""
+    suffix: str = ""
+    """The extension of the file's name, such as `.y`, in lower case."""
 
     @lazy
     def starts(self) -> list[int]:

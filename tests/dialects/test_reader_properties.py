@@ -34,7 +34,7 @@ def test_the_tokens_and_the_white_space_between_them_are_the_text(text):
             assert re.fullmatch(f"{SPACE}*", block.text[at : token.start])
             pieces += [block.text[at : token.start], token.text]
             at = token.end
-        assert not tree.survey or re.fullmatch(f"{SPACE}*", block.text[at:])
+        assert not tree.memo or re.fullmatch(f"{SPACE}*", block.text[at:])
         pieces.append(block.text[at:])
     assert "".join(pieces) == text
 

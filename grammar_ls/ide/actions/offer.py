@@ -28,7 +28,7 @@ def actions(
 
     `is_automatic` says that the user did not ask, as when the file is being saved.
     """
-    if document.tree.style.foreign:
+    if document.source.read_only_format:
         return []
     kinds, spans = None if only is None else tuple(only), [span, *shown][:_MOST_FINDINGS]
 

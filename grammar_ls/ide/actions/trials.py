@@ -53,7 +53,10 @@ def loses_ground(document: Document, action: Action, name: str) -> bool:
     direct = finished(document, Options(rule=name))
     if direct is None:
         return False
-    best, after = Document(direct.source), Document.of(_text_after(document, action), document)
+    best, after = (
+        Document(direct.source),
+        Document.of(_text_after(document, action), document, document.tree.suffix),
+    )
     if _conflicts(after) <= _conflicts(best):
         return False
     with_action, without = finished(after, Options()), finished(best, Options())

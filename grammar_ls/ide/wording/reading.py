@@ -2,6 +2,7 @@
 
 from grammar_ls.ide.codes import Diagnostic
 from grammar_ls.ide.findings import Finding
+from grammar_ls.ide.wording import tools
 from grammar_ls.ide.wording.phrases import code
 from grammar_ls.support.limits import MAX_FILE_BYTES, MAX_NESTING, MAX_REPEAT_COUNT
 from grammar_ls.syntax.tree import Problem, Span
@@ -90,6 +91,7 @@ _CLOSERS = {"/*": "*/", "(*": "*)", "‘": "’", "“": "”", "„": "“"}
 
 def problem_diagnostic(finding: Finding, problem: Problem) -> Diagnostic:
     kind, details = problem.kind, problem.details
+    wording = tools.PROBLEMS.get(kind)
     if kind == "unclosed":
         opener = details[0] if details[0] in _CLOSERS else details[0][0]
         closer = code(_CLOSERS.get(opener, opener))
@@ -98,6 +100,8 @@ def problem_diagnostic(finding: Finding, problem: Problem) -> Diagnostic:
     elif kind == "directive-arguments":
         message = f"expected {_ARGUMENTS.get(details[0], 'terminals')} after `%{details[0]}`"
     else:
-        message = _MESSAGES[kind].format(*map(code, details), name="".join(details[:1]))
+        template = wording.message if wording else _MESSAGES[kind]
+        message = template.format(*map(code, details), name="".join(details[:1]))
     span = Span(problem.start, problem.end)
-    return Diagnostic(finding.code, span, message, finding.rule, help=_HELP.get(kind))
+    advice = wording.help if wording else _HELP.get(kind)
+    return Diagnostic(finding.code, span, message, finding.rule, help=advice)
