@@ -84,6 +84,7 @@ def body(
             verdict=verdict(document),
             is_fine=verdict(document) == "LL(1)",
             offers_repair=offers_repair(document),
+            in_editor=locate is not None,
             notation=document.tree.style.notation,
             starts=list(map(source.spell, grammar.starts)),
             terminals=len(grammar.terminals) - 1,
