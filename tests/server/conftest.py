@@ -49,7 +49,8 @@ class Editor:
         return types.Position(len(above), len(line.encode(self.codec)) // self.unit)
 
     def offset(self, position):
-        return next(i for i in range(len(self.text) + 1) if self.position(i) == position)
+        # The last, since the middle of a CRLF has the same position as its end.
+        return max(i for i in range(len(self.text) + 1) if self.position(i) == position)
 
     def at(self, words):
         return self.position(self.text.index(words))

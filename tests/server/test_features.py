@@ -46,6 +46,25 @@ async def test_completion_rename_and_formatting(editor):
     assert editor.text.endswith("S -> 😀 T\n   | ε\nT -> b T | c\n")
 
 
+async def test_formatting_ends_the_file_as_the_editor_asks(editor):
+    await editor.start("")
+    for text, options, formatted in [
+        ("S  -> a", {}, "S -> a\n"),
+        ("S  -> a  ", {"insert_final_newline": False}, "S -> a"),
+        ("S  -> a\n", {"insert_final_newline": False}, "S -> a\n"),
+        ("# c\r\n# d", {"insert_final_newline": True}, "# c\r\n# d\r\n"),
+        ("", {"insert_final_newline": True}, ""),
+        ("S  -> a\n\n", {}, "S -> a\n\n"),
+        ("S  -> a \r\n\r\n \r\n", {"trim_final_newlines": True}, "S -> a\r\n"),
+    ]:
+        editor.type(editor.text, text)
+        params = types.DocumentFormattingParams(
+            editor.document, types.FormattingOptions(4, True, **options)
+        )
+        editor.edit(*await editor.client.text_document_formatting_async(params))
+        assert editor.text == formatted
+
+
 async def test_semantic_tokens(editor):
     await editor.start(TEXT)
     params = types.SemanticTokensParams(editor.document)

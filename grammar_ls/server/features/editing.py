@@ -7,6 +7,7 @@ from lsprotocol import types
 from grammar_ls.dialects.formatting import format_edits
 from grammar_ls.ide import navigation
 from grammar_ls.ide.completion import Item, complete
+from grammar_ls.ide.file_end import with_file_end
 from grammar_ls.ide.indentation import align_bar
 from grammar_ls.server.positions import Json
 from grammar_ls.server.session import Features, Session, promptly
@@ -75,9 +76,17 @@ def rename(session: Session, params: types.RenameParams) -> Json:
 @features(types.TEXT_DOCUMENT_FORMATTING)
 def formatting(session: Session, params: types.DocumentFormattingParams) -> object:
     snapshot = session.snapshot(params.text_document.uri)
-    return promptly(
-        snapshot, lambda: snapshot.positions.text_edits(format_edits(snapshot.document.tree))
-    )
+
+    def work() -> list[Json]:
+        edits = with_file_end(
+            snapshot.document.text,
+            format_edits(snapshot.document.tree),
+            insert_newline=params.options.insert_final_newline,
+            trim_newlines=bool(params.options.trim_final_newlines),
+        )
+        return snapshot.positions.text_edits(edits)
+
+    return promptly(snapshot, work)
 
 
 @features(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, types.DocumentOnTypeFormattingOptions("|"))
