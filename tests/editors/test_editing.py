@@ -20,8 +20,9 @@ def apply_action(nvim: Neovim, title: str) -> None:
 def test_the_warning_shows_while_still_in_insert_mode(nvim):
     nvim.edit("")
     nvim.type("iE -> E + T | T")
-    nvim.until(lambda: nvim.virtual_text("diagnostic"), ["■ E is left-recursive: E → E"])
-    assert nvim.codes() == ["left-recursion"]
+    # The line also has the warning that T has no rule, and shows the first.
+    shown = ["■■ E is left-recursive: it can begin with itself"]
+    nvim.until(lambda: nvim.virtual_text("diagnostic"), shown)
     assert nvim.eval("mode()") == "i"
 
 

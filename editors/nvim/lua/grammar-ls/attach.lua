@@ -2,18 +2,29 @@
 local changes = require("grammar-ls.changes")
 local lens = require("grammar-ls.lens")
 
+--- A line has room for one message. Neovim would take the last; this is the first of the gravest.
+---@param diagnostic vim.Diagnostic
+---@return string
+local function message_of_line(diagnostic)
+  local filter = { namespace = diagnostic.namespace, lnum = diagnostic.lnum }
+  local shown = diagnostic
+  for _, other in ipairs(vim.diagnostic.get(diagnostic.bufnr, filter)) do
+    local is_earlier = other.severity == shown.severity and other.col < shown.col
+    if other.lnum == shown.lnum and (other.severity < shown.severity or is_earlier) then
+      shown = other
+    end
+  end
+  return shown.message:match("[^\n]*")
+end
+
 --- As it comes, Neovim shows only a sign and an underline, and only outside Insert mode.
 ---@return vim.diagnostic.Opts
 local function default_display()
   local global = vim.diagnostic.config() or {}
   local display = { update_in_insert = true }
   if not global.virtual_text and not global.virtual_lines then
-    display.virtual_text = {
-      spacing = 1,
-      format = function(diagnostic)
-        return diagnostic.message:match("[^\n]*")
-      end,
-    }
+    display.severity_sort = true -- The message has the colour of the gravest.
+    display.virtual_text = { spacing = 1, format = message_of_line }
   end
   return display
 end
