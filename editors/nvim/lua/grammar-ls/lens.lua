@@ -8,6 +8,9 @@ local M = {}
 local NAMESPACE = vim.api.nvim_create_namespace("grammar-ls.codelens")
 local REPAIR = "grammar.makeLL1"
 
+-- Neovim's own colour for lenses is too faint to read a verdict in.
+vim.api.nvim_set_hl(0, "GrammarVerdict", { link = "Comment", default = true })
+
 --- The line that has the lens above it, counted from 1, and the lens's chunks of text.
 ---@param buffer integer
 ---@return integer?, [string, string][]
@@ -42,7 +45,7 @@ local function draw(buffer, lenses)
       chunks[#chunks + 1] = { " | ", "LspCodeLensSeparator" }
       chunks[#chunks + 1] = { lens.command.title .. " (:Grammar fix)", "Underlined" }
     else
-      chunks[#chunks + 1] = { "» " .. lens.command.title, "LspCodeLens" }
+      chunks[#chunks + 1] = { "» " .. lens.command.title, "GrammarVerdict" }
     end
   end
   vim.api.nvim_buf_clear_namespace(buffer, NAMESPACE, 0, -1)
