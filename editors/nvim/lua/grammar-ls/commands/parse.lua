@@ -11,6 +11,9 @@ return {
       params = { input = call.argument, view = call.name == "parse" and "tree" or call.name },
       render = function(result)
         local lines = view.lines(result.content)
+        if result.ambiguous then
+          return lines -- They begin with the message.
+        end
         return vim.list_extend({ result.message, #lines > 0 and "" or nil }, lines)
       end,
     })
