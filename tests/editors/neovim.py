@@ -93,6 +93,30 @@ class Neovim:
         self.lua("vim.api.nvim_input(...)", keys + "<Cmd>let g:typed = 1<CR>")
         self.until(lambda: self.eval("g:typed"))
 
+    def type_each_key(self, text: str) -> None:
+        for character in text:
+            self.type({"<": "<lt>", "\n": "<CR>"}.get(character, character))
+
+    def take_action(self, title: str = "") -> list[str]:
+        """Presses `gra`, and takes the first entry that begins with `title`. Returns the menu."""
+        before = self.text()
+        self.lua(
+            """
+            local title, select = ..., vim.ui.select
+            vim.ui.select = function(items, _, choose)
+              vim.ui.select = select
+              _G.menu = vim.tbl_map(function(item) return item.action.title end, items)
+              choose(vim.iter(items):find(function(item)
+                return vim.startswith(item.action.title, title)
+              end))
+            end
+            """,
+            title,
+        )
+        self.type("gra")
+        self.until(lambda: self.text() != before)
+        return self.lua("return menu")
+
     def until(self, probe: Callable[[], Any], expected: object = ...) -> Any:
         """Waits until the probe's value is `expected`, or without that until it is true."""
         deadline = time.monotonic() + PATIENCE

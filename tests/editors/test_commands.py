@@ -26,10 +26,11 @@ ANGLES = "<the list> ::= 'a b' <the list> | x\n"
         (REPAIRED, "trace id", r"(?i)stack.*input.*action"),
         (REPAIRED, "derivation id + id", r"id \+ T E'"),
         (DANGLING_ELSE, "why Else else", r"can follow Else.*\n  line 1: "),
-        (ANGLES, "why <the list> a b", r"can begin <the list>"),
+        (ANGLES, "why <the list> a b", r"<the list> can begin with `'a b'`"),
         (REPAIRED, "explain common-prefix", r"\A## common-prefix\n"),
         (REPAIRED, "explain", r"\A# Diagnostics\n"),
-        (DANGLING_ELSE, "fix", r"remains, line 2"),
+        (DANGLING_ELSE, "fix", r"each `else` to the nearest `if`"),
+        ("S -> a S a | b S b | ε\n", "fix", r"remains, line 1"),
     ],
 )
 def test_the_result_is_in_a_scratch_buffer(nvim, grammar, command, pattern):
