@@ -18,7 +18,8 @@ IS_PUBLISHED = """
 -- Any request sends the changes that Neovim is holding back.
 local params = { textDocument = vim.lsp.util.make_text_document_params() }
 vim.lsp.buf_request(0, "textDocument/foldingRange", params, function() end)
-return published[params.textDocument.uri] == vim.lsp.util.buf_versions[vim.api.nvim_get_current_buf()]
+local version = vim.lsp.util.buf_versions[vim.api.nvim_get_current_buf()]
+return published[params.textDocument.uri] == version
 """
 
 
