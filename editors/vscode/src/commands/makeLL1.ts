@@ -42,9 +42,7 @@ export class FixReview {
     if (fix.edits.length || !fix.ll1) this.steps.show(true);
     if (!fix.edits.length) {
       void vscode.window.showInformationMessage(
-        fix.ll1
-          ? `${name} is already LL(1).`
-          : `No rewrite of ${name} was found. The Output panel says what remains.`,
+        fix.ll1 ? `${name} is already LL(1).` : outcome(name, fix),
       );
       return;
     }
@@ -113,12 +111,17 @@ export class FixReview {
   private async ask(proposal: Proposal, name: string): Promise<void> {
     const message = proposal.fix.ll1
       ? `This rewrite makes ${name} LL(1).`
-      : `This rewrite leaves conflicts in ${name}. The Output panel lists them.`;
+      : outcome(name, proposal.fix);
     const choice = await vscode.window.showInformationMessage(message, "Apply", "Discard");
     if (choice && proposal === this.proposal) {
       await vscode.commands.executeCommand(`grammar.${choice.toLowerCase()}Fix`);
     }
   }
+}
+
+/** The server's last note tells conflicts that remain from those that a comment allows. */
+function outcome(name: string, fix: Fix): string {
+  return `${name}: ${fix.notes.at(-1)}. The Output panel has the details.`;
 }
 
 function changed(document: vscode.TextDocument): Error {

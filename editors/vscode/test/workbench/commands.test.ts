@@ -52,14 +52,21 @@ scenario("the preview leads to the repair, and stays in sight", async () => {
 });
 
 scenario("a discarded rewrite changes nothing, and what remains is listed", async () => {
-  const text = "L -> L S | S\nS -> if c then S Else | x\nElse -> else S | ε\n";
+  const text = "L -> L ; S | S\nS -> a S a | b S b | ε\n";
   await makeLL1(text);
-  await bench.notification("leaves conflicts").waitFor();
+  await bench.notification("not LL(1)").waitFor();
   await expectText(bench.output, /remains, line \d+/);
   await titleButton("Discard the Rewrite").click();
   await diff().waitFor({ state: "hidden" });
   await bench.expectSource(text);
-  await expectText(bench.page.locator('[id="status.problems"]'), /^0 2$/);
+  await expectText(bench.page.locator('[id="status.problems"]'), /^0 [1-9]$/);
+});
+
+scenario("a dangling else is settled, and not said to remain", async () => {
+  await makeLL1("S -> if c then S | if c then S else S | x\n");
+  await bench.notification("LL(1) but for allowed conflicts").getByText("Apply").click();
+  await bench.editor.locator(".squiggly-warning").first().waitFor({ state: "detached" });
+  await expectText(bench.status, /^LL\(1\) but for allowed conflicts/);
 });
 
 scenario("a rewrite is refused once the document has changed", async () => {
