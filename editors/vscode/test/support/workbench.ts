@@ -192,10 +192,15 @@ export class Workbench {
     return this.editor.locator(".suggest-widget.visible .monaco-list-row");
   }
 
-  /** Types key by key. At each line's end it pauses as a person does, so suggestions can open. */
+  /** As a person does between words, which lets suggestions and squiggles appear. */
+  pause(): Promise<void> {
+    return this.page.waitForTimeout(PAUSE);
+  }
+
+  /** Types key by key, with a pause at each line's end. */
   async type(text: string): Promise<void> {
     for (const key of text) {
-      if (key === "\n") await this.page.waitForTimeout(PAUSE);
+      if (key === "\n") await this.pause();
       await this.page.keyboard.type(key);
     }
   }
