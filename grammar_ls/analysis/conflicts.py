@@ -4,10 +4,20 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from grammar_ls.analysis.left_recursion import Cycles
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.model.grammar import Nonterminal
 
 Cause = Literal["duplicate", "prefix", "first-first", "first-follow", "both-empty", "empty-loop"]
+CODES: dict[Cause, str] = {
+    "duplicate": "duplicate-alternative",
+    "prefix": "common-prefix",
+    "first-first": "first-first-conflict",
+    "both-empty": "first-first-conflict",
+    "first-follow": "first-follow-conflict",
+    "empty-loop": "first-follow-conflict",
+}
+"""The code under which each cause is reported, and allowed."""
 
 
 class Conflict(NamedTuple):
@@ -19,33 +29,30 @@ class Conflict(NamedTuple):
     tokens: int
 
 
-def contested(sets: Sets) -> dict[str, int]:
-    """For each nonterminal that is not LL(1) in itself, the tokens that predict two of its bodies.
+def contested(sets: Sets, rule: Nonterminal) -> int | None:
+    """The tokens that predict two of a nonterminal's bodies; nothing if it is LL(1) in itself.
 
     The set is empty where two bodies are nullable but nothing can follow.
     """
-    first, nullable, found = sets.first, sets.nullable, {}
-    for name, rule in sets.grammar.rules.items():
-        if len(rule.bodies) < 2:
-            continue
-        seen = twice = empties = 0
-        for body in rule.bodies:
-            if body and body[0] not in nullable:
-                bits = first[body[0]]
-            else:
-                bits = sets.first_of(body)
-                if nullable.issuperset(body):
-                    bits |= sets.follow[name]
-                    empties += 1
-            twice |= seen & bits
-            seen |= bits
-        if twice or empties > 1:
-            found[name] = twice
-    return found
+    if len(rule.bodies) < 2:
+        return None
+    first, nullable = sets.first, sets.nullable
+    seen = twice = empties = 0
+    for body in rule.bodies:
+        if body and body[0] not in nullable:
+            bits = first[body[0]]
+        else:
+            bits = sets.first_of(body)
+            if nullable.issuperset(body):
+                bits |= sets.follow[rule.name]
+                empties += 1
+        twice |= seen & bits
+        seen |= bits
+    return twice if twice or empties > 1 else None
 
 
 def conflicts_in(
-    sets: Sets, rule: Nonterminal, components: dict[str, list[str]], explained: int = 0
+    sets: Sets, rule: Nonterminal, components: Cycles, explained: int = 0
 ) -> Iterator[Conflict]:
     """The conflicts of one nonterminal, but for those that left recursion explains.
 
@@ -98,6 +105,11 @@ def _member(sets: Sets, rule: Nonterminal, group: tuple[int, ...], tokens: int) 
     return next(i for i in group if sets.first_of(rule.bodies[i]) & tokens)
 
 
+def _first_meeting(unions: list[int], bits: int) -> int:
+    """The first of some growing sets that has one of `bits`, found by halving."""
+    return bisect_left(unions, True, key=lambda union: bool(union & bits))
+
+
 def _first_first(
     sets: Sets, rule: Nonterminal, units: list[tuple[tuple[int, ...], int]]
 ) -> Iterator[Conflict]:
@@ -107,7 +119,7 @@ def _first_first(
     shared: dict[int, int] = {}
     for group, bits in units:
         if seen & bits:
-            unit = bisect_left(unions, 1, key=bits.__and__)
+            unit = _first_meeting(unions, bits)
             earliest = _member(sets, rule, units[unit][0], bits)
             tokens = bits & (
                 units[unit][1] if len(units[unit][0]) == 1 else sets.first_of(rule.bodies[earliest])

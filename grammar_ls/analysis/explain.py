@@ -84,7 +84,7 @@ class Explainer:
         sets = self._shortest.sets
         if sets is self._analysis:
             return tokens
-        return sum(sets.first.get(token, 0) for token in self._analysis.terminals(tokens))
+        return sum(sets.edition.bits.get(token, 0) for token in self._analysis.terminals(tokens))
 
     def _pairs(self, cause: Conflict | Recursion) -> Iterator[Pair]:
         """The pairs of bodies that are at odds, where both derive a sentence."""

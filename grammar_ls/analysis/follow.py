@@ -1,42 +1,48 @@
-"""FOLLOW: the terminals that can come right after a nonterminal."""
+"""FOLLOW: the terminals that can come right after a nonterminal.
 
+For A -> α B β, FOLLOW(B) holds FIRST(β), and FOLLOW(A) too if β is nullable.
+"""
+
+from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple
 
-from grammar_ls.model.grammar import Grammar
-from grammar_ls.support.graphs import components, propagate
-from grammar_ls.syntax.rules import END
+from grammar_ls.model.grammar import Nonterminal
+from grammar_ls.support.revisions import Equation
 
 
-class Follow(NamedTuple):
-    sets: dict[str, int]
-    ends: dict[str, list[str]]
-    """For each nonterminal, those in whose bodies it can stand last."""
-    components: list[list[str]]
-    """The strongly connected components of `ends`."""
+class Successors(NamedTuple):
+    """What the bodies of one rule say about the nonterminals in them."""
+
+    after: dict[str, int]
+    """FIRST(β) for each B, over all its places."""
+    last: frozenset[str]
+    """Each B whose β is nullable."""
 
 
-def follow(grammar: Grammar, nullable: set[str], first: dict[str, int]) -> Follow:
-    """For A -> α B β, FOLLOW(B) holds FIRST(β), and FOLLOW(A) too if β is nullable."""
-    sets = dict.fromkeys(grammar.rules, 0)
-    ends: dict[str, list[str]] = {name: [] for name in grammar.rules}
-    for start in grammar.starts:
-        if not grammar.ends_itself(start):
-            sets[start] = first[END]
-    for name, rule in grammar.rules.items():
-        if not rule.uses:
-            continue
-        for body in rule.bodies:
-            after, at_end = 0, True
-            for symbol in reversed(body):
-                if symbol in sets:
-                    if after:
-                        sets[symbol] |= after
-                    if at_end:
-                        ends[symbol].append(name)
-                    if symbol in nullable:
-                        after |= first[symbol]
-                        continue
-                after, at_end = first[symbol], False
-    order = components(ends)
-    propagate(sets, ends, order)
-    return Follow(sets, ends, order)
+def successors(rule: Nonterminal, nullable: Container[str], first: Mapping[str, int]) -> Successors:
+    after, last = dict.fromkeys(rule.uses, 0), set()
+    for body in rule.bodies if after else ():
+        following, is_at_end = 0, True
+        for symbol in reversed(body):
+            if symbol in after:
+                after[symbol] = after[symbol] | following if after[symbol] else following
+                if is_at_end:
+                    last.add(symbol)
+            if symbol in nullable:
+                following |= first[symbol]
+            else:
+                following, is_at_end = first[symbol], False
+    return Successors(after, frozenset(last))
+
+
+def follow_equation(
+    name: str, users: Iterable[str], rules: Mapping[str, Successors], end: int
+) -> Equation:
+    """`end` is the bit of `$` for a start symbol, and else 0."""
+    direct, ended = end, []
+    for user in users:
+        after, last = rules[user]
+        direct = direct | after[name] if direct else after[name]
+        if name in last:
+            ended.append(user)
+    return Equation(direct, tuple(sorted(ended)))

@@ -25,7 +25,7 @@ class DanglingElse(NamedTuple):
 def followers(sets: Sets, name: str, tokens: int) -> Iterator[Step]:
     """The symbols that can begin with one of `tokens` right after `name` has ended."""
     grammar = sets.grammar
-    for ended in sorted(reachable([name], sets.right_corners.ends.__getitem__)):
+    for ended in sorted(reachable([name], sets.ends.__getitem__)):
         for user, alternative, position in grammar.occurrences[ended]:
             rest = grammar.rules[user].bodies[alternative][position + 1 :]
             for place, symbol in enumerate(sets.leading(rest), position + 1):
@@ -73,7 +73,7 @@ def _nests_at_its_end(sets: Sets, name: str, body: Body) -> bool:
     """Whether `body` begins with a word, and ends with something that can end with `name` again."""
     if len(body) < 2 or not is_terminal(body[0]) or is_terminal(body[-1]):
         return False
-    return sets.right_cycles[body[-1]] == sets.right_cycles[name]
+    return body[-1] in sets.right_cycles.get(name, ())
 
 
 def _unfactored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
@@ -97,7 +97,7 @@ def _factored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
     if part.kind == "loop" or any(body[-1:] == (part.name,) for body in part.bodies):
         return None
     name = part.owner if _unwrapped(sets, part.owner) == part.name else part.name
-    for user in sets.right_corners.ends[name]:
+    for user in sets.ends[name]:
         for body in grammar.rules[user].bodies:
             if name in body and _nests_at_its_end(sets, user, body[: body.index(name)]):
                 if not is_safely_greedy(sets, conflict):

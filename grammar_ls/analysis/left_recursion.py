@@ -1,11 +1,15 @@
 """Left recursion: a nonterminal that can stand first in what it derives."""
 
+from collections.abc import Mapping
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.model.grammar import Step
 from grammar_ls.support.graphs import shortest_path
+
+Cycles: TypeAlias = Mapping[str, tuple[str, ...]]
+"""For each nonterminal on a cycle, all those on its cycles. They share one tuple."""
 
 
 class Recursion(NamedTuple):
@@ -17,18 +21,7 @@ class Recursion(NamedTuple):
     direct: bool
 
 
-def recursive_components(sets: Sets) -> dict[str, list[str]]:
-    """For each left-recursive nonterminal, helpers included, all those on its cycles."""
-    corners = sets.left_corners.corners
-    return {
-        name: component
-        for component in sets.left_corners.components
-        if len(component) > 1 or component[0] in corners[component[0]]
-        for name in component
-    }
-
-
-def steps_within(sets: Sets, components: dict[str, list[str]], name: str) -> list[Step]:
+def steps_within(sets: Sets, components: Cycles, name: str) -> list[Step]:
     """The places in the bodies of `name` where a symbol on its cycles can stand first."""
     own = components[name]
     return [
@@ -39,7 +32,7 @@ def steps_within(sets: Sets, components: dict[str, list[str]], name: str) -> lis
     ]
 
 
-def recursions(sets: Sets, components: dict[str, list[str]]) -> list[Recursion]:
+def recursions(sets: Sets, components: Cycles) -> list[Recursion]:
     """A loop whose body can be empty begins with itself too, but is reported as a conflict."""
     rules = sets.grammar.rules
     found: dict[object, Recursion] = {}
@@ -54,9 +47,9 @@ def recursions(sets: Sets, components: dict[str, list[str]]) -> list[Recursion]:
     return list(found.values())
 
 
-def cycle(sets: Sets, components: dict[str, list[str]], recursion: Recursion) -> list[Step]:
+def cycle(sets: Sets, components: Cycles, recursion: Recursion) -> list[Step]:
     """A shortest cycle through the first step, from the user's rule back to it."""
-    own, corners = components[recursion.rule], sets.left_corners.corners
+    own, corners = components[recursion.rule], sets.left_corners
 
     def path(source: str, goal: str) -> list[Step]:
         names = shortest_path(

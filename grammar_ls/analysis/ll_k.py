@@ -122,9 +122,10 @@ class LookaheadSets:
     @lazy
     def undecided(self) -> list[str]:
         """The nonterminals that keep the grammar from being strong LL(k)."""
+        contested = [name for name in self._rules if name in self.analysis.contested]
         if self.k == 1:
-            return list(self.analysis.contested)
-        return [n for n in self.analysis.contested if not self._decides(n, self.follow[n])]
+            return contested
+        return [n for n in contested if not self._decides(n, self.follow[n])]
 
     @lazy
     def is_strong(self) -> bool:

@@ -1,49 +1,75 @@
 """Which nonterminals derive the empty string, and which derive any sentence at all."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from operator import attrgetter
 
-from grammar_ls.model.grammar import Body, Grammar
+from grammar_ls.analysis.edition import Edition
+from grammar_ls.model.grammar import Body, Nonterminal
+from grammar_ls.support.graphs import reachable
+from grammar_ls.support.revisions import Table
 
 
-def nullable(grammar: Grammar) -> set[str]:
+def nullable(edition: Edition, old: Table[Body] | None) -> Table[Body]:
     """A nonterminal is nullable if one of its bodies holds nullable nonterminals alone."""
-    rules = reversed(list(grammar.rules.values()))
-    return _closure([(r.name, r.without_terminals) for r in rules if r.without_terminals])
+    return _least_set(edition, old, attrgetter("without_terminals"))
 
 
-def productive(grammar: Grammar) -> set[str]:
+def productive(edition: Edition, old: Table[Body] | None) -> Table[Body]:
     """A nonterminal is productive if all the nonterminals in one of its bodies are."""
-    return _closure([(rule.name, rule.needs) for rule in reversed(list(grammar.rules.values()))])
+    return _least_set(edition, old, attrgetter("needs"))
 
 
-def _closure(rules: Iterable[tuple[str, tuple[Body, ...]]]) -> set[str]:
+def _least_set(
+    edition: Edition, old: Table[Body] | None, bodies: Callable[[Nonterminal], tuple[Body, ...]]
+) -> Table[Body]:
     """The least set with every name that has a body wholly in the set, in linear time.
 
-    Each body waits for one symbol at a time, and goes on from there when that one is proven.
-    Grammars are mostly written top-down, so giving the last rule first leaves less to wait for.
+    Each member is kept with the body that proves it. An edit takes back the proofs that it breaks,
+    and those that rest on them.
     """
-    proven: set[str] = set()
-    waiting: defaultdict[str, list[tuple[str, Iterable[str]]]] = defaultdict(list)
-    for name, bodies in rules:
-        for body in bodies:
-            for symbol in body:
-                if symbol not in proven:
-                    waiting[symbol].append((name, body))
-                    break
-            else:
-                proven.add(name)
-                break
-    todo = list(proven.intersection(waiting))
-    while todo:
-        for name, symbols in waiting.pop(todo.pop(), ()):
-            if name not in proven:
-                rest = iter(symbols)
-                for symbol in rest:
-                    if symbol not in proven:
-                        waiting[symbol].append((name, rest))
-                        break
-                else:
-                    proven.add(name)
-                    todo.append(name)
-    return proven
+    rules = edition.grammar.rules
+    before = old.values if old else {}
+    proofs = dict(before)
+    # Grammars are mostly written top-down, so the last rule first leaves less to wait for.
+    edited = list(edition.edited if old else reversed(list(rules)))
+    broken = (
+        name
+        for name in edited
+        if name in proofs and (name not in rules or proofs[name] not in bodies(rules[name]))
+    )
+    doubted = reachable(
+        broken, lambda name: (u for u in edition.users(name) if name in proofs.get(u, ()))
+    )
+    for name in doubted:
+        del proofs[name]
+
+    # Each body waits for one symbol at a time, and goes on from there when that one is proven.
+    waiting: defaultdict[str, list[tuple[str, Body, Iterator[str]]]] = defaultdict(list)
+    entered: set[str] = set()
+    proven: list[str] = []
+
+    def go_on(name: str, body: Body, rest: Iterator[str]) -> None:
+        if name in proofs:
+            return
+        for symbol in rest:
+            if symbol not in proofs:
+                waiting[symbol].append((name, body, rest))
+                return
+        proofs[name] = body
+        proven.append(name)
+
+    def enter(names: Iterable[str]) -> None:
+        for name in names:
+            if name in rules and name not in entered:
+                entered.add(name)
+                for body in bodies(rules[name]):
+                    go_on(name, body, iter(body))
+
+    enter([*edited, *doubted])
+    for name in proven:
+        for paused in waiting.pop(name, ()):
+            go_on(*paused)
+        if old and name not in before:
+            enter(edition.users(name))
+    return Table(proofs, doubted.symmetric_difference(proven))

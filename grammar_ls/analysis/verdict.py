@@ -1,33 +1,48 @@
 """Everything that keeps one grammar from being LL(1)."""
 
+from collections.abc import Mapping
+
 from grammar_ls.analysis.conflicts import Conflict, conflicts_in, contested
-from grammar_ls.analysis.left_recursion import (
-    Recursion,
-    recursions,
-    recursive_components,
-    steps_within,
-)
+from grammar_ls.analysis.left_recursion import Cycles, Recursion, recursions, steps_within
+from grammar_ls.analysis.overlaps import optional_end_equation, overlap
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.lazy import lazy
+from grammar_ls.support.revisions import Equation, Solution, Table, revised, solved
 
 
 class Analysis(Sets):
     """The sets, and what follows from them. One analysis serves every front end."""
 
-    @lazy
-    def recursive(self) -> dict[str, list[str]]:
-        """For each left-recursive nonterminal, all those on its cycles."""
-        return recursive_components(self)
+    @property
+    def recursive(self) -> Cycles:
+        """For each left-recursive nonterminal, helpers included, all those on its cycles."""
+        return self._first.cycles.values
 
     @lazy
     def recursions(self) -> list[Recursion]:
         return recursions(self, self.recursive)
 
+    def _stale_choices(self, old: object | None) -> set[str]:
+        """The nonterminals whose PREDICT sets may have changed."""
+        return {*self._stale_by_first(old), *(self._follow.sets.changed & self.nullable)}
+
     @lazy
-    def contested(self) -> dict[str, int]:
-        """For each nonterminal with a conflict of any cause, the tokens on which it has one."""
-        return contested(self)
+    def _contested(self) -> Table[int]:
+        rules, old = self.grammar.rules, self._old(Analysis._contested)
+
+        def compute(name: str) -> int | None:
+            return contested(self, rules[name]) if name in rules else None
+
+        return revised(old, self._stale_choices(old), compute)
+
+    @property
+    def contested(self) -> Mapping[str, int]:
+        """For each nonterminal with a conflict of any cause, the tokens on which it has one.
+
+        They come in no fixed order.
+        """
+        return self._contested.values
 
     @property
     def is_ll1(self) -> bool:
@@ -43,28 +58,77 @@ class Analysis(Sets):
         return tokens
 
     @lazy
-    def conflicts(self) -> list[Conflict]:
-        """One for each cause other than left recursion."""
-        rules, explained = self.grammar.rules, self._explained_by_hidden_recursion()
-        return [
-            conflict
-            for name in self.contested
-            for conflict in conflicts_in(self, rules[name], self.recursive, explained.get(name, 0))
-        ]
+    def _conflicts(self) -> Table[tuple[Conflict, ...]]:
+        rules, old, explained = self.grammar.rules, self._old(Analysis._conflicts), self._explained
 
-    def _explained_by_hidden_recursion(self) -> dict[str, int]:
+        def compute(name: str) -> tuple[Conflict, ...] | None:
+            if name not in self.contested:
+                return None
+            return tuple(conflicts_in(self, rules[name], self.recursive, explained.get(name, 0)))
+
+        stale = self._stale_choices(old) | self._first.cycles.changed
+        stale |= explained.keys() | (self._old(Analysis._explained) or {}).keys()
+        return revised(old, stale, compute)
+
+    @property
+    def conflicts_by_name(self) -> Mapping[str, tuple[Conflict, ...]]:
+        """The `conflicts` of each contested nonterminal."""
+        return self._conflicts.values
+
+    @lazy
+    def conflicts(self) -> list[Conflict]:
+        """One for each cause other than left recursion, in the order of the rules."""
+        found = self.conflicts_by_name
+        return [c for name in filter(found.__contains__, self.grammar.rules) for c in found[name]]
+
+    @lazy
+    def _explained(self) -> dict[str, int]:
         """In `A -> Pad A x`, all that begins Pad also follows it. That is the recursion's doing.
 
         The same goes for the options in a loop whose body can be empty, as in `(x?)*`.
         """
-        rules, corners = self.grammar.rules, self.left_corners.corners
+        rules, corners = self.grammar.rules, self.left_corners
         explained: dict[str, int] = {}
         for name in self.recursive if self.nullable else ():
+            if self.nullable.isdisjoint(corners[name]):
+                continue
             for step in steps_within(self, self.recursive, name):
                 body = rules[name].bodies[step.alternative]
                 is_loop = rules[body[step.position]].kind == "loop"
-                hiding = (s for s in body[: step.position] if s not in explained)
+                hiding = body[: step.position]
                 for symbol in reachable(hiding, lambda s: self.nullable.intersection(corners[s])):
                     if not is_loop or rules[symbol].owner == rules[name].owner:
                         explained[symbol] = explained.get(symbol, 0) | self.first[name]
         return explained
+
+    @lazy
+    def _optional_ends(self) -> Solution:
+        rules, old = self.grammar.rules, self._old(Analysis._optional_ends)
+
+        def equation(name: str) -> Equation | None:
+            return optional_end_equation(self, rules[name]) if name in rules else None
+
+        stale = {*self.edition.stale(old, self._nullable.changed), *self._nullable.changed}
+        stale |= self._first.sets.changed & self.nullable
+        return solved(old, stale, equation, self.edition.users)
+
+    @property
+    def optional_ends(self) -> dict[str, int]:
+        """For each nonterminal, the tokens on which it may either stop or go on."""
+        return self._optional_ends.sets.values
+
+    @lazy
+    def _overlaps(self) -> Table[int]:
+        rules, old = self.grammar.rules, self._old(Analysis._overlaps)
+
+        def compute(name: str) -> int | None:
+            if name not in rules:
+                return None
+            return overlap(self, rules[name], self.optional_ends) or None
+
+        return revised(old, self._stale_by_first(old, self._optional_ends.sets.changed), compute)
+
+    @property
+    def overlaps(self) -> Mapping[str, int]:
+        """For each nonterminal whose bodies cause FIRST/FOLLOW conflicts, the tokens of those."""
+        return self._overlaps.values

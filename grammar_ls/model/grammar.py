@@ -113,6 +113,10 @@ class Grammar:
         return [*used, END]
 
     @lazy
+    def terminal_numbers(self) -> dict[str, int]:
+        return {terminal: number for number, terminal in enumerate(self.terminals)}
+
+    @lazy
     def occurrences(self) -> dict[str, list[Step]]:
         """Where each symbol is used."""
         found: dict[str, list[Step]] = {symbol: [] for symbol in (*self.rules, *self.terminals)}

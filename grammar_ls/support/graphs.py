@@ -9,7 +9,7 @@ Graph = Mapping[str, Collection[str]]
 def components(graph: Graph, roots: Iterable[str] | None = None) -> list[list[str]]:
     """Tarjan's strongly connected components, each after all those that it reaches.
 
-    `roots` are all the nodes in another order. It is quickest if successors tend to come first.
+    With `roots`, only those that they lead to. It is quickest if successors tend to come first.
     """
     done: set[str] = set()
     low: dict[str, int] = {}
@@ -49,6 +49,10 @@ def components(graph: Graph, roots: Iterable[str] | None = None) -> list[list[st
                 elif low[node] < low[parent := path[-1][0]]:
                     low[parent] = low[node]
     return found
+
+
+def is_cycle(graph: Graph, component: list[str]) -> bool:
+    return len(component) > 1 or component[0] in graph[component[0]]
 
 
 def propagate(sets: dict[str, int], graph: Graph, order: list[list[str]]) -> None:

@@ -1,7 +1,9 @@
 """A property that is computed on first use."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, overload
 
 T = TypeVar("T")
 
@@ -17,8 +19,17 @@ class lazy(Generic[T]):
         self._compute = compute
         self.__doc__ = compute.__doc__
 
-    def __get__(self, instance: object, owner: type | None = None) -> T:
+    @overload
+    def __get__(self, instance: None, owner: type | None = None) -> lazy[T]: ...
+    @overload
+    def __get__(self, instance: object, owner: type | None = None) -> T: ...
+    def __get__(self, instance: object, owner: type | None = None) -> T | lazy[T]:
         if instance is None:
-            return self  # type: ignore[return-value]
+            return self
         value = instance.__dict__[self._compute.__name__] = self._compute(instance)
+        return value
+
+    def known(self, instance: object) -> T | None:
+        """The value, if it has been computed."""
+        value: T | None = instance.__dict__.get(self._compute.__name__)
         return value

@@ -36,7 +36,8 @@ class Junctions:
     @lazy
     def heights(self) -> dict[str, int]:
         """Like ranks, but as low as can be, so that rules which begin alike have one height."""
-        _, corners, order = self.analysis.left_corners
+        corners = self.analysis.left_corners
+        order = components(corners)
         heights: dict[str, int] = {}
         for component in order:
             below = (heights.get(corner, 0) for name in component for corner in corners[name])

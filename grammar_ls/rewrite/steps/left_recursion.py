@@ -28,12 +28,10 @@ def cycles(analysis: Analysis) -> list[list[str]]:
     if not analysis.recursive:
         return []
     position = {name: i for i, name in enumerate(analysis.grammar.names)}
-    found = (
-        sorted((name for name in component if name in position), key=position.__getitem__)
-        for component in analysis.left_corners.components
-        if component[0] in analysis.recursive
-    )
-    return [members for members in found if members]
+    found: dict[int, list[str]] = {}
+    for name in filter(analysis.recursive.__contains__, position):
+        found.setdefault(analysis.ranks[name], []).append(name)
+    return [found[rank] for rank in sorted(found)]
 
 
 def remove_left_recursion(

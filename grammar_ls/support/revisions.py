@@ -1,0 +1,118 @@
+"""Keeps results from one version of a grammar to the next, as the queries of rust-analyzer do.
+
+A result is a `Table` with one value for each name. The next version computes only the stale values
+again, and tells the results that depend on it which of those came out different.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Generic, NamedTuple, TypeVar
+
+from grammar_ls.support.graphs import components, is_cycle, propagate, reachable
+
+V = TypeVar("V")
+
+
+@dataclass(frozen=True)
+class Table(Generic[V]):
+    values: dict[str, V]
+    changed: set[str]
+    """The names whose value is new, gone, or different from that of the version before."""
+
+
+def revised(
+    old: Table[V] | None, stale: Iterable[str], compute: Callable[[str], V | None]
+) -> Table[V]:
+    """`compute` gives nothing for a name that has no value."""
+    values = dict(old.values) if old else {}
+    changed = set()
+    for name in stale:
+        value = compute(name)
+        if value == values.get(name):
+            continue
+        changed.add(name)
+        if value is None:
+            del values[name]
+        else:
+            values[name] = value
+    return Table(values, changed)
+
+
+class Equation(NamedTuple):
+    """A set holds the `direct` bits, and all the sets that it `includes`."""
+
+    direct: int
+    includes: tuple[str, ...]
+
+
+class Solution(NamedTuple):
+    equations: Table[Equation]
+    sets: Table[int]
+    graph: dict[str, tuple[str, ...]]
+    """What each name includes."""
+    cycles: Table[tuple[str, ...]]
+    """For each name that includes itself, all those on its cycles. They share one tuple."""
+
+
+def solved(
+    old: Solution | None,
+    stale: Iterable[str],
+    equation: Callable[[str], Equation | None],
+    dependents: Callable[[str], Iterable[str]],
+) -> Solution:
+    """The least sets that meet the equations. `dependents` has all that may include a name.
+
+    The components with a changed equation are solved first, with all else as it was. Only if one
+    of them comes out different are the components that include it solved again.
+    """
+    equations = revised(old.equations if old else None, stale, equation)
+    graph = dict(old.graph) if old else {}
+    sets = dict(old.sets.values) if old else {}
+    cycles = dict(old.cycles.values) if old else {}
+    touched = set(equations.changed)
+    for name in equations.changed:
+        for member in cycles.get(name, ()):
+            touched.add(member)
+            del cycles[member]
+        if name in equations.values:
+            graph[name] = equations.values[name].includes
+        else:
+            del graph[name], sets[name]
+    order = components(graph, (name for name in touched if name in graph))
+    order = [component for component in order if not touched.isdisjoint(component)]
+    for component in order:
+        touched.update(component)
+        if is_cycle(graph, component):
+            cycles.update(dict.fromkeys(component, tuple(sorted(component))))
+    _solve(sets, equations.values, graph, order)
+    if old is None:
+        return Solution(equations, Table(sets, touched), graph, Table(cycles, touched))
+
+    before = old.sets.values
+    different = [name for name in touched if name in graph and name in before]
+    different = [name for name in different if sets[name] != before[name]]
+    above = reachable(different, lambda name: (d for d in dependents(name) if name in graph[d]))
+    inner = {name: [other for other in graph[name] if other in above] for name in above}
+    _solve(sets, equations.values, graph, components(inner))
+    return Solution(
+        equations,
+        _compared(before, sets, touched | above),
+        graph,
+        _compared(old.cycles.values, cycles, touched),
+    )
+
+
+def _solve(
+    sets: dict[str, int],
+    equations: Mapping[str, Equation],
+    graph: Mapping[str, tuple[str, ...]],
+    order: list[list[str]],
+) -> None:
+    for component in order:
+        for name in component:
+            sets[name] = equations[name].direct
+    propagate(sets, graph, order)
+
+
+def _compared(old: dict[str, V], new: dict[str, V], names: set[str]) -> Table[V]:
+    return Table(new, {name for name in names if old.get(name) != new.get(name)})
