@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Iterable, Iterator
-from itertools import chain, count
-from typing import NamedTuple
+from collections.abc import Iterable
+from itertools import count
+from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.model.alternative import annotated, is_action
 from grammar_ls.model.grammar import Grammar, Nonterminal
 from grammar_ls.model.lower import lower
 from grammar_ls.model.source import Source
@@ -15,7 +16,7 @@ from grammar_ls.rewrite.items import size
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, checkpoint
 from grammar_ls.syntax.habits import Habits
-from grammar_ls.syntax.rules import Sequence, symbols_in
+from grammar_ls.syntax.rules import Sequence, symbols_in, terminal
 
 MAX_GROWTH = 1_000_000
 """How many symbols one rewrite may write."""
@@ -32,20 +33,26 @@ def growth_budget() -> Budget:
     return Budget(MAX_GROWTH, f"the result would outgrow the limit of {MAX_GROWTH:,} symbols")
 
 
-class Birth(NamedTuple):
+Role: TypeAlias = Literal[
+    "tail", "rest", "base", "nonempty", "level", "else", "part", "group", "opt", "ending", "other"
+]
+
+
+class Purpose(NamedTuple):
     """What a new rule is for. It gets its name from this once the draft is final."""
 
     origin: str
     """One of the user's rules."""
-    role: str
-    hint: str = ""
-    """For a level of a cascade, the words that tell it from the others."""
+    role: Role
+    hints: tuple[tuple[str, ...], ...] = ()
+    """Words and symbols that tell it from its siblings, the best first."""
 
 
 class Draft:
     """Each rewrite keeps the language of every rule that it keeps, not only of the start symbol.
 
-    So FIRST, nullable and what `tails` records stay true from one step to the next.
+    So FIRST, nullable and what `tails` records stay true from one step to the next. Actions count
+    as part of that language, which is how they keep their order.
     """
 
     def __init__(self, source: Source, habits: Habits, loops: bool | None = None) -> None:
@@ -53,70 +60,119 @@ class Draft:
         self.source, self.habits = source, habits
         self.loops = source.grammar.has_groups if loops is None else loops
         self.starts = source.grammar.starts
-        self.original = {name: source.grammar.rules[name].written for name in source.grammar.names}
-        self._lowered = {name: source.nonterminals(name) for name in self.original}
+        self.original = {name: annotated(source, name) for name in source.grammar.names}
         for name in source.broken:
             # It keeps what it names in use, and its unread part may well be its base case.
-            self.original[name] = ((UNREAD, *symbols_in(self.original[name])), (_UNREAD_BASE,))
+            named = symbols_in(source.grammar.rules[name].written)
+            self.original[name] = ((UNREAD, *named), (_UNREAD_BASE,))
         self.rules = dict(self.original)
-        self.made: dict[str, Birth] = {}
+        self.made: dict[str, Purpose] = {}
         self.tails: dict[frozenset[Sequence], str] = {}
         """The new rule whose language is that of these sequences."""
         self.nonempty: dict[str, str] = {}
         """The new rule whose language is that of this one, but for the empty string."""
         self.narrowed = False
-        """Whether `%nonassoc` has taken sentences away, the one exception to the above."""
+        """Whether sentences were taken away on request, the one exception to the above."""
+        self.growth = 0
+        """How much larger the rules are than the file's."""
+        self.actions: frozenset[str] = frozenset()
+        self._lowered: dict[str, tuple[Nonterminal, ...]] = {}
+        self._uses: dict[str, tuple[str, ...]] = {}
+        self._nonterminals: dict[str, Nonterminal] = {}
+        for name, alternatives in self.rules.items():
+            is_plain = alternatives == source.grammar.rules[name].written
+            self._enter(source.nonterminals(name) if is_plain else lower(name, alternatives))
         self._serial = count(1)
         self._analysis: Analysis | None = None
+        self._is_analysed = False
+        self._may_have_unused = False
         self.roots = self._roots()
         """The rules that stay even if nothing uses them."""
 
     def _roots(self) -> frozenset[str]:
-        rules, source = self.source.grammar.rules, self.source
-        used = reachable(self.starts, lambda name: rules[name].uses)
-        named = source.used_by_lexical_rules.union(source.broken, self.starts)
+        used = reachable(self.starts, self.uses)
+        named = self.source.used_by_lexical_rules.union(self.source.broken, self.starts)
         return frozenset(name for name in self.rules if name not in used or name in named)
 
     def copy(self) -> Draft:
         twin = copy.copy(self)
         twin.rules, twin.made, twin.tails = dict(self.rules), dict(self.made), dict(self.tails)
         twin.nonempty, twin._lowered = dict(self.nonempty), dict(self._lowered)
+        twin._uses, twin._nonterminals = dict(self._uses), dict(self._nonterminals)
         return twin
 
     @property
     def analysis(self) -> Analysis:
-        if self._analysis is None:
+        """As a parser sees the rules: an action is a rule that derives the empty string.
+
+        Only what the last steps have reached is analysed again, and the terminals keep their bits.
+        """
+        if self._analysis is None or not self._is_analysed:
             checkpoint()
-            lowered = chain.from_iterable(map(self.nonterminals, self.rules))
-            self._analysis = Analysis(Grammar.of(lowered, self.starts))
+            self._analysis = Analysis(self._grammar(actions_are_tokens=False), self._analysis)
+            self._is_analysed = True
         return self._analysis
 
-    def nonterminals(self, name: str) -> tuple[Nonterminal, ...]:
-        known = self._lowered.get(name)
-        if known is None or known[0].written is not self.rules[name]:
-            known = self._lowered[name] = lower(name, self.rules[name])
-        return known
+    def analysis_with_actions(self) -> Analysis:
+        """As a step must see them if it drops what is empty: an action is like a token."""
+        return Analysis(self._grammar(actions_are_tokens=True)) if self.actions else self.analysis
 
-    def uses(self, name: str) -> Iterator[str]:
+    def _grammar(self, actions_are_tokens: bool) -> Grammar:
+        nonterminals = dict(self._nonterminals)
+        for name in self.actions if actions_are_tokens else ():
+            nonterminals[name] = lower(name, ((terminal(name),),))[0]
+        return Grammar(nonterminals, self.starts)
+
+    def nonterminals(self, name: str) -> tuple[Nonterminal, ...]:
+        """A rule and its helpers."""
+        return self._lowered[name]
+
+    def uses(self, name: str) -> tuple[str, ...]:
         """The rules that a rule names."""
-        return (
-            used for part in self.nonterminals(name) for used in part.uses if used in self.rules
-        )
+        return self._uses.get(name, ())
 
     def define(self, name: str, alternatives: Iterable[Sequence]) -> None:
-        if (alternatives := tuple(alternatives)) != self.rules.get(name):
-            self.rules[name] = alternatives
-            self._analysis = None
+        alternatives = tuple(alternatives)
+        if alternatives == self.rules.get(name):
+            return
+        used_before = self._leave(name) if name in self.rules else ()
+        self.rules[name] = alternatives
+        self.growth += size(alternatives)
+        self._enter(lower(name, alternatives))
+        if name in self.made or not set(used_before).issubset(self.uses(name)):
+            self._may_have_unused = True
 
     def remove(self, name: str) -> None:
-        del self.rules[name]
-        self._analysis = None
+        self._leave(name)
+        del self.rules[name], self._nonterminals[name]
+        self._may_have_unused = True
 
-    def new_name(self, parent: str, role: str, hint: str = "") -> str:
-        """A working name for a rule that comes out of `parent`."""
+    def _enter(self, parts: tuple[Nonterminal, ...]) -> None:
+        own = {part.name: part for part in parts}
+        name = parts[0].name
+        used = dict.fromkeys(s for part in parts for s in part.uses if s == name or s not in own)
+        for action in filter(is_action, used):
+            if action not in self.actions:
+                self.actions |= {action}
+                self._nonterminals[action] = lower(action, ((),))[0]
+        self._nonterminals.update(own)
+        self._lowered[name] = parts
+        self._uses[name] = tuple(symbol for symbol in used if not is_action(symbol))
+        self._is_analysed = False
+
+    def _leave(self, name: str) -> tuple[str, ...]:
+        """Forget a rule's parts. Gives the rules that it used."""
+        for helper in self._lowered.pop(name)[1:]:
+            del self._nonterminals[helper.name]
+        self.growth -= size(self.rules[name])
+        self._is_analysed = False
+        return self._uses.pop(name)
+
+    def new_name(self, parent: str, role: Role, *hints: tuple[str, ...]) -> str:
+        """A working name for a rule that comes out of `parent`. No user's name is like it."""
         origin = self.origin(parent)
-        name = f"{origin}~{next(self._serial)}"
-        self.made[name] = Birth(origin, role, hint)
+        name = f"{origin}\0{next(self._serial)}"
+        self.made[name] = Purpose(origin, role, hints)
         return name
 
     def origin(self, name: str) -> str:
@@ -135,9 +191,8 @@ class Draft:
 
     def drop_unused(self) -> None:
         """Remove the rules that our own steps left unused."""
-        used = reachable((root for root in self.roots if root in self.rules), self.uses)
-        for name in [name for name in self.rules if name not in used]:
-            self.remove(name)
-
-    def size(self) -> int:
-        return sum(size(alternatives) for alternatives in self.rules.values())
+        if self._may_have_unused:
+            used = reachable(self.roots, self.uses)
+            for name in [name for name in self.rules if name not in used]:
+                self.remove(name)
+        self._may_have_unused = False

@@ -2,10 +2,14 @@
 
 from collections.abc import Callable, Container, Iterable
 
+from grammar_ls.model.alternative import changed, is_action, made_from
 from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, common_prefix, items_in
 
 Path = tuple[tuple[int, int], ...]
-"""The way to a group: an alternative's index and an item's, at each depth."""
+"""The way to a group: an alternative's index and an item's, at each depth.
+
+It is a way through the text's nodes, so it counts no actions.
+"""
 
 
 def unique(sequences: Iterable[Sequence]) -> Alternatives:
@@ -42,18 +46,22 @@ def is_nullable(sequence: Sequence, nullable: Container[str]) -> bool:
 def unfolded(group: Group) -> Alternatives:
     """The alternatives that a group stands for, with its first round written out."""
     alternatives, operator = group
-    if operator in ("*", "+"):
-        again = tuple((*sequence, Group(alternatives, "*")) for sequence in alternatives)
-        return again + ((),) * (operator == "*")
     if operator.isdigit():
-        return (as_sequence(alternatives) * int(operator),)
-    return alternatives + ((),) * (operator == "?")
+        once = alternatives[0] if len(alternatives) == 1 else (Group(alternatives),)
+        return (once * int(operator),)
+    if operator in ("*", "+"):
+        alternatives = tuple((*sequence, Group(alternatives, "*")) for sequence in alternatives)
+    return (*alternatives, ()) if operator in ("?", "*") else alternatives
 
 
 def as_sequence(alternatives: Alternatives) -> Sequence:
     """The items that stand for a choice: its one alternative, an option, or a group."""
     if len(alternatives) == 1:
         return alternatives[0]
+    return made_from(alternatives, _as_group(alternatives))
+
+
+def _as_group(alternatives: Alternatives) -> Sequence:
     if () not in alternatives:
         return (Group(alternatives),)
     solid = tuple(sequence for sequence in alternatives if sequence)
@@ -67,35 +75,41 @@ def as_sequence(alternatives: Alternatives) -> Sequence:
 
 def substituted(alternatives: Alternatives, replace: Callable[[str], Sequence]) -> Alternatives:
     """`alternatives` with each symbol, at any depth, replaced by a sequence."""
-    result = []
-    for sequence in alternatives:
-        items: list[Item] = []
-        for item in sequence:
-            if isinstance(item, str):
-                items += replace(item)
-            else:
-                items.append(Group(substituted(item.alternatives, replace), item.operator))
-        result.append(tuple(items))
-    return tuple(result)
+
+    def replacement(item: Item) -> Sequence:
+        if isinstance(item, str):
+            return replace(item)
+        inner = substituted(item.alternatives, replace)
+        return made_from(inner, [Group(inner, item.operator)])
+
+    return tuple(_with_items(sequence, replacement) for sequence in alternatives)
 
 
 def with_groups(alternatives: Alternatives, change: Callable[[Group], Sequence]) -> Alternatives:
     """`alternatives` with each group changed, the inner ones first."""
-    result = []
-    for sequence in alternatives:
-        items: list[Item] = []
-        for item in sequence:
-            if isinstance(item, str):
-                items.append(item)
-            else:
-                items += change(Group(with_groups(item.alternatives, change), item.operator))
-        result.append(tuple(items))
-    return tuple(result)
+
+    def replacement(item: Item) -> Sequence:
+        if isinstance(item, str):
+            return (item,)
+        return change(Group(with_groups(item.alternatives, change), item.operator))
+
+    return tuple(_with_items(sequence, replacement) for sequence in alternatives)
+
+
+def _with_items(sequence: Sequence, replacement: Callable[[Item], Sequence]) -> Sequence:
+    parts = [replacement(item) for item in sequence]
+    return changed(sequence, (item for part in parts for item in part), *parts)
+
+
+def place_of(sequence: Sequence, position: int) -> int:
+    """The index in `sequence` of the item that has this position if actions are not counted."""
+    return [index for index, item in enumerate(sequence) if not is_action(item)][position]
 
 
 def alternatives_at(alternatives: Alternatives, path: Path) -> Alternatives:
-    for i, j in path:
-        group = alternatives[i][j]
+    for index, position in path:
+        sequence = alternatives[index]
+        group = sequence[place_of(sequence, position)]
         assert isinstance(group, Group)
         alternatives = group.alternatives
     return alternatives
@@ -105,8 +119,11 @@ def replaced_at(alternatives: Alternatives, path: Path, new: Alternatives) -> Al
     """`alternatives` with those of the group at `path` replaced."""
     if not path:
         return new
-    (i, j), sequence = path[0], alternatives[path[0][0]]
-    group = sequence[j]
+    index, position = path[0]
+    sequence = alternatives[index]
+    place = place_of(sequence, position)
+    group = sequence[place]
     assert isinstance(group, Group)
     inner = Group(replaced_at(group.alternatives, path[1:], new), group.operator)
-    return (*alternatives[:i], (*sequence[:j], inner, *sequence[j + 1 :]), *alternatives[i + 1 :])
+    sequence = changed(sequence, (*sequence[:place], inner, *sequence[place + 1 :]))
+    return (*alternatives[:index], sequence, *alternatives[index + 1 :])

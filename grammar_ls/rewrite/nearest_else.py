@@ -14,13 +14,15 @@ sentence all the same, which `analysis.greedy` proves for the grammar at hand.
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.greedy import DanglingElse, dangling_else
 from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.model.alternative import changed, made_from, spliced, without_actions
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import empty_last, replaced_at
-from grammar_ls.rewrite.text.edits import allowance_edit, write
+from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.items import alternatives_at, empty_last, place_of, replaced_at
+from grammar_ls.rewrite.text.allowances import allowance_edit
+from grammar_ls.rewrite.text.edits import write
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.habits import Habits
-from grammar_ls.syntax.rules import Group, common_prefix, text_of
+from grammar_ls.syntax.rules import common_prefix, text_of
 
 _CODE = "first-follow-conflict"
 
@@ -68,13 +70,16 @@ def _is_only_conflict(analysis: Analysis, conflict: Conflict) -> bool:
 
 def _factor(draft: Draft, conflict: Conflict) -> None:
     choice = draft.source.grammar.rules[conflict.name]
-    rivals = [choice.written[index] for index in conflict.alternatives]
+    old = alternatives_at(draft.rules[choice.owner], choice.path)
+    rivals = [old[index] for index in conflict.alternatives]
     prefix, name = common_prefix(rivals), draft.new_name(choice.owner, "else")
-    draft.define(name, empty_last(sequence[len(prefix) :] for sequence in rivals))
+    if without_actions(prefix) != min(map(without_actions, rivals), key=len):
+        raise Refusal("the two forms have different actions before the choice between them")
+    draft.define(name, empty_last(changed(rival, rival[len(prefix) :]) for rival in rivals))
     first, *others = conflict.alternatives
     alternatives = tuple(
-        (*prefix, name) if index == first else sequence
-        for index, sequence in enumerate(choice.written)
+        made_from(rivals, (*prefix, name)) if index == first else sequence
+        for index, sequence in enumerate(old)
         if index not in others
     )
     draft.define(choice.owner, replaced_at(draft.rules[choice.owner], choice.path, alternatives))
@@ -85,12 +90,8 @@ def _extract_option(draft: Draft, conflict: Conflict) -> None:
     if not option.path:
         return
     *outer, (index, position) = option.path
-    parts = draft.source.nonterminals(option.owner)
-    choice = next(part for part in parts if part.path == tuple(outer) and part.written)
-    sequence, name = choice.written[index], draft.new_name(option.owner, "else")
-    group = sequence[position]
-    assert isinstance(group, Group)
-    draft.define(name, [(group,)])
-    changed = (*sequence[:position], name, *sequence[position + 1 :])
-    alternatives = (*choice.written[:index], changed, *choice.written[index + 1 :])
-    draft.define(option.owner, replaced_at(draft.rules[option.owner], choice.path, alternatives))
+    old = alternatives_at(draft.rules[option.owner], tuple(outer))
+    name, place = draft.new_name(option.owner, "else"), place_of(old[index], position)
+    draft.define(name, [(old[index][place],)])
+    new = (*old[:index], spliced(old[index], place, (name,)), *old[index + 1 :])
+    draft.define(option.owner, replaced_at(draft.rules[option.owner], tuple(outer), new))

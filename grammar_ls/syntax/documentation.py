@@ -1,9 +1,11 @@
 """The comments right above a rule: its documentation, and the codes that it allows."""
 
 import re
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.tree import Definition, Tree
+from grammar_ls.syntax.tree import Definition, Span, Tree
 
 ALLOW = "grammar-ls: allow"
 _ALLOW = re.compile(r"grammar-ls:\s*allow\b((?:[ \t,]+[a-z]+(?:-[a-z]+)*)*)")
@@ -34,17 +36,32 @@ def documentation(tree: Tree, definition: Definition) -> str:
     return "\n".join(line for line in lines if any(map(str.isalnum, line)))
 
 
+class Allowance(NamedTuple):
+    """An `allow` comment."""
+
+    rule: str | None
+    """The one whose head comes next; nothing at the end of the file."""
+    codes: tuple[str, ...]
+    span: Span
+
+
+def allowances(tree: Tree) -> Iterator[Allowance]:
+    pending: list[Allowance] = []
+    for base, block in tree.placed() if "grammar-ls:" in tree.text else ():
+        for token in block.tokens if pending or "grammar-ls:" in block.text else ():
+            if token.kind == "comment" and (found := _ALLOW.search(token.text)):
+                codes = tuple(found[1].replace(",", " ").split())
+                pending.append(Allowance(None, codes, Span(base + token.start, base + token.end)))
+            elif token.kind == "head" and pending:
+                yield from (comment._replace(rule=p.name_of(token.text)) for comment in pending)
+                pending = []
+    yield from pending
+
+
 def allowed_codes(tree: Tree) -> dict[str, set[str]]:
     """For each rule with an `allow` comment before it, the codes that the comment names."""
     allowed: dict[str, set[str]] = {}
-    if "grammar-ls:" not in tree.text:
-        return allowed
-    pending: set[str] = set()
-    for block in tree.blocks:
-        for token in block.tokens if pending or "grammar-ls:" in block.text else ():
-            if token.kind == "comment" and (found := _ALLOW.search(token.text)):
-                pending.update(found[1].replace(",", " ").split())
-            elif token.kind == "head" and pending:
-                allowed.setdefault(p.name_of(token.text), set()).update(pending)
-                pending = set()
+    for rule, codes, _ in allowances(tree):
+        if rule is not None:
+            allowed.setdefault(rule, set()).update(codes)
     return allowed

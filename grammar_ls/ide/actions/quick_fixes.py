@@ -15,9 +15,10 @@ from grammar_ls.ide.occurrences import occurrences
 from grammar_ls.ide.undefined import Undefined
 from grammar_ls.ide.wording import titles
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import replaced_at
+from grammar_ls.rewrite.items import alternatives_at, replaced_at
 from grammar_ls.rewrite.steps.useless import remove_unreachable, remove_useless
-from grammar_ls.rewrite.text.edits import allowance_edit, directive_edit
+from grammar_ls.rewrite.text.allowances import allowance_edit
+from grammar_ls.rewrite.text.edits import directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.printer import spell_name
@@ -57,7 +58,8 @@ def _for_duplicate(document: Document, conflict: Conflict) -> Iterator[Action]:
     rule = document.grammar.rules[conflict.name]
 
     def remove(draft: Draft) -> None:
-        kept = tuple(s for i, s in enumerate(rule.written) if i != conflict.alternatives[1])
+        old = alternatives_at(draft.rules[rule.owner], rule.path)
+        kept = tuple(s for i, s in enumerate(old) if i != conflict.alternatives[1])
         draft.define(rule.owner, replaced_at(draft.rules[rule.owner], rule.path, kept))
 
     yield Action(titles.REMOVE_DUPLICATE, rewriting(document, remove, polished=False))

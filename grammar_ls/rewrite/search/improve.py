@@ -95,7 +95,7 @@ class Search:
             self.draft, self.steps = best
 
     def _in_scope(self, name: str) -> bool:
-        origin = name.partition("~")[0]
+        origin = self.draft.origin(name)
         wanted = self._scope is None or origin in self._scope
         return wanted and origin not in self._accepted and origin not in self.draft.source.broken
 
@@ -146,7 +146,10 @@ class Search:
                 best = _Candidate(self.draft.copy(), [])
                 self._stuck.clear()
                 remove_left_recursion(best.draft, members, order)
-                *_, best = best, *self._improvements(best, lambda n: n.partition("~")[0] in origins)
+                *_, best = (
+                    best,
+                    *self._improvements(best, lambda n: n.partition("\0")[0] in origins),
+                )
                 ranks[order] = _rank(best)
         except LimitExceeded:
             self.cut_short = True

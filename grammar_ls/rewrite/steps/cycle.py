@@ -7,6 +7,7 @@ from collections import ChainMap
 from collections.abc import Iterable
 
 from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.model.alternative import changed, spliced
 from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.items import is_nullable, unfolded, unique
 from grammar_ls.support.graphs import components
@@ -102,14 +103,16 @@ class Cycle:
         position = {name: i for i, name in enumerate(self.members)}
         for component in components(graph):
             first, *others = sorted(component, key=position.__getitem__)
-            merged, same = [], set(component)
+            merged: list[Sequence] = []
+            same = set(component)
             for sequence in (s for name in (first, *others) for s in self.work[name]):
                 if unit(sequence) in same:
-                    merged += [(first, *rest) for rest in self.nonempty(sequence[1:])]
+                    rests = self.nonempty(sequence[1:])
+                    merged += [changed(sequence, (first, *rest)) for rest in rests]
+                elif self.leader(sequence) in same:
+                    merged.append(spliced(sequence, 0, (first,)))
                 else:
-                    merged.append(
-                        (first, *sequence[1:]) if self.leader(sequence) in same else sequence
-                    )
+                    merged.append(sequence)
             if not merged:
                 raise self.no_base_case(first)
             self.define(first, merged)
@@ -137,12 +140,14 @@ class Cycle:
             if self.leader(sequence) or not self._leads_to_cycle(sequence):
                 exposed.append(sequence)
                 continue
-            first, rest = sequence[0], sequence[1:]
+            first = sequence[0]
             if isinstance(first, Group) and first.operator not in ("*", "+"):
                 heads = list(unfolded(first))
             else:
-                heads = self._nonempty_item(first) + [()] * is_nullable((first,), self.nullable)
-            todo += [head + rest for head in reversed(heads)]
+                heads = self._nonempty_item(first)
+                if is_nullable((first,), self.nullable):
+                    heads.append(())
+            todo += [spliced(sequence, 0, head) for head in reversed(heads)]
         return exposed
 
     def nonempty(self, sequence: Sequence) -> list[Sequence]:
@@ -151,7 +156,7 @@ class Cycle:
             return [sequence]
         self.budget.spend(len(sequence) ** 2 // 2)
         return [
-            head + sequence[i + 1 :]
+            changed(sequence, head + sequence[i + 1 :], head)
             for i, item in enumerate(sequence)
             for head in self._nonempty_item(item)
         ]
@@ -159,7 +164,7 @@ class Cycle:
     def _nonempty_item(self, item: Item) -> list[Sequence]:
         if isinstance(item, Group):
             loops = item.operator in ("*", "+")
-            again = (Group(item.alternatives, "*"),) * loops
+            again = (Group(item.alternatives, "*"),) if loops else ()
             rounds = item.alternatives if loops else unfolded(item)
             return [head + again for inner in rounds for head in self.nonempty(inner)]
         if item in self._nonempty:

@@ -9,9 +9,10 @@ After:
 
 from typing import NamedTuple
 
+from grammar_ls.model.alternative import changed
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import Path, alternatives_at, replaced_at
-from grammar_ls.syntax.rules import Group
+from grammar_ls.rewrite.items import Path, alternatives_at, place_of, replaced_at
+from grammar_ls.syntax.rules import Group, Sequence
 
 
 class Selection(NamedTuple):
@@ -25,14 +26,16 @@ class Selection(NamedTuple):
 def extract(draft: Draft, selection: Selection) -> None:
     rule, path, chosen, items = selection
     old, name = alternatives_at(draft.rules[rule], path), draft.new_name(rule, "part")
+    use: Sequence = (name,)
     if items is None:
         body = old[chosen.start : chosen.stop]
     else:
         sequence = old[chosen.start]
-        body = (sequence[items.start : items.stop],)
+        start, stop = place_of(sequence, items.start), place_of(sequence, items.stop - 1) + 1
+        body = (sequence[start:stop],)
         if len(items) == 1 and isinstance(group := body[0][0], Group) and not group.operator:
             body = group.alternatives
-    use = (name,) if items is None else (*sequence[: items.start], name, *sequence[items.stop :])
+        use = changed(sequence, (*sequence[:start], name, *sequence[stop:]))
     draft.define(name, body)
     new = (*old[: chosen.start], use, *old[chosen.stop :])
     draft.define(rule, replaced_at(draft.rules[rule], path, new))

@@ -7,10 +7,16 @@ After:
     S -> + num | - num
 """
 
-from itertools import product
-
+from grammar_ls.model.alternative import precedence_of, spliced
 from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
-from grammar_ls.rewrite.items import Path, alternatives_at, as_sequence, replaced_at, unique
+from grammar_ls.rewrite.items import (
+    Path,
+    alternatives_at,
+    as_sequence,
+    place_of,
+    replaced_at,
+    unique,
+)
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
 
@@ -18,11 +24,10 @@ from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
 def inline_here(draft: Draft, user: str, path: Path, alternative: int, position: int) -> None:
     old = alternatives_at(draft.rules[user], path)
     sequence = old[alternative]
-    before, after = sequence[:position], sequence[position + 1 :]
-    ways = _ways(draft, str(sequence[position]), alone=len(sequence) == 1)
-    new = unique(
-        (*old[:alternative], *(before + way + after for way in ways), *old[alternative + 1 :])
-    )
+    place = place_of(sequence, position)
+    ways = _ways(draft, str(sequence[place]), alone=len(sequence) == 1)
+    inlined = (spliced(sequence, place, way) for way in ways)
+    new = unique((*old[:alternative], *inlined, *old[alternative + 1 :]))
     draft.define(user, replaced_at(draft.rules[user], path, new))
     draft.drop_unused()
 
@@ -41,18 +46,25 @@ def _ways(draft: Draft, name: str, alone: bool) -> Alternatives:
     """One sequence with a group where the file has groups; otherwise each alternative."""
     alternatives, style = draft.rules[name], draft.source.tree.style
     groups = draft.loops and (style.notation == "ebnf" or style.groups)
-    return (as_sequence(alternatives),) if groups and not alone else alternatives
+    if not groups or alone or any(map(precedence_of, alternatives)):
+        return alternatives
+    return (as_sequence(alternatives),)
 
 
 def _inlined(draft: Draft, alternatives: Alternatives, name: str, budget: Budget) -> Alternatives:
     def ways(item: Item, alone: bool) -> Alternatives:
         if isinstance(item, Group):
             return ((Group(_inlined(draft, item.alternatives, name, budget), item.operator),),)
-        return _ways(draft, name, alone) if item == name else ((item,),)
+        return _ways(draft, name, alone)
 
     result: list[Sequence] = []
     for sequence in alternatives:
-        for parts in product(*[ways(item, len(sequence) == 1) for item in sequence]):
-            result.append(tuple(item for part in parts for item in part))
-            budget.spend(1 + len(result[-1]))
+        variants = [sequence]
+        for place in reversed(range(len(sequence))):
+            item = sequence[place]
+            if item == name or isinstance(item, Group):
+                own = ways(item, len(sequence) == 1)
+                budget.spend(len(variants) * sum(len(variants[0]) + len(way) for way in own))
+                variants = [spliced(variant, place, way) for way in own for variant in variants]
+        result += variants
     return unique(result)

@@ -7,6 +7,7 @@ needed by itself, and each member X, the new rule A-X reads the rest of an A onc
 
 from collections.abc import Container
 
+from grammar_ls.model.alternative import changed
 from grammar_ls.rewrite.steps.cycle import Cycle
 from grammar_ls.rewrite.steps.left_factor import factored
 from grammar_ls.support.graphs import reachable
@@ -22,7 +23,7 @@ def left_corner(cycle: Cycle, used_outside: Container[str]) -> None:
         plain = []
         for sequence in factored(draft, name, cycle.work.pop(name), cycle.define):
             if leader := cycle.leader(sequence):
-                continuations[leader].append((sequence[1:], name))
+                continuations[leader].append((changed(sequence, sequence[1:]), name))
             else:
                 plain.append(sequence)
         if len(plain) > 1:
@@ -57,13 +58,20 @@ def _transform(
             leaders[name].append(leader)
     corners = reachable([goal], leaders.__getitem__)
     after = {
-        name: cycle.draft.new_name(goal, "tail" if name == goal else "rest")
+        name: cycle.draft.new_name(goal, "tail")
+        if name == goal
+        else cycle.draft.new_name(goal, "rest", ("after", name))
         for name in continuations
         if name in corners
     }
-    if not (starts := [(*base, after[name]) for name, base in bases.items() if name in after]):
+    starts = [changed(base, (*base, after[name])) for name, base in bases.items() if name in after]
+    if not starts:
         raise cycle.no_base_case(goal)
     cycle.define(goal, starts)
     for name, rule in after.items():
-        onward = [(*rest, after[parent]) for rest, parent in continuations[name] if parent in after]
-        cycle.define(rule, onward + [()] * (name == goal))
+        onward: list[Sequence] = [
+            changed(rest, (*rest, after[parent]))
+            for rest, parent in continuations[name]
+            if parent in after
+        ]
+        cycle.define(rule, [*onward, ()] if name == goal else onward)

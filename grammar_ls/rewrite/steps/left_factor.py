@@ -9,6 +9,7 @@ After:
 
 from collections.abc import Callable, Iterable
 
+from grammar_ls.model.alternative import changed, made_from
 from grammar_ls.rewrite.draft import Draft, growth_budget
 from grammar_ls.rewrite.items import empty_last, unique, with_groups
 from grammar_ls.syntax.rules import Alternatives, Group, Sequence, common_prefix
@@ -44,18 +45,20 @@ def factored(
     pending: dict[frozenset[Sequence], str] = {}
 
     def one_level(sequences: Alternatives) -> Alternatives:
-        result = []
+        result: list[Sequence] = []
         for group in by_first_item(unique(sequences)):
             if len(group) == 1:
                 result += group
                 continue
             prefix = common_prefix(group)
-            rests = empty_last(sequence[len(prefix) :] for sequence in group)
+            rests = empty_last(changed(sequence, sequence[len(prefix) :]) for sequence in group)
             budget.spend(len(prefix) + len(rests))
-            if not (name := pending.get(key := frozenset(rests)) or draft.tail_for(key)):
+            key = frozenset(rests)
+            name = pending.get(key) or draft.tail_for(key)
+            if not name or draft.origin(name) != draft.origin(owner):
                 name = pending[key] = draft.tails[key] = draft.new_name(owner, "rest")
                 todo.append((name, rests))
-            result.append((*prefix, name))
+            result.append(made_from(group, (*prefix, name)))
         return tuple(result)
 
     def in_group(group: Group) -> Sequence:

@@ -12,6 +12,7 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.model.alternative import changed, spliced
 from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
 from grammar_ls.rewrite.items import size, unique
 from grammar_ls.rewrite.steps.cycle import Cycle, NeedsSplit
@@ -42,17 +43,17 @@ def remove_left_recursion(
     `order` is the order of substitution for one cycle. The file's order is the textbook's.
     """
     refusals: dict[str, Refusal] = {}
-    settled = set(draft.rules).difference(names) if names is not None else set()
-    settled -= {
-        name for cycle in cycles(draft.analysis) if not settled.issuperset(cycle) for name in cycle
-    }
+    settled: set[str] = set()
+    if names is not None:
+        wanted = [cycle for cycle in cycles(draft.analysis) if not set(names).isdisjoint(cycle)]
+        settled = set(draft.rules).difference(*wanted)
     budget = growth_budget()
     # The non-empty copy of a rule that is still to come can be recursive too, hence the rounds.
     for _ in range(_MAX_ROUNDS):
-        analysis = draft.analysis
+        analysis = draft.analysis_with_actions()
         nullable = set(analysis.nullable)
         if not (todo := [cycle for cycle in cycles(analysis) if not settled.issuperset(cycle)]):
-            return list(refusals.values())
+            return [*refusals.values(), *_behind_actions(draft, settled)]
         for members in todo:
             ordered = list(order) if set(order) == set(members) else members
             try:
@@ -62,6 +63,18 @@ def remove_left_recursion(
                 settled.update(members)
         draft.drop_unused()
     raise LimitExceeded(f"left recursion remains after the limit of {_MAX_ROUNDS} rounds")
+
+
+def _behind_actions(draft: Draft, settled: set[str]) -> list[Refusal]:
+    """The cycles that are left once all those are gone in which no action comes first."""
+    return [
+        Refusal(
+            f"an action comes before {draft.source.spell(draft.origin(members[0]))} begins with "
+            "itself, and a parser cannot know how often to run it. Move the action first"
+        )
+        for members in cycles(draft.analysis)
+        if not settled.issuperset(members)
+    ]
 
 
 def _remove(
@@ -100,7 +113,7 @@ def _substitute(cycle: Cycle) -> None:
             sequence = todo.pop()
             cycle.budget.spend(len(sequence))
             if (leader := cycle.leader(sequence)) and leader in back:
-                todo += [head + sequence[1:] for head in reversed(cycle.work[leader])]
+                todo += [spliced(sequence, 0, head) for head in reversed(cycle.work[leader])]
             else:
                 alternatives.append(sequence)
         cycle.define(name, alternatives)
@@ -113,12 +126,12 @@ def _remove_immediate(cycle: Cycle, name: str) -> None:
     bases = [sequence for sequence in cycle.work[name] if sequence[:1] != (name,)]
     if not bases:
         raise cycle.no_base_case(name)
-    rests = (sequence[1:] for sequence in cycle.work[name] if sequence[:1] == (name,))
+    rests = (changed(s, s[1:]) for s in cycle.work[name] if s[:1] == (name,))
     rounds = unique(solid for rest in rests for solid in cycle.nonempty(rest))
     if not rounds:
         cycle.define(name, bases)
         return
     tail = name if bases == [()] else cycle.draft.new_name(name, "tail")
-    cycle.define(tail, [*((*sequence, tail) for sequence in rounds), ()])
+    cycle.define(tail, [*(changed(rest, (*rest, tail)) for rest in rounds), ()])
     if tail != name:
-        cycle.define(name, [(*base, tail) for base in bases])
+        cycle.define(name, [changed(base, (*base, tail)) for base in bases])

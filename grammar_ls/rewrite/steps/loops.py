@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import partial
 
+from grammar_ls.model.alternative import changed, made_from
 from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.items import (
     as_sequence,
@@ -81,8 +82,8 @@ def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> No
 
 def _name_bare_groups(draft: Draft) -> None:
     """Where `(a | b)` would be read as terminals, for want of any `( … )*`, it gets a rule."""
-    changed = draft.changed()
-    groups = [i for name in changed for i in items_in(draft.rules[name]) if isinstance(i, Group)]
+    names = draft.changed()
+    groups = [i for name in names for i in items_in(draft.rules[name]) if isinstance(i, Group)]
     if _can_group(draft, tuple(groups)) or any(map(_has_operator_on_parentheses, groups)):
         return
 
@@ -92,7 +93,7 @@ def _name_bare_groups(draft: Draft) -> None:
         draft.define(name := draft.new_name(owner, "group"), group.alternatives)
         return (name,)
 
-    for name in changed:
+    for name in names:
         draft.define(name, with_groups(draft.rules[name], partial(named, name)))
 
 
@@ -114,7 +115,8 @@ def _with_shared_rests(draft: Draft, alternatives: Alternatives) -> Alternatives
         groups.setdefault(sequence[-1] if shares else i, []).append(sequence)
     result: list[Sequence] = []
     for group in groups.values():
-        joined = (*as_sequence(tuple(sequence[:-1] for sequence in group)), *group[0][-1:])
+        heads = as_sequence(tuple(sequence[:-1] for sequence in group))
+        joined = made_from(group, (*heads, *group[0][-1:]))
         result += [joined] if len(group) > 2 and _can_group(draft, joined) else group
     return tuple(result)
 
@@ -130,7 +132,7 @@ def _looped(draft: Draft, name: str, alternatives: Alternatives) -> Sequence:
     suffix = common_suffix(rounds) if len(rounds) > 1 else ()
     if suffix and all(len(sequence) == len(suffix) + 1 for sequence in rounds):
         rounds = ((Group(tuple(sequence[:1] for sequence in rounds)), *suffix),)
-    return (Group(rounds, "*"), *as_sequence(exits))
+    return made_from(alternatives, (Group(rounds, "*"), *as_sequence(exits)))
 
 
 def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]], may_copy: bool) -> None:
@@ -174,7 +176,8 @@ def _with_one_ending(alternatives: Alternatives, name: str) -> Alternatives:
     ending = [sequence for sequence in alternatives if sequence[-1:] == (name,)]
     if len(ending) < 2 or len(ending) < len(alternatives):
         return alternatives
-    return ((*as_sequence(tuple(sequence[:-1] for sequence in ending)), name),)
+    heads = as_sequence(tuple(sequence[:-1] for sequence in ending))
+    return (made_from(ending, (*heads, name)),)
 
 
 def _can_group(draft: Draft, sequence: Sequence) -> bool:
@@ -213,5 +216,5 @@ def _tidied(draft: Draft, sequence: Sequence) -> list[Sequence]:
                     ]
                     break
     if len(items) == 1 and isinstance(only := items[0], Group) and not only.operator:
-        return list(only.alternatives)
-    return [tuple(items)]
+        return [changed(sequence, inner) for inner in only.alternatives]
+    return [changed(sequence, items)]

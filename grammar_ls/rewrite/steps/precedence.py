@@ -75,9 +75,9 @@ def apply_precedence(draft: Draft, name: str) -> None:
     draft.narrowed |= narrows(source, name)
     operators, operands = operators_of(source, name)
     steps = _steps(operators, _levels(source, operators))
-    names = [name, *(draft.new_name(name, "level", _role(step)) for step in steps[1:])]
+    names = [name, *(draft.new_name(name, "level", (_role(step),)) for step in steps[1:])]
     single = len(operands) == 1 and len(operands[0]) == 1
-    innermost = operands[0] if single else (draft.new_name(name, "level", "primary"),)
+    innermost = operands[0] if single else (draft.new_name(name, "level", ("primary",)),)
     prefixes: list[Sequence] = []
     postfixes: list[Sequence] = []
 
@@ -86,7 +86,7 @@ def apply_precedence(draft: Draft, name: str) -> None:
     ) -> Sequence:
         if not (before or after):
             return core
-        rule = draft.new_name(name, "level", role)
+        rule = draft.new_name(name, "level", (role,))
         draft.define(rule, [*((*s, rule) for s in before), *((rule, *s) for s in after), core])
         return (rule,)
 

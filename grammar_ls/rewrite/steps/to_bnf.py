@@ -11,10 +11,10 @@ After:
 from collections.abc import Iterable
 from functools import partial
 
-from grammar_ls.rewrite.draft import Draft, growth_budget
+from grammar_ls.rewrite.draft import Draft, Role, growth_budget
 from grammar_ls.rewrite.items import unique, with_groups
 from grammar_ls.support.limits import Budget
-from grammar_ls.syntax.rules import Alternatives, Group, Sequence
+from grammar_ls.syntax.rules import Group, Sequence
 
 
 def to_bnf(draft: Draft, names: Iterable[str]) -> None:
@@ -32,13 +32,11 @@ def _plain(
 ) -> Sequence:
     alternatives, operator = group
 
-    def rule(kind: str, role: str) -> Sequence:
+    def rule(kind: str, role: Role) -> Sequence:
         if (key := Group(alternatives, kind)) not in made:
             name = made[key] = draft.new_name(owner, role)
-            body: Alternatives = (
-                tuple((*s, name) for s in alternatives) if kind == "*" else alternatives
-            )
-            draft.define(name, unique(s for s in body + ((),) * bool(kind) if s != (name,)))
+            body = [(*s, name) for s in alternatives if s] if kind == "*" else list(alternatives)
+            draft.define(name, unique([*body, ()] if kind else body))
         return (made[key],)
 
     if operator in ("?", "*"):

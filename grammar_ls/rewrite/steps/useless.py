@@ -33,13 +33,13 @@ def remove_useless(draft: Draft) -> None:
 
 def remove_unreachable(draft: Draft, names: Iterable[str]) -> None:
     """Remove those of `names` that no start symbol, and no rule that stays, has a use for."""
-    doomed, source = set(names) - draft.source.broken, draft.source
+    unwanted, source = set(names) - draft.source.broken, draft.source
     roots = [
         *draft.starts,
         *source.used_by_lexical_rules,
-        *(n for n in draft.rules if n not in doomed),
+        *(n for n in draft.rules if n not in unwanted),
     ]
-    for name in sorted(doomed - reachable(roots, draft.uses)):
+    for name in sorted(unwanted - reachable(roots, draft.uses)):
         draft.remove(name)
 
 

@@ -7,16 +7,18 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from grammar_ls.analysis.sentences import compare
+from grammar_ls.model.alternative import action_text, annotated, is_action, precedence_of
 from grammar_ls.model.grammar import Grammar
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import UNREAD, Draft, Refusal
 from grammar_ls.rewrite.items import substituted
+from grammar_ls.rewrite.text.allowances import moved_allowances
 from grammar_ls.rewrite.text.names import choose_names, families
 from grammar_ls.rewrite.text.writer import Writer
 from grammar_ls.support.limits import LimitExceeded, checkpoint
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.documentation import ALLOW, comments_above
-from grammar_ls.syntax.edit import Edit, joined, smallest
+from grammar_ls.syntax.documentation import comments_above
+from grammar_ls.syntax.edit import Edit, difference, joined, smallest
 from grammar_ls.syntax.habits import Habits
 from grammar_ls.syntax.printer import Printer
 from grammar_ls.syntax.rules import Alternatives, symbols_in
@@ -58,14 +60,23 @@ def write(draft: Draft, keep_notation: bool = True) -> Result:
             ):
                 checkpoint()
                 family = {names[made]: rules[names[made]] for made in homes.get(name, ())}
-                yield from writer.rewrite(name, rules[name], family)
+                yield from writer.rewrite(name, old, rules[name], family)
 
     result = verified(source, draft.habits, edits, rules, keep_notation)
+    result = followed_by(result, source, moved_allowances(draft, names, result.source))
     if not draft.narrowed and _differ(source.grammar, result.source.grammar):
         raise Refusal(
             "this would change the language, which is a fault in grammar-ls; please report it"
         )
     return result
+
+
+def followed_by(result: Result, source: Source, edits: list[Edit]) -> Result:
+    """The result of editing `source`, with further `edits` to its comments or its spacing."""
+    if not edits:
+        return result
+    new = result.source.edited(result.source.fitted(edits))
+    return Result(difference(source.tree.text, new.tree.text), new)
 
 
 def _differ(old: Grammar, new: Grammar) -> bool:
@@ -95,8 +106,10 @@ def verified(
     tree = source.tree
     if tool := source.read_only_format:
         raise Refusal(f"a file for {tool} is not rewritten; convert it to a .grammar file first")
+    actions = (s for rule in rules.values() for s in symbols_in(rule) if is_action(s))
+    spellings = source.spellings | {symbol: action_text(symbol) for symbol in actions}
     for careful in False, True:
-        writer = Writer(tree, Printer(tree.style, habits, source.spellings, careful))
+        writer = Writer(tree, Printer(tree.style, habits, spellings, careful))
         found = [_closing_up(tree.text, edit) for edit in joined(edits(writer))]
         for pin in dict.fromkeys([None, source.pinning_line]):
             pinned = [directive_edit(tree, pin)] if pin else []
@@ -126,14 +139,22 @@ def _closing_up(text: str, edit: Edit) -> Edit:
 
 def _means(new: Source, old: Source, rules: dict[str, Alternatives]) -> bool:
     grammar = new.grammar
-    rules = rules | {name: old.grammar.rules[name].written for name in old.broken}
+    rules = rules | {name: annotated(old, name) for name in old.broken}
     return (
         (grammar.starts, new.broken) == (old.grammar.starts, old.broken)
         and new.tree.scope.lexical == old.tree.scope.lexical
         and set(grammar.names) == set(rules)
-        and all(grammar.rules[n].written == a for n, a in rules.items())
+        and all(_is_read_as(annotated(new, name), rule) for name, rule in rules.items())
         and _comments(old.tree) <= _comments(new.tree)
         and _strays(old.tree) == _strays(new.tree)
+    )
+
+
+def _is_read_as(read: Alternatives, meant: Alternatives) -> bool:
+    """An alternative whose text is kept may keep a `%prec` that has done its work."""
+    return read == meant and all(
+        precedence_of(wanted) in (None, precedence_of(found))
+        for found, wanted in zip(read, meant, strict=True)
     )
 
 
@@ -155,17 +176,3 @@ def directive_edit(tree: Tree, lines: str) -> Edit:
             at = tree.text.rindex(comment, 0, at)
         at = max(p.line_start(tree.text, at), min(at, tree.base(first)))
     return Edit(at, at, "".join(line + newline for line in lines.split("\n")))
-
-
-def allowance_edit(tree: Tree, name: str, code: str, reason: str = "") -> Edit:
-    """Insert the comment that allows `code` in one rule."""
-    found = p.LINE_BREAK.search(tree.text)
-    definition = tree.rules[name][0]
-    head = tree.span(definition).start
-    if tree.blocks[tree.block_index[definition]].definitions[0] is not definition:
-        return Edit(head, head, f"/* {ALLOW} {code} */ ")
-    start = p.line_start(tree.text, head, tree.base(definition))
-    line = tree.text[start:head]
-    indent = line[: len(line) - len(line.lstrip())]
-    comment = f"# {ALLOW} {code} ({reason})" if reason else f"# {ALLOW} {code}"
-    return Edit(start, start, indent + comment + (found[0] if found else "\n"))

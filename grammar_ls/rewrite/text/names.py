@@ -71,8 +71,8 @@ def choose_names(draft: Draft, homes: dict[str, list[str]]) -> dict[str, str]:
             before.get(item, set()).add(previous)
     chosen = {}
     for name in names:
-        origin, role, hint = draft.made[name]
-        options = [hint.split() if role == "level" else [role]]
+        origin, role, hints = draft.made[name]
+        options: list[list[str]] = [hints[0][0].split() if role == "level" else [role]]
         if role == "rest" and rests[origin] > 1:
             # Siblings are told apart by what they come after, or by what they begin with.
             after = _words(draft, next(iter(before[name]))) if len(before[name]) == 1 else []

@@ -1,14 +1,14 @@
 """Writes one changed rule, and the new rules that follow it, into the text.
 
 An alternative that is kept keeps its text. A comment on an alternative that is gone goes to the
-new alternative that is most like it.
+new alternative that was made from it.
 """
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from grammar_ls.model.alternative import Origin, origins_of, precedence_of
 from grammar_ls.rewrite.text.layout import (
     LINE_WIDTH,
     Entry,
@@ -27,16 +27,15 @@ from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.documentation import comments_above
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.printer import Printer
-from grammar_ls.syntax.rules import Alternatives, Sequence, symbols_in
+from grammar_ls.syntax.rules import Alternatives, Sequence
 from grammar_ls.syntax.tree import Definition, Tree
-
-_MOST_HEIRS_COMPARED = 300
 
 
 class _Slot(NamedTuple):
     """An alternative as the file has it."""
 
     definition: int
+    origin: Origin
     sequence: Sequence
     entry: Entry
     inside: list[str]
@@ -65,50 +64,54 @@ class Writer:
             yield edit
 
     def rewrite(
-        self, name: str, alternatives: Alternatives, family: dict[str, Alternatives]
+        self,
+        name: str,
+        old: Alternatives,
+        alternatives: Alternatives,
+        family: dict[str, Alternatives],
     ) -> list[Edit]:
         definitions = self.tree.rules[name]
         parts = [take_apart(self.tree, definition) for definition in definitions]
-        slots = [
-            _Slot(d, sequence, entry, inside)
-            for d, (definition, own) in enumerate(zip(definitions, parts, strict=True))
-            for sequence, entry, inside in zip(
-                definition.alternatives, own.entries, own.inside, strict=True
-            )
-        ]
+        slots: list[_Slot] = []
+        for index, own_parts in enumerate(parts):
+            for entry, inside in zip(own_parts.entries, own_parts.inside, strict=True):
+                number = len(slots)
+                slots.append(_Slot(index, Origin(name, number), old[number], entry, inside))
         one_line = len(parts) == 1 and not is_multiline(self.tree.text[slice(*parts[0].span)])
         last_words = slots[-1].entry.after if one_line else []
         slots[-1].entry.after = [] if one_line else slots[-1].entry.after
         placed, gone = self._place(slots, alternatives, len(parts))
         new_rules = {
-            rule: [(s, Entry(self.printer.alternative(s))) for s in sequences]
+            rule: [(s, Entry(self._printed(s))) for s in sequences]
             for rule, sequences in family.items()
         }
         own = [pair for entries in placed for pair in entries]
-        _bequeath(gone, [*own, *(pair for entries in new_rules.values() for pair in entries)])
+        _move_comments(gone, [*own, *(pair for entries in new_rules.values() for pair in entries)])
         own[-1][1].after = own[-1][1].after + last_words
         shape = self.shape(parts)
         split = all(len(d.nodes) == 1 for d in definitions) and (
             len(definitions) > 1 or self.printer.habits.repeated_heads
         )
         edits = [
-            self.definition(definition, old, [entry for _, entry in entries], shape, split)
-            for definition, old, entries in zip(definitions, parts, placed, strict=True)
+            self.definition(definition, own_parts, [entry for _, entry in entries], shape, split)
+            for definition, own_parts, entries in zip(definitions, parts, placed, strict=True)
         ]
         if new_rules:
-            last = next(
-                old for old, entries in zip(parts[::-1], placed[::-1], strict=True) if entries
-            )
-            lead = self.newline * (1 + self.printer.habits.blank_lines)
+            last = parts[max(index for index, entries in enumerate(placed) if entries)]
+            lead = self.newline * 2 if self.printer.habits.blank_lines else self.newline
             texts = (
                 self.new_rule(n, [e for _, e in pairs], shape, split)
                 for n, pairs in new_rules.items()
             )
-            ending = self.newline * last.shares_line
+            ending = self.newline if last.shares_line else ""
             edits.append(
                 Edit(last.span.end, last.span.end, "".join(lead + t for t in texts) + ending)
             )
         return edits
+
+    def _printed(self, sequence: Sequence) -> str:
+        text, precedence = self.printer.alternative(sequence), precedence_of(sequence)
+        return f"{text} %prec {self.printer.symbol(precedence)}".lstrip() if precedence else text
 
     def _place(
         self, slots: list[_Slot], alternatives: Alternatives, definitions: int
@@ -130,10 +133,10 @@ class Writer:
                     entry = replace(entry, gap=None)
                 cursor = max(cursor, own + 1)
             elif cursor < len(slots) and cursor not in reserved:
-                entry = Entry(self.printer.alternative(sequence), slots[cursor].entry.gap)
+                entry = Entry(self._printed(sequence), slots[cursor].entry.gap)
                 cursor += 1
             else:
-                entry = Entry(self.printer.alternative(sequence))
+                entry = Entry(self._printed(sequence))
             # Were the first definition to go, another rule might become the start symbol.
             index = (
                 slots[max(0, cursor - 1)].definition if placed[0] or not self.printer.careful else 0
@@ -220,14 +223,20 @@ def comments_of(parts: Parts) -> list[str]:
     ] + parts.closing_comments
 
 
-def _bequeath(gone: list[_Slot], heirs: list[tuple[Sequence, Entry]]) -> None:
-    commented = [slot for slot in gone if slot.inside or slot.entry.above or slot.entry.after]
-    if not commented:
-        return
-    bags = [(Counter(symbols_in([s])), entry) for s, entry in heirs[:_MOST_HEIRS_COMPARED]]
-    for slot in commented:
-        old = Counter(symbols_in([slot.sequence]))
-        likeness = [((old & bag).total(), -abs(bag.total() - old.total())) for bag, _ in bags]
-        heir = bags[likeness.index(max(likeness))][1]
-        heir.above = heir.above + slot.entry.above
-        heir.after = heir.after + [f"  {comment}" for comment in slot.inside] + slot.entry.after
+def _move_comments(gone: list[_Slot], written: list[tuple[Sequence, Entry]]) -> None:
+    """Of several alternatives that were made from one, the one least shared with others is its own.
+
+    So a comment goes to the rest after a common prefix, and not to the prefix.
+    """
+    commented = {s.origin: s for s in gone if s.inside or s.entry.above or s.entry.after}
+    homes: dict[Origin, tuple[int, Entry]] = {}
+    for sequence, entry in written:
+        origins = origins_of(sequence)
+        for origin in origins.intersection(commented):
+            sharers = sum(other.rule == origin.rule for other in origins)
+            if origin not in homes or sharers < homes[origin][0]:
+                homes[origin] = (sharers, entry)
+    for origin, slot in commented.items():
+        home = homes[origin][1] if origin in homes else written[0][1]
+        home.above = home.above + slot.entry.above
+        home.after = home.after + [f"  {comment}" for comment in slot.inside] + slot.entry.after

@@ -1,0 +1,96 @@
+"""An alternative with an identity, so that its comments and its `%prec` survive a rewrite."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from grammar_ls.model.source import Source
+from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
+from grammar_ls.syntax.tree import AlternativeNode, GroupNode
+
+_ACTION = "\0"
+
+
+class Origin(NamedTuple):
+    """One alternative of the user's text. Its comments belong to whatever is made from it."""
+
+    rule: str
+    number: int
+
+
+class Alternative(tuple[Item, ...]):
+    """A sequence that knows where it comes from. It compares as its items do."""
+
+    origins: frozenset[Origin]
+    precedence: str | None
+    """The terminal that its `%prec` names."""
+
+
+def origins_of(sequence: Sequence) -> frozenset[Origin]:
+    return sequence.origins if isinstance(sequence, Alternative) else frozenset()
+
+
+def precedence_of(sequence: Sequence) -> str | None:
+    return sequence.precedence if isinstance(sequence, Alternative) else None
+
+
+def changed(old: Sequence, items: Iterable[Item], *others: Sequence) -> Alternative:
+    """`old` with other items. `others` are the alternatives that gave some of them."""
+    new = made_from((old, *others), items)
+    new.precedence = precedence_of(old)
+    return new
+
+
+def made_from(parents: Iterable[Sequence], items: Iterable[Item]) -> Alternative:
+    """A new alternative, such as the prefix that `parents` share. It takes no `%prec`."""
+    new = Alternative(items)
+    new.origins = frozenset().union(*map(origins_of, parents))
+    new.precedence = None
+    return new
+
+
+def spliced(outer: Sequence, position: int, inner: Sequence) -> Alternative:
+    """`outer` with `inner` for one of its items. A `%prec` goes with the end of its alternative."""
+    new = changed(outer, (*outer[:position], *inner, *outer[position + 1 :]), inner)
+    if new.precedence is None and position == len(outer) - 1:
+        new.precedence = precedence_of(inner)
+    return new
+
+
+def action(text: str) -> str:
+    """The symbol of an action such as `#push`. It derives nothing, but its place counts."""
+    return _ACTION + text
+
+
+def is_action(item: Item) -> bool:
+    return isinstance(item, str) and item[0] == _ACTION
+
+
+def action_text(symbol: str) -> str:
+    return symbol.removeprefix(_ACTION)
+
+
+def without_actions(sequence: Sequence) -> Sequence:
+    return tuple(item for item in sequence if not is_action(item))
+
+
+def annotated(source: Source, name: str) -> Alternatives:
+    """A rule's alternatives, each with its origin and its `%prec`, and its actions as symbols."""
+    alternatives = []
+    written = source.grammar.rules[name].written
+    for number, (_, node) in enumerate(source.alternatives(name)):
+        alternative = Alternative(_with_actions(written[number], node))
+        alternative.origins = frozenset([Origin(name, number)])
+        alternative.precedence = node.precedence
+        alternatives.append(alternative)
+    return tuple(alternatives)
+
+
+def _with_actions(sequence: Sequence, node: AlternativeNode) -> Sequence:
+    items = list(sequence)
+    for position, (item, part) in enumerate(zip(sequence, node.items, strict=False)):
+        if isinstance(item, Group) and isinstance(part, GroupNode):
+            inner = tuple(map(_with_actions, item.alternatives, part.alternatives))
+            items[position] = Group(inner, item.operator)
+    for found in reversed(node.actions):
+        items.insert(found.position, action(found.text))
+    return tuple(items)
