@@ -50,11 +50,11 @@ def test_a_verdict_with_conflicts_is_marked_for_the_previews_button():
     assert marked("S -> a b") == marked("T -> 'a\nS -> a b | a c") == []
 
 
-def test_help_names_a_command_on_the_page_and_a_quick_fix_in_an_editor():
+def test_help_names_a_command_on_the_page_and_the_button_in_an_editor():
     doc = document("E -> E + id | id")
     assert "grammar-ls fix" in Parsed(page(doc, "t")).text
     preview = Parsed(body(doc, "t", lambda offset: (0, offset))).text
-    assert "quick fix on line 1" in preview
+    assert "Make LL(1)…" in preview
     assert "grammar-ls fix" not in preview
 
 
