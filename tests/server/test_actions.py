@@ -59,11 +59,12 @@ async def test_a_stale_action_is_refused(editor):
     assert refusal.value.code == types.LSPErrorCodes.ContentModified
 
 
-async def test_fix_all_answers_no_automatic_request(editor):
+async def test_saving_gets_no_action(editor):
     await editor.start(SUMS)
-    context = types.CodeActionContext([], ["source.fixAll"], types.CodeActionTriggerKind.Automatic)
-    params = types.CodeActionParams(editor.document, HERE, context)
-    assert list(await editor.client.text_document_code_action_async(params)) == []
+    for kind in ("source.fixAll", "source"):
+        context = types.CodeActionContext([], [kind], types.CodeActionTriggerKind.Automatic)
+        params = types.CodeActionParams(editor.document, HERE, context)
+        assert list(await editor.client.text_document_code_action_async(params)) == []
 
 
 async def test_fix_all_never_narrows_the_language(editor):

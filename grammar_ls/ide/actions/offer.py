@@ -7,7 +7,7 @@ from grammar_ls.ide.actions.action import Action
 from grammar_ls.ide.actions.quick_fixes import quick_fixes
 from grammar_ls.ide.actions.readings import notation_actions
 from grammar_ls.ide.actions.refactorings import refactorings
-from grammar_ls.ide.codes import NOT_LL1
+from grammar_ls.ide.codes import NOT_LL1, Diagnostic
 from grammar_ls.ide.diagnostics import diagnose, nearest
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.findings import Finding
@@ -38,21 +38,35 @@ def actions(
     has_conflicts = any(finding.code in NOT_LL1 for finding in document.findings)
     found = _fixes(document, spans) if wants("quickfix") else []
     if has_conflicts and wants("quickfix") and _offers_whole_file(document, found):
-        found.append(repairs.whole_file_action(document)._replace(kind="quickfix"))
+        whole_file = repairs.whole_file_action(document)
+        # VS Code lists an action with no diagnostic last, below the one that only allows it.
+        found.append(whole_file._replace(kind="quickfix", fixes=_first_conflict(found)))
     # On a diagnostic the menu is for its fixes. The rest comes when it is asked for by kind.
     is_for_fixes = kinds is None and len(spans) > 1 and any(action.fixes for action in found)
     if any(map(wants, _REFACTORINGS)) and not is_for_fixes:
         found += refactorings(document, span)
-    if has_conflicts and kinds is not None and not is_automatic:
+    # An editor applies whatever it gets for a `source` kind on saving.
+    is_saving = kinds is not None and is_automatic
+    if has_conflicts and kinds is not None and not is_saving:
         found.append(repairs.fix_all_action(document))
     first = next(iter(document.tree.block_index), None)
-    if first and (kinds is not None or (_is_on_head(document, span) and not has_conflicts)):
-        found += notation_actions(document, every=kinds is not None)
+    if first and not is_saving:
+        if kinds is not None:
+            found += notation_actions(document, every=True)
+        elif _is_on_head(document, span) and not has_conflicts:
+            found += notation_actions(document, every=False)
     unique: dict[str, Action] = {}
     for action in found:
         if wants(action.kind):
             unique.setdefault(action.title, action)
     return sorted(unique.values(), key=lambda action: action.silences)
+
+
+def _first_conflict(fixes: list[Action]) -> Diagnostic | None:
+    for action in fixes:
+        if action.fixes and action.fixes.code in NOT_LL1:
+            return action.fixes
+    return None
 
 
 def _is_on_head(document: Document, span: Span) -> bool:

@@ -45,7 +45,11 @@ scenario("a new file, and the rule being typed, are not red", async () => {
 
 scenario("the first fix makes the homework LL(1), with the usual precedence", async () => {
   await typeAfresh(HOMEWORK);
-  await bench.quickFixes("Make the whole grammar LL(1)");
+  await bench.quickFixes("usual precedence");
+  await expectText(
+    bench.page.locator(".action-widget .monaco-list-row"),
+    /^Quick Fix Make E LL\(1\).* Make the whole grammar LL\(1\).* Allow this conflict/,
+  );
   await bench.press("Enter");
   await bench.expectSource(/^%left \+\n%left \*\n/);
   await expectText(bench.status, /^LL\(1\) · bnf$/);
