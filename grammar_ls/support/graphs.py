@@ -1,20 +1,22 @@
 """Graph algorithms that use no recursion. A graph maps every node to its successors."""
 
 from collections import deque
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
+from typing import TypeVar
 
-Graph = Mapping[str, Collection[str]]
+Node = TypeVar("Node", bound=Hashable)
+Graph = Mapping[Node, Collection[Node]]
 
 
-def components(graph: Graph, roots: Iterable[str] | None = None) -> list[list[str]]:
+def components(graph: Graph[Node], roots: Iterable[Node] | None = None) -> list[list[Node]]:
     """Tarjan's strongly connected components, each after all those that it reaches.
 
     With `roots`, only those that they lead to. It is quickest if successors tend to come first.
     """
-    done: set[str] = set()
-    low: dict[str, int] = {}
-    stack: list[str] = []
-    found: list[list[str]] = []
+    done: set[Node] = set()
+    low: dict[Node, int] = {}
+    stack: list[Node] = []
+    found: list[list[Node]] = []
     for root in graph if roots is None else roots:
         if root in done:
             continue
@@ -51,11 +53,11 @@ def components(graph: Graph, roots: Iterable[str] | None = None) -> list[list[st
     return found
 
 
-def is_cycle(graph: Graph, component: list[str]) -> bool:
+def is_cycle(graph: Graph[Node], component: list[Node]) -> bool:
     return len(component) > 1 or component[0] in graph[component[0]]
 
 
-def propagate(sets: dict[str, int], graph: Graph, order: list[list[str]]) -> None:
+def propagate(sets: dict[Node, int], graph: Graph[Node], order: list[list[Node]]) -> None:
     """DeRemer and Pennello's digraph algorithm: add to each bitset those that its node reaches.
 
     `order` is `components(graph)`.
@@ -71,7 +73,7 @@ def propagate(sets: dict[str, int], graph: Graph, order: list[list[str]]) -> Non
             sets[node] = union
 
 
-def reachable(roots: Iterable[str], successors: Callable[[str], Iterable[str]]) -> set[str]:
+def reachable(roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]]) -> set[Node]:
     """The roots and every node that they lead to."""
     seen = set(roots)
     todo = list(seen)
