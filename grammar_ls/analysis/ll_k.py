@@ -27,9 +27,9 @@ _EMPTY: Strings = frozenset({()})
 class LookaheadSets:
     """A string is shorter than k only if the sentence ends there, or in FOLLOW_k with `$`."""
 
-    def __init__(self, analysis: Analysis, k: int) -> None:
+    def __init__(self, analysis: Analysis, k: int, budget: Budget | None = None) -> None:
         self.analysis, self.k, self._rules = analysis, k, analysis.grammar.rules
-        self._budget = Budget(
+        self._budget = budget or Budget(
             MAX_STRINGS,
             f"the sets for k = {k} outgrow the limit of {MAX_STRINGS:,} lookahead strings; "
             "try a smaller k",

@@ -19,6 +19,7 @@ from grammar_ls.syntax.habits import Habits, habits_of
 from grammar_ls.syntax.lines import Lines
 
 if TYPE_CHECKING:
+    from grammar_ls.analysis.lr.methods import Methods
     from grammar_ls.rewrite.fix import Options, Repair
 
 _SMALL_RULES, _SMALL_TEXT = 300, 30_000
@@ -58,6 +59,13 @@ class Document:
         allowed = allowed_codes(self.tree)
         greedy = {name for name, codes in allowed.items() if "first-follow-conflict" in codes}
         return Parser(self.analysis, self.source.declarations.patterns, greedy)
+
+    @lazy
+    def lr(self) -> Methods:
+        """The LR tables. Only a command or a request asks for them, never a keystroke."""
+        from grammar_ls.ide.lr import methods_of
+
+        return methods_of(self.source)
 
     @lazy
     def findings(self) -> list[Finding]:
