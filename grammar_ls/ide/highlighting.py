@@ -41,7 +41,7 @@ def highlights(tree: Tree, within: Span) -> Iterator[Highlight]:
 
 def _role(block: Block, token: Token) -> Role:
     """Of a token that is no symbol."""
-    if token.kind in ("comment", "number") or any(
+    if token.kind in ("comment", "number", "code") or any(
         s.start <= token.start < s.end for s in block.strays
     ):
         return "comment"

@@ -21,11 +21,13 @@ class Occurrence(NamedTuple):
 def defined_name(tree: Tree, symbol: str) -> str | None:
     """The name of the rule that defines `symbol`. A lexical rule defines a terminal."""
     name = text_of(symbol)
+    if name in tree.aliases or symbol in tree.aliases.values():
+        return next((rule for rule, own in tree.aliases.items() if own == symbol), None)
     return name if name in (tree.scope.lexical if name != symbol else tree.scope.names) else None
 
 
 def _symbol(tree: Tree, name: str) -> str:
-    return terminal(name) if name in tree.scope.lexical else name
+    return tree.aliases.get(name, terminal(name)) if name in tree.scope.lexical else name
 
 
 def lexical_body(block: Block, definition: Definition) -> list[Token]:

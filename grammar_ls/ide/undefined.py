@@ -43,7 +43,8 @@ def undefined_names(source: Source, analysis: Analysis) -> Iterator[tuple[str | 
         word, is_angled = text_of(symbol), _is_angled(source, symbol)
         suggestion = _suggestion(source, analysis, symbol, is_angled)
         is_primed_rule = word.endswith("'") and word.rstrip("'") in tree.scope.names
-        if is_angled or suggestion or is_primed_rule or symbol in habits:
+        is_undeclared = tree.style.tool is not None  # Such a file declares its terminals.
+        if is_undeclared or is_angled or suggestion or is_primed_rule or symbol in habits:
             use = first_use(source, symbol)
             habit = None if suggestion else habits.get(symbol)
             yield use.rule, Undefined(symbol, use.span, suggestion, habit)
@@ -88,7 +89,7 @@ def _suggestion(source: Source, analysis: Analysis, symbol: str, is_angled: bool
 
 def _by_habit(source: Source, bare: list[str], names: list[str]) -> dict[str, Habit]:
     rules = source.grammar.names
-    if source.tree.style.angles:
+    if source.tree.style.angles or source.tree.style.tool:
         return {}
     if all(map(_CAPITAL.fullmatch, rules)):
         return {symbol: "capitals" for symbol in names if _CAPITAL.fullmatch(text_of(symbol))}

@@ -21,6 +21,7 @@ Kind: TypeAlias = Literal[
     "directive",
     "raw",  # the rest of a directive's line
     "comment",
+    "code",  # in a tool's file, what has no part in the grammar: an action, a label, an option
     "unclosed",  # a string or a comment with no end
     "control",  # a character that no text has
 ]

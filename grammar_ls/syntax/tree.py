@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import accumulate
 from operator import attrgetter
@@ -136,6 +136,12 @@ class Tree:
     """What its reader keeps for the next reading to start from."""
     suffix: str = ""
     """The extension of the file's name, such as `.y`, in lower case."""
+    implied: tuple[Directive, ...] = ()
+    """What a tool's file declares in forms of its own. Their offsets count from the file."""
+    omissions: tuple[Problem, ...] = ()
+    """What a tool's file has besides its grammar, such as actions. Likewise."""
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    """The terminal of each lexical rule whose terminal is not spelled as its name is."""
 
     @lazy
     def starts(self) -> list[int]:
@@ -160,7 +166,8 @@ class Tree:
     @lazy
     def directives(self) -> list[tuple[int, Directive]]:
         """Each directive, with the offset of its block."""
-        return [(at, block.directive) for at, block in self.placed() if block.directive]
+        written = [(at, block.directive) for at, block in self.placed() if block.directive]
+        return written + [(0, directive) for directive in self.implied]
 
     def placed(self) -> Iterator[tuple[int, Block]]:
         return zip(self.starts, self.blocks, strict=False)
@@ -189,7 +196,7 @@ class Tree:
             token = tokens[i]
             if token.end > span.end - base or len(parts) > _SNIPPET_TOKENS:
                 break
-            if token.kind not in ("comment", "number"):
+            if token.kind not in ("comment", "number", "code"):
                 parts.append(f" {token.text}" if parts and token.start > at else token.text)
                 at = token.end
         return "".join(parts) + (" …" if len(parts) > _SNIPPET_TOKENS else "")
