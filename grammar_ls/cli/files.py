@@ -5,6 +5,7 @@ import stat
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
@@ -55,10 +56,20 @@ def read_text(path: str) -> tuple[str, Encoding]:
 
 def load(path: str) -> GrammarFile:
     text, encoding = read_text(path)
-    file = GrammarFile(path, Document.of(text, None, suffix_of(path)), encoding)
+    file = GrammarFile(
+        path, Document.of(text, None, suffix_of(path), partial(_beside, path)), encoding
+    )
     if encoding.codec == "cp1252":
         _note_guess(file)
     return file
+
+
+def _beside(path: str, name: str) -> str | None:
+    other = os.path.join(os.path.dirname(path), name)
+    if path != STANDARD_INPUT and os.path.isfile(other):
+        with suppress(Failure):  # The reader says that it lacks the file.
+            return read_text(other)[0]
+    return None
 
 
 def _note_guess(file: GrammarFile) -> None:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from grammar_ls.dialects.plain.reader import read_plain
-from grammar_ls.dialects.tools import read_tool_file
+from grammar_ls.dialects.tools import Beside, read_tool_file
 from grammar_ls.dialects.unread import unread
 from grammar_ls.support.limits import MAX_FILE_BYTES
 from grammar_ls.syntax.style import Style
@@ -23,14 +23,16 @@ def suffix_of(name: str) -> str:
     return found[0].lower() if found else ""
 
 
-def read(text: str, previous: Tree | None = None, suffix: str = "") -> Tree:
+def read(
+    text: str, previous: Tree | None = None, suffix: str = "", beside: Beside | None = None
+) -> Tree:
     """The tree of `text`. `previous` saves work and never changes the result."""
-    return replace(_read(text, previous, suffix), suffix=suffix)
+    return replace(_read(text, previous, suffix, beside), suffix=suffix)
 
 
-def _read(text: str, previous: Tree | None, suffix: str) -> Tree:
+def _read(text: str, previous: Tree | None, suffix: str, beside: Beside | None) -> Tree:
     if len(text) > MAX_FILE_BYTES:
         return unread(text, Style(), Problem("too-large", 0, 0))
     if (nul := text.find("\0")) >= 0:
         return unread(text, Style(), Problem("binary", nul, nul + 1))
-    return read_tool_file(text, suffix, previous) or read_plain(text, previous)
+    return read_tool_file(text, suffix, beside) or read_plain(text, previous)

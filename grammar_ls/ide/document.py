@@ -10,6 +10,7 @@ from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.analysis.shortest import Shortest
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.dialects.reader import read
+from grammar_ls.dialects.tools import Beside
 from grammar_ls.ide.findings import Finding, find
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
@@ -40,11 +41,13 @@ class Document:
         """By its title, the text after each action that has been tried."""
 
     @staticmethod
-    def of(text: str, previous: Document | None = None, suffix: str = "") -> Document:
+    def of(
+        text: str, previous: Document | None = None, suffix: str = "", beside: Beside | None = None
+    ) -> Document:
         """`previous` saves work and never changes the result. `suffix` is the file's, as `.y`."""
         if previous is None:
-            return Document(Source(read(text, None, suffix)))
-        return Document(Source(read(text, previous.tree, suffix), previous.source))
+            return Document(Source(read(text, None, suffix, beside)))
+        return Document(Source(read(text, previous.tree, suffix, beside), previous.source))
 
     @lazy
     def lines(self) -> Lines:

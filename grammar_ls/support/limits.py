@@ -8,6 +8,8 @@ MAX_FILE_BYTES = 16 * 1024 * 1024
 MAX_NESTING = 200
 MAX_REPEAT_COUNT = 1000
 """The largest `n` in ISO EBNF's `n * x`."""
+MAX_WILDCARD_TERMINALS = 500_000
+"""How many terminals all the wildcards of a tool's file may stand for together."""
 MAX_EXAMPLE_TOKENS = 500
 """The longest sentence that is shown as a witness or an example."""
 

@@ -1,0 +1,121 @@
+"""Which tool's format a file has: by its extension, and then by its content.
+
+This runs on every keystroke in a plain file too. So it looks at little more than the top of the
+file, and compiles a pattern only if the text has the pattern's cue.
+"""
+
+import re
+from collections.abc import Iterable
+from enum import Enum, auto
+from functools import lru_cache
+
+from grammar_ls.dialects.tools import signatures
+from grammar_ls.dialects.tools.signatures import Signature
+
+
+class Readable(Enum):
+    YACC = auto()
+    ANTLR = auto()
+    COCO = auto()
+
+
+_READABLE_SUFFIXES = {
+    **dict.fromkeys((".y", ".yy", ".ypp", ".yxx", ".yacc", ".bison"), Readable.YACC),
+    **dict.fromkeys((".jay", ".jison", ".mly", ".fsy"), Readable.YACC),
+    ".g4": Readable.ANTLR,
+    ".atg": Readable.COCO,
+}
+_MARKDOWN_SUFFIXES = (".md", ".markdown", ".mdx")
+_TOP = 32_000
+
+_STRING = r"""(?<!\w)'(?:[^'\\\r\n]|\\[^\r\n])*+'|"(?:[^"\\\r\n]|\\[^\r\n])*+\""""
+_COMMENT = r"/\*[\s\S]*?(?:\*/|\Z)|\(\*\s[\s\S]*?(?:\*\)|\Z)|(?://|(?<!\S)\#(?!\w))[^\r\n]*+"
+_ANTLR_HEADER = r"\A\s*+(?:(?:lexer|parser|tree)\s+)?grammar\s+\w+\s*;"
+_COCO_HEADER = r"(?m)^[ \t]*COMPILER[ \t]+\w++(?![ \t]*[-:=→])"
+_SEPARATOR = r"(?:\A|[\r\n}])[ \t]*%%(?!\S)"
+_YACC_HEAD = r"(?:\A|[\r\n;])[ \t]*[\w.-]+\s*(?:->[^\r\n;|]{1,200}[^:\s]\s?)?:(?![:=])"
+_PLAIN_HEAD = r"(?m)^[ \t]*[^\s%]+[ \t]*(?:::=|->|→|=)"
+# A `.grammar` may borrow Yacc's layout. It is Yacc's own once it has code.
+_YACC_CODE = (
+    r"\{[^{}]{0,500}?(?:\$\$|\$[1-9<]|\w\([^{}()]*\)\s*;)"
+    r"|%(?:union|lex|precedence|grmtools)(?![\w-])"
+)
+_YACC_TYPES = r"%(?:type|token|start)\s*<|%(?:type|define|code)\s"
+_YACC_ACTION = r"\{[^{}]{0,500}?\$\$\s*=[^{}]{0,500}\}"
+
+
+def recognise(text: str, suffix: str) -> Readable | str | None:
+    """A format that we read, or the name of one that we do not, or nothing for any other text."""
+    if suffix in _MARKDOWN_SUFFIXES or _states_its_notation(text):
+        return None
+    if suffix in signatures.SUFFIXES:
+        return signatures.SUFFIXES[suffix]
+    top, readable = text[:_TOP], _READABLE_SUFFIXES.get(suffix)
+    if readable in (Readable.ANTLR, Readable.COCO):
+        return readable
+    if "```" in top and re.search(r"(?m)^```", top):  # Markdown by another name.
+        return None
+    if likely := _first_match(signatures.WITH_SUFFIX.get(suffix, ()), top):
+        return likely
+    if readable or "%%" in text:
+        if cousin := _first_match(signatures.UNREAD_COUSINS_OF_YACC, top):
+            return cousin
+        if _is_yacc(text, by_suffix=readable is not None):
+            return Readable.YACC
+    return _by_content(top)
+
+
+def _states_its_notation(text: str) -> bool:
+    return "%notation" in text and bool(re.search(r"(?:\A|[\r\n])\W*%notation\b", text))
+
+
+def _is_yacc(text: str, by_suffix: bool) -> bool:
+    if by_suffix:  # Unless it is plain rules under a wrong name.
+        if re.search(_YACC_HEAD, text) or ("%%" in text and "{" in text):
+            return True
+        return not re.search(_PLAIN_HEAD, _code_of(text[:_TOP]))
+    separator = re.search(_SEPARATOR, text)
+    if separator is None:
+        return False
+    declarations = _code_of(text[: min(separator.end(), _TOP)])
+    rules = _code_of(text[separator.end() : separator.end() + _TOP])
+    if not re.search(_YACC_HEAD, rules):
+        return False
+    is_typed = "{" in rules and re.search(_YACC_TYPES, declarations)
+    return bool(is_typed or re.search(_YACC_CODE, declarations + rules))
+
+
+@lru_cache(maxsize=4)
+def _by_content(top: str) -> Readable | str | None:
+    if "PRODUCTIONS" in top and "COMPILER" in top and re.search(_COCO_HEADER, _code_of(top)):
+        return Readable.COCO
+    if "grammar" in top and re.search(_ANTLR_HEADER, _code_of(top)):
+        return _first_match(signatures.BEGIN_AS_ANTLR_DOES, top) or Readable.ANTLR
+    if tool := _first_match(signatures.OTHERS, top):
+        return tool
+    if "$$" in top and re.search(_YACC_HEAD, top) and re.search(_YACC_ACTION, _code_of(top)):
+        return Readable.YACC  # Rules that were cut out of their file.
+    return None
+
+
+def _first_match(candidates: Iterable[Signature], top: str) -> str | None:
+    for signature in candidates:
+        if signature.cue not in top:
+            continue
+        text = top if signature.sees_comments else _code_of(top)
+        if len(re.findall(signature.pattern, text, re.MULTILINE)) < signature.times:
+            continue
+        if not signature.unless or not re.search(signature.unless, text, re.MULTILINE):
+            return signature.tool
+    return None
+
+
+@lru_cache(maxsize=4)
+def _code_of(text: str) -> str:
+    """With no comments, with `""` for each string, and with plain line ends."""
+
+    def stand_in(found: re.Match[str]) -> str:
+        return '""' if found["string"] else " "
+
+    code = re.sub(f"(?P<string>{_STRING})|{_COMMENT}", stand_in, text.removeprefix("\ufeff"))
+    return code.replace("\r\n", "\n").replace("\r", "\n")
