@@ -122,14 +122,14 @@ def fix(
     E -> id E'
     E' -> + id E' | ε
     """
-    from grammar_ls.ide.wording.repairs import describe_step
+    from grammar_ls.ide.wording.repairs import describe_steps
     from grammar_ls.rewrite.fix import Options, repair
-    from grammar_ls.rewrite.search.improve import KINDS
+    from grammar_ls.rewrite.step import REWRITES
 
     kinds = None if only is None else list(only)
-    if unknown := [kind for kind in kinds or () if kind not in KINDS]:
-        raise ValueError(f"{unknown[0]!r} is no rewrite; expected one of {', '.join(KINDS)}")
+    if unknown := [kind for kind in kinds or () if kind not in REWRITES]:
+        raise ValueError(f"{unknown[0]!r} is no rewrite; expected one of {', '.join(REWRITES)}")
     with _reading(text, suffix) as document:
         result = repair(document.source, Options(kinds))
-        steps = dict.fromkeys(describe_step(document.source, step) for step in result.steps)
+        steps = describe_steps(result)
         return Fix(result.source.tree.text, Document(result.source).analysis.is_ll1, tuple(steps))

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.sets import Sets
-from grammar_ls.model.grammar import Body, Step
+from grammar_ls.model.grammar import Body, Nonterminal, Step
 from grammar_ls.support.graphs import reachable
-from grammar_ls.syntax.rules import is_terminal
+from grammar_ls.syntax.rules import is_terminal, text_of
 
 
 class DanglingElse(NamedTuple):
@@ -26,7 +26,7 @@ def followers(sets: Sets, name: str, tokens: int) -> Iterator[Step]:
     """The symbols that can begin with one of `tokens` right after `name` has ended."""
     grammar = sets.grammar
     for ended in sorted(reachable([name], sets.ends.__getitem__)):
-        for user, alternative, position in grammar.occurrences[ended]:
+        for user, alternative, position in sets.occurrences(ended):
             rest = grammar.rules[user].bodies[alternative][position + 1 :]
             for place, symbol in enumerate(sets.leading(rest), position + 1):
                 if sets.first[symbol] & tokens:
@@ -104,3 +104,57 @@ def _factored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
                     return None
                 return DanglingElse(body[0], sets.terminals(conflict.tokens, 1)[0])
     return None
+
+
+def open_ends(sets: Sets, conflict: Conflict) -> list[Step]:
+    """The open-ended constructs behind the conflict of an operator, each by its last operand.
+
+    In `a + let x = b in c + d`, the second `+` may go on with `c`, or with all that came before.
+    The construct is an operand of that operator's level, and ends with something that includes it.
+    """
+    if conflict.cause != "first-follow":
+        return []
+    grammar, found = sets.grammar, list[Step]()
+    part = grammar.rules[conflict.name]
+    for level in sorted(_users_of_part(sets, part)):
+        for body in grammar.rules[level].bodies:
+            operand = body[0] if body else ""
+            is_continued = any(_is_same_part(sets, part.name, s) for s in sets.leading(body[1:]))
+            if is_continued and operand in sets.right_cycles.get(level, ()):
+                found += _reaching_over(sets, operand, level)
+    return list(dict.fromkeys(found))
+
+
+def _users_of_part(sets: Sets, part: Nonterminal) -> set[str]:
+    users = set(sets.edition.users(part.name))
+    if _unwrapped(sets, part.owner) == part.name:
+        users.update(sets.edition.users(part.owner))
+    return users
+
+
+def _reaching_over(sets: Sets, operand: str, level: str) -> Iterator[Step]:
+    """The places where something that can begin with `level` ends `operand`."""
+    cycle = set(sets.right_cycles[level])
+
+    def begun(name: str) -> Iterator[str]:
+        return (user for user in sets.edition.users(name) if name in sets.left_corners[user])
+
+    above = reachable([level], begun)
+    todo = [] if operand in above else [operand]
+    for name in todo:
+        for index, body in enumerate(sets.grammar.rules[name].bodies):
+            for position in range(len(body) - len(sets.leading(body[::-1])), len(body)):
+                if body[position] in above and body[position] in cycle:
+                    yield Step(name, index, position)
+                elif body[position] in cycle and body[position] not in todo:
+                    todo.append(body[position])
+
+
+def opener(sets: Sets, end: Step) -> str:
+    """A terminal to name a construct by: the keyword that begins it, or else its last sign."""
+    before = sets.grammar.body_at(end)[: end.position]
+    tokens = [symbol for symbol in before if is_terminal(symbol)]
+    if not tokens:
+        return sets.terminals(sets.first_of(sets.grammar.body_at(end)), 1)[0]
+    is_keyword = before[0] == tokens[0] and not text_of(tokens[0]).isupper()
+    return tokens[0] if is_keyword or len(tokens) > 2 else tokens[-1]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Self, TypeVar
 
@@ -11,7 +11,7 @@ from grammar_ls.analysis.edition import Edition
 from grammar_ls.analysis.first import first_equation
 from grammar_ls.analysis.follow import Successors, follow_equation, successors
 from grammar_ls.analysis.nullable import nullable, productive
-from grammar_ls.model.grammar import Body, Grammar
+from grammar_ls.model.grammar import Body, Grammar, Step
 from grammar_ls.support.graphs import components, reachable
 from grammar_ls.support.lazy import lazy
 from grammar_ls.support.revisions import Equation, Solution, Table, revised, solved
@@ -135,6 +135,13 @@ class Sets:
     def right_cycles(self) -> Mapping[str, tuple[str, ...]]:
         """For each nonterminal that can end with itself, all those on its cycles."""
         return self._follow.cycles.values
+
+    def occurrences(self, name: str) -> Iterator[Step]:
+        """Where one nonterminal is used, found without a pass over the whole grammar."""
+        for user in sorted(self.edition.users(name)):
+            for index, body in enumerate(self.grammar.rules[user].bodies):
+                if name in body:
+                    yield from (Step(user, index, i) for i, s in enumerate(body) if s == name)
 
     def is_nullable(self, symbols: Iterable[str]) -> bool:
         return self.nullable.issuperset(symbols)

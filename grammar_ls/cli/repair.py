@@ -19,21 +19,21 @@ from grammar_ls.syntax.edit import applied, lines_with_ends
 from grammar_ls.syntax.encoding import Encoding
 
 if TYPE_CHECKING:
-    from grammar_ls.rewrite.search.improve import Kind
+    from grammar_ls.rewrite.step import Rewrite
 
 _QUIET_SECONDS = 1.0
 _PROGRESS_WIDTH = 70
 
 
-def _kinds(_context: object, _parameter: object, value: str | None) -> "list[Kind] | None":
-    from grammar_ls.rewrite.search.improve import KINDS
+def _kinds(_context: object, _parameter: object, value: str | None) -> "list[Rewrite] | None":
+    from grammar_ls.rewrite.step import REWRITES
 
     if value is None:
         return None
     names = [name.strip() for name in value.split(",")]
-    if unknown := [name for name in names if name not in KINDS]:
-        raise click.BadParameter(f"{unknown[0]!r} is not one of {', '.join(KINDS)}.")
-    return [kind for kind in KINDS if kind in names]
+    if unknown := [name for name in names if name not in REWRITES]:
+        raise click.BadParameter(f"{unknown[0]!r} is not one of {', '.join(REWRITES)}.")
+    return [kind for kind in REWRITES if kind in names]
 
 
 @contextmanager
@@ -78,13 +78,20 @@ def _diff(file: files.GrammarFile, text: str) -> str:
 @click.option(
     "--nearest-else", is_flag=True, help="Give each dangling else to the nearest if, by a comment."
 )
+@click.option(
+    "--strict",
+    is_flag=True,
+    help="Keep an open-ended construct, such as let or a loose not, to its own level. "
+    "It then needs brackets as an operand, and no greedy choice.",
+)
 def fix(
     path: str,
-    only: "list[Kind] | None",
+    only: "list[Rewrite] | None",
     write: bool,
     out: str | None,
     diff: bool,
     nearest_else: bool,
+    strict: bool,
 ) -> int:
     """Make the grammar LL(1), keeping its language and comments.
 
@@ -107,7 +114,7 @@ def fix(
     else:
         with _progress() as progress:
             empty = "epsilon" if file.encoding.codec == "cp1252" else "ε"
-            options = Options(only, nearest_else=nearest_else, empty=empty)
+            options = Options(only, nearest_else=nearest_else, strict=strict, empty=empty)
             result = repair(before.source, options, progress)
         after = Document(result.source) if result.edits else before
         notes = list(repair_lines(before, after, result))

@@ -73,6 +73,11 @@ def without_actions(sequence: Sequence) -> Sequence:
     return tuple(item for item in sequence if not is_action(item))
 
 
+def last_place(sequence: Sequence) -> int:
+    """The index of the last item that is no action; -1 if there is none."""
+    return max((i for i, item in enumerate(sequence) if not is_action(item)), default=-1)
+
+
 def annotated(source: Source, name: str) -> Alternatives:
     """A rule's alternatives, each with its origin and its `%prec`, and its actions as symbols."""
     alternatives = []

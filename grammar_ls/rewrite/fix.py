@@ -1,148 +1,252 @@
-"""Runs the search on a file until a further run would change nothing."""
+"""Runs the stages of a repair on a file, until a further run would change nothing."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
+from grammar_ls.analysis.conflicts import CODES
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
+from grammar_ls.rewrite import operator_rules
 from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
-from grammar_ls.rewrite.search.improve import KINDS, MAX_STEPS, Kind, Search, Step
-from grammar_ls.rewrite.steps.operator_table import is_expression_rule
-from grammar_ls.rewrite.steps.precedence import apply_precedence, narrows, undeclared
-from grammar_ls.rewrite.text.edits import Result, write
+from grammar_ls.rewrite.open_ended import open_ended_levels, reach_right
+from grammar_ls.rewrite.search.candidate import Candidate
+from grammar_ls.rewrite.search.improve import MAX_STEPS, Search
+from grammar_ls.rewrite.step import REWRITES, Remark, Rewrite, Step
+from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables
+from grammar_ls.rewrite.steps.precedence import OpenEnds, apply_precedence
+from grammar_ls.rewrite.text.edits import require_writable, write
 from grammar_ls.rewrite.text.polish import polish
-from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring, unknown_operators
+from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.edit import Edit, difference
-from grammar_ls.syntax.habits import habits_of
+from grammar_ls.syntax.habits import Habits, habits_of
 
 _MAX_RUNS = 6
+_FREE_GROWTH = 10
 _MAX_DANGLING_ELSES = 10
-_CONFLICT_CODES = {"common-prefix", "first-first-conflict", "first-follow-conflict"}
+
+
+class Options(NamedTuple):
+    only: Collection[Rewrite] | None = None
+    """The rewrites to use; nothing for all."""
+    rule: str | None = None
+    """The rule to repair; nothing for the whole file."""
+    nearest_else: bool = False
+    """Settle each dangling else, by a comment that allows the greedy choice."""
+    is_safe: bool = False
+    """Take no sentence away, as `%nonassoc` does, and silence no conflict."""
+    strict: bool = False
+    """Keep an open-ended construct to its own level, where it needs no greedy choice."""
+    empty: str = "ε"
+    """What to write for the empty string in a file that has none yet."""
+    steps: int = MAX_STEPS
+
+
+class Stage(NamedTuple):
+    """One change to the text."""
+
+    before: Source
+    after: Source
+    steps: list[Step]
+    search: Candidate | None = None
+    """The drafts on the way, if it took several."""
 
 
 class Repair(NamedTuple):
     edits: list[Edit]
     source: Source
     """Of the repaired text."""
-    steps: list[Step]
+    stages: list[Stage]
+    remarks: list[Remark]
     refusals: list[str]
     cut_short: bool
     """The search ran out of steps or of runs, so another run may get further."""
-    needs_table: tuple[str, ...] = ()
-    """The rules that were left whole, since the precedence of their operators is not known."""
 
-
-class Options(NamedTuple):
-    only: Collection[Kind] | None = None
-    """The rewrites to use; nothing for all."""
-    rule: str | None = None
-    """The rule to repair; nothing for the whole file."""
-    nearest_else: bool = False
-    """Settle each dangling else, by a comment that allows the greedy choice."""
-    may_narrow: bool = True
-    """Apply `%nonassoc`, though that takes sentences out of the language."""
-    empty: str = "ε"
-    """What to write for the empty string in a file that has none yet."""
-    steps: int = MAX_STEPS
+    @property
+    def steps(self) -> list[Step]:
+        return list(dict.fromkeys(step for stage in self.stages for step in stage.steps))
 
 
 def repair(
     source: Source, options: Options | None = None, progress: Callable[[str], None] = lambda _: None
 ) -> Repair:
-    """Make the file, or one rule, LL(1) as far as the rewrites can."""
-    options = options or Options()
-    done = Repair([], source, [], [], False)
+    """Make the file, or one rule, LL(1) as far as the rewrites can.
+
+    A refusal keeps the stages that came before it.
+    """
+    run = _Run(source, options or Options(), progress)
     try:
-        for done in _stages(source, options, progress):  # noqa: B007
-            pass
+        run.all_stages()
     except (Refusal, LimitExceeded) as reason:
-        done = done._replace(refusals=[str(reason)])
-    if done.source is not source and not done.edits:
-        return done._replace(edits=difference(source.tree.text, done.source.tree.text))
-    return done
+        run.refusals = [str(reason)]
+    edits = run.edits or difference(source.tree.text, run.source.tree.text)
+    return Repair(edits, run.source, run.stages, run.remarks, run.refusals, run.cut_short)
 
 
-def _stages(source: Source, options: Options, progress: Callable[[str], None]) -> Iterator[Repair]:
-    """The repair after each of its stages, so that a refusal keeps what came before it."""
-    done, budget = Repair([], source, [], [], False), Budget(options.steps)
-    kinds = KINDS if options.only is None else options.only
-    scope = None if options.rule is None else [options.rule]
-    left_whole: list[str] = []
-    if "precedence" in kinds:
-        done, left_whole = _with_cascades(done, scope, options)
-        scope = scope and [*scope, *(done.source.tree.scope.names - source.tree.scope.names)]
-        yield done
-    # New rules are ordinary rules to the next run, which may so find more. Hence text by text.
-    for _ in range(_MAX_RUNS if scope is None else 1):
-        draft = Draft(done.source, habits_of(done.source.tree, options.empty))
-        if draft.analysis.is_ll1 or done.cut_short:
-            break
-        search = Search(draft, scope, _accepted(done.source), left_whole, budget, progress)
-        search.run(kinds, literal=options.only is not None and "left-factor" in options.only)
-        refusals = list(map(str, search.refusals))
-        yield (done := done._replace(refusals=refusals, cut_short=search.cut_short))
-        if not search.steps:
-            break
-        polish(search.draft, share_endings=any(step.inlined for step in search.steps))
-        yield (done := _extended(done, write(search.draft), search.steps))
-    else:
-        yield (done := done._replace(cut_short=done.cut_short or scope is None))
-    if options.nearest_else:
-        yield from _with_nearest_else(done, options.empty)
+def would_improve(source: Source, steps: int) -> bool | None:
+    """Whether the search finds any step, without writing it. Nothing if `steps` do not tell."""
+    draft = Draft(source, Habits())
+    search = Search(draft, None, _accepted(source), (), Budget(steps), lambda _: None)
+    search.untangle(REWRITES, literal=False)
+    if search.best.history or any(search.factor()):
+        return True
+    return None if search.cut_short else False
 
 
 def _accepted(source: Source) -> set[str]:
     """The rules whose conflicts a comment allows."""
-    return {name for name, codes in allowed_codes(source.tree).items() if codes & _CONFLICT_CODES}
+    codes = set(CODES.values()) - {CODES["duplicate"]}
+    return {name for name, allowed in allowed_codes(source.tree).items() if allowed & codes}
 
 
-def _with_cascades(
-    done: Repair, scope: list[str] | None, options: Options
-) -> tuple[Repair, list[str]]:
-    """Written out first, so that each level's tail rule is named after that level.
+class _Run:
+    def __init__(self, source: Source, options: Options, progress: Callable[[str], None]) -> None:
+        self.source, self._first = source, source
+        self._analysis = Analysis(source.grammar)
+        self._options, self._progress = options, progress
+        self._rewrites = REWRITES if options.only is None else options.only
+        self._left_whole: list[str] = []
+        self._declared_elses: set[str] = set()
+        self.edits: list[Edit] = []
+        """Those of the only stage. After more stages, they are left to be worked out."""
+        self.stages: list[Stage] = []
+        self.remarks: list[Remark] = []
+        self.refusals: list[str] = []
+        self.cut_short = False
 
-    Also gives the rules to leave whole: any other rewrite would hide their operators.
-    """
-    source, accepted = done.source, _accepted(done.source)
-    habits = habits_of(source.tree, options.empty)
-    names = [name for name in scope or source.grammar.names if is_expression_rule(source, name)]
-    names = [name for name in names if name not in accepted]
-    unknown = [name for name in names if unknown_operators(source, name)]
-    narrowing = [name for name in names if narrows(source, name) and not options.may_narrow]
-    names = [name for name in names if name not in unknown + narrowing]
-    done = done._replace(needs_table=tuple(unknown))
-    if lacking := [name for name in names if undeclared(source, name)]:
-        edits = declaring(source, completed_table(source, lacking), habits.newline)
-        source = source.edited(edits)
-        steps = [Step("usual-precedence", (name,)) for name in lacking]
-        done = _extended(done, Result(edits, source), steps)
-    if names:
-        draft = Draft(source, habits)
-        for name in names:
-            apply_precedence(draft, name)
-        done = _extended(done, write(draft), [Step("precedence", (name,)) for name in names])
-    return done, unknown + narrowing
+    def all_stages(self) -> None:
+        require_writable(self.source)
+        if "precedence" in self._rewrites:
+            self._cascades()
+        self._searches()
+        if not self._options.is_safe and "inline" in self._rewrites:
+            self._nearest_elses()
+            if not self._options.strict:
+                self._open_ends()
 
+    def _advance(self, stage: Stage, edits: list[Edit] | None = None) -> None:
+        self.edits = [] if self.stages else edits or []
+        self.stages.append(stage)
+        self.source = stage.after
+        self._analysis = Analysis(self.source.grammar, self._analysis)
 
-def _with_nearest_else(done: Repair, empty: str) -> Iterator[Repair]:
-    for _ in range(_MAX_DANGLING_ELSES):
-        source = done.source
-        if not (found := dangling_elses(source, Analysis(source.grammar))):
-            return
-        conflict, words = next(iter(found.items()))
-        step = Step("nearest-else", (source.grammar.rules[conflict.name].owner,), words=words)
-        new = give_to_nearest(source, habits_of(source.tree, empty), conflict)
-        done = done._replace(edits=[], source=new, steps=[*done.steps, step])
-        yield done
+    def _habits(self) -> Habits:
+        return habits_of(self.source.tree, self._options.empty)
 
+    def _scope(self) -> set[str] | None:
+        """The rule that was asked for, and all that has been made for it."""
+        if self._options.rule is None:
+            return None
+        return {self._options.rule, *(self.source.tree.scope.names - self._first.tree.scope.names)}
 
-def _extended(done: Repair, result: Result, steps: list[Step]) -> Repair:
-    """Only the first edits fit the original text. After more, they are left to be worked out."""
-    return done._replace(
-        edits=[] if done.steps else result.edits,
-        source=result.source,
-        steps=list(dict.fromkeys(done.steps + steps)),
-    )
+    def _is_wanted(self, name: str) -> bool:
+        scope = self._scope()
+        return scope is None or name in scope
+
+    def _tables(self) -> list[OperatorTable]:
+        accepted = _accepted(self.source)
+        tables = all_tables(self.source, self._analysis)
+        return [t for t in tables if self._is_wanted(t.name) and t.name not in accepted]
+
+    def _cascades(self) -> None:
+        """Written out first, so that each level's tail rule is named after that level."""
+        tables = self._tables()
+        handled = {*_accepted(self.source), *(table.name for table in tables)}
+        remarks = list(operator_rules.passed_over(self.source, self._analysis, handled))
+        for name, word, is_shifted in operator_rules.declared_elses(self.source, self._analysis):
+            if is_shifted:
+                self._declared_elses.add(word)
+            else:
+                remarks.append(Remark("not-applied", name, (word,)))
+        self.remarks += [remark for remark in remarks if self._is_wanted(remark.rule)]
+        for table in tables:
+            if remark := operator_rules.obstacle(table):
+                self.remarks.append(remark)
+            if remark or (table.narrows and self._options.is_safe):
+                self._left_whole.append(table.name)
+        tables = [table for table in tables if table.name not in self._left_whole]
+        if lacking := [table for table in tables if table.undeclared]:
+            rows = completed_table(self.source, lacking)
+            edits = declaring(self.source, rows, self._habits().newline)
+            steps = [Step("usual-precedence", (table.name,)) for table in lacking]
+            self._advance(Stage(self.source, self.source.edited(edits), steps), edits)
+            tables = [table for table in self._tables() if table.name not in self._left_whole]
+        if tables:
+            self._apply(tables)
+
+    def _apply(self, tables: list[OperatorTable]) -> None:
+        open_ends: OpenEnds = "greedy" if "inline" in self._rewrites else "exact"
+        if self._options.strict:
+            open_ends = "strict"
+        best = Candidate(Draft(self.source, self._habits()))
+        for table in tables:
+            if table.name in best.draft.rules:
+                draft = best.draft.copy()
+                apply_precedence(draft, table, open_ends)
+                best = best.then(draft, operator_rules.cascade_step(table, open_ends))
+                self.remarks += operator_rules.remarks_on(table, open_ends)
+        result = write(best.draft)
+        self._advance(Stage(self.source, result.source, best.steps, best), result.edits)
+
+    def _searches(self) -> None:
+        """New rules are ordinary rules to the next run, which may so find more."""
+        options, budget = self._options, Budget(self._options.steps)
+        is_literal = options.only is not None and "left-factor" in options.only
+        for _ in range(_MAX_RUNS):
+            if self._analysis.is_ll1:
+                return
+            draft, accepted = Draft(self.source, self._habits()), _accepted(self.source)
+            search = Search(
+                draft, self._scope(), accepted, self._left_whole, budget, self._progress
+            )
+            search.untangle(self._rewrites, is_literal, options.strict)
+            draft = self._factored(search)
+            self.refusals, self.cut_short = list(map(str, search.refusals)), search.cut_short
+            if not search.best.history:
+                return
+            result = write(draft)
+            stage = Stage(self.source, result.source, search.best.steps, search.best.then(draft))
+            self._advance(stage, result.edits)
+            if self.cut_short or options.rule is not None:
+                return
+        self.cut_short = True
+
+    def _factored(self, search: Search) -> Draft:
+        """A grammar may grow much to become LL(1). If it does not get there, it may not double."""
+        first_size = sum(
+            size(self._first.grammar.rules[n].written) for n in self._first.grammar.names
+        )
+        for is_frugal in False, True:
+            found = list(search.factor(is_frugal)) if "inline" in self._rewrites else []
+            draft = search.best.draft.copy()
+            if search.best.history:
+                polish(draft)
+            is_large = sum(map(size, draft.rules.values())) > 2 * first_size + _FREE_GROWTH
+            if search.cut_short or not (found and is_large and search.has_hard_conflicts()):
+                break
+        return draft
+
+    def _nearest_elses(self) -> None:
+        for _ in range(_MAX_DANGLING_ELSES):
+            rules = self.source.grammar.rules
+            wanted = (
+                (conflict, words)
+                for conflict, words in dangling_elses(self.source, self._analysis).items()
+                if self._options.nearest_else or words.word in self._declared_elses
+                if self._is_wanted(rules[conflict.name].owner)
+            )
+            if not (found := next(wanted, None)):
+                return
+            conflict, words = found
+            step = Step("nearest-else", (rules[conflict.name].owner,), words=words)
+            new = give_to_nearest(self.source, self._habits(), conflict)
+            self._advance(Stage(self.source, new, [step]))
+
+    def _open_ends(self) -> None:
+        if levels := open_ended_levels(self.source, self._analysis, self._is_wanted):
+            words = tuple(dict.fromkeys(word for level in levels for word in level.openers))
+            step = Step("open-ended", tuple(level.rule for level in levels), words=words)
+            self._advance(Stage(self.source, reach_right(self.source, levels), [step]))

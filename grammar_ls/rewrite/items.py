@@ -25,6 +25,13 @@ def size(alternatives: Iterable[Sequence]) -> int:
     return 1 + sum(1 for _ in items_in(alternatives))
 
 
+def sequences_in(alternatives: Iterable[Sequence]) -> list[Sequence]:
+    """The alternatives, and those of each group in them."""
+    outer = list(alternatives)
+    groups = (item for item in items_in(outer) if isinstance(item, Group))
+    return [*outer, *(sequence for group in groups for sequence in group.alternatives)]
+
+
 def common_suffix(sequences: Iterable[Sequence]) -> Sequence:
     return common_prefix([sequence[::-1] for sequence in sequences])[::-1]
 

@@ -18,7 +18,7 @@ from grammar_ls.model.alternative import changed, made_from, spliced, without_ac
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.items import alternatives_at, empty_last, place_of, replaced_at
-from grammar_ls.rewrite.text.allowances import allowance_edit
+from grammar_ls.rewrite.text.allowances import with_allowances
 from grammar_ls.rewrite.text.edits import write
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.habits import Habits
@@ -55,8 +55,7 @@ def give_to_nearest(source: Source, habits: Habits, conflict: Conflict) -> Sourc
         home = new.grammar.rules[remaining.name].owner
         if home in homes and remaining.cause == "first-follow":
             reason = f"each {text_of(words.word)} goes to the nearest {text_of(words.opener)}"
-            edit = allowance_edit(new.tree, home, _CODE, reason)
-            return new.edited(new.fitted([edit]))
+            return with_allowances(new, _CODE, {home: reason})
     return new
 
 

@@ -8,6 +8,8 @@ from grammar_ls.syntax.habits import Habits
 from grammar_ls.syntax.rules import END, Alternatives, Group, Item, Sequence, is_terminal, text_of
 from grammar_ls.syntax.style import Style
 
+LINE_WIDTH = 100
+
 
 def quoted(text: str, quote: str = "'") -> str:
     """`text` as a quoted terminal, in the other quote if that saves an escape."""

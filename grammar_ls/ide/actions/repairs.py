@@ -4,21 +4,24 @@ from collections.abc import Iterator
 from functools import partial
 
 from grammar_ls.analysis.conflicts import Conflict
-from grammar_ls.analysis.greedy import DanglingElse
+from grammar_ls.analysis.greedy import DanglingElse, open_ends
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.ide.actions import trials
 from grammar_ls.ide.actions.action import Action, Progress, editing, rewriting
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import titles
 from grammar_ls.ide.wording.conflicts import has_no_base_case, no_base_case
+from grammar_ls.ide.wording.operators import describe_remark
 from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.fix import Options, repair
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
+from grammar_ls.rewrite.open_ended import OpenEnded, open_ended_levels, reach_right
+from grammar_ls.rewrite.operator_rules import obstacle
 from grammar_ls.rewrite.steps.left_factor import left_factor
 from grammar_ls.rewrite.steps.left_recursion import remove_left_recursion
-from grammar_ls.rewrite.steps.operator_table import is_expression_rule
-from grammar_ls.rewrite.steps.precedence import apply_precedence, narrows, undeclared
-from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring, unknown_operators
+from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, tables_at
+from grammar_ls.rewrite.steps.precedence import apply_precedence, open_ended
+from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring
 from grammar_ls.syntax.edit import Edit, difference
 
 _WHOLE_FILE = Options(nearest_else=True)
@@ -26,15 +29,17 @@ _WHOLE_FILE = Options(nearest_else=True)
 
 def repairs_for(document: Document, name: str, cause: Conflict | Recursion) -> list[Action]:
     """The ways on from one conflict of the rule `name`, the best first."""
-    for rule in document.analysis.recursive.get(name, ()):
+    if tables := tables_at(document.source, document.analysis, name):
         # Any other rewrite would hide the operators, and with them the way to the right trees.
-        if rule in document.tree.rules and is_expression_rule(document.source, rule):
-            return list(_operator_actions(document, rule))
+        own = next((table for table in tables if table.name == name), tables[0])
+        return list(_operator_actions(document, own))
     single_steps: list[Action] = []
     if isinstance(cause, Recursion):
         single_steps = list(_left_recursion_actions(document, name))
     elif words := dangling_elses(document.source, document.analysis, [cause]).get(cause):
         return [_nearest_else_action(document, cause, words)]
+    elif open_ends(document.analysis, cause) and (found := _open_ended_actions(document, name)):
+        return found
     elif cause.cause == "prefix":
         single_steps = list(_left_factor_actions(document, name))
     if single_steps and single_steps[0].disabled:
@@ -57,7 +62,7 @@ def factoring_actions(document: Document, name: str) -> Iterator[Action]:
     """For a rule that has a common prefix, reported or not."""
     parts = document.source.nonterminals(name)
     has_prefix = any(len(group) > 1 for part in parts for group in part.beginnings)
-    if has_prefix and not is_expression_rule(document.source, name):
+    if has_prefix and not tables_at(document.source, document.analysis, name):
         yield from _left_factor_actions(document, name)
 
 
@@ -71,7 +76,7 @@ def whole_file_can_change(document: Document) -> bool:
 
 def fix_all_action(document: Document) -> Action:
     """LSP keeps this kind for safe fixes, so it takes no sentence away and silences nothing."""
-    build = partial(_searching, document, Options(may_narrow=False))
+    build = partial(_searching, document, Options(is_safe=True))
     return Action(titles.FIX_ALL, build, "source.fixAll")
 
 
@@ -116,21 +121,50 @@ def _left_factor_actions(document: Document, name: str) -> Iterator[Action]:
             yield Action(styled, rewriting(document, partial(left_factor, names=[name]), loops))
 
 
-def _operator_actions(document: Document, name: str) -> Iterator[Action]:
-    source, spelled = document.source, document.source.spell(name)
-    if undeclared(source, name):
-        table = completed_table(source, [name])
-        declare = editing(*declaring(source, table, document.habits.newline))
-        if unknown := unknown_operators(source, name):
-            yield Action(titles.start_table(source, unknown), declare)
+def _operator_actions(document: Document, table: OperatorTable) -> Iterator[Action]:
+    source, name = document.source, table.name
+    spelled, options, remark = source.spell(name), Options(rule=name), obstacle(table)
+    if table.undeclared:
+        rows = completed_table(source, [table])
+        declare = editing(*declaring(source, rows, document.habits.newline))
+        if remark:
+            yield Action(titles.start_table(source, remark.symbols), declare)
         else:
-            title = titles.usual_repair(source, name, table)
-            yield _search_action(document, title, Options(rule=name))
+            yield _search_action(document, titles.usual_repair(source, name, rows), options)
             yield Action(titles.DECLARE_ONLY, declare)
-        return
-    yield _search_action(document, titles.make_rule_ll1(spelled), Options(rule=name))
-    cascade = rewriting(document, partial(apply_precedence, name=name), loops=False, polished=False)
-    yield Action(titles.cascade(spelled) + _narrowing(document, [name]), cascade)
+    elif remark:
+        yield Action(titles.cascade(spelled), editing(), disabled=describe_remark(source, remark))
+    else:
+        yield _search_action(document, titles.make_rule_ll1(spelled), options)
+        if open_ended(table):
+            yield _search_action(
+                document, titles.make_strict(spelled), options._replace(strict=True)
+            )
+        change = partial(apply_precedence, table=table)
+        cascade = rewriting(document, change, loops=False, polished=False)
+        yield Action(titles.cascade(spelled) + _narrowing(document, name), cascade)
+
+
+def _open_ended_actions(document: Document, name: str) -> list[Action]:
+    """An LL(1) grammar with the same sentences, if one is found; else the greedy choice."""
+    source, spelled = document.source, document.source.spell(name)
+    cycle = document.analysis.right_cycles.get(name, (name,))
+    levels = open_ended_levels(source, document.analysis, cycle.__contains__)
+    if not levels:
+        return []
+    repaired = trials.finished(document, Options(rule=name))
+    if repaired and repaired.steps and all(step.kind != "open-ended" for step in repaired.steps):
+        return [_search_action(document, titles.make_rule_ll1(spelled), Options(rule=name))]
+    openers = tuple(word for level in levels for word in level.openers)
+    found = [Action(titles.reach_right(source, openers), partial(_reaching, document, levels))]
+    strict = Options(rule=name, strict=True)
+    if trials.is_worth_offering(document, strict):
+        found.append(_search_action(document, titles.make_strict(spelled), strict))
+    return found
+
+
+def _reaching(document: Document, levels: list[OpenEnded], _: Progress) -> list[Edit]:
+    return difference(document.text, reach_right(document.source, levels).tree.text)
 
 
 def _nearest_else_action(document: Document, conflict: Conflict, words: DanglingElse) -> Action:
@@ -142,8 +176,8 @@ def _nearest_else_action(document: Document, conflict: Conflict, words: Dangling
 
 
 def _search_action(document: Document, title: str, options: Options) -> Action:
-    names = document.grammar.names if options.rule is None else [options.rule]
-    return Action(title + _narrowing(document, names), partial(_searching, document, options))
+    title += _narrowing(document, options.rule)
+    return Action(title, partial(_searching, document, options))
 
 
 def _searching(document: Document, options: Options, progress: Progress) -> list[Edit]:
@@ -153,10 +187,11 @@ def _searching(document: Document, options: Options, progress: Progress) -> list
     return result.edits
 
 
-def _narrowing(document: Document, names: list[str]) -> str:
+def _narrowing(document: Document, name: str | None) -> str:
+    """For one rule, or for the whole file."""
     source = document.source
     if not any(level.associativity == "nonassoc" for level in source.declarations.precedence):
         return ""
-    if any(is_expression_rule(source, name) and narrows(source, name) for name in names):
-        return titles.NARROWS
-    return ""
+    tables = all_tables(source, document.analysis)
+    narrows = any(table.narrows and name in (None, table.name) for table in tables)
+    return titles.NARROWS if narrows else ""

@@ -8,13 +8,13 @@ from grammar_ls.analysis.left_recursion import Recursion, cycle, steps_within
 from grammar_ls.ide.codes import Diagnostic, Related
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import phrases
-from grammar_ls.ide.wording.operators import binding_order, table_request
+from grammar_ls.ide.wording.operators import binding_order, describe_remark
 from grammar_ls.ide.wording.phrases import code, listed
 from grammar_ls.model.grammar import Nonterminal, Step
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.steps.operator_table import is_expression_rule
-from grammar_ls.rewrite.steps.precedence import undeclared
-from grammar_ls.rewrite.text.usual_precedence import completed_table, unknown_operators
+from grammar_ls.rewrite.operator_rules import obstacle
+from grammar_ls.rewrite.steps.operator_table import OperatorTable, tables_at
+from grammar_ls.rewrite.text.usual_precedence import completed_table
 from grammar_ls.syntax.rules import common_prefix
 from grammar_ls.syntax.tree import Span
 
@@ -163,8 +163,9 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
     if has_no_base_case(document, recursion):
         message += ", and has no base case"
         advice, is_repairable = no_base_case(name), False
-    elif is_expression_rule(source, recursion.rule):
-        advice, is_repairable = _operator_advice(source, recursion.rule)
+    elif tables := tables_at(source, analysis, recursion.rule):
+        table = next((table for table in tables if table.name == recursion.rule), tables[0])
+        advice, is_repairable = _operator_advice(source, table)
     bits = analysis.contested.get(recursion.step.name, 0)
     terminals = tuple(analysis.terminals(bits, _MOST_TOKENS))
     span = step_span(source, recursion.step)
@@ -183,12 +184,12 @@ def _cycle_in_words(names: list[str]) -> str:
     return f"it can begin with {', '.join([names[1], *links[:-1]])}, and {links[-1]} again"
 
 
-def _operator_advice(source: Source, name: str) -> tuple[str, bool]:
-    if unknown := unknown_operators(source, name):
-        return table_request(source, name, unknown), False
-    if not undeclared(source, name):
+def _operator_advice(source: Source, table: OperatorTable) -> tuple[str, bool]:
+    if remark := obstacle(table):
+        return describe_remark(source, remark), False
+    if not table.undeclared:
         return RUN_FIX, True
-    order = binding_order(source, completed_table(source, [name]))
+    order = binding_order(source, completed_table(source, [table]))
     return f"{RUN_FIX}, which takes the usual precedence: {order}", True
 
 

@@ -1,38 +1,66 @@
 """Operators and their precedence, in words."""
 
+from collections.abc import Iterable
+
 from grammar_ls.ide.wording import phrases
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.steps.operator_table import Operator
+from grammar_ls.rewrite.step import Remark
 from grammar_ls.rewrite.text.usual_precedence import Row
 
 
-def operator_list(source: Source, operators: list[Operator]) -> str:
-    return phrases.tokens(source, list(dict.fromkeys(op.terminals[0] for op in operators)))
+def operator_list(source: Source, terminals: Iterable[str]) -> str:
+    return phrases.tokens(source, list(dict.fromkeys(terminals)))
 
 
 def binding_order(source: Source, table: list[Row], longest: int = 200) -> str:
     """The levels from the tightest on, as in "`*` `/` before `+` `-`"."""
-    infix = {op.terminals[0] for row in table for op in row.operators if op.fixity == "infix"}
+    infix = {sign.terminal for row in table for sign in row.signs if not sign.is_unary}
     levels = []
     for row in reversed(table):
         words = []
-        for operator in row.operators:
-            word = phrases.token(source, operator.terminals[0])
-            is_also_infix = operator.fixity != "infix" and operator.terminals[0] in infix
-            words.append(f"unary {word}" if is_also_infix else word)
+        for sign in row.signs:
+            word = phrases.token(source, sign.terminal)
+            words.append(f"unary {word}" if sign.is_unary and sign.terminal in infix else word)
         if words:
             levels.append(" ".join(dict.fromkeys(words)))
     if len(levels) == 1:
-        side = next(row.associativity for row in table if row.operators)
+        side = next(row.associativity for row in table if row.signs)
         return f"{levels[0]} from the {side}"
     while len(" before ".join(levels)) > longest and len(levels) > 3:
         levels[-3:-1] = ["…"]
     return " before ".join(levels)
 
 
-def table_request(source: Source, name: str, unknown: list[Operator]) -> str:
+def describe_remark(source: Source, remark: Remark) -> str:
+    rule, symbols = source.spell(remark.rule), list(dict.fromkeys(remark.symbols))
+    if remark.kind == "needs-table":
+        return (
+            f"only you know how tightly {operator_list(source, symbols)} "
+            f"{'binds' if len(symbols) == 1 else 'bind'} in {rule}: "
+            "write a `%left` or `%right` line for each level, the loosest first"
+        )
+    if remark.kind == "torn":
+        return (
+            f"one operator of {rule} can begin with {phrases.tokens(source, symbols, joint='or')}, "
+            "which the table ranks differently: declare them at one level"
+        )
+    if remark.kind == "out-of-reach":
+        rules = phrases.listed([phrases.symbol(source, name) for name in symbols])
+        return (
+            f"the table was not applied where {rule} begins with itself by way of {rules}: "
+            f"write those operators as alternatives of {rule}"
+        )
+    if remark.kind == "still-open":
+        return (
+            f"the table was not applied to an operand that ends with {rule} inside a loop or a "
+            "recursive rule, so that operand stays ambiguous"
+        )
+    if remark.kind == "not-applied":
+        return (
+            f"the table was not applied to {operator_list(source, symbols)} in {rule}: "
+            f"it is for alternatives such as `{rule} op {rule}`, `op {rule}` and `{rule} op`"
+        )
     return (
-        f"only you know how tightly {operator_list(source, unknown)} "
-        f"{'binds' if len(unknown) == 1 else 'bind'} in {source.spell(name)}: "
-        "write a `%left` or `%right` line for each level, the loosest first"
+        f"juxtaposition in {rule} has no level, so it binds more tightly than every infix operator "
+        "and less than the postfix ones; `%prec` gives it one"
     )

@@ -4,7 +4,6 @@ from grammar_ls.analysis.greedy import DanglingElse
 from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.operators import binding_order, operator_list
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.steps.operator_table import Operator
 from grammar_ls.rewrite.text.usual_precedence import Row
 
 REMOVE_DUPLICATE = "Remove the duplicate alternative"
@@ -12,6 +11,7 @@ MAKE_FILE_LL1 = "Make the whole grammar LL(1)"
 FIX_ALL = "Fix all in this file: make the grammar LL(1)"
 DECLARE_ONLY = "Only declare that precedence, to adjust it first"
 NARROWS = " (%nonassoc narrows the language)"
+NARROWS_STRICTLY = " (an open-ended operand will need brackets)"
 NOTHING_FOUND = "the search found no rewrite that removes a conflict here"
 
 _LONGEST_ORDER = 60
@@ -29,6 +29,14 @@ def make_rule_ll1(name: str) -> str:
     return f"Make {name} LL(1)"
 
 
+def make_strict(name: str) -> str:
+    return f"Make {name} strictly LL(1){NARROWS_STRICTLY}"
+
+
+def reach_right(source: Source, openers: tuple[str, ...]) -> str:
+    return f"Let {operator_list(source, openers)} reach as far right as possible"
+
+
 def cascade(name: str) -> str:
     return f"Rewrite {name} by precedence"
 
@@ -38,7 +46,7 @@ def usual_repair(source: Source, name: str, table: list[Row]) -> str:
     return f"{make_rule_ll1(source.spell(name))} with the usual precedence: {order}"
 
 
-def start_table(source: Source, unknown: list[Operator]) -> str:
+def start_table(source: Source, unknown: tuple[str, ...]) -> str:
     return f"Start a precedence table for {operator_list(source, unknown)}, for you to put in order"
 
 

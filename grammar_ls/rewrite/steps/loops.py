@@ -21,6 +21,7 @@ from grammar_ls.rewrite.items import (
     unique,
     with_groups,
 )
+from grammar_ls.syntax.printer import LINE_WIDTH
 from grammar_ls.syntax.rules import (
     Alternatives,
     Group,
@@ -34,7 +35,8 @@ from grammar_ls.syntax.rules import (
 _MAX_INLINED_SIZE = 24
 _MAX_COPIED_SIZE = 5
 _MAX_INLINED_DEPTH = 3
-_MAX_ALTERNATIVE_SIZE = 32
+_LONGEST_SUFFIX = 10
+"""About what a new rule's name adds to that of its origin."""
 _INLINED_ROLES = ("tail", "rest", "base", "nonempty")
 
 
@@ -69,12 +71,10 @@ def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> No
     for name in draft.changed():
         old = set(draft.original.get(name, ()))
         alternatives = draft.rules[name]
-        if (
-            name in draft.made
-            and () in alternatives
-            and _can_group(draft, as_sequence(alternatives))
-        ):
-            alternatives = (as_sequence(alternatives),)
+        if name in draft.made and () in alternatives:
+            option = as_sequence(alternatives)
+            if _can_group(draft, option) and not _is_unwieldy(draft, name, (option,)):
+                alternatives = (option,)
         tidied = unique(n for s in alternatives for n in ([s] if s in old else _tidied(draft, s)))
         draft.define(name, _with_shared_rests(draft, tidied))
     _name_bare_groups(draft)
@@ -149,7 +149,9 @@ def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]], may_copy
     regrouped = {user: _with_one_ending(draft.rules[user], name) for user in places}
     uses = Counter(s for rules in regrouped.values() for s in symbols_in(rules))[name]
     is_loop = any(isinstance(item, Group) and item.operator == "*" for item in sequence[:1])
-    most = _MAX_COPIED_SIZE * may_copy if uses > 1 else _MAX_INLINED_SIZE * (1 + 3 * is_loop)
+    most = 4 * _MAX_INLINED_SIZE if is_loop else _MAX_INLINED_SIZE
+    if uses > 1:
+        most = _MAX_COPIED_SIZE if may_copy else 0
     if size([sequence]) > most or _depth(sequence) > _MAX_INLINED_DEPTH:
         return
     inlined = {
@@ -167,8 +169,23 @@ def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]], may_copy
 
 def _is_unwieldy(draft: Draft, name: str, alternatives: Alternatives) -> bool:
     """Whether an alternative would be too long for a line, and longer than the rule has had."""
-    longest = max(size([sequence]) for sequence in draft.rules[name])
-    return any(size([s]) > max(longest + 2, _MAX_ALTERNATIVE_SIZE) for s in alternatives)
+    room = LINE_WIDTH - _width(draft, (name,)) - len(draft.source.tree.style.arrow) - 1
+    longest = max(_width(draft, sequence) for sequence in draft.rules[name])
+    tidied = (tidy for sequence in alternatives for tidy in _tidied(draft, sequence))
+    return any(_width(draft, sequence) > max(longest, room) for sequence in tidied)
+
+
+def _width(draft: Draft, sequence: Sequence) -> int:
+    """About how many columns it takes, with a space after each item."""
+    width = 0
+    for item in items_in([sequence]):
+        if isinstance(item, Group):
+            width += 2 * len(item.alternatives) + len(item.operator)
+        elif item in draft.made:
+            width += len(draft.source.spell(draft.origin(item))) + _LONGEST_SUFFIX + 1
+        else:
+            width += len(draft.source.spellings.get(item, item)) + 1
+    return width
 
 
 def _with_one_ending(alternatives: Alternatives, name: str) -> Alternatives:
@@ -203,7 +220,7 @@ def _tidied(draft: Draft, sequence: Sequence) -> list[Sequence]:
         if not item.operator and len(inner) > 1 and (ending := common_suffix(inner)):
             items += as_sequence(unique(s[: -len(ending)] for s in inner)) + ending
         elif item.operator in ("", "?"):
-            items += as_sequence(unique(inner + ((),) * (item.operator == "?")))
+            items += as_sequence(unique((*inner, ()) if item.operator else inner))
         else:
             items.append(Group(inner, item.operator))
     for i in reversed(range(len(items))) if not draft.habits.braces else ():

@@ -1,117 +1,148 @@
-"""The operators of an expression rule, and what is usual for the well-known ones."""
+"""What the declarations decide between two operators of one rule, as Yacc decides it.
 
-from typing import Literal, NamedTuple
+An operator that has read its last operand is reduced, or the next one is shifted. The first is
+ranked by its `%prec` or its last terminal, and the second by its first token. If either has no
+level, the second is shifted.
+"""
 
+from typing import Literal, TypeAlias
+
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.model.declarations import Level
 from grammar_ls.model.source import Source
-from grammar_ls.syntax.rules import Group, Item, Sequence, is_terminal, text_of
-
-Fixity = Literal["infix", "prefix", "postfix"]
-
-
-class Convention(NamedTuple):
-    role: str
-    """A word for the rule of this level."""
-    associativity: str
-    spellings: str
-
-
-# Loosest first. Words are compared without case, so they also cover tokens such as PLUS.
-CONVENTIONS = (
-    Convention("construct", "right", ""),
-    Convention("sequence", "left", "; , semi comma"),
-    Convention("assign", "right", "= := += -= *= /= assign"),
-    Convention("choice", "right", "?"),
-    Convention("iff", "left", "<-> <=> ↔ ⇔ iff"),
-    Convention("implies", "right", "-> => → ⇒ implies"),
-    Convention("or", "left", "|| ∨ or"),
-    Convention("and", "left", "&& ∧ and"),
-    Convention("not", "right", ""),
-    Convention("union", "left", "| ∪ xor"),
-    Convention("meet", "left", "& ∩"),
-    Convention("equality", "left", "== != <> ≠ eq ne neq"),
-    Convention("comparison", "left", "< > <= >= ≤ ≥ lt gt le ge relop"),
-    Convention("shift", "left", "<< >> >>>"),
-    Convention("sum", "left", "+ - − plus minus dash add sub addop"),
-    Convention("product", "left", "* / % × ÷ · // times star slash mul mult div divide mod mulop"),
-    Convention("unary", "right", ""),
-    Convention("power", "right", "^ ** ↑ pow power"),
-    Convention("postfix", "left", ""),
+from grammar_ls.rewrite.steps.operators import (
+    Expression,
+    Operator,
+    Sign,
+    expression_rules,
+    read_expression,
 )
-_RANKS = {word: rank for rank, c in enumerate(CONVENTIONS) for word in c.spellings.split()}
-_ROLES = {convention.role: rank for rank, convention in enumerate(CONVENTIONS)}
+
+Decision: TypeAlias = Literal["shift", "reduce", "error"]
+
+_AT_ONE_LEVEL: dict[str, Decision] = {"left": "reduce", "nonassoc": "error"}
 
 
-class Operator(NamedTuple):
-    fixity: Fixity
-    items: Sequence
-    """What stands between, before or after the operands."""
-    terminals: tuple[str, ...]
-    """Those that may give its precedence, the likeliest first."""
+def level_of(sign: Sign, levels: tuple[Level, ...]) -> int | None:
+    """A terminal that is declared twice is infix at its first level, and unary at its last."""
+    found = [index for index, level in enumerate(levels) if sign.terminal in level.terminals]
+    if not found:
+        return None
+    return found[-1] if sign.is_unary else found[0]
+
+
+def decision(waiting: int | None, coming: int | None, levels: tuple[Level, ...]) -> Decision:
+    if waiting is None or coming is None or coming > waiting:
+        return "shift"
+    if coming < waiting:
+        return "reduce"
+    return _AT_ONE_LEVEL.get(levels[waiting].associativity, "shift")
+
+
+class OperatorTable:
+    def __init__(self, expression: Expression, declared: tuple[Level, ...]) -> None:
+        self.expression, self.name = expression, expression.name
+        self.operators = expression.operators
+        self.signs = list(dict.fromkeys(sign for op in self.operators for sign in op.signs))
+        self.is_declared = any(level_of(sign, declared) is not None for sign in self.signs)
+        """Whether the file says anything about these operators."""
+        self.levels = declared
+        if len(self.operators) == 1 and not self.is_declared and self.signs:
+            # It has no other to be ranked against, so it needs no declaration.
+            convention = self.signs[0].convention
+            associativity = convention.associativity if convention else "left"
+            self.levels = (Level(associativity, tuple(sign.terminal for sign in self.signs)),)
+        self._level = {sign: level_of(sign, self.levels) for sign in self.signs}
+
+    def right_level(self, operator: Operator) -> int | None:
+        return self._level[operator.right] if operator.right else None
+
+    def left_levels(self, operator: Operator) -> set[int | None]:
+        if operator.is_juxtaposition:
+            return {self.right_level(operator)}
+        return {self._level[sign] for sign in operator.left}
+
+    def _decisions(self, waiting: Operator, coming: Operator) -> set[Decision]:
+        level = self.right_level(waiting)
+        if waiting.is_juxtaposition and level is None:
+            return {"shift" if coming.fixity == "postfix" else "reduce"}
+        return {decision(level, other, self.levels) for other in self.left_levels(coming) or {None}}
+
+    def decide(self, waiting: Operator, coming: Operator) -> Decision:
+        """Juxtaposition with no level is tighter than infix operators, and looser than postfix."""
+        return max(self._decisions(waiting, coming))
 
     @property
-    def convention(self) -> int | None:
-        """Its place in `CONVENTIONS`, if it is well known."""
-        word = text_of(self.terminals[0]).lower() if self.terminals else ""
-        is_sign = not any(map(str.isalnum, word))
-        if self.fixity == "infix":
-            return _RANKS.get(word)
-        if self.fixity == "postfix":
-            return _ROLES["postfix"] if is_sign or len(self.items) > 1 else None
-        if len(self.items) > 1 and word != ")":
-            return _ROLES["construct"]
-        if word in ("not", "¬"):
-            return _ROLES["not"]
-        return _ROLES["unary"] if is_sign or word in _RANKS else None
+    def waiting(self) -> list[Operator]:
+        return [operator for operator in self.operators if operator.fixity != "postfix"]
+
+    @property
+    def coming(self) -> list[Operator]:
+        return [operator for operator in self.operators if operator.fixity != "prefix"]
+
+    @property
+    def torn(self) -> list[Operator]:
+        """Those that can begin with tokens of which the table says different things."""
+        several = [operator for operator in self.coming if len(self.left_levels(operator)) > 1]
+        return [c for c in several if any(len(self._decisions(w, c)) > 1 for w in self.waiting)]
+
+    @property
+    def undeclared(self) -> list[Sign]:
+        """The signs that need a level and have none."""
+        signs: list[Sign] = []
+        for operator in self.operators:
+            is_ranked = any(self._level[sign] is not None for sign in operator.left)
+            is_long = operator.fixity == "infix" and len(operator.items) > 1
+            # With `?` declared, Yacc lets `:` go without.
+            signs += operator.left if is_ranked and is_long else operator.signs
+        return [s for s in dict.fromkeys(signs) if self._level[s] is None and not s.is_optional]
+
+    @property
+    def unknown(self) -> list[Sign]:
+        """Those whose precedence only the author knows."""
+        return [sign for sign in self.undeclared if sign.convention is None]
+
+    @property
+    def narrows(self) -> bool:
+        """Whether `%nonassoc` takes sentences out of the language."""
+        if all(level.associativity != "nonassoc" for level in self.levels):
+            return False
+        return any(self.decide(w, c) == "error" for w in self.waiting for c in self.coming)
+
+    @property
+    def ranks_juxtaposition(self) -> bool:
+        """Whether we give juxtaposition a level among other operators, for want of the user's."""
+        unranked = (op.is_juxtaposition and self.right_level(op) is None for op in self.operators)
+        return len(self.operators) > 1 and any(unranked)
 
 
-def operators_of(source: Source, name: str) -> tuple[list[Operator], list[Sequence]]:
-    """A rule's operators, and its other alternatives: the operands."""
-    operators, operands = [], []
-    written = source.grammar.rules[name].written
-    for sequence, (_, node) in zip(written, source.alternatives(name), strict=True):
-        left, right = sequence[:1] == (name,), sequence[-1:] == (name,)
-        if not (left or right):
-            operands.append(sequence)
-        elif len(sequence) > 1:
-            fixity: Fixity = "infix" if left and right else "postfix" if left else "prefix"
-            middle = sequence[left : len(sequence) - right]
-            choices = _single_terminals(source, middle[0]) if len(middle) == 1 else None
-            for items in [(terminal,) for terminal in choices] if choices else [middle]:
-                terminals = [i for i in items if isinstance(i, str) and is_terminal(i)]
-                given = [node.precedence] if node.precedence else []
-                ordered = given or (terminals[::-1] if fixity == "prefix" else terminals)
-                operators.append(Operator(fixity, items, tuple(ordered)))
-    return list(dict.fromkeys(operators)), operands
+def tables_at(source: Source, analysis: Analysis, name: str) -> list[OperatorTable]:
+    """For the expression rules on the left-recursive cycle of `name`."""
+    tables = []
+    for rule in expression_rules(source, analysis, name):
+        if expression := read_expression(source, analysis, rule):
+            table = OperatorTable(expression, source.declarations.precedence)
+            if _has_levels(table, is_nullable=rule in analysis.nullable):
+                tables.append(table)
+    return tables
 
 
-def is_expression_rule(source: Source, name: str) -> bool:
-    """Whether precedence has something to settle: an infix operator, or a prefix and a postfix."""
-    written = source.grammar.rules[name].written
-    if name in source.broken or not any(s[:1] == (name,) for s in written):
+def all_tables(source: Source, analysis: Analysis) -> list[OperatorTable]:
+    """In the order of the file."""
+    cycles = dict.fromkeys(analysis.recursive.values())
+    tables = {t.name: t for cycle in cycles for t in tables_at(source, analysis, cycle[0])}
+    return [tables[name] for name in source.grammar.names if name in tables]
+
+
+def _has_levels(table: OperatorTable, is_nullable: bool) -> bool:
+    """Whether there are levels to keep. Other recursion at both ends is left to `regular.py`."""
+    if table.is_declared:
+        return True
+    if table.expression.out_of_reach and len(table.operators) == 1:
         return False
-    operators, operands = operators_of(source, name)
-    fixities = {operator.fixity for operator in operators}
-    named = all(operator.terminals for operator in operators)
-    return bool(operands) and named and ("infix" in fixities or len(fixities) > 1)
-
-
-def _single_terminals(source: Source, item: Item) -> list[str] | None:
-    """The terminals of `Op` or `("+" | "-")`, if that is all it is."""
-    found, todo, seen = [], [item], set()
-    while todo:
-        if (current := todo.pop()) in seen:
-            continue
-        seen.add(current)
-        if isinstance(current, str) and is_terminal(current):
-            found.append(current)
-            continue
-        if (isinstance(current, Group) and current.operator) or current in source.broken:
-            return None
-        rules = source.grammar.rules
-        alternatives = (
-            current.alternatives if isinstance(current, Group) else rules[current].written
-        )
-        if any(len(sequence) != 1 for sequence in alternatives):
-            return None
-        todo += [sequence[0] for sequence in reversed(alternatives)]
-    return found
+    if len(table.operators) == 1:
+        return not is_nullable
+    if any(op.right is None and not op.is_juxtaposition for op in table.waiting):
+        return False
+    infix_count = sum(operator.fixity == "infix" for operator in table.operators)
+    return infix_count > 1 or not table.unknown

@@ -13,18 +13,19 @@ common prefix is taken, and what is left is the next state. A state seen before 
 which is how a trailing separator comes out as a finite grammar.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Literal
 
+from grammar_ls.model.alternative import changed, is_action, made_from, origins_of, spliced
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.items import common_suffix, empty_last, size, substituted, unfolded, unique
-from grammar_ls.rewrite.steps.junctions import Junctions
+from grammar_ls.rewrite.steps.item_sets import ItemSets
 from grammar_ls.rewrite.steps.left_factor import by_first_item
 from grammar_ls.support.limits import Budget, LimitExceeded
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, common_prefix
+from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, common_prefix, is_terminal
 
 Context = Literal["least", "whole", "none"]
-"""How much of what follows a bad junction is pulled in."""
+"""How much of what follows an overlap is pulled in."""
 
 _EXTRA_LENGTH = 14
 _EXTRA_STATES = 24
@@ -42,11 +43,12 @@ class Unfolding:
     """Works out new alternatives for one rule. The draft does not change until `commit`."""
 
     def __init__(
-        self, draft: Draft, junctions: Junctions, name: str, context: Context, budget: Budget
+        self, sets: ItemSets, name: str, context: Context, twins: Mapping[str, str], budget: Budget
     ) -> None:
-        self._draft, self._sets, self._name = draft, junctions, name
-        self._context, self._budget = context, budget
-        old = draft.rules[name]
+        """Rules that have the same value in `twins` differ only in name."""
+        self._draft, self._sets, self._name = sets.draft, sets, name
+        self._context, self._twins, self._budget = context, twins, budget
+        old = sets.alternatives(name)
         self._max_length = max(map(len, old)) + _EXTRA_LENGTH
         self._max_states = len(old) + _EXTRA_STATES
         self._room = _MAX_NEW_SYMBOLS + 2 * sum(map(len, old))
@@ -55,6 +57,8 @@ class Unfolding:
         self._rules: dict[str, Alternatives] = {}
         self.opened: dict[str, None] = {}
         """The rules whose alternatives were put in their place."""
+        self.merged: dict[str, str] = {}
+        """The rules that gave way to a twin."""
         self.pulled_context = False
 
     def run(self, chosen: Iterable[Sequence]) -> None:
@@ -80,20 +84,24 @@ class Unfolding:
         draft.tails.update({k: name for k, name in self._states.items() if name != self._name})
 
     def _needs_opening(self, group: list[Sequence], position: int) -> bool:
-        if self._sets.is_unsound(group[0][position]):
+        if self._sets.has_conflict(group[0][position]):
             return True
-        return self._context != "none" and any(self._sets.is_bad(s, position) for s in group)
+        return self._context != "none" and any(self._sets.overlaps(s, position) for s in group)
 
     def _open(self, sequences: Alternatives) -> Alternatives:
         """Replace leading items until no two sequences compete, but by beginning alike."""
         seen, left = set(sequences), _WORK_FOR_A_SYMBOL * self._room
-        while victims := self._victims(sequences):
-            heads, result = {victim: self._alternatives_of(victim) for victim in victims}, []
+        while True:
+            sequences = self._with_twins_merged(sequences)
+            heads = {item: self._alternatives_of(item) for item in self._in_the_way(sequences)}
+            if not heads:
+                return sequences
+            result = []
             for sequence in sequences:
                 if not sequence or sequence[0] not in heads:
                     result.append(sequence)
                     continue
-                for longer in (head + sequence[1:] for head in heads[sequence[0]]):
+                for longer in (spliced(sequence, 0, head) for head in heads[sequence[0]]):
                     self._budget.spend(len(longer))
                     if len(longer) > self._max_length or (left := left - len(longer)) < 0:
                         raise Stuck
@@ -102,7 +110,23 @@ class Unfolding:
                         result.append(longer)
             if len(sequences := tuple(result)) > self._room:
                 raise Stuck
-        return sequences
+
+    def _with_twins_merged(self, sequences: Alternatives) -> Alternatives:
+        """Of leading rules that differ only in name, the one that more rules use stands for all."""
+        alike: dict[str, list[str]] = {}
+        for sequence in sequences if self._twins else ():
+            if sequence and isinstance(first := sequence[0], str) and first in self._twins:
+                alike.setdefault(self._twins[first], []).append(first)
+        users, names = self._sets.analysis.edition.users, {}
+        for twins in alike.values():
+            kept = max(reversed(twins), key=lambda name: len(users(name)))
+            names.update({name: kept for name in twins if name != kept})
+        if not names:
+            return sequences
+        self.merged.update(names)
+        return unique(
+            spliced(s, 0, (names[str(s[0])],)) if s and s[0] in names else s for s in sequences
+        )
 
     def _alternatives_of(self, item: Item) -> Alternatives:
         if isinstance(item, Group):
@@ -113,9 +137,9 @@ class Unfolding:
         if item in self._sets.analysis.recursive:
             raise Stuck
         self.opened[item] = None
-        return draft.rules[item]
+        return self._sets.alternatives(item)
 
-    def _victims(self, sequences: Alternatives) -> list[Item]:
+    def _in_the_way(self, sequences: Alternatives) -> list[Item]:
         """Of the leading items that are in the way, those that may begin with the others."""
         sets, groups = self._sets, by_first_item(sequences)
         self._budget.spend(_STEPS_FOR_A_SEQUENCE * len(sequences))
@@ -125,29 +149,29 @@ class Unfolding:
         for bits in firsts:
             twice |= seen & bits
             seen |= bits
-        both_empty, victims = sum(empties) > 1, []
+        both_empty, items = sum(empties) > 1, []
         for group, bits, empty in zip(groups, firsts, empties, strict=True):
-            if group[0] and (isinstance(group[0][0], Group) or group[0][0] in sets.heights):
+            if group[0] and (isinstance(group[0][0], Group) or not is_terminal(group[0][0])):
                 competes = bits & twice or (empty and both_empty)
                 if competes or (self._needs_opening(group, 0) and not self._reach(group, 0)):
-                    victims.append(group[0][0])
-        if group_items := [victim for victim in victims if isinstance(victim, Group)]:
-            return [group_items[0]]
-        top = max((sets.heights[str(victim)] for victim in victims), default=0)
-        return [victim for victim in victims if sets.heights[str(victim)] == top]
+                    items.append(group[0][0])
+        if groups_in_the_way := [item for item in items if isinstance(item, Group)]:
+            return [groups_in_the_way[0]]
+        heights = {item: 0 if is_action(item) else sets.height(str(item)) for item in items}
+        top = max(heights.values(), default=0)
+        return [item for item in items if heights[item] == top]
 
     def _reach(self, group: list[Sequence], position: int) -> int:
-        """Where the context of a bad junction ends, or 0 if it takes the whole sequence."""
+        """Where the context of an overlap ends, or 0 if it takes the whole sequence."""
         if self._context == "whole" or len(group) > 1:
             return 0
         sequence, sets, end = group[0], self._sets, position + 1
-        trailing = sets.trailing(sequence[position:end]) if self._context == "least" else 0
-        while trailing & sets.first(sequence[end:]):
-            if (end := end + 1) > position + _EXTRA_LENGTH:
+        while self._context == "least" and (
+            sets.optional_end(sequence[position:end]) & sets.first(sequence[end:])
+        ):
+            end += 1
+            if end > position + _EXTRA_LENGTH:
                 raise Stuck
-            trailing = sets.trailing(sequence[position:end]) | trailing * sets.is_nullable(
-                sequence[end - 1 : end]
-            )
         return end if end < len(sequence) else 0
 
     def _factor(self, sequences: Alternatives) -> Alternatives:
@@ -160,6 +184,7 @@ class Unfolding:
     def _joined(self, group: list[Sequence]) -> Sequence:
         """One sequence for several that begin alike: their prefix, and a state for the rest."""
         done: Sequence = ()
+        parents = group
         while True:
             prefix = common_prefix(group)
             self._budget.spend(_STEPS_FOR_A_SEQUENCE * len(group) * (1 + len(prefix)))
@@ -167,18 +192,18 @@ class Unfolding:
                 (i for i in range(len(prefix)) if self._needs_opening(group, i)), len(prefix)
             )
             if len(group) == 1 and cut == len(prefix):
-                return done + prefix
+                return made_from(parents, done + prefix) if done else group[0]
             done += prefix[:cut]
-            self.pulled_context |= cut < len(prefix) and not self._sets.is_unsound(prefix[cut])
+            self.pulled_context |= cut < len(prefix) and not self._sets.has_conflict(prefix[cut])
             end = self._reach(group, cut) if cut < len(prefix) else 0
-            rests = [sequence[cut : end or None] for sequence in group]
+            rests: list[Sequence] = [changed(s, s[cut : end or None]) for s in group]
             after = group[0][end:] if end else self._separable_suffix(rests)
             if after and not end:
-                rests = [rest[: -len(after)] for rest in rests]
+                rests = [changed(rest, rest[: -len(after)]) for rest in rests]
             done += (self._state(rests),)
             if not after:
-                return done
-            group = [after]
+                return made_from(parents, done)
+            group = [made_from(group, after)]
 
     def _separable_suffix(self, rests: list[Sequence]) -> Sequence:
         """What all of `rests` end with, as far as it plays no part in choosing among them."""
@@ -186,7 +211,7 @@ class Unfolding:
         while suffix:
             heads, unsure = [rest[: -len(suffix)] for rest in rests], 0
             for head in heads:
-                unsure |= self._sets.trailing(head)
+                unsure |= self._sets.optional_end(head)
             if any(map(self._sets.is_nullable, heads)):
                 unsure |= self._sets.first_of_any(heads)
             if not unsure & self._sets.first(suffix):
@@ -212,6 +237,10 @@ class Unfolding:
     def _known(self, key: frozenset[Sequence]) -> str | None:
         if key in self._states:
             return self._states[key]
-        # A rule of an earlier step will do, unless that step left a conflict in it.
-        name, analysis = self._draft.tail_for(key), self._sets.analysis
-        return None if name in analysis.contested_by_rule or name in self._sets.bad else name
+        # A rule of an earlier step will do, if it is free of conflicts and has the same sources.
+        draft, name = self._draft, self._draft.tail_for(key)
+        if name is None or any(self._sets.is_troubled(p.name) for p in draft.nonterminals(name)):
+            return None
+        sources = {origin.rule for sequence in draft.rules[name] for origin in origins_of(sequence)}
+        is_related = any(origin.rule in sources for s in key for origin in origins_of(s))
+        return name if is_related or draft.origin(name) == draft.origin(self._name) else None

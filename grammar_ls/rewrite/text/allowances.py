@@ -7,9 +7,9 @@ from grammar_ls.analysis.conflicts import CODES
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import origins_of
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.draft import Draft
+from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.documentation import ALLOW, Allowance, allowances
+from grammar_ls.syntax.documentation import ALLOW, Allowance, allowances, allowed_codes
 from grammar_ls.syntax.edit import Edit, joined
 from grammar_ls.syntax.tree import Span, Tree
 
@@ -17,12 +17,25 @@ _CONFLICT_CODES = {*CODES.values(), "left-recursion"}
 _UNREACHABLE = "unreachable-rule"
 
 
-def allowance_edit(tree: Tree, name: str, code: str, reason: str = "") -> Edit:
+def allowance_edit(tree: Tree, name: str, code: str) -> Edit:
     """Insert the comment that allows `code` in one rule."""
-    words = f"{ALLOW} {code} ({reason})" if reason else f"{ALLOW} {code}"
     definition = tree.rules[name][0]
     is_first = tree.blocks[tree.block_index[definition]].definitions[0] is definition
-    return _insertion(tree, name, f"# {words}" if is_first else f"/* {words} */")
+    return _insertion(tree, name, f"# {ALLOW} {code}" if is_first else f"/* {ALLOW} {code} */")
+
+
+def with_allowances(source: Source, code: str, reasons: Mapping[str, str]) -> Source:
+    """The file with a comment on each of some rules, of the first kind that its dialect has."""
+    rules = {name: source.grammar.rules[name].written for name in source.grammar.names}
+    for form in "# {}", "// {}", "/* {} */", "(* {} *)":
+        comments = {name: form.format(f"{ALLOW} {code} ({why})") for name, why in reasons.items()}
+        edits = joined(_insertion(source.tree, name, text) for name, text in comments.items())
+        new = source.edited(source.fitted(edits))
+        allowed = allowed_codes(new.tree)
+        is_same = rules == {name: new.grammar.rules[name].written for name in new.grammar.names}
+        if is_same and all(code in allowed.get(name, ()) for name in reasons):
+            return new
+    raise Refusal("this file's dialect has no comment that could allow the conflict")
 
 
 def _insertion(tree: Tree, name: str, comment: str) -> Edit:

@@ -13,7 +13,8 @@ from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import UNREAD, Draft, Refusal
 from grammar_ls.rewrite.items import substituted
 from grammar_ls.rewrite.text.allowances import moved_allowances
-from grammar_ls.rewrite.text.names import choose_names, families
+from grammar_ls.rewrite.text.lines import aligning, wrapping
+from grammar_ls.rewrite.text.names import Namer, families
 from grammar_ls.rewrite.text.writer import Writer
 from grammar_ls.support.limits import LimitExceeded, checkpoint
 from grammar_ls.syntax import patterns as p
@@ -44,7 +45,9 @@ def write(draft: Draft, keep_notation: bool = True) -> Result:
         if name in source.broken or UNREAD in symbols_in(draft.rules.get(name, ())):
             raise Refusal("a rule that this would change or copy has a syntax error")
     homes = families(draft)
-    names = choose_names(draft, homes)
+    namer = Namer(draft)
+    namer.choose(draft, [name for family in homes.values() for name in family])
+    names = namer.names
     rules = dict(draft.rules)
     for name in draft.changed():
         alternatives = substituted(rules.pop(name), lambda s: (names.get(s, s),))
@@ -63,7 +66,12 @@ def write(draft: Draft, keep_notation: bool = True) -> Result:
                 yield from writer.rewrite(name, old, rules[name], family)
 
     result = verified(source, draft.habits, edits, rules, keep_notation)
-    result = followed_by(result, source, moved_allowances(draft, names, result.source))
+    new = result.source
+    new = new.edited(new.fitted(moved_allowances(draft, names, new)))
+    new = _respaced(new, aligning(source.tree, new.tree))
+    new = _respaced(new, wrapping(source.tree, new.tree, draft.habits.newline))
+    if new is not result.source:
+        result = Result(difference(source.tree.text, new.tree.text), new)
     if not draft.narrowed and _differ(source.grammar, result.source.grammar):
         raise Refusal(
             "this would change the language, which is a fault in grammar-ls; please report it"
@@ -71,12 +79,18 @@ def write(draft: Draft, keep_notation: bool = True) -> Result:
     return result
 
 
-def followed_by(result: Result, source: Source, edits: list[Edit]) -> Result:
-    """The result of editing `source`, with further `edits` to its comments or its spacing."""
+def _respaced(source: Source, edits: list[Edit]) -> Source:
+    """The file with other spacing, unless its dialect would then read it differently."""
     if not edits:
-        return result
-    new = result.source.edited(result.source.fitted(edits))
-    return Result(difference(source.tree.text, new.tree.text), new)
+        return source
+    new = source.edited(source.fitted(edits))
+    rules = {name: annotated(source, name) for name in source.grammar.names}
+    is_same = new.tree.style == source.tree.style and _problems(new.tree) == _problems(source.tree)
+    return new if is_same and _means(new, source, rules) else source
+
+
+def _problems(tree: Tree) -> int:
+    return sum(len(block.problems) for block in tree.blocks)
 
 
 def _differ(old: Grammar, new: Grammar) -> bool:
@@ -94,6 +108,11 @@ def _ends_like_a_terminator(writer: Writer, source: Source, name: str) -> bool:
     return any(writer.is_misread(source.tree.text[end - 1]) for end in ends)
 
 
+def require_writable(source: Source) -> None:
+    if tool := source.read_only_format:
+        raise Refusal(f"a file for {tool} is not rewritten; convert it to a .grammar file first")
+
+
 def verified(
     source: Source,
     habits: Habits,
@@ -104,8 +123,7 @@ def verified(
     """New text can tip the evidence for a notation or a terminator. Then a `%notation` line, and
     failing that quotes, keep the reading as it was."""
     tree = source.tree
-    if tool := source.read_only_format:
-        raise Refusal(f"a file for {tool} is not rewritten; convert it to a .grammar file first")
+    require_writable(source)
     actions = (s for rule in rules.values() for s in symbols_in(rule) if is_action(s))
     spellings = source.spellings | {symbol: action_text(symbol) for symbol in actions}
     for careful in False, True:

@@ -6,8 +6,6 @@ from typing import NamedTuple
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.tree import Block, Definition, Span, Tree
 
-LINE_WIDTH = 100
-
 
 @dataclass
 class Entry:

@@ -1,21 +1,17 @@
-"""Fresh names that fit the file: `E'`, `expr_tail`, `<expr tail>`."""
+"""Fresh names that fit the file, and say what a rule is for: `E'`, `expr_tail`, `<stmt else>`."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
-from itertools import count, pairwise
-from string import ascii_uppercase
+from itertools import count, pairwise, product
+from string import ascii_lowercase, ascii_uppercase
 
-from grammar_ls.rewrite.draft import Draft
-from grammar_ls.syntax.rules import (
-    Alternatives,
-    Group,
-    Item,
-    Sequence,
-    items_in,
-    symbols_in,
-    text_of,
-)
+from grammar_ls.model.alternative import is_action
+from grammar_ls.rewrite.draft import Draft, Purpose
+from grammar_ls.rewrite.items import sequences_in
+from grammar_ls.rewrite.steps.conventions import BY_ROLE
+from grammar_ls.syntax.rules import Group, Item, is_terminal, symbols_in, text_of
 
 _SIGNS = {
     "(": "paren",
@@ -28,13 +24,43 @@ _SIGNS = {
     ";": "semicolon",
     ":": "colon",
     ".": "dot",
+    "..": "dots",
+    "...": "ellipsis",
     "=": "equals",
+    ":=": "assign",
+    "<-": "assign",
     "+": "plus",
     "-": "minus",
     "*": "star",
+    "/": "slash",
+    "\\": "backslash",
+    "<": "less",
+    ">": "greater",
+    "->": "arrow",
+    "=>": "arrow",
+    "::": "colons",
+    "!": "bang",
+    "?": "question",
+    "@": "at",
+    "#": "hash",
+    "^": "caret",
+    "&": "and",
+    "&&": "and",
+    "~": "tilde",
+    "%": "percent",
+    "$": "dollar",
+    "'": "quote",
+    '"': "quote",
+    "_": "underscore",
+    "|": "bar",
+    "||": "or",
 }
 _WORD = re.compile(r"[A-Z]+(?![a-z])\d*|[^\W_][^\W_A-Z]*")
 _MAX_PRIMES = 3
+_MOST_WORDS = 3
+_MOST_NEIGHBOURS = 6
+
+_Words = tuple[str, ...]
 
 
 def families(draft: Draft) -> dict[str, list[str]]:
@@ -48,66 +74,34 @@ def families(draft: Draft) -> dict[str, list[str]]:
         for user in users:
             todo, seen = [user], set()
             while todo:
-                if (name := todo.pop()) not in seen:
-                    seen.add(name)
-                    homes.setdefault(name, user)
-                    for used in reversed(list(symbols_in(draft.rules[name]))):
-                        if used in draft.made and homes.get(used, user) == user:
-                            todo += [used] * (not own_only or draft.made[used].origin == user)
+                if (name := todo.pop()) in seen:
+                    continue
+                seen.add(name)
+                homes.setdefault(name, user)
+                for used in reversed(list(symbols_in(draft.rules[name]))):
+                    is_free = used in draft.made and homes.get(used, user) == user
+                    if is_free and (not own_only or draft.made[used].origin == user):
+                        todo.append(used)
     found: dict[str, list[str]] = {}
     for name, home in homes.items():
         if name in draft.made:
             found.setdefault(home, []).append(name)
-    return found
+    levels = (name for name in draft.rules if name in draft.made)
+    order = {name: i for i, name in enumerate(levels) if draft.made[name].role == "level"}
+    return {home: sorted(names, key=lambda n: order.get(n, -1)) for home, names in found.items()}
 
 
-def choose_names(draft: Draft, homes: dict[str, list[str]]) -> dict[str, str]:
-    """The final name for each working name."""
-    namer, names = _Namer(draft), [name for family in homes.values() for name in family]
-    rests = Counter(draft.made[name].origin for name in names if draft.made[name].role == "rest")
-    before: dict[Item, set[Item]] = {name: set() for name in names}
-    for sequence in (s for name in draft.changed() for s in _sequences(draft.rules[name])):
-        for previous, item in pairwise(sequence):
-            before.get(item, set()).add(previous)
-    chosen = {}
-    for name in names:
-        origin, role, hints = draft.made[name]
-        options: list[list[str]] = [hints[0][0].split() if role == "level" else [role]]
-        if role == "rest" and rests[origin] > 1:
-            # Siblings are told apart by what they come after, or by what they begin with.
-            after = _words(draft, next(iter(before[name]))) if len(before[name]) == 1 else []
-            first = _words(draft, next((s[0] for s in draft.rules[name] if s), ""))
-            options = [["after", *after]] * bool(after) + options + [["at", *first]] * bool(first)
-        chosen[name] = namer.fresh(origin, options, is_level=role == "level")
-    return chosen
+class Namer:
+    """Gives working names their final ones. It may be asked again, for an earlier draft."""
 
-
-def _sequences(alternatives: Alternatives) -> list[Sequence]:
-    groups = (item for item in items_in(alternatives) if isinstance(item, Group))
-    return [*alternatives, *(sequence for group in groups for sequence in group.alternatives)]
-
-
-def _words(draft: Draft, item: Item) -> list[str]:
-    """A symbol as a part of a name; nothing if it would make a poor one."""
-    if not item or isinstance(item, Group) or item in draft.made:
-        return []
-    words: list[str] = _WORD.findall(_SIGNS.get(text_of(item), text_of(item)))
-    return words if len(words) <= 2 else []
-
-
-def _is_letter(name: str) -> bool:
-    """Whether a name is in the textbook's manner: `E`, or `E1`."""
-    return len(name.rstrip("0123456789")) == 1
-
-
-class _Namer:
     def __init__(self, draft: Draft) -> None:
         tree = draft.source.tree
+        self.names: dict[str, str] = {}
         self._letters = tree.style.notation == "letters"
         self._taken = {word for block in tree.blocks for word in block.words}
         self._taken |= tree.scope.names | set(map(text_of, draft.source.grammar.terminals))
         names = tree.scope.names
-        short = sum(len(name) <= 2 or _is_letter(name) for name in names)
+        short = sum(len(name) <= 2 or len(name.rstrip("0123456789")) == 1 for name in names)
         self._primes = 2 * short > len(names) or any(name.endswith("'") for name in names)
         joints = Counter(joint for name in names for joint in " -_" if joint in name)
         joints[""] = sum(bool(re.search("[a-z][A-Z]", name)) for name in names)
@@ -115,35 +109,102 @@ class _Namer:
         self._joint = usual or (" " if tree.style.angles else "_")
         self._camel = joints[""] > joints[self._joint] or (usual is None and joints[""] > 0)
         self._plain = usual is None and not tree.style.angles
-        self._streams: dict[object, Iterator[str]] = {}
+        self._fallbacks: dict[tuple[str, _Words], Iterator[str]] = {}
 
-    def fresh(self, stem: str, options: list[list[str]], is_level: bool) -> str:
-        """`options` are the words to add to `stem`, the best first."""
-        key = (stem, is_level, *map(tuple, options))
-        if key not in self._streams:
-            self._streams[key] = self._candidates(stem, options, is_level)
-        name = next(name for name in self._streams[key] if name not in self._taken)
-        self._taken.add(name)
-        return name
+    def choose(self, draft: Draft, made: list[str]) -> None:
+        made = [name for name in made if name not in self.names]
+        siblings = Counter(draft.made[name][:2] for name in made)
+        before: dict[Item, dict[Item, None]] = {name: {} for name in made}
+        for name in draft.changed():
+            for previous, item in (p for s in sequences_in(draft.rules[name]) for p in pairwise(s)):
+                before.get(item, {})[previous] = None
+        for name in made:
+            purpose = draft.made[name]
+            options = _options(draft, name, list(before[name]), siblings[purpose[:2]] > 1)
+            candidates = self._candidates(purpose, options)
+            self.names[name] = next(new for new in candidates if new not in self._taken)
+            self._taken.add(self.names[name])
 
-    def _candidates(self, stem: str, options: list[list[str]], is_level: bool) -> Iterator[str]:
-        bare = stem.rstrip("'")
-        primed = [bare + "'" * n for n in range(len(stem) - len(bare) + 1, _MAX_PRIMES + 1)]
+    def _candidates(self, purpose: Purpose, options: Iterator[_Words]) -> Iterator[str]:
+        stem = purpose.origin.rstrip("'")
+        primes = range(len(purpose.origin) - len(stem) + 1, _MAX_PRIMES + 1)
+        primed = [stem + "'" * number for number in primes]
+        if len(stem) == 1 and purpose.role == "level":
+            role = BY_ROLE.get(purpose.hints[0][0])
+            usual = (role.letters if role else "") + "TF"
+            yield from usual if stem.isupper() else usual.lower()
+            yield from _letters_after(stem)
+        if self._letters or len(stem) == 1 or (self._primes and purpose.role != "level"):
+            yield from primed
         if self._letters:
-            free = list(ascii_uppercase.partition(bare[0])[2] + ascii_uppercase)
-            yield from free + primed if is_level else primed + free
-            yield from (letter + "'" * n for n in count(1) for letter in free)
-        elif _is_letter(bare) or (self._primes and (len(bare) == 2 or not is_level)):
-            yield from () if is_level else primed
-            yield from (f"{bare}{'_' * bare[-1].isdigit()}{n}" for n in count(1))
-        else:
-            yield from (self._joined(bare, words) for words in options)
-            yield from (f"{self._joined(bare, options[0])}{n}" for n in count(2))
+            yield from _letters_after(stem)
+            yield from (letter + "'" * n for n in count(1) for letter in ascii_uppercase)
+        first = None
+        for words in options:
+            first = first or words
+            yield self._joined(stem, words)
+        # Only a grammar with hundreds of rules that come from one gets this far.
+        key = (stem, first or ())
+        numbered = (self._joined(*key) + str(number) for number in count(2))
+        for name in self._fallbacks.setdefault(key, numbered):  # noqa: UP028
+            yield name
 
-    def _joined(self, stem: str, words: list[str]) -> str:
+    def _joined(self, stem: str, words: _Words) -> str:
         joint = next((joint for joint in " -_" if joint in stem), None)
-        if stem.isupper():
+        if stem.isupper() and len(stem) > 1:
             return (joint or self._joint).join([stem, *map(str.upper, words)])
         if not joint and (self._camel or (stem[0].isupper() and self._plain)):
             return stem + "".join(map(str.capitalize, words))
         return (joint or self._joint).join([stem, *map(str.lower, words)])
+
+
+def _letters_after(letter: str) -> str:
+    alphabet = ascii_lowercase if letter.islower() else ascii_uppercase
+    return alphabet.partition(letter)[2] + alphabet
+
+
+def _options(draft: Draft, name: str, before: list[Item], has_siblings: bool) -> Iterator[_Words]:
+    """The words to add to the origin's name, the best first.
+
+    Siblings are told apart by what they come after, or by what they begin with.
+    """
+    _, role, hints = draft.made[name]
+    for hint in hints:
+        parts = [_words(draft, part) for part in hint]
+        if all(parts):
+            yield tuple(word for part in parts for word in part)
+    alternatives = draft.rules[name]
+    after = [words for item in before[:_MOST_NEIGHBOURS] if (words := _words(draft, item))]
+    firsts = (next(symbols_in([sequence]), "") for sequence in alternatives[:_MOST_NEIGHBOURS])
+    first = [words for symbol in firsts if symbol and (words := _words(draft, symbol))]
+    if role == "rest" and has_siblings:
+        if len(alternatives) == 2 and () in alternatives and _is_keyword(alternatives[0][:1]):
+            yield from first
+        if len(before) == 1:
+            yield from (("after", *words) for words in after)
+    if role != "level":
+        yield (role,)
+    yield from (("after", *words) for words in after if role in ("rest", "ending"))
+    yield from (("at", *words) for words in first)
+    yield from ((role, "after", *words) for words in after)
+    yield from ((role, "at", *words) for words in first)
+    yield from (("after", *one, "at", *other) for one, other in product(after, first))
+    yield from ((word, role) for word in ("next", "inner", "further", "last"))
+
+
+def _is_keyword(items: tuple[Item, ...]) -> bool:
+    return any(isinstance(i, str) and is_terminal(i) and text_of(i).islower() for i in items)
+
+
+def _words(draft: Draft, item: Item) -> _Words:
+    """A symbol or a word as a part of a name; nothing if it would make a poor one."""
+    if isinstance(item, Group) or item in draft.made or is_action(item):
+        return ()
+    text = text_of(item)
+    if text in _SIGNS:
+        return (_SIGNS[text],)
+    if not any(map(str.isalnum, text)):
+        text = " ".join(_SIGNS.get(c) or unicodedata.name(c, "").rpartition(" ")[2] for c in text)
+    words: list[str] = _WORD.findall(text)
+    is_poor = len(words) > _MOST_WORDS or not words or words[-1][-1].isdigit()
+    return () if is_poor else tuple(words)

@@ -3,29 +3,26 @@
 from collections import Counter
 from collections.abc import Mapping
 
+from grammar_ls.model.alternative import origins_of
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import empty_last, size, substituted, unique
+from grammar_ls.rewrite.items import empty_last, substituted, unique
 from grammar_ls.rewrite.steps.loops import as_loops
-from grammar_ls.support.limits import checkpoint
+from grammar_ls.rewrite.text.sharing import share_alternatives, share_runs
 from grammar_ls.syntax.rules import Alternatives, Sequence, symbols_in
 
-_ITSELF = "~"
-_LONGEST_ENDING = 8
-_LEAST_SAVING = 3
-_MOST_RULES_SEARCHED = 500
+_ITSELF = "\0\0"
 
 
-def polish(draft: Draft, share_endings: bool = False) -> None:
-    """Inlining copies the ends of alternatives; `share_endings` gives them a rule again."""
+def polish(draft: Draft) -> None:
     draft.drop_unused()
     while _merge_equal_rules(draft) or _inline_trivial_rules(draft):
         draft.drop_unused()
-    while share_endings and _share_an_ending(draft):
-        checkpoint()
+    share_alternatives(draft)
     if draft.loops:
         as_loops(draft, [name for name in draft.rules if name in draft.made])
         while _merge_equal_rules(draft):
             draft.drop_unused()
+    share_runs(draft)
 
 
 def _replace(draft: Draft, replacements: Mapping[str, Sequence]) -> None:
@@ -41,17 +38,27 @@ def _nameless(name: str, alternatives: Alternatives) -> Alternatives:
 
 def _merge_equal_rules(draft: Draft) -> bool:
     """A new rule goes if an earlier rule has its alternatives, or the same ones about itself."""
-    first: dict[frozenset[Sequence], str] = {}
+    alike: dict[frozenset[Sequence], list[str]] = {}
     twins: dict[str, Sequence] = {}
     for name in draft.changed():
         alternatives = draft.rules[name]
-        shape = _nameless(name, alternatives)
-        others = [first.setdefault(frozenset(key), name) for key in (alternatives, shape)]
-        other = next((other for other in others if other != name and other not in twins), None)
-        if other and name in draft.made and (other in draft.made or other == draft.origin(name)):
-            twins[name] = (other,)
+        for shape in dict.fromkeys(map(frozenset, (alternatives, _nameless(name, alternatives)))):
+            others = alike.setdefault(shape, [])
+            for other in others if name in draft.made and name not in twins else ():
+                if other not in twins and _are_related(draft, name, other):
+                    twins[name] = (other,)
+                    break
+            others.append(name)
     _replace(draft, twins)
     return bool(twins)
+
+
+def _are_related(draft: Draft, name: str, other: str) -> bool:
+    """Equal rules may be so by chance. Then neither should go by the name of the other."""
+    if draft.origin(name) == draft.origin(other):
+        return True
+    sources = {origin for sequence in draft.rules[name] for origin in origins_of(sequence)}
+    return any(sources & origins_of(sequence) for sequence in draft.rules[other])
 
 
 def _inline_trivial_rules(draft: Draft) -> bool:
@@ -83,27 +90,3 @@ def _inline_trivial_rules(draft: Draft) -> bool:
             touched |= {name, inner}
     _replace(draft, replacements)
     return bool(touched)
-
-
-def _share_an_ending(draft: Draft) -> bool:
-    """Give a name to the run of items that ends the most new alternatives, if that is smaller."""
-    old = {name: set(draft.original.get(name, ())) for name in draft.changed()}
-    if len(old) > _MOST_RULES_SEARCHED:
-        return False
-    endings = Counter(
-        sequence[-length:]
-        for name in old
-        for sequence in draft.rules[name]
-        if sequence not in old[name]
-        for length in range(2, min(len(sequence), _LONGEST_ENDING) + 1)
-    )
-    savings = {e: n * (size([e]) - 2) - size([e]) for e, n in endings.items() if n > 2}
-    if not savings or savings[ending := max(savings, key=savings.__getitem__)] < _LEAST_SAVING:
-        return False
-    cut = -len(ending)
-    users = {n: {s for s in draft.rules[n] if s[cut:] == ending} - old[n] for n in old}
-    shared = draft.new_name(next(name for name in users if users[name]), "ending")
-    for name, chosen in users.items():
-        draft.define(name, ((*s[:cut], shared) if s in chosen else s for s in draft.rules[name]))
-    draft.define(shared, [ending])
-    return True

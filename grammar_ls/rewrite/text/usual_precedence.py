@@ -14,8 +14,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.steps.operator_table import CONVENTIONS, Operator, operators_of
-from grammar_ls.rewrite.steps.precedence import level_of, undeclared
+from grammar_ls.rewrite.steps.conventions import Convention
+from grammar_ls.rewrite.steps.operator_table import OperatorTable, level_of
+from grammar_ls.rewrite.steps.operators import Sign
 from grammar_ls.rewrite.text.edits import directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.directives import ASSOCIATIVITIES
@@ -26,43 +27,36 @@ class Row(NamedTuple):
     """One level of the completed table."""
 
     associativity: str
-    convention: int | None
+    convention: Convention | None
     declared: int | None
     """Its index in the file's table, if it stands there."""
-    operators: list[Operator]
+    signs: list[Sign]
     added: list[str]
     """The terminals that the file does not have at this level yet."""
 
 
-def unknown_operators(source: Source, name: str) -> list[Operator]:
-    """Those whose precedence only the author knows."""
-    return [operator for operator in undeclared(source, name) if operator.convention is None]
-
-
-def completed_table(source: Source, names: Iterable[str]) -> list[Row]:
+def completed_table(source: Source, tables: Iterable[OperatorTable]) -> list[Row]:
     """The file's levels, loosest first, with a place for each operator that has none.
 
     An unknown operator gets a level of its own at the top, for the author to move.
     """
-    levels = source.declarations.precedence
-    operators = [operator for name in names for operator in operators_of(source, name)[0]]
+    levels, tables = source.declarations.precedence, list(tables)
+    signs = list(dict.fromkeys(sign for table in tables for sign in table.signs))
     rows = []
     for index, level in enumerate(levels):
-        own = [operator for operator in operators if level_of(operator, levels) == index]
-        conventions = [operator.convention for operator in own if operator.convention is not None]
-        rows.append(Row(level.associativity, min(conventions, default=None), index, own, []))
-    for operator in operators:
-        if level_of(operator, levels) is None:
-            row = _row_for(operator, rows)
-            row.operators.append(operator)
-            if operator.terminals[0] not in row.added:
-                row.added.append(operator.terminals[0])
+        own = [sign for sign in signs if level_of(sign, levels) == index]
+        usual = min((sign.convention for sign in own if sign.convention), default=None)
+        rows.append(Row(level.associativity, usual, index, own, []))
+    for sign in dict.fromkeys(sign for table in tables for sign in table.undeclared):
+        row = _row_for(sign.convention, rows)
+        row.signs.append(sign)
+        if sign.terminal not in row.added:
+            row.added.append(sign.terminal)
     return rows
 
 
-def _row_for(operator: Operator, rows: list[Row]) -> Row:
-    """The row of its convention. A new one stands before the first that usually binds tighter."""
-    convention = operator.convention
+def _row_for(convention: Convention | None, rows: list[Row]) -> Row:
+    """A new row stands before the first that usually binds tighter."""
     if convention is None:
         place = sum(row.convention is None and row.declared is None for row in rows)
         rows.insert(place, Row("left", None, None, [], []))
@@ -70,9 +64,9 @@ def _row_for(operator: Operator, rows: list[Row]) -> Row:
     for row in rows:
         if row.convention == convention:
             return row
-    tighter = (i for i, row in enumerate(rows) if (row.convention or 0) > convention)
+    tighter = (i for i, row in enumerate(rows) if row.convention and row.convention > convention)
     place = next(tighter, len(rows))
-    rows.insert(place, Row(CONVENTIONS[convention].associativity, convention, None, [], []))
+    rows.insert(place, Row(convention.associativity, convention, None, [], []))
     return rows[place]
 
 

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from grammar_ls.model.alternative import Origin, origins_of, precedence_of
 from grammar_ls.rewrite.text.layout import (
-    LINE_WIDTH,
     Entry,
     Parts,
     Shape,
@@ -26,7 +25,7 @@ from grammar_ls.rewrite.text.layout import (
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.documentation import comments_above
 from grammar_ls.syntax.edit import Edit
-from grammar_ls.syntax.printer import Printer
+from grammar_ls.syntax.printer import LINE_WIDTH, Printer
 from grammar_ls.syntax.rules import Alternatives, Sequence
 from grammar_ls.syntax.tree import Definition, Tree
 

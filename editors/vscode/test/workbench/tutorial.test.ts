@@ -44,12 +44,12 @@ scenario("a hover has the sets, and the preview the table and the trace", async 
   await bench.goTo(5, 1);
   await bench.hover(/FIRST\(E\).*FOLLOW\(E\)/);
   await bench.press("Escape");
-  await expectText(inPreview(".grid tbody th"), /^E E' E1 E1' E2 E3$/);
+  await expectText(inPreview(".grid tbody th"), /^E E' T T' U F$/);
   await inPreview("#input").fill(found(/type `(.*?)` into the preview/));
   await expectText(inPreview("#outcome"), /^accepted$/);
   await inPreview("#first").click();
   await inPreview("#next").click();
-  await expectText(inPreview("#steps [aria-current] td:last-child"), /^E1 → E2 E1'$/);
+  await expectText(inPreview("#steps [aria-current] td:last-child"), /^T → U T'$/);
 });
 
 scenario("the parser is generated", async () => {

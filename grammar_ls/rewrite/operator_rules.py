@@ -1,0 +1,76 @@
+"""The first stage of a repair: each expression rule gets its table, and becomes a cascade."""
+
+from collections.abc import Collection, Iterator
+
+from grammar_ls.analysis.greedy import dangling_else, open_ends
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.model.source import Source
+from grammar_ls.rewrite.step import Remark, Step
+from grammar_ls.rewrite.steps.operator_table import OperatorTable, decision
+from grammar_ls.rewrite.steps.precedence import OpenEnds, open_ended
+from grammar_ls.syntax.rules import is_terminal
+
+
+def obstacle(table: OperatorTable) -> Remark | None:
+    """Why the rule has to be left whole. Any other rewrite would hide its operators."""
+    if table.unknown:
+        return Remark("needs-table", table.name, tuple(sign.terminal for sign in table.unknown))
+    if table.torn:
+        return Remark("torn", table.name, tuple(sign.terminal for sign in table.torn[0].left))
+    return None
+
+
+def cascade_step(table: OperatorTable, open_ends: OpenEnds) -> Step:
+    rules = table.expression.inlined
+    step = Step("precedence", (table.name,), inlined=tuple(sorted(rules)))
+    if open_ends == "strict" and open_ended(table):
+        return step._replace(narrowed="strict")
+    return step._replace(narrowed="nonassoc") if table.narrows else step
+
+
+def remarks_on(table: OperatorTable, open_ends: OpenEnds) -> Iterator[Remark]:
+    expression = table.expression
+    if table.ranks_juxtaposition:
+        yield Remark("juxtaposition", table.name)
+    if expression.out_of_reach:
+        yield Remark("out-of-reach", table.name, expression.out_of_reach)
+    elif expression.open_operands and open_ends == "exact":
+        yield Remark("still-open", table.name)
+
+
+def passed_over(source: Source, analysis: Analysis, handled: Collection[str]) -> Iterator[Remark]:
+    """The ambiguous rules with declared operators, but for those `handled` as expression rules."""
+    declared = {t for level in source.declarations.precedence for t in level.terminals}
+    rules, found = analysis.grammar.rules, dict[str, list[str]]()
+    for name in analysis.right_cycles if declared else ():
+        cycle = analysis.recursive.get(name)
+        if cycle and {*cycle, rules[name].owner}.isdisjoint(handled):
+            found.setdefault(rules[name].owner, []).extend(rules[name].terminals)
+    for conflict in analysis.conflicts if declared else ():
+        is_operator = conflict.cause == "first-follow" and conflict.name in analysis.right_cycles
+        is_settled = dangling_else(analysis, conflict) or open_ends(analysis, conflict)
+        if is_operator and not is_settled and rules[conflict.name].owner not in handled:
+            tokens = analysis.terminals(conflict.tokens)
+            found.setdefault(rules[conflict.name].owner, []).extend(tokens)
+    for name in source.grammar.names:
+        if signs := [token for token in dict.fromkeys(found.get(name, ())) if token in declared]:
+            yield Remark("not-applied", name, tuple(signs))
+
+
+def declared_elses(source: Source, analysis: Analysis) -> Iterator[tuple[str, str, bool]]:
+    """Each dangling else that the table ranks: its rule, its word, and whether that is shifted."""
+    levels = source.declarations.precedence
+    index = {terminal: i for i, level in enumerate(levels) for terminal in level.terminals}
+    for conflict in analysis.conflicts if levels else ():
+        words = dangling_else(analysis, conflict)
+        if words is None or words.word not in index:
+            continue
+        rule = analysis.grammar.rules[conflict.name]
+        shortest = min(conflict.alternatives, key=lambda i: len(rule.bodies[i]))
+        given = None if rule.path else source.alternatives(rule.name)[shortest][1].precedence
+        last = given or next(filter(is_terminal, reversed(rule.bodies[shortest])), "")
+        yield (
+            rule.owner,
+            words.word,
+            decision(index.get(last), index[words.word], levels) == "shift",
+        )

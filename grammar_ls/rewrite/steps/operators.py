@@ -1,0 +1,291 @@
+"""Finds the operators of an expression rule, also those that it reaches through other rules."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.model.alternative import (
+    annotated,
+    changed,
+    is_action,
+    last_place,
+    precedence_of,
+    spliced,
+)
+from grammar_ls.model.source import Source
+from grammar_ls.rewrite.items import unfolded, unique
+from grammar_ls.rewrite.steps import conventions
+from grammar_ls.rewrite.steps.conventions import BY_ROLE, Convention
+from grammar_ls.support.graphs import components, is_cycle, reachable
+from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, is_terminal, text_of
+
+Fixity = Literal["infix", "prefix", "postfix"]
+
+MAX_CYCLE_RULES = 100
+MAX_OPERATORS = 500
+
+
+class Sign(NamedTuple):
+    """A terminal that gives one side of an operator its precedence."""
+
+    terminal: str
+    is_unary: bool
+    convention: Convention | None
+    is_optional: bool = False
+    """With no declaration it shifts, as in Yacc, and that is what anyone would expect of it."""
+
+
+class Operator(NamedTuple):
+    fixity: Fixity
+    alternative: Sequence
+    """The whole of it, with its operands and its actions."""
+    items: Sequence
+    """What stands between, before or after the operands. Nothing, for juxtaposition."""
+    left: tuple[Sign, ...]
+    """The tokens that can begin it after an operand."""
+    right: Sign | None
+    """What ranks it while it waits for its last operand: its `%prec`, or its last terminal."""
+    written: Sequence
+    """The alternative that it comes from, with a rule such as `binop` still in it."""
+
+    @property
+    def signs(self) -> tuple[Sign, ...]:
+        return (*self.left, self.right) if self.right else self.left
+
+    @property
+    def is_juxtaposition(self) -> bool:
+        return self.fixity == "infix" and all(map(is_action, self.items))
+
+
+class Expression(NamedTuple):
+    name: str
+    operators: list[Operator]
+    operands: list[Sequence]
+    inlined: frozenset[str]
+    """The other rules that gave some of these."""
+    out_of_reach: tuple[str, ...]
+    """The rules through which an operand can still begin with the rule."""
+    open_operands: tuple[Sequence, ...]
+    """The other alternatives that can still end with the rule."""
+
+
+def expression_rules(source: Source, analysis: Analysis, name: str) -> list[str]:
+    """The rules that may be the operands of operators on the left-recursive cycle of `name`."""
+    cycle = analysis.recursive.get(name, ())
+    rules = [n for n in cycle if n in analysis.right_cycles and n in source.tree.rules]
+    if not rules or len(cycle) > MAX_CYCLE_RULES or not source.broken.isdisjoint(cycle):
+        return []
+    if direct := [rule for rule in rules if rule in analysis.left_corners[rule]]:
+        return direct
+    bodies = (body for member in cycle for body in analysis.grammar.rules[member].bodies)
+    uses = Counter(end for body in bodies if len(body) > 1 for end in (body[0], body[-1]))
+    return [max(rules, key=uses.__getitem__)]
+
+
+def read_expression(source: Source, analysis: Analysis, name: str) -> Expression | None:
+    """Nothing unless precedence has something to settle: an infix operator, or a prefix one and a
+    postfix one."""
+    reader = _Reader(source, analysis, name)
+    operators: list[Operator] = []
+    operands: list[Sequence] = []
+    for sequence in reader.exposed():
+        last = last_place(sequence)
+        if sequence[:1] != (name,) and sequence[last : last + 1] != (name,):
+            operands.append(sequence)
+        elif len(sequence) > 1:
+            operators += reader.operators(sequence)
+        if len(operators) + len(operands) > MAX_OPERATORS:
+            return None
+    fixities = {operator.fixity for operator in operators}
+    postfixes = (op.alternative for op in operators if op.fixity == "postfix")
+    levels = [sequence for sequence in postfixes if reader.can_end_with_rule(sequence)]
+    # `sum + primary` is the author's own level, whatever a primary may end with.
+    if not operands or not ("infix" in fixities or (len(fixities) > 1 and not levels)):
+        return None
+    hidden = (rule for operand in operands for rule in reader.ways_back(operand))
+    return Expression(
+        name,
+        list({operator.alternative: operator for operator in operators}.values()),
+        list(unique(operands)),
+        frozenset(reader.inlined),
+        tuple(dict.fromkeys(hidden)),
+        (*filter(reader.can_end_with_rule, operands), *levels),
+    )
+
+
+class _Reader:
+    def __init__(self, source: Source, analysis: Analysis, name: str) -> None:
+        self._source, self._analysis, self._name = source, analysis, name
+        self.inlined: set[str] = set()
+        self._left = set(analysis.recursive.get(name, ()))
+        self._right = set(analysis.right_cycles.get(name, ()))
+        self._operand_rules = reachable([name], analysis.left_corners.__getitem__)
+        self._can_inline_left = self._has_no_other_cycle(self._left, from_left=True)
+        self._can_inline_right = self._has_no_other_cycle(self._right, from_left=False)
+
+    def _has_no_other_cycle(self, members: set[str], from_left: bool) -> bool:
+        """Whether inlining the other members would come to an end. Loops are never inlined."""
+        rules = self._analysis.grammar.rules
+        edges = self._analysis.left_corners if from_left else self._analysis.ends
+        others = members - {self._name}
+        if len(others) > MAX_CYCLE_RULES or not self._source.broken.isdisjoint(others):
+            return False
+        graph = {
+            n: [m for m in edges[n] if m in others and (m != n or rules[n].kind != "loop")]
+            for n in others
+        }
+        return not any(is_cycle(graph, component) for component in components(graph))
+
+    def exposed(self) -> Iterator[Sequence]:
+        """The alternatives, with whatever hides the rule at either end put in its place."""
+        todo = list(reversed(annotated(self._source, self._name)))
+        while todo:
+            sequence = todo.pop()
+            last = last_place(sequence)
+            if last >= 0 and self._can_inline_left and self._hides(sequence[0], from_left=True):
+                place = 0
+            elif last >= 0 and self._can_inline_right and self._hides_last(sequence, last):
+                place = last
+            else:
+                yield sequence
+                continue
+            if isinstance(item := sequence[place], str):
+                self.inlined.add(item)
+            todo += [spliced(sequence, place, way) for way in reversed(self._ways(item))]
+
+    def _hides_last(self, sequence: Sequence, last: int) -> bool:
+        """A rule that can begin the expression is an operand as it stands, as in `- unary`."""
+        is_operand = last > 0 and sequence[last] in self._operand_rules
+        return not is_operand and self._hides(sequence[last], from_left=False)
+
+    def _hides(self, item: Item, from_left: bool) -> bool:
+        if isinstance(item, str):
+            return item != self._name and item in (self._left if from_left else self._right)
+        if item.operator not in ("", "?"):
+            return False
+        ends = (s[0 if from_left else last_place(s)] for s in item.alternatives if s)
+        return any(end == self._name or self._hides(end, from_left) for end in ends)
+
+    def _ways(self, item: Item) -> Alternatives:
+        return unfolded(item) if isinstance(item, Group) else annotated(self._source, item)
+
+    def _is_nullable(self, item: Item) -> bool:
+        if isinstance(item, str):
+            return is_action(item) or item in self._analysis.nullable
+        is_optional = item.operator in ("?", "*", "0")
+        return is_optional or any(all(map(self._is_nullable, s)) for s in item.alternatives)
+
+    def _outer_symbols(self, sequence: Sequence, from_left: bool) -> Iterator[str]:
+        for item in sequence if from_left else reversed(sequence):
+            if isinstance(item, str):
+                yield item
+            else:
+                for inner in item.alternatives:
+                    yield from self._outer_symbols(inner, from_left)
+            if not self._is_nullable(item):
+                return
+
+    def ways_back(self, operand: Sequence) -> list[str]:
+        return [s for s in self._outer_symbols(operand, from_left=True) if s in self._left]
+
+    def can_end_with_rule(self, operand: Sequence) -> bool:
+        return not self._right.isdisjoint(self._outer_symbols(operand, from_left=False))
+
+    def operators(self, written: Sequence) -> Iterator[Operator]:
+        """One for each sign that a rule such as `binop`, or a group of signs, stands for."""
+        has_left = written[0] == self._name
+        has_right = last_place(written) > 0 and written[last_place(written)] == self._name
+        fixity: Fixity = "infix" if has_left and has_right else "postfix" if has_left else "prefix"
+        todo, count = [written], 0
+        while todo and count <= MAX_OPERATORS:
+            sequence, count = todo.pop(), count + 1
+            start, stop = int(has_left), last_place(sequence) if has_right else len(sequence)
+            places = [i for i in range(start, stop) if not is_action(sequence[i])]
+            sides = places[:1] if fixity == "postfix" else places[-1:]
+            sides += places[:1] if fixity == "infix" else []
+            place = next((i for i in sides if self._stands_for_signs(sequence[i])), None)
+            if place is None:
+                yield self._operator(fixity, sequence, sequence[start:stop], written)
+            else:
+                for way in reversed(self._ways(sequence[place])):
+                    items = (*sequence[:place], *way, *sequence[place + 1 :])
+                    todo.append(changed(sequence, items, way))
+
+    def _stands_for_signs(self, item: Item, depth: int = 0) -> bool:
+        """Whether it is a rule or a group that comes down to a few runs of terminals."""
+        if isinstance(item, Group):
+            if item.operator not in ("", "?"):
+                return False
+        elif item not in self._analysis.grammar.rules or item in self._source.broken:
+            return False
+        ways = self._ways(item)
+        if depth > 2 or len(ways) > MAX_OPERATORS // 10:
+            return False
+        return all(
+            is_action(inner) or _is_token(inner) or self._stands_for_signs(inner, depth + 1)
+            for way in ways
+            for inner in way
+        )
+
+    def _operator(
+        self, fixity: Fixity, sequence: Sequence, items: Sequence, written: Sequence
+    ) -> Operator:
+        solid = [item for item in items if not is_action(item)]
+        left = () if fixity == "prefix" else self._left_signs(fixity, solid, written)
+        right = None if fixity == "postfix" else _right_sign(fixity, solid, precedence_of(sequence))
+        return Operator(fixity, sequence, items, left, right, written)
+
+    def _left_signs(self, fixity: Fixity, solid: list[Item], written: Sequence) -> tuple[Sign, ...]:
+        if not solid:
+            return ()
+        first = solid[0]
+        if not _is_token(first):
+            bits = 0
+            for symbol in self._outer_symbols(tuple(solid), from_left=True):
+                bits |= self._analysis.first.get(symbol, 0)
+            is_postfix = fixity == "postfix"
+            convention = BY_ROLE["postfix"] if is_postfix else None
+            tokens = self._analysis.terminals(bits)
+            return tuple(Sign(token, is_postfix, convention, is_postfix) for token in tokens)
+        assert isinstance(first, str)
+        if fixity == "postfix":
+            convention = conventions.postfix(first, is_alone=len(solid) == 1)
+            is_argument = convention is None and first not in written
+            return (
+                Sign(first, True, BY_ROLE["postfix"] if is_argument else convention, is_argument),
+            )
+        if len(solid) > 2 and _is_assignment(solid[-1]):  # As in `. name =`.
+            return (Sign(first, True, conventions.postfix(first, is_alone=False)),)
+        return (Sign(first, False, conventions.infix(first)),)
+
+
+def _is_token(item: Item) -> bool:
+    return isinstance(item, str) and is_terminal(item)
+
+
+def _is_assignment(item: Item) -> bool:
+    return _is_token(item) and conventions.infix(str(item)) is BY_ROLE["assign"]
+
+
+def _right_sign(fixity: Fixity, solid: list[Item], given: str | None) -> Sign | None:
+    tokens = [str(item) for item in solid if _is_token(item)]
+    if not tokens:
+        return Sign(given, True, None) if given else None
+    first, last = tokens[0], tokens[-1]
+    convention = _usual(fixity, solid, first, last)
+    is_unary = fixity == "prefix" and convention is not BY_ROLE["assign"]
+    is_optional = convention is BY_ROLE["construct"] and given is None
+    return Sign(given or last, is_unary, convention, is_optional)
+
+
+def _usual(fixity: Fixity, solid: list[Item], first: str, last: str) -> Convention | None:
+    is_assignment = _is_assignment(solid[-1])
+    if fixity == "infix":
+        return BY_ROLE["assign"] if is_assignment else conventions.infix(first)
+    if len(solid) == 1:
+        return conventions.prefix(last)
+    if is_assignment and (len(solid) == 2 or not _is_token(solid[0])):
+        return BY_ROLE["assign"]
+    is_cast = (text_of(first), text_of(last)) == ("(", ")")
+    return BY_ROLE["unary"] if is_cast else BY_ROLE["construct"]

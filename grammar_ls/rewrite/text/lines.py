@@ -1,0 +1,133 @@
+"""Last touches to rewritten text: arrows that were aligned stay so, and new lines fit the page."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.edit import Edit
+from grammar_ls.syntax.printer import LINE_WIDTH
+from grammar_ls.syntax.tree import Definition, GroupNode, Tree, walk
+
+_SHORTEST_LINE = 50
+
+
+def _arrow_column(tree: Tree, definition: Definition) -> int | None:
+    """Nothing unless only spaces stand between the head and its arrow."""
+    head, arrow = tree.span(definition, definition.head), tree.span(definition, definition.arrow)
+    if tree.text[head.end : arrow.start].strip(" "):
+        return None
+    return arrow.start - p.line_start(tree.text, head.start)
+
+
+def _runs(tree: Tree) -> list[list[Definition]]:
+    """The definitions that follow one another with no blank line between."""
+    runs: list[list[Definition]] = []
+    end = 0
+    for definition in tree.block_index:
+        start, stop = tree.span(definition)
+        between = p.LINE_BREAK.split(tree.text[end:start])
+        if not runs or any(not line.strip() for line in between[1:-1]):
+            runs.append([])
+        if len(between) > 1 or not runs[-1]:
+            runs[-1].append(definition)
+        end = stop
+    return runs
+
+
+def _shared_column(tree: Tree, definitions: list[Definition]) -> int | None:
+    """The column of most arrows, if some head is padded to reach it."""
+    columns = [_arrow_column(tree, definition) for definition in definitions]
+    for column, number in Counter(columns).most_common(1):
+        aligned = [d for d, own in zip(definitions, columns, strict=True) if own == column]
+        is_padded = any(d.arrow.start - d.head.end > 1 for d in aligned)
+        if is_padded and number > 1 and 3 * number >= 2 * len(definitions):
+            return column
+    return None
+
+
+def aligning(old: Tree, new: Tree) -> list[Edit]:
+    """Moves a column of arrows to the right, where a new rule's name is too long for it."""
+    if new.scope.names <= old.scope.names:
+        return []
+    whole = _shared_column(old, list(old.block_index))
+    columns: dict[str, int] = {}
+    for run in _runs(old):
+        column = _shared_column(old, run) or whole
+        columns.update((d.name, column) for d in run if column and _arrow_column(old, d) == column)
+    is_one_column = whole is not None and 2 * len(_runs(old)) > len(old.rules)
+    edits: list[Edit] = []
+    for run in [list(new.block_index)] if is_one_column else _runs(new):
+        if any(definition.name in columns for definition in run):
+            members = [d for d in run if d.name in columns or d.name not in old.rules]
+            placed = {d: column for d in members if (column := _arrow_column(new, d))}
+            target = max(placed.values(), default=0)
+            for definition, column in placed.items():
+                edits += _shifting(new, definition, column, target - column)
+    return edits
+
+
+def _shifting(tree: Tree, definition: Definition, column: int, by: int) -> Iterator[Edit]:
+    """Moves an arrow, and the lines of its definition that stand under it."""
+    if not by:
+        return
+    arrow = tree.span(definition, definition.arrow).start
+    yield Edit(arrow, arrow, " " * by)
+    base, block = tree.base(definition), tree.blocks[tree.block_index[definition]]
+    tokens = block.tokens[
+        block.token_index(definition.arrow.end) : block.token_index(definition.end)
+    ]
+    for token in tokens:
+        indent = block.text[p.line_start(block.text, token.start) : token.start]
+        if not indent.strip(" ") and len(indent) >= column - 1:
+            yield Edit(base + token.start, base + token.start, " " * by)
+
+
+def wrapping(old: Tree, new: Tree, newline: str) -> list[Edit]:
+    """Breaks the long lines that we wrote, outside brackets where that is possible."""
+    known = {line.strip() for line in p.LINE_BREAK.split(old.text) if len(line) > LINE_WIDTH}
+    edits: list[Edit] = []
+    for base, block in new.placed():
+        lines = p.LINE_BREAK.split(block.text)
+        if any(len(line) > LINE_WIDTH and line.strip() not in known for line in lines):
+            for definition in block.definitions:
+                if not (definition.broken or definition.lexical):
+                    for start, end, indent in _breaks(new, definition, known):
+                        edits.append(Edit(base + start, base + end, newline + " " * indent))
+    return edits
+
+
+def _breaks(tree: Tree, definition: Definition, known: set[str]) -> Iterator[tuple[int, int, int]]:
+    """Each gap between two tokens that becomes a line break, with the indent after it."""
+    block = tree.blocks[tree.block_index[definition]]
+    text, first = block.text, definition.nodes[0].start
+    groups = [node for node in walk(definition.nodes) if isinstance(node, GroupNode)]
+    margin = min(first - p.line_start(text, first), _SHORTEST_LINE - 10)
+    tokens = block.tokens[block.token_index(first) : block.token_index(definition.end)]
+    tokens = [token for token in tokens if token.kind != "comment"]
+
+    def depth(index: int) -> int:
+        return sum(group.start < tokens[index].start < group.end for group in groups)
+
+    def indent(index: int) -> int:
+        """A bar stands under the arrow, and what goes on with an alternative a little deeper."""
+        deeper = margin + 2 * depth(index)
+        return max(1, deeper - 2) if tokens[index].kind == "bar" else deeper + 2
+
+    def rank(index: int) -> tuple[bool, int, bool, int]:
+        is_early = tokens[index].start - zero < _SHORTEST_LINE and depth(index) > 0
+        return is_early, depth(index), tokens[index].kind != "bar", -index
+
+    line = zero = -1  # The offsets of the present line's start, and of its column 0 after a break.
+    gaps: list[int] = []
+    for index, token in enumerate(tokens):
+        if line != p.line_start(text, token.start):
+            line = zero = p.line_start(text, token.start)
+            gaps = []
+        elif index and text[tokens[index - 1].end : token.start].isspace():
+            gaps.append(index)
+        is_ours = text[line : p.line_end(text, line)].strip() not in known
+        while is_ours and gaps and token.end - zero > LINE_WIDTH:
+            chosen = min(gaps, key=rank)
+            yield tokens[chosen - 1].end, tokens[chosen].start, indent(chosen)
+            zero = tokens[chosen].start - indent(chosen)
+            gaps = [gap for gap in gaps if gap > chosen]

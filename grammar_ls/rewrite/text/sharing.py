@@ -1,0 +1,240 @@
+"""Inlining copies parts of a rule. This gives each copied part one rule again.
+
+Only true copies are shared: equal parts that come from one alternative of the user's. Naming a part
+changes no choice that a parser has to make.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import combinations
+from typing import NamedTuple
+
+from grammar_ls.model.alternative import Origin, changed, made_from, origins_of, precedence_of
+from grammar_ls.rewrite.draft import Draft
+from grammar_ls.rewrite.items import is_nullable, sequences_in, size, unique
+from grammar_ls.support.graphs import reachable
+from grammar_ls.support.limits import Budget, LimitExceeded
+from grammar_ls.syntax.documentation import allowed_codes
+from grammar_ls.syntax.rules import Group, Item, Sequence, symbols_in
+
+_STEPS = 150_000
+_LONGEST_RUN = 12
+_LEAST_SAVING = 3
+_LARGE_PART, _LARGE_LOOP = 5, 3
+"""A part with so many symbols is not left in two places, even if that would be shorter."""
+
+
+def _weight(sequence: Sequence) -> int:
+    return sum(1 for _ in symbols_in([sequence]))
+
+
+def _rules_with_copies(draft: Draft) -> list[str]:
+    """The rules that we wrote, and the user's rules that they were made from."""
+    names = set(draft.changed())
+    sources = {o.rule for name in names for s in draft.rules[name] for o in origins_of(s)}
+    names |= sources - draft.source.broken - allowed_codes(draft.source.tree).keys()
+    return [name for name in draft.rules if name in names]
+
+
+class _Choice(NamedTuple):
+    """The alternatives of one rule that have one ending."""
+
+    rule: str
+    ending: Sequence
+
+
+def share_alternatives(draft: Draft) -> None:
+    """`a X | b X` here and `a Y | b Y` there become `C X` and `C Y`, with `C -> a | b`."""
+    budget = Budget(_STEPS)
+    with suppress(LimitExceeded):
+        while _fold_back(draft, budget) or _share_best_choice(draft, budget):
+            pass
+
+
+def _choices(draft: Draft, budget: Budget) -> dict[_Choice, dict[Sequence, Sequence]]:
+    """For each ending, the beginnings that it has, each with its whole alternative."""
+    found: dict[_Choice, dict[Sequence, Sequence]] = {}
+    nullable = draft.analysis.nullable
+    for name in _rules_with_copies(draft):
+        for sequence in draft.rules[name]:
+            budget.spend(len(sequence))
+            for cut in range(1, len(sequence) + 1) if precedence_of(sequence) is None else ():
+                if not is_nullable(sequence[:cut], nullable):
+                    found.setdefault(_Choice(name, sequence[cut:]), {})[sequence[:cut]] = sequence
+    return found
+
+
+def _fold_back(draft: Draft, budget: Budget) -> bool:
+    """Where all the alternatives of a rule were inlined and still end alike, its name will do."""
+    has_folded = False
+    done: set[str] = set()
+    for (name, ending), heads in _choices(draft, budget).items():
+        sources = {origin.rule for sequence in heads.values() for origin in origins_of(sequence)}
+        for source in sorted(sources - done - {draft.origin(name)}) if name not in done else ():
+            own = draft.rules.get(source, ())
+            is_worthwhile = len(own) > 1 or any(len(sequence) > 1 for sequence in own)
+            is_whole = is_worthwhile and all(sequence in heads for sequence in own)
+            if is_whole and not _stands_first(draft, name, source):
+                _put_name(draft, _Choice(name, ending), [heads[s] for s in own], source)
+                done |= {name, source}
+                has_folded = True
+                break
+    return has_folded
+
+
+def _stands_first(draft: Draft, name: str, other: str) -> bool:
+    return name in reachable([other], draft.analysis.left_corners.__getitem__)
+
+
+def _put_name(draft: Draft, place: _Choice, old: list[Sequence], name: str) -> None:
+    new = made_from(old, (name, *place.ending))
+    draft.define(place.rule, unique(new if s in old else s for s in draft.rules[place.rule]))
+
+
+def _share_best_choice(draft: Draft, budget: Budget) -> bool:
+    choices = {c: heads for c, heads in _choices(draft, budget).items() if len(heads) > 1}
+    holders: dict[Sequence, list[_Choice]] = {}
+    for choice, heads in choices.items():
+        for head in heads:
+            holders.setdefault(head, []).append(choice)
+    common: dict[tuple[_Choice, _Choice], list[Sequence]] = {}
+    for head, own in holders.items():
+        budget.spend(len(own) ** 2 // 2)
+        for one, other in combinations(own, 2):
+            if origins_of(choices[one][head]) & origins_of(choices[other][head]):
+                common.setdefault((one, other), []).append(head)
+
+    def places(heads: tuple[Sequence, ...]) -> list[_Choice]:
+        return [c for c in holders[heads[0]] if all(head in choices[c] for head in heads)]
+
+    def saving(heads: tuple[Sequence, ...]) -> int:
+        weight = sum(map(_weight, heads))
+        saved = (weight - 1 + (len(heads) - 1) * _weight(c.ending) for c in places(heads))
+        return sum(saved) - weight - 1
+
+    # Where both endings begin alike, the same alternatives are also there with longer beginnings.
+    candidates = [
+        tuple(heads)
+        for (one, other), heads in common.items()
+        if len(heads) > 1 and (not one.ending or one.ending[:1] != other.ending[:1])
+    ]
+    best = max(dict.fromkeys(candidates), key=saving, default=None)
+    if best is None or saving(best) < _LEAST_SAVING:
+        return False
+    _name_choice(draft, best, {place: choices[place] for place in places(best)})
+    return True
+
+
+def _name_choice(
+    draft: Draft, heads: tuple[Sequence, ...], places: dict[_Choice, dict[Sequence, Sequence]]
+) -> None:
+    # The place with the shortest ending and the fewest sources is the one that was copied.
+    def distance(place: _Choice) -> tuple[int, int]:
+        return len(place.ending), len(origins_of(places[place][heads[0]]))
+
+    source = min(places, key=distance)
+    if set(draft.rules[source.rule]) == set(heads):
+        name = source.rule
+    else:
+        analysis = draft.analysis
+        whole = analysis.first[source.rule]
+        name = draft.new_name(source.rule, "other")
+        draft.define(name, (changed(places[source][head], head) for head in heads))
+        missing = analysis.terminals(whole & ~draft.analysis.first[name], 2)
+        if len(missing) == 1:
+            draft.made[name] = draft.made[name]._replace(hints=(("without", *missing),))
+    for place, alternatives in places.items():
+        if place.rule != name:
+            _put_name(draft, place, [alternatives[head] for head in heads], name)
+
+
+def share_runs(draft: Draft) -> None:
+    """A run of items that stands in several places gets a rule, and its name stands there."""
+    budget = Budget(_STEPS)
+    with suppress(LimitExceeded):
+        while _share_best_run(draft, budget):
+            pass
+
+
+def _runs(alternative: Sequence) -> Iterator[Sequence]:
+    for sequence in sequences_in([alternative]):
+        for start in range(len(sequence)):
+            for stop in range(start + 1, min(len(sequence), start + _LONGEST_RUN) + 1):
+                if stop - start > 1 or isinstance(sequence[start], Group):
+                    yield sequence[start:stop]
+
+
+def _is_worth_a_rule(run: Sequence, copies: int, is_ending: bool) -> bool:
+    is_loop = len(run) == 1 and isinstance(run[0], Group) and run[0].operator in ("*", "+")
+    large = _LARGE_LOOP if is_loop else _LARGE_PART
+    return _weight(run) >= large or (is_ending and _saving(run, copies) >= _LEAST_SAVING)
+
+
+def _saving(run: Sequence, copies: int) -> int:
+    return (copies - 1) * _weight(run) - copies - 1
+
+
+def _share_best_run(draft: Draft, budget: Budget) -> bool:
+    names = _rules_with_copies(draft)
+    places: dict[Sequence, list[Sequence]] = {}
+    for alternative in (sequence for name in names for sequence in draft.rules[name]):
+        for run in _runs(alternative):
+            budget.spend()
+            places.setdefault(run, []).append(alternative)
+    found: dict[Sequence, tuple[Origin, int]] = {}
+    for run, alternatives in places.items():
+        if len(alternatives) > 1:
+            counts = Counter(origin for s in alternatives for origin in sorted(origins_of(s)))
+            for origin, copies in counts.most_common(1):
+                was = sum(own == run for own in _runs(draft.original[origin.rule][origin.number]))
+                is_ending = all(s[-len(run) :] == run for s in alternatives)
+                if copies > max(1, was) and _is_worth_a_rule(run, copies, is_ending):
+                    found[run] = origin, copies
+    if not found:
+        return False
+    best = max(found, key=lambda run: (_saving(run, found[run][1]), size([run])))
+    _name_run(draft, names, best, found[best][0])
+    return True
+
+
+def _name_run(draft: Draft, names: list[str], run: Sequence, origin: Origin) -> None:
+    copies = [
+        (name, sequence)
+        for name in names
+        for sequence in draft.rules[name]
+        if origin in origins_of(sequence) and run in _runs(sequence)
+    ]
+    source, copied = min(copies, key=lambda copy: len(origins_of(copy[1])))
+    if draft.rules[source] == (run,):
+        shared = source
+    else:
+        is_loop = len(run) == 1 and isinstance(run[0], Group) and run[0].operator == "*"
+        is_last = any(sequence[-len(run) :] == run for sequence in sequences_in([copied]))
+        shared = draft.new_name(source, "tail" if is_loop else "ending" if is_last else "part")
+    for name in dict.fromkeys(name for name, _ in copies if name != shared):
+        alternatives = draft.rules[name]
+        draft.define(
+            name,
+            (_replaced(s, run, shared) if origin in origins_of(s) else s for s in alternatives),
+        )
+    if shared != source:
+        only = run[0] if len(run) == 1 else None
+        ways = only.alternatives if isinstance(only, Group) and not only.operator else [run]
+        draft.define(shared, (made_from([copied], way) for way in ways))
+
+
+def _replaced(sequence: Sequence, run: Sequence, name: str) -> Sequence:
+    items: list[Item] = []
+    at = 0
+    while at < len(sequence):
+        item = sequence[at]
+        if sequence[at : at + len(run)] == run:
+            items.append(name)
+            at += len(run)
+            continue
+        if isinstance(item, Group):
+            item = Group(tuple(_replaced(s, run, name) for s in item.alternatives), item.operator)
+        items.append(item)
+        at += 1
+    return changed(sequence, items)
