@@ -9,8 +9,9 @@ from grammar_ls.analysis.ll_k import MAX_K, LookaheadSets
 from grammar_ls.analysis.lr.augmented import Augmented, NoSentence
 from grammar_ls.analysis.lr.examples import AMBIGUITY_STEPS, Explainer, Explanation
 from grammar_ls.analysis.lr.methods import Methods
+from grammar_ls.analysis.lr.names import TITLES, Method
 from grammar_ls.analysis.lr.precedence import Precedence
-from grammar_ls.analysis.lr.table import TITLES, Cell, Method, Table
+from grammar_ls.analysis.lr.table import Cell, Table
 from grammar_ls.analysis.lr.verdicts import lr1_conflict
 from grammar_ls.analysis.shortest import Sentence, Shortest
 from grammar_ls.analysis.verdict import Analysis

@@ -61,7 +61,9 @@ class Document:
     def parser(self) -> Parser:
         allowed = allowed_codes(self.tree)
         greedy = {name for name, codes in allowed.items() if "first-follow-conflict" in codes}
-        return Parser(self.analysis, self.source.declarations.patterns, greedy)
+        longest = {name for name, codes in allowed.items() if "common-prefix" in codes}
+        patterns = self.source.declarations.patterns
+        return Parser(self.analysis, patterns, greedy, longest, self.source)
 
     @lazy
     def lr(self) -> Methods:

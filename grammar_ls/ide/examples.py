@@ -31,7 +31,7 @@ def failures(source: Source, parser: Parser, check_examples: bool) -> Iterator[F
             yield Failure("syntax-error", pattern.span, reason=str(error))
     for example in source.declarations.examples if check_examples else ():
         try:
-            parse = parser.parse(example.text, STEPS_PER_EXAMPLE, PATTERN_SECONDS)
+            parse = parser.parse_plainly(example.text, STEPS_PER_EXAMPLE, PATTERN_SECONDS)
         except LimitExceeded as error:
             # The next example would most likely keep the user waiting as long again.
             yield Failure("limit-exceeded", example.span, example, reason=str(error))

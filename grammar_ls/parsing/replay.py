@@ -15,6 +15,8 @@ class ParseNode(NamedTuple):
     children: list[ParseNode] | None
     """Nothing for a terminal. What a group, an option or a loop matched stands in its rule."""
     text: str = ""
+    start: int = 0
+    """Where a terminal's text begins in the input."""
 
 
 class Move(NamedTuple):
@@ -56,7 +58,8 @@ def tree(
     while stack:
         symbol, siblings = stack.pop()
         if (rule := grammar.rules.get(symbol)) is None:
-            siblings.append(ParseNode(symbol, None, next(tokens).text))
+            lexeme = next(tokens)
+            siblings.append(ParseNode(symbol, None, lexeme.text, lexeme.start))
             continue
         children = siblings
         if rule.kind == "rule":

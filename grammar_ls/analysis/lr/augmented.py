@@ -4,7 +4,7 @@ It differs from the user's in three ways. `S' → S $` comes first. Loops recurs
 `x* → x* x | ε` and `x+ → x+ x | x`. Rules that no sentence uses are left out, as Yacc leaves them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from grammar_ls.analysis.sets import Sets
@@ -26,6 +26,8 @@ class Production(NamedTuple):
     """The nonterminal and alternative of the user's grammar that it stands for, if any."""
     repeats: bool = False
     """Whether it adds one more round to a loop, and so begins with its own head."""
+    operator: tuple[int, ...] = ()
+    """If its last symbol but one is an operator that was written out, the derivation of that."""
 
 
 class Item(NamedTuple):
@@ -34,14 +36,15 @@ class Item(NamedTuple):
 
 
 class Augmented:
-    def __init__(self, original: Grammar) -> None:
+    def __init__(self, original: Grammar, operators: Container[str] = ()) -> None:
+        """`E → E Op E` becomes a production for each terminal of Op, if one is in `operators`."""
         self.original = original
         productive = Sets(original).productive
         self.starts = tuple(start for start in original.starts if start in productive)
         """The user's start symbols. Production i and state i belong to start symbol i."""
         if not self.starts:
             raise NoSentence("the start symbol derives no sentence, so there is no LR automaton")
-        useful = _useful(original, productive, self.starts)
+        useful = _useful(original, productive, self.starts, operators)
         accepting = list(_accepting(original, useful, self.starts))
         heads = tuple(production.head for production in accepting)
         self.productions = accepting + [p for p in useful if p.head not in heads]
@@ -118,12 +121,47 @@ def _lowered(grammar: Grammar, name: str) -> Iterator[Production]:
             yield Production(name, body, (name, index))
 
 
-def _useful(grammar: Grammar, productive: set[str], starts: tuple[str, ...]) -> list[Production]:
+def _single_terminals(grammar: Grammar, name: str) -> list[tuple[str, tuple[int, ...]]]:
+    """Those that a symbol derives, each with its derivation, if it derives nothing else."""
+    found, seen = [], set()
+    todo: list[tuple[str, tuple[int, ...]]] = [(name, ())]
+    while todo:
+        symbol, derivation = todo.pop()
+        if is_terminal(symbol):
+            found.append((symbol, derivation))
+            continue
+        bodies = grammar.rules[symbol].bodies
+        if symbol in seen or any(len(body) != 1 for body in bodies):
+            return []
+        seen.add(symbol)
+        todo += reversed([(body[0], (*derivation, i)) for i, body in enumerate(bodies)])
+    return found
+
+
+def _written_out(
+    grammar: Grammar, production: Production, operators: Container[str]
+) -> list[Production]:
+    body = production.body
+    if len(body) < 2 or is_terminal(body[-1]) or is_terminal(body[-2]):
+        return [production]
+    choices = _single_terminals(grammar, body[-2])
+    if not any(terminal in operators for terminal, _ in choices):
+        return [production]
+    return [
+        production._replace(body=(*body[:-2], terminal, body[-1]), operator=derivation)
+        for terminal, derivation in choices
+    ]
+
+
+def _useful(
+    grammar: Grammar, productive: set[str], starts: tuple[str, ...], operators: Container[str]
+) -> list[Production]:
     kept: dict[str, list[Production]] = {}
     for name in grammar.rules:
         kept[name] = [
             production
-            for production in _lowered(grammar, name)
+            for lowered in _lowered(grammar, name)
+            for production in _written_out(grammar, lowered, operators)
             if all(is_terminal(symbol) or symbol in productive for symbol in production.body)
         ]
     used = reachable(starts, lambda name: (s for p in kept[name] for s in p.body if s in kept))

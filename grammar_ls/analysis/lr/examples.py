@@ -58,7 +58,7 @@ class Explainer:
         try:
             found = self._with_examples(cell, actions, Budget(EXAMPLE_STEPS))
         except LimitExceeded:
-            return self._reached_by("unknown", self._stacks.reaching(cell.state), {})
+            return self.reach(cell)
         if not found.rivals:
             return found
         items = product(*(self._table.items_of(cell, action) for action in found.rivals))
@@ -68,6 +68,10 @@ class Explainer:
         except LimitExceeded:
             return found
         return found._replace(cause="ambiguous", ambiguity=ambiguity) if ambiguity else found
+
+    def reach(self, cell: Cell) -> Explanation:
+        """With no search: only a shortest input that leads to the state."""
+        return self._reached_by("unknown", self._stacks.reaching(cell.state), {})
 
     def rivals(
         self, cell: Cell, actions: tuple[Action, ...], budget: Budget

@@ -4,8 +4,9 @@ from grammar_ls.analysis.lr.augmented import Augmented
 from grammar_ls.analysis.lr.automaton import Automaton, budget_for, lr0_automaton
 from grammar_ls.analysis.lr.canonical import Canonical
 from grammar_ls.analysis.lr.lalr import LalrLookaheads
+from grammar_ls.analysis.lr.names import Method
 from grammar_ls.analysis.lr.precedence import NO_PRECEDENCE, Precedence
-from grammar_ls.analysis.lr.table import Method, Table
+from grammar_ls.analysis.lr.table import Table
 from grammar_ls.support.lazy import lazy
 from grammar_ls.support.limits import Budget
 

@@ -1,19 +1,16 @@
 """The ACTION table of an LR automaton, and its conflicts. The GOTO table is the automaton's."""
 
 from collections.abc import Callable, Iterator
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
 from grammar_ls.analysis.lr.augmented import Item
 from grammar_ls.analysis.lr.automaton import Automaton
+from grammar_ls.analysis.lr.names import Method
 from grammar_ls.analysis.lr.precedence import Decision, Precedence
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.lazy import lazy
 from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax.rules import END
-
-Method: TypeAlias = Literal["lr0", "slr", "lalr", "lr1"]
-TITLES: dict[Method, str] = {"lr0": "LR(0)", "slr": "SLR(1)", "lalr": "LALR(1)", "lr1": "LR(1)"}
-"""From the weakest method to the strongest."""
 
 
 class Action(NamedTuple):

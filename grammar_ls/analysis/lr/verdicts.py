@@ -3,7 +3,8 @@
 from grammar_ls.analysis.lr.augmented import Augmented, NoSentence
 from grammar_ls.analysis.lr.examples import Explainer
 from grammar_ls.analysis.lr.methods import Methods
-from grammar_ls.analysis.lr.table import TITLES, Cell, Method, Table
+from grammar_ls.analysis.lr.names import TITLES, Method
+from grammar_ls.analysis.lr.table import Cell, Table
 from grammar_ls.model.grammar import Grammar
 from grammar_ls.support.limits import Budget, LimitExceeded
 
