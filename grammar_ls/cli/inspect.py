@@ -1,9 +1,13 @@
 """`analyze`, `table` and `why`."""
 
+from typing import Literal
+
 import click
 
 from grammar_ls.analysis.ll_k import MAX_K
+from grammar_ls.analysis.lr.names import Method
 from grammar_ls.cli import files
+from grammar_ls.cli.lr import method_option
 from grammar_ls.cli.output import emit, emit_json
 from grammar_ls.report.columns import printable
 from grammar_ls.report.data import analysis_data
@@ -17,32 +21,50 @@ _lookahead = click.option(
 @click.command()
 @click.argument("path", metavar="FILE", callback=files.one_match)
 @_lookahead
-@click.option("--format", "form", type=click.Choice(["text", "markdown", "json"]), default="text")
-def analyze(path: str, k: int | None, form: str) -> None:
+@click.option("--rounds", is_flag=True, help="Show the round of iteration that adds each member.")
+@click.option(
+    "--format", "form", type=click.Choice(["text", "markdown", "latex", "json"]), default="text"
+)
+def analyze(path: str, k: int | None, rounds: bool, form: str) -> None:
     """Print nullable, FIRST, FOLLOW, PREDICT and the verdict."""
-    from grammar_ls.report.sets import sets_markdown, sets_text
+    from grammar_ls.report.sets import sets_lines
 
+    if rounds and k and k > 1:
+        raise click.UsageError("--rounds is for one token of lookahead, and does not go with -k.")
     document = files.load_grammar(path).document
     if form == "json":
-        emit_json(analysis_data(document, k))
+        emit_json(analysis_data(document, k, rounds))
+    elif rounds:
+        from grammar_ls.report.rounds import rounds_lines
+
+        emit(rounds_lines(document, form))
     else:
-        emit(list((sets_text if form == "text" else sets_markdown)(document, k)))
+        emit(list(sets_lines(document, k, form)))
 
 
 @click.command()
 @click.argument("path", metavar="FILE", callback=files.one_match)
 @_lookahead
+@method_option
 @click.option(
     "--format",
     "form",
     type=click.Choice(["text", "markdown", "csv", "latex", "json"]),
     default="text",
 )
-def table(path: str, k: int | None, form: str) -> None:
-    """Print the predictive table, with its conflicts marked."""
-    from grammar_ls.report.table import table_lines
+def table(path: str, k: int | None, method: Method | Literal["ll"], form: str) -> None:
+    """Print the LL or LR table, with its conflicts marked."""
+    if method == "ll":
+        from grammar_ls.report.table import table_lines
 
-    emit(table_lines(files.load_grammar(path).document, k or 1, form))
+        emit(table_lines(files.load_grammar(path).document, k or 1, form))
+        return
+    from grammar_ls.report.lr.table import lr_table_lines
+    from grammar_ls.report.lr.views import LrView
+
+    if k is not None:
+        raise click.UsageError("-k is for --method ll; an LR method has its own lookahead.")
+    emit(lr_table_lines(LrView(files.load_grammar(path).document, method), form))
 
 
 @click.command(context_settings={"ignore_unknown_options": True})

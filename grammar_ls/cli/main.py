@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 import click
 
-from grammar_ls.cli import check, export, generate, inspect, repair, run_grammar
+from grammar_ls.cli import check, export, generate, inspect, lr, repair, run_grammar
 from grammar_ls.cli.launch import PORT_FOLLOWS, ServerOptions, launch
 from grammar_ls.cli.output import Failure, complain, prepare_streams
 from grammar_ls.rewrite.draft import Refusal
@@ -59,6 +59,8 @@ for _command in (
     inspect.analyze,
     inspect.table,
     inspect.why,
+    lr.classify,
+    lr.automaton,
     repair.fix,
     repair.format_,
     run_grammar.parse,

@@ -1,8 +1,12 @@
 """`parse`, `sample` and `compare`."""
 
+from typing import Literal
+
 import click
 
+from grammar_ls.analysis.lr.names import Method
 from grammar_ls.cli import files
+from grammar_ls.cli.lr import method_option
 from grammar_ls.cli.output import Failure, emit, emit_json, note
 from grammar_ls.ide.wording.phrases import plural
 from grammar_ls.report.columns import printable
@@ -10,35 +14,57 @@ from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS
 from grammar_ls.syntax.rules import text_of
 
 
+def _view(trace: bool, derivation: bool, rightmost: bool) -> str:
+    if trace and (derivation or rightmost):
+        other = "--rightmost" if rightmost else "--derivation"
+        raise click.UsageError(f"--trace does not go with {other}.")
+    if rightmost:
+        return "rightmost"
+    if derivation:
+        return "derivation"
+    return "trace" if trace else "tree"
+
+
 @click.command()
 @click.argument("path", metavar="FILE", callback=files.one_match)
 @click.argument("text", metavar="[INPUT]", required=False)
 @click.option("--trace", is_flag=True, help="Print the stack, input and action of each step.")
 @click.option("--derivation", is_flag=True, help="Print the leftmost derivation.")
-def parse(path: str, text: str | None, trace: bool, derivation: bool) -> int:
+@click.option("--rightmost", is_flag=True, help="Print the rightmost derivation.")
+@method_option
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
+def parse(
+    path: str,
+    text: str | None,
+    trace: bool,
+    derivation: bool,
+    rightmost: bool,
+    method: Method | Literal["ll"],
+    form: str,
+) -> int:
     """Parse INPUT, or standard input, and print its tree. Any grammar will do, LL(1) or not.
 
     Exits with 1 if the input is rejected. Put `--` before an INPUT that begins with a dash.
     """
-    from grammar_ls.report.parse import parse_lines, rejection_line
+    from grammar_ls.report.parse import parse_lines, parse_notes, parsed, rejection_line
 
-    if trace and derivation:
-        raise click.UsageError("--trace does not go with --derivation.")
+    view = _view(trace, derivation, rightmost)
     if path == files.STANDARD_INPUT and text is None:
         raise click.UsageError("With the grammar on standard input, give INPUT as an argument.")
     document = files.load_grammar(path).document
     if text is None:
         text, _ = files.read_text(files.STANDARD_INPUT)
-    result = document.parser.parse(text)
-    emit(
-        parse_lines(document, result, "trace" if trace else "derivation" if derivation else "tree")
-    )
+    result = parsed(document, text, method)
+    if form == "json":
+        from grammar_ls.report.parse_data import parse_json
+
+        emit([parse_json(document, result, text, view)])
+    else:
+        emit(parse_lines(document, result, view))
     if not result.accepted:
         note(f"rejected at {rejection_line(document, result, text)}")
-        if trace and result.outcome.attempt is None:
-            note("there is no trace, as the grammar is not LL(1) and so has no one way to go")
-    elif trace and not document.analysis.is_ll1:
-        note("the grammar is not LL(1): this is a parser that guesses right at each conflict")
+    for line in parse_notes(document, result, view):
+        note(line)
     return int(not result.accepted)
 
 

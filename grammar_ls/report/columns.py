@@ -1,10 +1,17 @@
 """Text that is safe on a terminal, and lines up there."""
 
+import csv
+import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
 
 from grammar_ls.report.stand_ins import as_shown
 
+T = TypeVar("T")
+
+_DEEPEST_INDENTED = 40
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 )
@@ -34,3 +41,30 @@ def grid(rows: Sequence[Sequence[str]]) -> Iterator[str]:
         yield " | ".join(map(padded, row, widths)).rstrip()
         if not number:
             yield "-+-".join("-" * columns for columns in widths)
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(_SUBSCRIPTS)
+
+
+def branches(root: T, label: Callable[[T], str], children: Callable[[T], list[T]]) -> Iterator[str]:
+    """A tree as indented lines. Past some depth, a number stands for the indentation."""
+    todo = [(root, "", "", 0)]
+    while todo:
+        node, lead, below, depth = todo.pop()
+        if depth > _DEEPEST_INDENTED:
+            lead = f"{below}[{depth}] "
+        yield printable(lead + label(node))
+        for number, child in enumerate(reversed(children(node))):
+            branch, trunk = ("├─ ", "│  ") if number else ("└─ ", "   ")
+            deeper = below + trunk if depth < _DEEPEST_INDENTED else below
+            todo.append((child, below + branch, deeper, depth + 1))
+
+
+def csv_line(cells: Iterable[str]) -> str:
+    # A spreadsheet would take `+ T E'` for a formula.
+    safe = (
+        "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell for cell in cells
+    )
+    csv.writer(buffer := io.StringIO(), lineterminator="").writerow(safe)
+    return buffer.getvalue()

@@ -11,7 +11,7 @@ from grammar_ls.syntax.tree import Span
 Json: TypeAlias = dict[str, Any]
 
 
-def analysis_data(document: Document, k: int | None = None) -> Json:
+def analysis_data(document: Document, k: int | None = None, with_rounds: bool = False) -> Json:
     sets, grammar, tree = document.analysis, document.grammar, document.tree
     start = grammar.starts[0]
     data: Json = {
@@ -45,6 +45,17 @@ def analysis_data(document: Document, k: int | None = None) -> Json:
         for name, rule in data["rules"].items():
             rule["first_k"] = sorted(map(list, ahead.first[name]))
             rule["follow_k"] = sorted(map(list, ahead.follow[name]))
+    if with_rounds:
+        from grammar_ls.analysis.rounds import rounds
+
+        found = rounds(sets)
+        for name, rule in data["rules"].items():
+            first, follow = found.first[name], found.follow[name]
+            rule["rounds"] = {
+                "nullable": found.nullable.get(name),
+                "first": first,
+                "follow": follow,
+            }
     return data
 
 

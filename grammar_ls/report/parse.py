@@ -1,28 +1,30 @@
-"""A parse as text: its tree, its leftmost derivation and its trace. Each is linear in the input."""
+"""A parse as text: its tree, its derivations and its trace. Each is linear in the input."""
 
 from collections.abc import Iterator
-from itertools import islice
-from typing import NamedTuple
+from typing import Literal
 
+from grammar_ls.analysis.lr.names import TITLES, Method
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording.rules import rejection
+from grammar_ls.parsing.forms import forms
 from grammar_ls.parsing.outcome import Derivation
 from grammar_ls.parsing.parser import Parse
-from grammar_ls.parsing.replay import Move, ParseNode, moves
-from grammar_ls.report.columns import grid, printable
+from grammar_ls.parsing.replay import ParseNode
+from grammar_ls.report.columns import branches, grid, printable
 from grammar_ls.report.terminal import location
+from grammar_ls.report.trace import TraceRow, ll_trace_rows
 from grammar_ls.syntax.lines import Lines
-from grammar_ls.syntax.rules import END, text_of
+from grammar_ls.syntax.rules import text_of
 
 AMBIGUOUS = "this input has two parse trees, so the grammar is ambiguous"
-_DEEPEST_INDENTED = 40
-_MOST_SYMBOLS = 16
+VIEWS = ("tree", "trace", "derivation", "rightmost")
+_FORM_REACH = 32
 
 
-class TraceRow(NamedTuple):
-    stack: str
-    input: str
-    action: str
+def parsed(document: Document, text: str, method: Method | Literal["ll"] = "ll") -> Parse:
+    if method == "ll":
+        return document.parser.parse(text)
+    return document.parser.parse_by(document.lr.table(method), text)
 
 
 def leaf_label(document: Document, node: ParseNode) -> str:
@@ -32,90 +34,79 @@ def leaf_label(document: Document, node: ParseNode) -> str:
 
 
 def tree_lines(document: Document, tree: ParseNode) -> Iterator[str]:
-    todo = [(tree, "", "", 0)]
-    while todo:
-        node, lead, below, depth = todo.pop()
-        if depth > _DEEPEST_INDENTED:
-            lead = f"{below}[{depth}] "
-        if node.children is None:
-            yield printable(lead + leaf_label(document, node))
-            continue
-        yield printable(lead + document.source.spell(node.symbol))
-        grows = depth < _DEEPEST_INDENTED
-        for i, child in enumerate(reversed(node.children or [ParseNode("ε", None)])):
-            branch, trunk = ("├─ ", "│  ") if i else ("└─ ", "   ")
-            todo.append((child, below + branch, below + trunk * grows, depth + 1))
+    def children(node: ParseNode) -> list[ParseNode]:
+        return [] if node.children is None else node.children or [ParseNode("ε", None)]
+
+    return branches(tree, lambda node: leaf_label(document, node), children)
 
 
-def _moves(document: Document, parse: Parse, derivation: Derivation) -> Iterator[Move]:
-    return moves(
-        document.grammar, parse.start, derivation, [lexeme.terminal for lexeme in parse.lexemes]
-    )
-
-
-def derivation_lines(document: Document, parse: Parse, derivation: Derivation) -> Iterator[str]:
+def form_texts(
+    document: Document, parse: Parse, derivation: Derivation, rightmost: bool
+) -> Iterator[str]:
     """Each sentential form. Of a long one, only the part around the next step is shown."""
-    spell, previous, most = document.source.spell, None, 2 * _MOST_SYMBOLS
-    for stack, position, alternative, last in _moves(document, parse, derivation):
-        if alternative is not None or last:
-            read = [
-                spell(lexeme.terminal)
-                for lexeme in parse.lexemes[max(0, position - most) : position]
-            ]
-            rest = list(map(spell, islice(reversed(stack), most)))
-            form = (
-                " ".join(["…"] * (position > most) + read + rest + ["…"] * (len(stack) > most))
-                or "ε"
-            )
-            yield printable(form if previous is None else f"⇒ {form}")
-            previous = form
+    for form in forms(document.grammar, parse.start, derivation, rightmost, _FORM_REACH):
+        words = list(map(document.source.spell, form.symbols))
+        if form.is_cut_left:
+            words.insert(0, "…")
+        if form.is_cut_right:
+            words.append("…")
+        yield printable(" ".join(words) or "ε")
 
 
-def trace_rows(document: Document, parse: Parse, derivation: Derivation) -> Iterator[TraceRow]:
-    """The stack has its top on the left."""
-    source, lexemes = document.source, parse.lexemes
-    bottom = [] if document.grammar.ends_itself(parse.start) else [END]
-    for stack, position, alternative, last in _moves(document, parse, derivation):
-        top = list(map(source.spell, islice(reversed(stack), _MOST_SYMBOLS)))
-        ahead = [lexeme.text or END for lexeme in lexemes[position : position + _MOST_SYMBOLS]]
-        if last:
-            action = "accept" if parse.accepted else "error"
-        elif alternative is None:
-            action = f"match {top[0]}"
-        else:
-            body = document.grammar.rules[stack[-1]].bodies[alternative]
-            action = f"{top[0]} → {source.spell_body(body)}"
-        yield TraceRow(
-            " ".join(top + ["…"] * (len(stack) > _MOST_SYMBOLS) + bottom),
-            " ".join(ahead + ["…"] * (len(lexemes) > position + _MOST_SYMBOLS)).replace(
-                "\n", "\\n"
-            ),
-            action,
-        )
+def traces(document: Document, parse: Parse) -> list[Iterator[TraceRow]]:
+    """One for each tree. A rejected input has one if a parser with a table has tried it."""
+    if parse.lr:
+        from grammar_ls.report.lr.trace import lr_trace_rows
+
+        return [
+            lr_trace_rows(document, parse.lr, run, parse.lexemes) for run in parse.lr.result.runs
+        ]
+    outcome = parse.outcome
+    derivations = outcome.derivations if outcome.attempt is None else [outcome.attempt]
+    return [ll_trace_rows(document, parse, derivation) for derivation in derivations]
 
 
-def trace_lines(document: Document, parse: Parse, derivation: Derivation) -> Iterator[str]:
-    rows = [list(map(printable, row)) for row in trace_rows(document, parse, derivation)]
-    return grid([["Stack", "Input", "Action"], *rows])
+def _parts(document: Document, parse: Parse, view: str) -> Iterator[Iterator[str]]:
+    if view == "tree":
+        yield from (tree_lines(document, tree) for tree in document.parser.trees(parse))
+    elif view == "trace":
+        for rows in traces(document, parse):
+            yield grid([["Stack", "Input", "Action"], *(list(map(printable, r)) for r in rows)])
+    else:
+        for derivation in parse.outcome.derivations:
+            texts = form_texts(document, parse, derivation, view == "rightmost")
+            yield (f"⇒ {text}" if step else text for step, text in enumerate(texts))
 
 
 def parse_lines(document: Document, parse: Parse, view: str = "tree") -> Iterator[str]:
-    """`view` is `tree`, `trace` or `derivation`. Of a rejected input there is only the trace."""
-    outcome = parse.outcome
-    if view == "trace" and outcome.attempt is not None:
-        yield from trace_lines(document, parse, outcome.attempt)
-    trees = document.parser.trees(parse) if view == "tree" else []
-    for i, derivation in enumerate(outcome.derivations):
-        if len(outcome.derivations) > 1:
-            yield from ("", "second parse:") if i else (f"{AMBIGUOUS}", "", "first parse:")
-        if view == "tree":
-            yield from tree_lines(document, trees[i])
-        else:
-            yield from (trace_lines if view == "trace" else derivation_lines)(
-                document, parse, derivation
-            )
+    """`view` is one of `VIEWS`. Of a rejected input there is only the trace."""
+    for number, lines in enumerate(_parts(document, parse, view)):
+        if len(parse.outcome.derivations) > 1:
+            yield from ("", "second parse:") if number else (AMBIGUOUS, "", "first parse:")
+        yield from lines
 
 
 def rejection_line(document: Document, parse: Parse, text: str) -> str:
     line, column = location(Lines(text), parse.lexemes[parse.outcome.stopped_at].start)
-    return printable(f"line {line}, column {column}: {rejection(document.source, parse)}")
+    reason = rejection(document.source, parse)
+    if parse.forbidden:
+        reason += ", which %nonassoc does not allow here"
+    return printable(f"line {line}, column {column}: {reason}")
+
+
+def parse_notes(document: Document, parse: Parse, view: str = "tree") -> Iterator[str]:
+    """Where the result is not plainly that of a deterministic parser."""
+    if parse.ruled_out:
+        yield (
+            "the rules derive this input, but by no tree that the declared precedence and the "
+            "allowed greedy choices leave: a parser that follows them rejects it"
+        )
+    if parse.lr:
+        table = parse.lr.table
+        if table.counts.shift_reduce or table.counts.reduce_reduce:
+            title = TITLES[table.method]
+            yield f"the {title} table has conflicts: this is a parser that guesses right at each"
+    elif view == "trace" and not parse.accepted and parse.outcome.attempt is None:
+        yield "there is no trace, as the grammar is not LL(1) and so has no one way to go"
+    elif view == "trace" and parse.accepted and not document.analysis.is_ll1:
+        yield "the grammar is not LL(1): this is a parser that guesses right at each conflict"

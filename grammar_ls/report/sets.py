@@ -124,3 +124,24 @@ def sets_markdown(document: Document, k: int | None = None) -> Iterator[str]:
             for body, tokens in r.predict
         ]
     )
+
+
+def sets_latex(document: Document, k: int | None = None) -> Iterator[str]:
+    from grammar_ls.report import tabular
+    from grammar_ls.report.latex import typewritten
+
+    ahead = LookaheadSets(document.analysis, k) if k and k > 1 else None
+    suffix = f"$_{{{k}}}$" if ahead else ""
+    rows = [["Rule", "Nullable", f"FIRST{suffix}", f"FOLLOW{suffix}"]]
+    for name in document.grammar.names:
+        rule = rule_sets(document, name, ahead)
+        sets = (", ".join(map(typewritten, members)) for members in (rule.first, rule.follow))
+        rows.append([typewritten(rule.name), "yes" if rule.nullable else "no", *sets])
+    return tabular.fragment(tabular.wrapping_tables(rows, 2))
+
+
+_FORMATS = {"text": sets_text, "markdown": sets_markdown, "latex": sets_latex}
+
+
+def sets_lines(document: Document, k: int | None, form: str) -> Iterator[str]:
+    return _FORMATS[form](document, k)

@@ -1,7 +1,5 @@
 """The predictive table in every format. A group, option or loop has a row under its rule."""
 
-import csv
-import io
 import json
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -10,13 +8,13 @@ from grammar_ls.analysis.ll_k import LookaheadSets
 from grammar_ls.analysis.shortest import Sentence
 from grammar_ls.analysis.table import Row, row, strong_row
 from grammar_ls.ide.document import Document
-from grammar_ls.report import latex
-from grammar_ls.report.columns import grid, padded, printable, width
+from grammar_ls.report import latex, tabular
+from grammar_ls.report.columns import csv_line, grid, padded, printable, width
 from grammar_ls.report.sets import markdown_cell, markdown_table
 from grammar_ls.support.limits import LimitExceeded, checkpoint
 
 MAX_GRID_CELLS = 20_000_000
-_WIDEST_GRID = 200
+WIDEST_GRID = 200
 
 
 class TableRow(NamedTuple):
@@ -54,13 +52,17 @@ def table_of(document: Document, k: int = 1) -> Table:
     return Table(k, {string: source.spell_body(string) for string in used}, rows)
 
 
-def _rows(
-    table: Table, text: Callable[[str], str], conflict: Callable[[list[str]], str]
-) -> Iterator[list[str]]:
-    if (cells := len(table.rows) * len(table.columns)) > MAX_GRID_CELLS:
+def check_grid(cells: int) -> None:
+    if cells > MAX_GRID_CELLS:
         raise LimitExceeded(
             f"a grid of {cells:,} cells is above the limit of {MAX_GRID_CELLS:,}; use text or json"
         )
+
+
+def _rows(
+    table: Table, text: Callable[[str], str], conflict: Callable[[list[str]], str]
+) -> Iterator[list[str]]:
+    check_grid(len(table.rows) * len(table.columns))
     yield ["", *map(text, table.columns.values())]
     for line in table.rows:
         bodies = list(map(text, line.alternatives))
@@ -78,7 +80,7 @@ def _marked(bodies: list[str]) -> str:
 def _text(table: Table) -> Iterator[str]:
     """A grid if it is narrow enough to read; else each row as a list."""
     lines = list(grid(list(_rows(table, printable, _marked)))) if len(table.columns) < 40 else []
-    if lines and width(lines[1]) <= _WIDEST_GRID:
+    if lines and width(lines[1]) <= WIDEST_GRID:
         yield from lines
     else:
         for line in table.rows:
@@ -103,24 +105,14 @@ def _markdown(table: Table) -> Iterator[str]:
 
 def _csv(table: Table) -> Iterator[str]:
     for cells in _rows(table, printable, lambda bodies: "conflict: " + " | ".join(bodies)):
-        # A spreadsheet would take `+ T E'` for a formula.
-        safe = (
-            "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell for cell in cells
-        )
-        csv.writer(buffer := io.StringIO(), lineterminator="").writerow(safe)
-        yield buffer.getvalue()
+        yield csv_line(cells)
 
 
 def _latex(table: Table) -> Iterator[str]:
     def conflict(bodies: list[str]) -> str:
         return "\\fbox{\\shortstack[l]{" + " \\\\ ".join(bodies) + "}}"
 
-    rows = [" & ".join(cells) for cells in _rows(table, latex.typewritten, conflict)]
-    if any(latex.FALLBACK_COMMAND in row for row in rows):
-        yield latex.FALLBACK + "%"
-    yield from (f"\\begin{{tabular}}{{|l|{'l|' * len(table.columns)}}}", "\\hline")
-    yield from (row + " \\\\ \\hline" for row in rows)
-    yield "\\end{tabular}"
+    return tabular.fragment(tabular.tables(list(_rows(table, latex.typewritten, conflict)), "l"))
 
 
 def _json(document: Document, table: Table) -> Iterator[str]:

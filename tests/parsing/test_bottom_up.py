@@ -153,7 +153,7 @@ def test_a_sentence_that_precedence_loses_is_told_apart_from_an_error():
         ("S -> a $ | a", "a", 2),
         ("S -> A $\nA -> a $", "a", 0),
         ("%start A B\nA -> a\nB -> b", "b", 1),
-        ("%notation ebnf\nS = 3 * 'a', 2 * ('b' | 'c') ;", "a a a c b", 1),
+        ("%notation ebnf\nS = 3 * 'a' 2 * ('b' | 'c') ;", "a a a c b", 1),
     ],
 )
 def test_unusual_starts_and_ends(text, sentence, count):

@@ -99,8 +99,7 @@ def parse(session: Session, params: Json) -> Later:
         message = parse_report.AMBIGUOUS if len(outcome.derivations) > 1 else "accepted"
         if not result.accepted:
             message = f"rejected at {parse_report.rejection_line(document, result, text)}"
-        taken = outcome.derivations[0] if result.accepted else outcome.attempt
-        trace = [] if taken is None else parse_report.trace_rows(document, result, taken)
+        trace = next(iter(parse_report.traces(document, result)), iter(()))
         return {
             "accepted": result.accepted,
             "ambiguous": len(outcome.derivations) > 1,
