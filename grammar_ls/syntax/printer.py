@@ -73,6 +73,7 @@ class Printer:
             return self._bracketed("[", inner)
         first, *others = group.alternatives
         single = not others and len(first) == 1 and isinstance(first[0], str)
+        single = single and first[0] != END  # `$?` would be one sign.
         # In `bnf`, an operator after a terminal is a terminal itself. And `2*` would be a count.
         if not (
             operator and single and (ebnf or not is_terminal(str(first[0]))) and not inner.isdigit()

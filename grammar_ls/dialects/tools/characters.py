@@ -85,7 +85,7 @@ class CharacterSet(NamedTuple):
                 return r"[^\s\S]"
             if self == EVERYTHING:
                 return r"[\s\S]"
-            if self.ranges[-1][1] == LAST_CODE and self.ranges[0][0] == 0:
+            if self.ranges[-1][1] == LAST_CODE:
                 return self.complement()._replace(is_negated=True)._class()
             if len(self.ranges) == 1 and self.ranges[0][0] == self.ranges[0][1]:
                 return escaped(chr(self.ranges[0][0]))
