@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 import click
 
-from grammar_ls.cli import check, export, generate, inspect, lr, repair, run_grammar
+from grammar_ls.cli import check, convert, export, generate, inspect, lr, repair, run_grammar
 from grammar_ls.cli.launch import PORT_FOLLOWS, ServerOptions, launch
 from grammar_ls.cli.output import Failure, complain, prepare_streams
 from grammar_ls.rewrite.draft import Refusal
@@ -68,6 +68,7 @@ for _command in (
     run_grammar.compare,
     generate.generate,
     export.report,
+    convert.convert,
 ):
     main.add_command(_command)
 
