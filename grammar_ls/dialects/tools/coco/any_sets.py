@@ -4,7 +4,7 @@ In `{ ANY } "end"` and in `ANY | "end"`, it is any terminal but `"end"`.
 """
 
 from grammar_ls.dialects.tools.beginnings import EMPTY, Beginnings
-from grammar_ls.dialects.tools.outline import Bracket, Branch, Rule, Wildcard
+from grammar_ls.dialects.tools.outline import Bracket, Branch, Element, Rule, Wildcard
 from grammar_ls.dialects.tools.wildcards import Wildcards
 
 
@@ -26,14 +26,33 @@ def fill_any_sets(rules: list[Rule], wildcards: Wildcards, beginnings: Beginning
                     taken[element] = before
                 elif isinstance(element, Bracket):
                     after = _then(beginnings.of(branch.elements[i + 1 :]), following)
+                    inside = before | after if element.operator else before
                     if element.operator == "*":
                         after |= beginnings.of([element])
-                    inside = before | after if element.operator else before
+                        inside |= _still_open(element.branches, beginnings)
                     todo.append((element.branches, inside, after))
-                own = beginnings.of([element])
-                before = before | own if EMPTY in own else set()
+                before = _open_after(element, before, beginnings)
     for wildcard, terminals in taken.items():
         wildcards.fill(wildcard, terminals)
+
+
+def _open_after(element: Element, before: set[str], beginnings: Beginnings) -> set[str]:
+    """The terminals that an option or a loop could still take after `element`."""
+    if not isinstance(element, Bracket):
+        return set()
+    own = beginnings.of([element])
+    inner = _still_open(element.branches, beginnings)
+    return before | own | inner if EMPTY in own else inner
+
+
+def _still_open(branches: list[Branch], beginnings: Beginnings) -> set[str]:
+    found: set[str] = set()
+    for branch in branches:
+        terminals: set[str] = set()
+        for element in branch.elements:
+            terminals = _open_after(element, terminals, beginnings)
+        found |= terminals
+    return found
 
 
 def _then(first: set[str], following: set[str]) -> set[str]:
