@@ -8,7 +8,13 @@ import pytest
 
 from grammar_ls.ide.document import Document
 from grammar_ls.report.latex import FALLBACK, typewritten
+from grammar_ls.report.lr.table import lr_table_lines
+from grammar_ls.report.lr.views import LrView
+from grammar_ls.report.rounds import rounds_lines
+from grammar_ls.report.sets import sets_lines
 from grammar_ls.report.table import table_lines
+from grammar_ls.report.tabular import tables
+from tests.support.grammars import cases
 
 needs_latex = pytest.mark.skipif(
     not shutil.which("pdflatex"), reason="pdflatex is not installed (Debian: texlive-latex-base)"
@@ -59,3 +65,38 @@ def test_every_character_of_the_likely_blocks_compiles(tmp_path):
     characters = [chr(code) for block in blocks for code in range(*block) if chr(code) not in "\n"]
     body = "\n\n".join(typewritten(f"a{character}b") for character in characters)
     assert compile_(f"{FALLBACK}\n{body}", tmp_path) == (0, [])
+
+
+def every_table(text):
+    document = Document.of(text)
+    parts = [
+        table_lines(document, 1, "latex"),
+        lr_table_lines(LrView(document, "lalr"), "latex"),
+        rounds_lines(document, "latex"),
+        sets_lines(document, None, "latex"),
+    ]
+    return "\n\n".join(map("\n".join, parts))
+
+
+@needs_latex
+def test_lr_tables_sets_and_rounds_compile(tmp_path):
+    body = every_table(COURSE + "%left ⊕\nT₁ -> T₁ ⊕ T₁ | T₁ ⊗ T₁\n")
+    assert all(part in body for part in (r"{ACTION}", r"\fbox{s", r"\textit{r", "$_{1}$"))
+    assert compile_(body, tmp_path) == (0, [])
+
+
+@needs_latex
+def test_the_tables_of_a_large_grammar_are_cut_into_pages(tmp_path):
+    body = every_table(cases("languages")["minic"]["text"])
+    assert compile_(body, tmp_path) == (0, [])
+    assert r"Overfull \vbox" not in (tmp_path / "t.log").read_text(errors="replace")
+
+
+def test_cutting_a_table_loses_no_cell():
+    heading = ["", *(f"column{number}" for number in range(30))]
+    rows = [[f"row{i}", *(f"c{i}-{j}" if i % 3 else "" for j in range(30))] for i in range(90)]
+    lines = list(tables([heading, *rows], "l"))
+    cells = [cell for line in lines for cell in line.removesuffix(r" \\ \hline").split(" & ")]
+    expected = sorted(cell for row in rows for cell in row[1:] if cell)
+    assert sorted(cell for cell in cells if "-" in cell) == expected
+    assert lines.count(r"\end{tabular}") > 4
