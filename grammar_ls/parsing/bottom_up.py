@@ -3,16 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from grammar_ls.analysis.lr.augmented import Augmented, NoSentence
-from grammar_ls.analysis.lr.methods import Methods
-from grammar_ls.analysis.lr.precedence import Precedence
 from grammar_ls.analysis.lr.table import Table
-from grammar_ls.model.source import Source
 from grammar_ls.parsing.greedy_choices import GreedyChoices
 from grammar_ls.parsing.lr_replay import derivation_of
 from grammar_ls.parsing.outcome import Outcome
 from grammar_ls.parsing.shift_reduce import Result, ShiftReduceParser
-from grammar_ls.support.limits import Budget, LimitExceeded
+from grammar_ls.support.limits import Budget
 
 
 class LrParse(NamedTuple):
@@ -27,15 +23,6 @@ class LrParse(NamedTuple):
         if not result.accepted:
             return Outcome((), result.stopped_at, result.expected)
         return Outcome(tuple(derivation_of(self.table.augmented, run) for run in result.runs))
-
-
-def declared_table(source: Source) -> Table | None:
-    """The LALR(1) table, with the operators of `E Op E` written out so that they have a level."""
-    precedence = Precedence.of(source)
-    try:
-        return Methods(Augmented(source.grammar, precedence.ranks), precedence).table("lalr")
-    except (NoSentence, LimitExceeded):
-        return None
 
 
 def parse_bottom_up(

@@ -130,7 +130,7 @@ class Parser:
             return None
         if not (source.declarations.precedence or self._choices):
             return None
-        from grammar_ls.parsing.bottom_up import declared_table
+        from grammar_ls.parsing.declared_table import declared_table
 
         return declared_table(source)
 

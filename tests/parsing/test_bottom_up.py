@@ -16,6 +16,12 @@ from tests.support.lr_grammars import operator_grammar, with_precedence
 
 third = settings(max_examples=settings.default.max_examples // 3)
 INPUTS = [words for length in range(4) for words in product(TERMINALS, repeat=length)]
+DISPATCH = """%left '+'
+%right '~'
+%left '.' '@'
+%right '-'
+E = E '+' E | '~' E | '-' E | E ('@' 'n')? '.' 'n' | 'n'
+"""
 ELSE = "# grammar-ls: allow {}\nS -> {} | x | y | y y\n"
 
 
@@ -103,6 +109,8 @@ def test_operators_get_bisons_tree(seed):
             ["((n ^ (n ^ n)) + n)"],
         ),
         ("%left '+'\n%left '*'\nE = E ('+' | '*') E | 'n'", "n + n * n", ["(n + (n * n))"]),
+        (DISPATCH, "~ n . n + n . n", ["((~ (n . n)) + (n . n))"]),
+        (DISPATCH, "- n . n", ["((- n) . n)"]),
         ("%left +\nE -> E + E | E * E | n", "n + n * n", ["(n + (n * n))", "((n + n) * n)"]),
         ("%right if else\nS -> if S | if S else S | x", "if if x else x", ["(if (if x else x))"]),
         (

@@ -7,6 +7,7 @@ from grammar_ls.analysis.lr.augmented import Item
 from grammar_ls.analysis.lr.automaton import Automaton
 from grammar_ls.analysis.lr.names import Method
 from grammar_ls.analysis.lr.precedence import Decision, Precedence
+from grammar_ls.model.grammar import Body
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.lazy import lazy
 from grammar_ls.support.limits import checkpoint
@@ -77,19 +78,19 @@ class Table:
         actions += [Action("reduce", p) for p, bits in self._reductions[state] if bits & bit]
         cell = Cell(state, token, tuple(actions), tuple(actions))
         if len(actions) > 1 and actions[0].kind == "shift" and token in self.precedence.ranks:
-            return self._settled(cell)
+            items = self.items_of(cell, actions[0])
+            return self.weighed(cell, [self.augmented.productions[p].body for p, _ in items])
         return cell
 
-    def _settled(self, cell: Cell) -> Cell:
-        """Each reduction is weighed against the shift, for as long as that is left."""
-        shift, *reductions = cell.actions
-        remaining, decisions = list(cell.actions), []
-        productions = self.augmented.productions
-        shifting = [productions[item.production].body for item in self.items_of(cell, shift)]
-        for reduction in reductions:
+    def weighed(self, cell: Cell, shifting: list[Body]) -> Cell:
+        """The first action shifts the token in the bodies of `shifting`. Each reduction is weighed
+        against it, for as long as it is left."""
+        shift, *others = cell.remaining
+        remaining, decisions = list(cell.remaining), list(cell.decisions)
+        for reduction in (action for action in others if action.kind == "reduce"):
             if shift not in remaining:
                 break
-            production = productions[reduction.number]
+            production = self.augmented.productions[reduction.number]
             if decision := self.precedence.decide(production, cell.token, shifting):
                 decisions.append((reduction.number, decision))
                 if decision.winner == "error":
