@@ -18,9 +18,9 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.support.limits import Budget, LimitExceeded
 
 LR1_STEPS = 2_000_000
-LOOKAHEAD_STRINGS = 1_000_000
+LOOKAHEAD_STRINGS = 500_000
 """For all k together."""
-_SEARCHES = (60, AMBIGUITY_STEPS // 20), (8, AMBIGUITY_STEPS)
+_SEARCHES = (40, AMBIGUITY_STEPS // 20), (3, AMBIGUITY_STEPS)
 """A short search for two trees at many conflicts, then a long one at a few."""
 _LL_CAUSES_SEARCHED = 40
 
@@ -70,14 +70,17 @@ def classify(analysis: Analysis, precedence: Precedence) -> Classes:
         limit = str(error)
     if "lr1" in failures and (ambiguity := failures["lr1"].explanation.ambiguity):
         ambiguous = ambiguity.sentence
-    elif not lr["lr1"] and not analysis.is_ll1:
-        ambiguous = _ambiguous_top_down(analysis)
+    explanations = list(_top_down(analysis)) if ambiguous is None else []
+    for explanation in explanations:
+        if ambiguous is None:
+            ambiguous = explanation.ambiguous
     if ambiguous is not None:
         lr = dict.fromkeys(TITLES, False)
     if ambiguous is not None or analysis.recursive:
         least_k, not_ll = None, None
     else:
-        least_k, not_ll = _least_k(analysis)
+        outlasted = max((explanation.outlasts for explanation in explanations), default=0)
+        least_k, not_ll = _least_k(analysis, outlasted)
     return Classes(analysis.is_ll1, least_k, not_ll, lr, limit, failures, methods, ambiguous)
 
 
@@ -123,21 +126,17 @@ def _varied(table: Table) -> Iterator[Cell]:
         yield from (table.cell(state, token) for token in terminals(tokens)[1:])
 
 
-def _ambiguous_top_down(analysis: Analysis) -> Sentence | None:
-    """The search of the LL(1) diagnostics, which needs no automaton."""
+def _top_down(analysis: Analysis) -> Iterator[explain.Explanation]:
+    """What the searches of the LL(1) diagnostics find. They need no automaton."""
     explainer = explain.Explainer(analysis, Shortest(analysis))
-    causes = analysis.conflicts[:_LL_CAUSES_SEARCHED], analysis.recursions[:_LL_CAUSES_SEARCHED]
-    for kind in causes:
-        for cause in kind:
-            if (sentence := explainer.explain(cause).ambiguous) is not None:
-                return sentence
-    return None
+    yield from map(explainer.explain, analysis.conflicts[:_LL_CAUSES_SEARCHED])
+    yield from map(explainer.explain, analysis.recursions[:_LL_CAUSES_SEARCHED])
 
 
-def _least_k(analysis: Analysis) -> tuple[int | None, int]:
+def _least_k(analysis: Analysis, too_small: int) -> tuple[int | None, int]:
     """That k, if it is found, and the largest that is too small."""
     budget = Budget(LOOKAHEAD_STRINGS)
-    for k in range(1, MAX_K + 1):
+    for k in range(too_small + 1, MAX_K + 1):
         try:
             if LookaheadSets(analysis, k, budget).is_ll_k:
                 return k, k - 1

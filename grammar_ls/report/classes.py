@@ -141,6 +141,8 @@ def _notes(document: Document, classes: Classes) -> Iterator[str]:
     if (methods := classes.methods) is None:
         return
     yield f"The LR(0) automaton has {plural(len(methods.lr0.states), 'state')}."
+    if classes.failures and document.grammar.has_groups:
+        yield "For LR, each group, option and loop is a rule, and loops recurse on the left."
     if left_out := methods.augmented.left_out:
         names = listed(list(map(document.source.spell, left_out)))
         yield f"The LR classes leave out the rules that no sentence uses: {names}."

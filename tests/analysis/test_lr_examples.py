@@ -73,6 +73,10 @@ def test_the_verdict_on_ambiguity_is_true(rules):
     else:
         assert all(oracle.count_trees(rules, s) == 1 for s in oracle.language(rules, 3))
     assert classes.lr["lr1"] or not classes.ll1
+    if classes.least_k in (1, 2):
+        assert oracle.Facts(rules, classes.least_k).is_ll_k()
+    if classes.not_ll != 0:
+        assert not oracle.Facts(rules, min(classes.not_ll or 1, 2)).is_ll_k()
 
 
 @pytest.mark.parametrize(

@@ -14,12 +14,15 @@ from itertools import count
 from typing import NamedTuple
 
 from grammar_ls.analysis.lr.augmented import Augmented, Item
-from grammar_ls.analysis.lr.stacks import Phrase, Stacks
+from grammar_ls.analysis.lr.stacks import Phrase, Stack, Stacks
 from grammar_ls.analysis.shortest import Sentence
 from grammar_ls.analysis.witness import without_end
 from grammar_ls.model.grammar import Body
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import END
+
+_OPENING_COST = 6
+"""A symbol that both sides expect is seldom where they differ, so it is expanded late."""
 
 
 @dataclass
@@ -65,11 +68,15 @@ class _Pair(NamedTuple):
 
 
 class AmbiguitySearch:
-    def __init__(self, stacks: Stacks, state: int, token: str, budget: Budget) -> None:
+    def __init__(self, stacks: Stacks, top: Stack, token: str, budget: Budget) -> None:
+        """`top` is the conflict's state, and as many of the states under it as are to be fixed."""
         self._stacks, self._automaton = stacks, stacks.automaton
         self._augmented, self._sets = stacks.automaton.augmented, stacks.automaton.augmented.sets
         self._token, self._budget = token, budget
-        self._origins: dict[Body, list[int]] = {(): [state]}
+        self._origins: dict[Body, list[int]] = {}
+        for index, state in enumerate(top):
+            self._origins[self._automaton.symbols_of(top[index + 1 :])] = [state]
+        self._fixed = self._automaton.symbols_of(top[1:])
         self._parents: dict[tuple[Body, str], list[Item]] = {}
 
     def find(self, items: Iterable[tuple[Item, Item]]) -> Ambiguity | None:
@@ -79,7 +86,7 @@ class AmbiguitySearch:
         pairs: Iterable[_Pair] = [self._seed(one, other) for one, other in items]
         while True:
             for pair in pairs:
-                self._budget.spend()
+                self._budget.spend(1 + _size(pair) // 16)
                 key = (pair.stack, pair.sides, bool(pair.read))
                 if key not in seen and self._can_agree(pair):
                     seen.add(key)
@@ -131,6 +138,8 @@ class AmbiguitySearch:
             sides = one._replace(rest=one.rest[1:]), other._replace(rest=other.rest[1:])
             steps = _Step(pair.steps[0]), _Step(pair.steps[1])
             yield _Pair(pair.stack, sides, pair.read + symbols[:1], steps, pair.cost + 1)
+        if symbols[0] == symbols[1]:
+            pair = pair._replace(cost=pair.cost + _OPENING_COST)
         # A symbol cannot begin with one of a higher rank, so that one has to give way.
         ranks = [sets.ranks.get(symbol, -1) for symbol in symbols]
         for index, symbol in enumerate(symbols):
@@ -148,8 +157,9 @@ class AmbiguitySearch:
         augmented, (name, depth) = self._augmented, pair.sides[index].phrase
         own = pair.stack[len(pair.stack) - depth :]
         for parent in self._parents_of(own, name):
-            shorter, longer = sorted([augmented.before(parent) + own, pair.stack], key=len)
-            if longer[len(longer) - len(shorter) :] == shorter:
+            reached = augmented.before(parent) + own
+            if _end_alike(reached, pair.stack) and _end_alike(reached, self._fixed):
+                longer = max(reached, pair.stack, key=len)
                 phrase = Phrase(augmented.head(parent), depth + parent.dot)
                 side = _Side(phrase, augmented.after(parent)[1:])
                 step, size = _Step(pair.steps[index], parent), parent.dot + len(side.rest) + 1
@@ -210,6 +220,15 @@ class AmbiguitySearch:
 def is_input(tokens: Sentence) -> bool:
     """Whether they can be read. A grammar may write `$` itself, but only once and last."""
     return END not in tokens[:-2] and tokens[-1:] == (END,)
+
+
+def _end_alike(one: Body, other: Body) -> bool:
+    length = min(len(one), len(other))
+    return one[len(one) - length :] == other[len(other) - length :]
+
+
+def _size(pair: _Pair) -> int:
+    return len(pair.stack) + len(pair.sides[0].rest) + len(pair.sides[1].rest)
 
 
 def _changed(pair: _Pair, index: int, side: _Side, step: _Step, size: int) -> _Pair:

@@ -1,5 +1,6 @@
 """Explains an LR conflict by inputs: one that reaches it, and for each action one that needs it."""
 
+from contextlib import suppress
 from itertools import combinations, product
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -34,8 +35,9 @@ class Example(NamedTuple):
 
 class Explanation(NamedTuple):
     cause: Cause
+    states: Stack
     stack: Body
-    """The symbols on the parser's stack when it has read `prefix`."""
+    """The states and the symbols on the parser's stack when it has read `prefix`."""
     prefix: Sentence | None
     """A shortest input that reaches the conflict; nothing if it is too long to show."""
     examples: dict[Action, Example]
@@ -61,13 +63,14 @@ class Explainer:
             return self.reach(cell)
         if not found.rivals:
             return found
-        items = product(*(self._table.items_of(cell, action) for action in found.rivals))
-        search = AmbiguitySearch(self._stacks, cell.state, cell.token, Budget(steps))
-        try:
-            ambiguity = search.find((one, other) for one, other in items)
-        except LimitExceeded:
-            return found
-        return found._replace(cause="ambiguous", ambiguity=ambiguity) if ambiguity else found
+        one, other = (self._table.items_of(cell, action) for action in found.rivals)
+        # The stack that is known to suit both actions leaves far less to try, and mostly will do.
+        for top in found.states, [cell.state]:
+            with suppress(LimitExceeded):
+                search = AmbiguitySearch(self._stacks, top, cell.token, Budget(steps // 2))
+                if ambiguity := search.find(product(one, other)):
+                    return found._replace(cause="ambiguous", ambiguity=ambiguity)
+        return found
 
     def reach(self, cell: Cell) -> Explanation:
         """With no search: only a shortest input that leads to the state."""
@@ -112,8 +115,8 @@ class Explainer:
         try:
             prefix = without_end(self._augmented.shortest.sentence(symbols))
         except LimitExceeded:
-            return Explanation(cause, symbols, None, examples)
-        return Explanation(cause, symbols, prefix, examples)
+            return Explanation(cause, stack, symbols, None, examples)
+        return Explanation(cause, stack, symbols, prefix, examples)
 
     def _example(self, cell: Cell, action: Action, stack: Stack, budget: Budget) -> Example:
         augmented, shortest, endings = self._augmented, self._augmented.shortest, []

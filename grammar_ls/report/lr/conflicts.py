@@ -69,7 +69,7 @@ def conflict_lines(view: LrView) -> Iterator[str]:
         yield from ("", f"State {cells[0].state}, on {tokens_text(view.spelling, cells)}: {kind}")
         lines = [*item_lines(view.table, view.spelling, cells)]
         lines += explanation_lines(view.spelling, cells[0], explanation)
-        lines += _advice(view, cells[0])
+        lines += _advice(view, cells[0], explanation.cause)
         yield from (f"  {line}".rstrip() for line in lines)
 
 
@@ -151,7 +151,7 @@ def _children(tree: Tree) -> list[Tree]:
     return [] if tree.children is None else tree.children or [Tree("ε")]
 
 
-def _advice(view: LrView, cell: Cell) -> Iterator[str]:
+def _advice(view: LrView, cell: Cell, cause: Cause) -> Iterator[str]:
     precedence, spelling = view.table.precedence, view.spelling
     numbers = [action.number for action in cell.remaining if action.kind == "reduce"]
     productions = [view.augmented.productions[number] for number in numbers]
@@ -159,7 +159,7 @@ def _advice(view: LrView, cell: Cell) -> Iterator[str]:
     texts = [spelling.groups[head] for head in heads if head in spelling.groups]
     if len(set(texts)) < len(texts):
         yield "help: groups that are written alike are still different symbols; give them one rule"
-    if not precedence.ranks or cell.remaining[0].kind != "shift":
+    if not precedence.ranks or cause != "ambiguous" or cell.remaining[0].kind != "shift":
         return
     if (operator := precedence.operator(productions[0])) is None:
         yield f"precedence does not settle it: ({numbers[0]}) has no terminal and no %prec"
