@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import editing, running
+from tests.benchmarks import classes, editing, running
 from tests.support import shapes
 
 PARTS = {
@@ -19,6 +19,7 @@ PARTS = {
     "check": running.checks,
     "scaling": running.scaling,
     "parse": running.parsing,
+    "classify": classes.against_bison,
     "soak": editing.long_day,
 }
 
