@@ -153,6 +153,8 @@ def format_(paths: tuple[str, ...], write: bool, check: bool) -> int:
                 status = max(status, 1)
             elif not check and (edits or not write):
                 files.write(path if write else files.STANDARD_INPUT, text, file.encoding)
+            if tool := file.document.tree.style.tool:
+                complain(f"{file.label} is left as it is: a file for {tool} is not formatted")
             require_grammar(file.document)
         except Refusal as error:
             complain(f"{file.label}, {error}; that part is left as it is")

@@ -10,7 +10,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.ide.examples import Failure
 from grammar_ls.ide.findings import Finding, Unproductive, Unused
 from grammar_ls.ide.undefined import Undefined
-from grammar_ls.ide.wording import conflicts, reading, rules
+from grammar_ls.ide.wording import conflicts, reading, rules, tools
 from grammar_ls.ide.wording.explanations import explained
 from grammar_ls.ide.wording.phrases import listed, plural
 from grammar_ls.syntax.tree import Span
@@ -23,9 +23,9 @@ def diagnose(document: Document, finding: Finding) -> Diagnostic:
     """The diagnostic as it is first shown, before any search has run."""
     source, cause = document.source, finding.cause
     if isinstance(cause, Conflict):
-        return conflicts.conflict_diagnostic(document, finding.code, cause)
+        return tools.advised(source, conflicts.conflict_diagnostic(document, finding.code, cause))
     if isinstance(cause, Recursion):
-        return conflicts.recursion_diagnostic(document, cause)
+        return tools.advised(source, conflicts.recursion_diagnostic(document, cause))
     if isinstance(cause, Unproductive):
         return rules.unproductive_diagnostic(source, cause)
     if isinstance(cause, Unused):

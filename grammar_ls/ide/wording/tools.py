@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from grammar_ls.ide.codes import Diagnostic
+from grammar_ls.model.source import Source
 from grammar_ls.support.limits import MAX_WILDCARD_TERMINALS
 
 
@@ -95,3 +97,11 @@ PROBLEMS: dict[str, Wording] = {
     ),
 }
 """By `Problem.kind`. Each problem is shown as it is reported: none is merged with another."""
+
+
+def advised(source: Source, diagnostic: Diagnostic) -> Diagnostic:
+    """A file that is not edited in place has to be converted before it can be repaired."""
+    if not (diagnostic.is_repairable and source.read_only_format):
+        return diagnostic
+    advice = f"write a `.grammar` with `grammar-ls convert`; for that file, {diagnostic.help}"
+    return diagnostic._replace(help=advice, is_repairable=False)
