@@ -114,7 +114,8 @@ OTHERS = (
         "LALRPOP", "grammar", r"^grammar\s*(?:<[^;]*>)?\s*(?:\([^;]*\))?\s*;", sees_comments=True
     ),
     Signature("Xtext", "grammar", r"^grammar\s+[\w.]+\s+(?:with\s+\w+\.|hidden\s*\()"),
-    Signature("Langium", "terminal", r"^(?:hidden\s+terminal\s+\w+|entry\s+\w+)\s*:"),
+    Signature("Langium", "terminal", r"^hidden\s+terminal\s+\w+\s*:"),
+    Signature("Langium", "entry", r"\A\s*grammar\s+\w+\s[\s\S]*?^entry\s+\w+\s*:"),
     Signature("Treetop", "rule", r"^[ \t]*grammar\s+[A-Z]\w*\s+(?:include\s+\S+\s+)*rule\s+\w+"),
     Signature("ANTLR 2", "extends", r"^class\s+\w+\s+extends\s+(?:Tree)?(?:Parser|Lexer)\b"),
     Signature("Coco/R", "COMPILER", r"^COMPILER[ \t]+\w+[ \t]*$[\s\S]*^(?:CHARACTERS|TOKENS)\b"),

@@ -39,6 +39,8 @@ class Vocabulary:
                 self._first_mentions.setdefault(aliases.get(word, word), word)
         self._symbols = dict.fromkeys(ends, END)
         self._words: dict[str, Word] = {}
+        self.made_up: list[str] = []
+        """The terminals that `fresh` has given."""
         # A character comes before a string, and that before a name.
         for token, word in sorted(self._first_mentions.items(), key=_quote, reverse=True):
             if token not in ends:
@@ -89,6 +91,7 @@ class Vocabulary:
             number += 1
             candidate = f"{name}_{number}"
         self._words[terminal(candidate)] = Word(candidate)
+        self.made_up.append(terminal(candidate))
         return terminal(candidate)
 
 

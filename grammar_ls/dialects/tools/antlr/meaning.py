@@ -53,7 +53,7 @@ def read_antlr(text: str, suffix: str, beside: Beside | None) -> Tree:
         outline.problems.append(Problem("lost-precedence", branch.start, branch.end))
     implied = [
         *_start_directive(rules),
-        implied_directive("token", known, vocabulary),
+        implied_directive("token", known + vocabulary.made_up, vocabulary),
         *patterns,
         *(implied_directive(side, symbols, vocabulary) for side, symbols in table.levels),
     ]

@@ -38,10 +38,8 @@ def fill_any_sets(rules: list[Rule], wildcards: Wildcards, beginnings: Beginning
 
 def _open_after(element: Element, before: set[str], beginnings: Beginnings) -> set[str]:
     """The terminals that an option or a loop could still take after `element`."""
-    if not isinstance(element, Bracket):
-        return set()
     own = beginnings.of([element])
-    inner = _still_open(element.branches, beginnings)
+    inner = _still_open(element.branches, beginnings) if isinstance(element, Bracket) else set()
     return before | own | inner if EMPTY in own else inner
 
 

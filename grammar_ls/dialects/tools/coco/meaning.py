@@ -40,6 +40,7 @@ def read_coco(text: str) -> Tree:
 
     declared = [*reader.declared, *(rule.head for rule in tokens)]
     known = [vocabulary.symbol(token) for token in declared if token.text not in vocabulary.rules]
+    known += vocabulary.made_up
     implied = [
         implied_directive("token", [symbol for symbol in known if symbol != END], vocabulary),
         *_patterns(reader, tokens, vocabulary),

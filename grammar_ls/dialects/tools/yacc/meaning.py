@@ -20,7 +20,9 @@ def read_yacc(text: str, suffix: str) -> Tree:
     flavour = flavour_of(text, suffix)
     reader = _best_reading(text, flavour)
     if reader.has_own_templates:
-        return foreign_file(text, "Menhir" if flavour.is_ml else "Lrama or BtYacc")
+        return foreign_file(
+            text, "Menhir with rule parameters" if flavour.is_ml else "Lrama or BtYacc"
+        )
     outline = reader.outline
     vocabulary = _vocabulary(reader)
     _drop_declared_rules(outline, vocabulary)
