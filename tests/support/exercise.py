@@ -32,8 +32,8 @@ def assert_ordered(edits, text):
     assert not any(text[offset - 1 : offset + 1] == "\r\n" for offset in bounds if offset)
 
 
-def exercise(text, offsets, with_actions=True):
-    document, whole = Document.of(text), Span(0, len(text))
+def exercise(text, offsets, with_actions=True, suffix=""):
+    document, whole = Document.of(text, None, suffix), Span(0, len(text))
     assert "".join(block.text for block in document.tree.blocks) == text
     diagnostics = explain_all(document, document.findings)
     for diagnostic in diagnostics:
@@ -47,7 +47,7 @@ def exercise(text, offsets, with_actions=True):
     list(hints(document, whole)), list(structure.folds(document))
 
     assert_ordered(edits := format_edits(document.tree), text)
-    tidy = Document.of(applied(text, edits))
+    tidy = Document.of(applied(text, edits), None, suffix)
     assert re.sub(SPACE, "", tidy.text) == re.sub(SPACE, "", text)
     assert not format_edits(tidy.tree), "formatting is not idempotent"
 
