@@ -15,7 +15,9 @@ from grammar_ls.analysis.lr.table import Cell, Table
 from grammar_ls.analysis.lr.verdicts import lr1_conflict
 from grammar_ls.analysis.shortest import Sentence, Shortest
 from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.model.grammar import Grammar
 from grammar_ls.support.limits import Budget, LimitExceeded
+from grammar_ls.syntax.rules import END
 
 LR1_STEPS = 2_000_000
 LOOKAHEAD_STRINGS = 500_000
@@ -71,9 +73,8 @@ def classify(analysis: Analysis, precedence: Precedence) -> Classes:
     if "lr1" in failures and (ambiguity := failures["lr1"].explanation.ambiguity):
         ambiguous = ambiguity.sentence
     explanations = list(_top_down(analysis)) if ambiguous is None else []
-    for explanation in explanations:
-        if ambiguous is None:
-            ambiguous = explanation.ambiguous
+    if ambiguous is None and not _has_inner_end(analysis.grammar):
+        ambiguous = next((e.ambiguous for e in explanations if e.ambiguous is not None), None)
     if ambiguous is not None:
         lr = dict.fromkeys(TITLES, False)
     if ambiguous is not None or analysis.recursive:
@@ -131,6 +132,16 @@ def _top_down(analysis: Analysis) -> Iterator[explain.Explanation]:
     explainer = explain.Explainer(analysis, Shortest(analysis))
     yield from map(explainer.explain, analysis.conflicts[:_LL_CAUSES_SEARCHED])
     yield from map(explainer.explain, analysis.recursions[:_LL_CAUSES_SEARCHED])
+
+
+def _has_inner_end(grammar: Grammar) -> bool:
+    """Where something can follow a written `$`, a sentence need not be an input."""
+    return any(
+        step.name not in grammar.starts
+        or grammar.occurrences[step.name]
+        or step.position < len(grammar.body_at(step)) - 1
+        for step in grammar.occurrences[END]
+    )
 
 
 def _least_k(analysis: Analysis, too_small: int) -> tuple[int | None, int]:

@@ -115,3 +115,9 @@ def test_every_case_that_is_marked_ambiguous_is_found_so():
 def test_the_least_k(text, least, not_ll):
     classes = classify(Document.of(text).analysis, NO_PRECEDENCE)
     assert (classes.least_k, classes.not_ll, classes.is_unambiguous) == (least, not_ll, True)
+
+
+def test_two_trees_of_what_no_input_can_be_are_no_ambiguity():
+    assert (
+        classify(Document.of("S -> A $ b\nA -> a | a\n").analysis, NO_PRECEDENCE).ambiguous is None
+    )
