@@ -1,14 +1,14 @@
 """The formats of parser generators.
 
-`recognise` tells which format a file has. Yacc, ANTLR and Coco/R have a package each, with a lexer
-and a reader that make an `outline`. A `vocabulary` resolves its names, and `assemble` gives the
-same kind of tree as plain rules have. Any other format is only named, by its `signatures`.
+`recognition` tells which format a file has. Yacc, ANTLR and Coco/R have a package each, with a
+lexer and a reader that make an `outline`. A `vocabulary` resolves its names, and `assemble` gives
+the same kind of tree as plain rules have. Any other format is only named, by its `signatures`.
 """
 
 from collections.abc import Callable
 from typing import TypeAlias
 
-from grammar_ls.dialects.tools.recognise import Readable, recognise
+from grammar_ls.dialects.tools.recognition import Readable, recognise
 from grammar_ls.dialects.unread import foreign_file
 from grammar_ls.syntax.tree import Tree
 

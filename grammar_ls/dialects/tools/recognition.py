@@ -1,7 +1,7 @@
 """Which tool's format a file has: by its extension, and then by its content.
 
 This runs on every keystroke in a plain file too. So it looks at little more than the top of the
-file, and compiles a pattern only if the text has the pattern's cue.
+file, and compiles a pattern only if the text has one of its cues.
 """
 
 import re
@@ -26,10 +26,13 @@ _READABLE_SUFFIXES = {
     ".atg": Readable.COCO,
 }
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".mdx")
-_TOP = 32_000
+_TOP, _TOP_WITH_CODE = 3_000, 32_000
+_LEADING_COMMENTS = re.compile(r"(?:\s++|/\*[\s\S]*?\*/|(?://|\#[ \#]|--)[^\r\n]*+)*+")
+_PREAMBLES = ("import ", "using ", "package ", "#include", "%{", "options", "use ")
 
 _STRING = r"""(?<!\w)'(?:[^'\\\r\n]|\\[^\r\n])*+'|"(?:[^"\\\r\n]|\\[^\r\n])*+\""""
 _COMMENT = r"/\*[\s\S]*?(?:\*/|\Z)|\(\*\s[\s\S]*?(?:\*\)|\Z)|(?://|(?<!\S)\#(?!\w))[^\r\n]*+"
+_ANTLR_CUE = r"grammar\s+\w+\s*[;/]"
 _ANTLR_HEADER = r"\A\s*+(?:(?:lexer|parser|tree)\s+)?grammar\s+\w+\s*;"
 _COCO_HEADER = r"(?m)^[ \t]*COMPILER[ \t]+\w++(?![ \t]*[-:=→])"
 _SEPARATOR = r"(?:\A|[\r\n}])[ \t]*%%(?!\S)"
@@ -50,9 +53,10 @@ def recognise(text: str, suffix: str) -> Readable | str | None:
         return None
     if suffix in signatures.SUFFIXES:
         return signatures.SUFFIXES[suffix]
-    top, readable = text[:_TOP], _READABLE_SUFFIXES.get(suffix)
+    readable = _READABLE_SUFFIXES.get(suffix)
     if readable in (Readable.ANTLR, Readable.COCO):
         return readable
+    top = _top(text, is_long=readable is not None)
     if "```" in top and re.search(r"(?m)^```", top):  # Markdown by another name.
         return None
     if likely := _first_match(signatures.WITH_SUFFIX.get(suffix, ()), top):
@@ -62,7 +66,17 @@ def recognise(text: str, suffix: str) -> Readable | str | None:
             return cousin
         if _is_yacc(text, by_suffix=readable is not None):
             return Readable.YACC
+    if "COMPILER" in top and "PRODUCTIONS" in text and re.search(_COCO_HEADER, _code_of(top)):
+        return Readable.COCO
     return _by_content(top)
+
+
+def _top(text: str, is_long: bool) -> str:
+    """More of it if there is a licence or code to get past."""
+    comments = _LEADING_COMMENTS.match(text, 0, _TOP_WITH_CODE)
+    start = comments.end() if comments else 0
+    is_long = is_long or text.startswith(_PREAMBLES, start)
+    return text[: start + (_TOP_WITH_CODE if is_long else _TOP)]
 
 
 def _states_its_notation(text: str) -> bool:
@@ -73,11 +87,11 @@ def _is_yacc(text: str, by_suffix: bool) -> bool:
     if by_suffix:  # Unless it is plain rules under a wrong name.
         if re.search(_YACC_HEAD, text) or ("%%" in text and "{" in text):
             return True
-        return not re.search(_PLAIN_HEAD, _code_of(text[:_TOP]))
+        return not re.search(_PLAIN_HEAD, _code_of(text[:_TOP_WITH_CODE]))
     separator = re.search(_SEPARATOR, text)
     if separator is None:
         return False
-    declarations = _code_of(text[: min(separator.end(), _TOP)])
+    declarations = _code_of(text[: min(separator.end(), _TOP_WITH_CODE)])
     rules = _code_of(text[separator.end() : separator.end() + _TOP])
     if not re.search(_YACC_HEAD, rules):
         return False
@@ -87,9 +101,7 @@ def _is_yacc(text: str, by_suffix: bool) -> bool:
 
 @lru_cache(maxsize=4)
 def _by_content(top: str) -> Readable | str | None:
-    if "PRODUCTIONS" in top and "COMPILER" in top and re.search(_COCO_HEADER, _code_of(top)):
-        return Readable.COCO
-    if "grammar" in top and re.search(_ANTLR_HEADER, _code_of(top)):
+    if re.search(_ANTLR_CUE, top) and re.search(_ANTLR_HEADER, _code_of(top)):
         return _first_match(signatures.BEGIN_AS_ANTLR_DOES, top) or Readable.ANTLR
     if tool := _first_match(signatures.OTHERS, top):
         return tool
@@ -99,8 +111,9 @@ def _by_content(top: str) -> Readable | str | None:
 
 
 def _first_match(candidates: Iterable[Signature], top: str) -> str | None:
+    lines = "\n" + top.removeprefix("\ufeff").replace("\r", "\n")
     for signature in candidates:
-        if signature.cue not in top:
+        if not any(cue in lines for cue in signature.cues):
             continue
         text = top if signature.sees_comments else _code_of(top)
         if len(re.findall(signature.pattern, text, re.MULTILINE)) < signature.times:
