@@ -225,7 +225,10 @@ export class Workbench {
     const input = this.page.locator(".quick-input-widget input:visible");
     // The list does not change while it is open, and a command may not be enabled yet.
     await retrying(async (timeout) => {
-      await this.page.locator(".command-center-center").click();
+      // The palette hides the command centre, and may have opened too late for the last attempt.
+      if (!(await input.isVisible())) {
+        await this.page.locator(".command-center-center").click({ timeout });
+      }
       await input.fill(`>${title}`, { timeout });
       try {
         await this.choice(title).click({ timeout });
