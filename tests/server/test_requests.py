@@ -12,7 +12,7 @@ def ask():
         wire.open("file:///ll1", "S -> a\n")
         wire.open("file:///broken", "S -> 'a\n")
 
-        def ask(method, uri="file:///g", **params):
+        def ask(method, uri="file:///g", /, **params):
             reply = wire.reply(
                 wire.ask(f"grammar/{method}", {"textDocument": {"uri": uri}} | params)
             )
@@ -50,3 +50,29 @@ def test_refusals_name_their_cause(ask):
     assert "left-recursive" in ask("generate")["message"]
     assert "`format` must be one of" in ask("table", format="pdf")["message"]
     assert "`input` must be" in ask("parse", input=3)["message"]
+
+
+def test_classes_automata_and_lr_tables(ask):
+    classes = ask("classify", format="json")["content"]
+    assert (classes["lr1"], classes["sentence"]) == (False, ["'n'", "'+'", "'n'", "'+'", "'n'"])
+    assert "LR(0)      yes" in ask("classify", "file:///ll1")["content"]
+    assert "  on n go to 2\n" in ask("automaton")["content"]
+    assert ask("automaton", method="lr1", format="dot")["content"].startswith('digraph "LR(1)"')
+    assert "4,conflict: s3/r1,,r1," in ask("table", method="slr", format="csv")["content"]
+    assert "`method` must be one of lr0" in ask("automaton", method="ll")["message"]
+    assert "`k` must be one of 1" in ask("table", method="lr1", k=2)["message"]
+
+
+def test_rounds_lr_traces_and_rightmost_derivations(ask):
+    rules = ask("analyze", rounds=True, format="json")["content"]["rules"]
+    assert rules["E"]["rounds"] == {
+        "nullable": None,
+        "first": {"'n'": 1},
+        "follow": {"$": 0, "'+'": 1},
+    }
+    assert "$₀  +₁" in ask("analyze", rounds=True)["content"]
+    result = ask("parse", input="n+n", method="lalr", view="rightmost")
+    assert result["content"] == "E\n⇒ E + E\n⇒ E + n\n⇒ n + n"
+    assert result["trace"][-1] == {"stack": "0 E 1", "input": "$", "action": "accept"}
+    assert "table has conflicts" in result["notes"][0]
+    assert ask("parse", input="n", format="json")["content"].startswith('{"accepted": true')
