@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from grammar_ls.support.limits import MAX_FILE_BYTES
+from grammar_ls.syntax.code_pages import NAMES, code_page
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -20,7 +21,7 @@ _WINDOWS_1252 = "".join(
 
 
 # With one of these, a file is UTF-8 with a stray byte. As Windows-1252 it would lose its ε.
-_SIGNS_OF_UTF8 = re.compile("[εϵɛλ→‘’“”]")
+_SIGNS_OF_UTF8 = re.compile("[→‘’“”]|(?<![^\\0-~])[εϵɛλ](?![^\\0-~])")
 
 
 class Unreadable(ValueError):
@@ -31,6 +32,18 @@ class Encoding(NamedTuple):
     codec: str = "utf-8"
     mark: bytes = b""
 
+    @property
+    def code_page(self) -> str | None:
+        """Its name, if it is no encoding of Unicode."""
+        return NAMES.get(self.codec)
+
+    def can_encode(self, text: str) -> bool:
+        try:
+            self.encode(text)
+        except UnicodeError:
+            return False
+        return True
+
     def encode(self, text: str) -> bytes:
         if self.codec == "cp1252":
             return codecs.charmap_encode(text, "strict", codecs.charmap_build(_WINDOWS_1252))[0]
@@ -38,7 +51,7 @@ class Encoding(NamedTuple):
 
 
 def decode(data: bytes) -> tuple[str, Encoding]:
-    """UTF-8, what a byte-order mark says, UTF-16 by its zero bytes, or else Windows-1252."""
+    """UTF-8, what a byte-order mark says, UTF-16 by its zero bytes, or else a code page."""
     if len(data) > MAX_FILE_BYTES:
         raise Unreadable(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
     encoding = _marked(data) or Encoding(_unmarked_utf16(data) or "utf-8")
@@ -51,13 +64,19 @@ def decode(data: bytes) -> tuple[str, Encoding]:
             raise Unreadable(f"byte {where} of the file is not {kind}") from None
         text = data.decode("utf-8", "surrogateescape")
         if not _SIGNS_OF_UTF8.search(text):
-            text = codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0]
-            encoding = Encoding("cp1252")
+            encoding = Encoding(code_page(data))
+            text = _in_code_page(data, encoding.codec)
     sample = text[:4096]
     controls = sum(character < " " and not character.isspace() for character in sample)
     if "\0" in text or controls > 2 + len(sample) // 50:
         raise Unreadable("the file holds binary data, not text")
     return text, encoding
+
+
+def _in_code_page(data: bytes, codec: str) -> str:
+    if codec == "cp1252":
+        return codecs.charmap_decode(data, "strict", _WINDOWS_1252)[0]
+    return data.decode(codec)
 
 
 def _marked(data: bytes) -> Encoding | None:

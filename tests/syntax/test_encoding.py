@@ -46,3 +46,25 @@ def test_whatever_is_read_is_written_back_as_it_came(data):
 def test_what_is_no_text_is_refused_with_the_cause(data, cause):
     with pytest.raises(Unreadable, match=cause):
         decode(data)
+
+
+IN_A_CODE_PAGE = {
+    "gbk": ["<程序> ::= <语句> | <程序> <语句>\n", "E → T | ε\n", "# 表达式的文法\nE -> T\n"],
+    "big5": ["<程式> → <敘述> | ε\n"],
+    "shift_jis": ["<式> ::= <項> | <式> + <項>\n# これは式の文法です\n", "E → T | ε\n"],
+    "euc_kr": ["# 이것은 수식의 문법입니다\n<수식> ::= <항> | <수식> + <항>\n", "E → T | ε\n"],
+    "cp1253": ["S -> a S | ε\n", "# Η γραμματική των εκφράσεων\n<έκφραση> ::= <όρος>\n"],
+    "cp1251": ["<выражение> ::= <слагаемое> | <выражение> + <слагаемое>\n"],
+    "koi8_r": ["# Грамматика для выражений\n<выражение> ::= <слагаемое>\n"],
+    "cp866": ["# Грамматика для выражений\n<выражение> ::= <слагаемое>\n"],
+    "cp1252": ["expressão -> término | ação\n", "S -> “a” | ¬ S\n", "# à é\nGröße -> Maß\n"],
+}
+
+
+@pytest.mark.parametrize(
+    ("codec", "text"), [(codec, text) for codec, texts in IN_A_CODE_PAGE.items() for text in texts]
+)
+def test_a_code_page_is_found_and_written_back(codec, text):
+    found, encoding = decode(text.encode(codec))
+    assert found == text
+    assert encoding.encode(found) == text.encode(codec)
