@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
 
-from grammar_ls.ide.diagnostics import explain_all
+from grammar_ls.ide.diagnostics import doubts, explain_all
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.report.terminal import location
@@ -37,6 +37,8 @@ class Analysis:
     start: str
     ll1: bool
     rules: Mapping[str, Rule]
+    doubts: tuple[str, ...] = ()
+    """Where the text may mean another grammar than the one that was analysed."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,8 @@ class Fix:
     text: str
     ll1: bool
     steps: tuple[str, ...]
+    doubts: tuple[str, ...] = ()
+    """Where the given text may mean another grammar than the one that was repaired."""
 
 
 @contextmanager
@@ -66,6 +70,10 @@ def _reading(text: str, suffix: str) -> Iterator[Document]:
         yield document
     except (Refusal, LimitExceeded) as error:
         raise GrammarError(str(error)) from None
+
+
+def _doubts(document: Document) -> tuple[str, ...]:
+    return tuple(doubt.message for doubt in doubts(document))
 
 
 def analyze(text: str, *, suffix: str = "") -> Analysis:
@@ -86,7 +94,8 @@ def analyze(text: str, *, suffix: str = "") -> Analysis:
             )
             for name in grammar.names
         }
-        return Analysis(document.tree.style.notation, grammar.starts[0], sets.is_ll1, rules)
+        notation = document.tree.style.notation
+        return Analysis(notation, grammar.starts[0], sets.is_ll1, rules, _doubts(document))
 
 
 def check(text: str, *, suffix: str = "") -> list[Diagnostic]:
@@ -130,6 +139,9 @@ def fix(
     if unknown := [kind for kind in kinds or () if kind not in REWRITES]:
         raise ValueError(f"{unknown[0]!r} is no rewrite; expected one of {', '.join(REWRITES)}")
     with _reading(text, suffix) as document:
+        if other := document.source.read_only_format:
+            raise Refusal(f"a file for {other} is not rewritten; convert it first")
         result = repair(document.source, Options(kinds))
         steps = describe_steps(result)
-        return Fix(result.source.tree.text, Document(result.source).analysis.is_ll1, tuple(steps))
+        is_ll1 = Document(result.source).analysis.is_ll1
+        return Fix(result.source.tree.text, is_ll1, tuple(steps), _doubts(document))

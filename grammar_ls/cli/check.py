@@ -34,7 +34,7 @@ def check(paths: tuple[str, ...], form: str, most: int | None) -> int:
     most = (0 if form == "json" else MAX_SHOWN) if most is None else most
     for path in files.expand(paths):
         try:
-            file = files.load(path)
+            file = files.load(path, tell_doubts=False)
         except Failure as failure:
             complain(failure)
             status = failure.status

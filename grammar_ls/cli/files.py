@@ -13,8 +13,9 @@ import click
 
 from grammar_ls.cli.output import Failure, complain
 from grammar_ls.dialects.reader import suffix_of
+from grammar_ls.ide.diagnostics import doubts
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.readiness import require_grammar
+from grammar_ls.ide.readiness import require_grammar, unread
 from grammar_ls.ide.wording.phrases import code
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import MAX_FILE_BYTES
@@ -54,13 +55,18 @@ def read_text(path: str) -> tuple[str, Encoding]:
         raise Failure(f"cannot read {label(path)}: {error}") from None
 
 
-def load(path: str) -> GrammarFile:
+def load(path: str, tell_doubts: bool = True) -> GrammarFile:
+    """The doubts go to standard error, since every result depends on them."""
     text, encoding = read_text(path)
     file = GrammarFile(
         path, Document.of(text, None, suffix_of(path), partial(_beside, path)), encoding
     )
-    if encoding.codec == "cp1252":
-        _note_guess(file)
+    if guess := code_page_doubt(file):
+        complain(f"{file.label}: {guess}")
+    if tell_doubts and not unread(file.document):
+        for doubt in doubts(file.document):
+            line = file.document.lines.line_of(doubt.span.start) + 1
+            complain(f"{file.label}, line {line}: {doubt.message}")
     return file
 
 
@@ -72,17 +78,17 @@ def _beside(path: str, name: str) -> str | None:
     return None
 
 
-def _note_guess(file: GrammarFile) -> None:
+def code_page_doubt(file: GrammarFile) -> str | None:
     """No file says which code page it is in, and a Greek ε is a Western å."""
-    for base, block in file.document.tree.placed():
+    for base, block in file.document.tree.placed() if file.encoding.code_page else ():
         for token in block.tokens if block.definitions else ():
             if token.kind != "comment" and not token.text.isascii():
                 line = file.document.lines.line_of(base + token.start) + 1
-                complain(
-                    f"{file.label} is read as Windows-1252, so line {line} has "
+                return (
+                    f"the file is read as {file.encoding.code_page}, so line {line} has "
                     f"{code(token.text)}; if that is wrong, save the file as UTF-8"
                 )
-                return
+    return None
 
 
 def load_grammar(path: str) -> GrammarFile:
@@ -142,6 +148,9 @@ def write(path: str, text: str, encoding: Encoding) -> None:
         return
     try:
         _replace(path, encoding.encode(text))
+    except UnicodeEncodeError as error:
+        lacking = code(error.object[error.start])
+        raise Failure(f"cannot write {path}: {encoding.code_page} has no {lacking}") from None
     except OSError as error:
         raise Failure(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
 

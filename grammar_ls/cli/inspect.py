@@ -31,9 +31,13 @@ def analyze(path: str, k: int | None, rounds: bool, form: str) -> None:
 
     if rounds and k and k > 1:
         raise click.UsageError("--rounds is for one token of lookahead, and does not go with -k.")
-    document = files.load_grammar(path).document
+    file = files.load_grammar(path)
+    document = file.document
     if form == "json":
-        emit_json(analysis_data(document, k, rounds))
+        data = analysis_data(document, k, rounds)
+        if guess := files.code_page_doubt(file):
+            data["doubts"].insert(0, guess)
+        emit_json(data)
     elif rounds:
         from grammar_ls.report.rounds import rounds_lines
 

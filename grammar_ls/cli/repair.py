@@ -113,13 +113,13 @@ def fix(
         notes = [f"grammar-ls: {file.label}, {error}; nothing changed"]
     else:
         with _progress() as progress:
-            empty = "epsilon" if file.encoding.codec == "cp1252" else "ε"
+            empty = "ε" if file.encoding.can_encode("ε") else "epsilon"
             options = Options(only, nearest_else=nearest_else, strict=strict, empty=empty)
             result = repair(before.source, options, progress)
         after = Document(result.source) if result.edits else before
         notes = list(repair_lines(before, after, result))
     if diff:  # `patch` needs the file's own bytes, but takes neither UTF-16 nor a byte-order mark.
-        encoding = file.encoding if file.encoding.codec == "cp1252" else Encoding()
+        encoding = file.encoding if file.encoding.code_page else Encoding()
         sys.stdout.buffer.write(encoding.encode(_diff(file, after.text)))
     elif out is not None:
         if not unread(before):  # OUT keeps what it holds, rather than a copy of a broken file.
@@ -156,6 +156,8 @@ def format_(paths: tuple[str, ...], write: bool, check: bool) -> int:
             if tool := file.document.tree.style.tool:
                 complain(f"{file.label} is left as it is: a file for {tool} is not formatted")
             require_grammar(file.document)
+            if other := file.document.source.read_only_format:
+                complain(f"{file.label} is left as it is: a file for {other} is not formatted")
         except Refusal as error:
             complain(f"{file.label}, {error}; that part is left as it is")
         except Failure as failure:

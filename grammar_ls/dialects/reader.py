@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from grammar_ls.dialects.markup.unwrap import unwrap
 from grammar_ls.dialects.plain.reader import read_plain
 from grammar_ls.dialects.tools import Beside, read_tool_file
 from grammar_ls.dialects.unread import unread
@@ -35,4 +36,12 @@ def _read(text: str, previous: Tree | None, suffix: str, beside: Beside | None) 
         return unread(text, Style(), Problem("too-large", 0, 0))
     if (nul := text.find("\0")) >= 0:
         return unread(text, Style(), Problem("binary", nul, nul + 1))
-    return read_tool_file(text, suffix, beside) or read_plain(text, previous)
+    return read_tool_file(text, suffix, beside) or _read_rules(text, previous, suffix)
+
+
+def _read_rules(text: str, previous: Tree | None, suffix: str) -> Tree:
+    markup, close_calls = unwrap(text, suffix)
+    if markup is None:
+        return read_plain(text, previous)
+    tree = read_plain(markup.code, previous)
+    return replace(tree, text=text, markup=markup, close_calls=close_calls + tree.close_calls)

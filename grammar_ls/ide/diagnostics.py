@@ -34,7 +34,7 @@ def diagnose(document: Document, finding: Finding) -> Diagnostic:
         return rules.undefined_diagnostic(source, finding.rule, cause)
     if isinstance(cause, Failure):
         return rules.failure_diagnostic(source, cause)
-    return reading.problem_diagnostic(finding, cause)
+    return reading.problem_diagnostic(finding, cause, document.tree.style)
 
 
 def can_explain(finding: Finding) -> bool:
@@ -81,6 +81,11 @@ def not_shown(count: int) -> Diagnostic:
     return Diagnostic("limit-exceeded", Span(0, 0), message)
 
 
+def doubts(document: Document) -> list[Diagnostic]:
+    """Where the file may mean another grammar than the one that every result is about."""
+    return [diagnose(document, finding) for finding in document.doubts]
+
+
 def verdict(document: Document) -> str:
     """Whether the grammar is LL(1), in a few words."""
     if document.tree.style.foreign:
@@ -96,9 +101,11 @@ def verdict(document: Document) -> str:
 
 
 def summary(document: Document) -> str:
-    """The verdict, the notation and the start symbol."""
+    """The verdict, whether the reading is in doubt, the notation and the start symbol."""
     starts = [document.source.spell(start) for start in document.grammar.starts]
     if not starts:
         return verdict(document)
     style = document.tree.style
-    return f"{verdict(document)} · {style.tool or style.notation} · start: {listed(starts)}"
+    doubted = [plural(len(document.doubts), "doubt")] if document.doubts else []
+    notation = style.tool or style.notation
+    return " · ".join([verdict(document), *doubted, notation, f"start: {listed(starts)}"])

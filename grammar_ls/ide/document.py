@@ -11,7 +11,7 @@ from grammar_ls.analysis.shortest import Shortest
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.dialects.reader import read
 from grammar_ls.dialects.tools import Beside
-from grammar_ls.ide.findings import Finding, find
+from grammar_ls.ide.findings import Finding, find, is_doubt
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
 from grammar_ls.support.lazy import lazy
@@ -76,6 +76,10 @@ class Document:
     def findings(self) -> list[Finding]:
         """Every problem, in the order of the file, not yet put into words."""
         return find(self.source, self.analysis, self.parser)
+
+    @lazy
+    def doubts(self) -> list[Finding]:
+        return list(filter(is_doubt, self.findings))
 
     @lazy
     def shortest(self) -> Shortest:

@@ -1,37 +1,141 @@
 """The doubts about a reading that only the whole file can raise. Each is raised once."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 
-from grammar_ls.dialects.plain.detect import declared_notation, rival_notation
+from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.occurrences import first_use, lexical_body
 from grammar_ls.model.source import Source
+from grammar_ls.model.token_classes import usual_pattern
 from grammar_ls.support.graphs import components, reachable
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.rules import text_of
-from grammar_ls.syntax.tree import Problem
+from grammar_ls.syntax.rules import is_terminal, terminal, text_of
+from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tree import Block, CloseCall, Definition, Problem, Tree
 
 _WORD = re.compile(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
 _LETTER_NAME = re.compile(r"[A-Z]\d?'*")
 _GLUED_PART = re.compile(r"[A-Z]\d?'*|id|num|.")
+_SETTLED_BY_A_NOTATION = ("terminal-as-operator", "operator-as-terminal", "comma-as-terminal")
+_MOST_RULES_SEARCHED = 500
 
 
-def file_doubts(source: Source) -> Iterator[tuple[str, Problem]]:
+def file_doubts(source: Source) -> Iterator[tuple[str | None, Problem]]:
     """Each with the rule that it is about."""
-    if source.tree.style.tool:
+    tree = source.tree
+    if tree.style.tool:
         return
     yield from _recursive_lexical_rules(source)
-    if declared_notation(source.tree.votes) or not source.grammar.rules:
+    if not source.grammar.rules:
         return
-    tree, first = source.tree, source.grammar.names[0]
-    if rival := rival_notation(tree.votes, tree.style):
-        yield first, Problem("rival-notation", *source.span(first), (tree.style.notation, rival))
-    elif tree.style.notation != "letters":
+    for close_call in tree.close_calls:
+        yield _placed(tree, close_call)
+    yield from _merged_versions(source)
+    if tree.stated.empty is None and not tree.style.empty:
+        yield from _unknown_word_for_empty(source)
+    if tree.stated.notation:
+        return
+    first = source.grammar.names[0]
+    if tree.style.notation != "letters":
         yield from _glued_letters(source)
     elif word := _spelled_word(source):
-        yield first, Problem("words-as-letters", *source.span(first), (word, "bnf"))
+        yield first, Problem("words-as-letters", *source.span(first), (word,))
     elif "'/'" in source.spellings and all(len(d.nodes) < 2 for d in tree.block_index):
         yield _at_first_use(source, "'/'", "slash-as-terminal", ("/",))
+
+
+def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
+    """Whether a `%notation` line, or the rest of the grammar, answers it."""
+    stated = source.tree.stated
+    if doubt.kind in stated.kept:
+        return True
+    if doubt.kind == "empty-token":
+        return not _is_required(terminal(doubt.details[0]), source, analysis)
+    if doubt.kind == "bare-rule-name":
+        head = source.tree.rules[doubt.details[0]][0].head
+        return stated.keywords is not None or head.text == doubt.details[0]
+    if doubt.kind == "comment-as-terminal":
+        return stated.comments is not None
+    return doubt.kind in _SETTLED_BY_A_NOTATION and stated.notation is not None
+
+
+def _is_required(token: str, source: Source, analysis: Analysis) -> bool:
+    """Whether any use of a token is more than an option or a loop of just that token."""
+    for owner in source.users(token):
+        for rule in source.nonterminals(owner):
+            is_optional = rule.kind in ("option", "loop") and rule.written == ((token,),)
+            if token in rule.terminals and rule.name in analysis.reachable and not is_optional:
+                return True
+    return False
+
+
+def _placed(tree: Tree, call: CloseCall) -> tuple[str | None, Problem]:
+    """At the first token that shows it, or else at the first head."""
+    for definition in tree.rules.get(call.rule or "", tree.block_index) if call.sign else ():
+        block = tree.blocks[tree.block_index[definition]]
+        if call.sign in block.text and (token := _shown_by(block, definition, call)):
+            return definition.name, Problem(call.kind, *tree.span(definition, token), call.details)
+    first = next(iter(tree.block_index))
+    return first.name, Problem(call.kind, *tree.span(first, first.head), call.details)
+
+
+def _shown_by(block: Block, definition: Definition, call: CloseCall) -> Token | None:
+    start, end = definition.arrow.end, p.line_end(block.text, definition.end)
+    tokens = block.tokens[block.token_index(start) : block.token_index(end)]
+    if call.sign == "|":
+        return next((token for token in tokens[:1] if token.kind == "bar"), None)
+    if call.rule:  # A sign that stands alone is mostly the last alternative.
+        tokens.reverse()
+    for token in tokens:
+        is_marked = token.kind in ("action", "comment") and token.text[0] == call.sign
+        if token.text == call.sign or (is_marked and token.text[1:2] != " "):
+            return token
+    return None
+
+
+def _merged_versions(source: Source) -> Iterator[tuple[str, Problem]]:
+    """Rules that are written out again further down, as after a rewrite by hand."""
+    tree, again = source.tree, []
+    if len(tree.rules) == len(tree.block_index) or tree.stated.version == 0:
+        return
+    for definitions in tree.rules.values():
+        for before, after in pairwise(definitions):
+            is_apart = tree.block_index[after] > tree.block_index[before] + 1
+            if is_apart and _restates(before, after, tree):
+                again.append(after)
+                break
+    is_much = len(again) > 1 and 6 * len(again) > len(tree.rules)
+    if is_much or (again and tree.markup and tree.markup.pieces):
+        first = min(again, key=tree.block_index.__getitem__)
+        span = tree.span(first, first.head)
+        yield first.name, Problem("merged-versions", *span, (first.head.text,))
+
+
+def _restates(before: Definition, after: Definition, tree: Tree) -> bool:
+    """With one alternative to a head, a rule may well go on further down."""
+    if max(len(before.nodes), len(after.nodes)) > 1:
+        return True
+    return not set(tree.rules[after.name][0].alternatives).isdisjoint(after.alternatives)
+
+
+def _unknown_word_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
+    """A terminal that is the only way out of several lists, and never stands beside a symbol."""
+    rules = source.grammar.rules
+    if len(rules) > _MOST_RULES_SEARCHED or any(() in rule.bodies for rule in rules.values()):
+        return
+    exits: Counter[str] = Counter()
+    for name, rule in rules.items():
+        ends = [body for body in rule.bodies if name not in body]
+        if len(ends) == 1 < len(rule.bodies) and len(ends[0]) == 1 and is_terminal(ends[0][0]):
+            exits[ends[0][0]] += 1
+    for symbol, count in exits.most_common(1):
+        spelling = source.spellings[symbol]
+        is_among = any(symbol in b and len(b) > 1 for rule in rules.values() for b in rule.bodies)
+        is_word = (len(spelling) > 1 and spelling.isalpha()) or not spelling.isascii()
+        if count > 1 and is_word and not is_among and not usual_pattern(spelling):
+            yield _at_first_use(source, symbol, "maybe-empty", (spelling,))
 
 
 def _at_first_use(
@@ -54,7 +158,9 @@ def _spelled_word(source: Source) -> str | None:
 def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
     """`aA` or `TE'`, where one spaced alternative has kept a file from being `letters`."""
     names = source.tree.scope.names
-    if not all(map(_LETTER_NAME.fullmatch, names)):
+    if len(names) > _MOST_RULES_SEARCHED:
+        return
+    if 4 * sum(not _LETTER_NAME.fullmatch(name) for name in names) > len(names):
         return
     for symbol in source.grammar.terminals:
         word = text_of(symbol)
@@ -79,7 +185,8 @@ def _recursive_lexical_rules(source: Source) -> Iterator[tuple[str, Problem]]:
     def uses(name: str) -> list[str]:
         if name in tree.scope.lexical:
             bodies = (lexical_body(tree.blocks[tree.block_index[d]], d) for d in tree.rules[name])
-            words = [p.name_of(t.text) for body in bodies for t in body if t.kind == "name"]
+            tokens = (t for body in bodies if body and body[0].text != "?" for t in body)
+            words = [p.name_of(token.text) for token in tokens if token.kind == "name"]
         else:
             parts = source.nonterminals(name)
             words = [text_of(s) for part in parts for s in part.uses + part.terminals]

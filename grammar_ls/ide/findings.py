@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
@@ -9,11 +10,11 @@ from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.analysis.useless import likely_root, unproductive_causes, unreachable_causes
 from grammar_ls.analysis.verdict import Analysis
-from grammar_ls.dialects.plain.detect import declared_notation
 from grammar_ls.ide.examples import Failure, failures
-from grammar_ls.ide.file_doubts import file_doubts
+from grammar_ls.ide.file_doubts import file_doubts, is_settled
 from grammar_ls.ide.undefined import Undefined, undefined_names
 from grammar_ls.ide.wording import tools
+from grammar_ls.ide.wording.doubts import DOUBTS
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
 from grammar_ls.syntax import patterns as p
@@ -44,25 +45,6 @@ class Finding(NamedTuple):
     """A `Problem` here has offsets in the file, not in its block."""
 
 
-DOUBTS = frozenset(
-    {
-        "maybe-empty",
-        "end-inside",
-        "empty-inside",
-        "bare-rule-name",
-        "joined-names",
-        "terminal-as-operator",
-        "operator-as-terminal",
-        "comment-as-terminal",
-        "slash-as-terminal",
-        "flush-line",
-        "no-terminator",
-        "comma-as-terminal",
-        "empty-among",
-        "double-bar",
-    }
-)
-_SETTLED_BY_A_NOTATION = ("terminal-as-operator", "operator-as-terminal", "comma-as-terminal")
 _PROBLEM_CODES = {
     **dict.fromkeys(DOUBTS, "ambiguous-notation"),
     **dict.fromkeys(("ignored-text", "unknown-directive"), "ignored-text"),
@@ -82,7 +64,7 @@ _NAME = re.compile(p.NAME)
 
 
 def find(source: Source, analysis: Analysis, parser: Parser) -> list[Finding]:
-    found = list(_reading(source))
+    found = list(_reading(source, analysis))
     errors = [finding for finding in found if finding.code == "syntax-error"]
     if source.grammar.rules:
         undefined = [
@@ -105,9 +87,30 @@ def find(source: Source, analysis: Analysis, parser: Parser) -> list[Finding]:
     return sorted(found, key=attrgetter("offset"))
 
 
-def _reading(source: Source) -> Iterator[Finding]:
-    tree, said = source.tree, set()
-    settled = declared_notation(tree.votes) is not None
+def is_doubt(finding: Finding) -> bool:
+    """Whether it says that the file may not be read as it was meant."""
+    is_wrong_start = isinstance(finding.cause, Unused) and finding.cause.is_likely_start
+    return finding.code == "ambiguous-notation" or is_wrong_start
+
+
+def _reading(source: Source, analysis: Analysis) -> Iterator[Finding]:
+    """The same doubt is mostly a habit of the whole file, so it is raised once."""
+    said = set()
+    for rule, problem in chain(_in_blocks(source), file_doubts(source)):
+        if problem.kind in DOUBTS:
+            is_about_a_word = problem.kind in ("maybe-empty", "taken-as-empty")
+            cause = (problem.kind, problem.details[0] if is_about_a_word else "")
+            if cause in said or is_settled(problem, source, analysis):
+                continue
+            said.add(cause)
+        yield Finding(
+            problem.start, _PROBLEM_CODES.get(problem.kind, "syntax-error"), rule, problem
+        )
+
+
+def _in_blocks(source: Source) -> Iterator[tuple[str | None, Problem]]:
+    """Each with the rule that it is in."""
+    tree = source.tree
     troubled = [(base, block) for base, block in tree.placed() if block.problems]
     for base, block in troubled:
         for kind, start, end, details in block.problems:
@@ -115,26 +118,10 @@ def _reading(source: Source) -> Iterator[Finding]:
                 is_last = bool(tree.rules) and block is tree.blocks[-1]
                 is_used = bool(source.users(f"'{p.name_of(details[0])}'"))
                 kind = "no-arrow" if is_last or is_used or not tree.rules else "ignored-text"
-            if kind == "maybe-empty" and _spells_empty(source):
-                continue
-            if kind in DOUBTS and kind != "maybe-empty":
-                # The same doubt is mostly a habit of the whole file, so it is raised once.
-                key = (kind, details[0] if kind == "bare-rule-name" else "")
-                if key in said or (settled and kind in _SETTLED_BY_A_NOTATION):
-                    continue
-                said.add(key)
             owner = next((d for d in reversed(block.definitions) if d.head.start <= start), None)
             inside = owner and (start <= owner.end or kind == "comment-as-terminal")
             problem = Problem(kind, base + start, base + end, details)
-            code = _PROBLEM_CODES.get(kind, "syntax-error")
-            yield Finding(problem.start, code, owner.name if owner and inside else None, problem)
-    for rule, doubt in file_doubts(source):
-        if (doubt.kind, "") not in said:
-            yield Finding(doubt.start, "ambiguous-notation", rule, doubt)
-
-
-def _spells_empty(source: Source) -> bool:
-    return any(() in rule.written for rule in source.grammar.rules.values())
+            yield owner.name if owner and inside else None, problem
 
 
 def _conflicts(source: Source, analysis: Analysis) -> Iterator[Finding]:

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
-from grammar_ls.dialects.plain.detect import declared_notation
 from grammar_ls.dialects.reader import read
 from grammar_ls.model.declarations import declarations_of
 from grammar_ls.model.grammar import Grammar, Nonterminal
@@ -14,6 +13,7 @@ from grammar_ls.model.lower import lower
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.edit import Edit, applied
 from grammar_ls.syntax.rules import END, text_of
+from grammar_ls.syntax.statement import unstated
 from grammar_ls.syntax.tree import (
     AlternativeNode,
     Definition,
@@ -63,19 +63,23 @@ class Source:
 
     def fitted(self, edits: list[Edit]) -> list[Edit]:
         """Edits that were made for plain rules, as this kind of file needs them."""
-        return edits
+        if self.tree.markup is None:
+            return edits
+        from grammar_ls.dialects.markup.fitting import fitted
+
+        return fitted(self.tree, self.tree.markup, edits)
 
     @property
     def pinning_line(self) -> str | None:
-        """The directive that would keep the present reading; nothing if the file has one."""
-        if declared_notation(self.tree.votes):
-            return None
-        return f"%notation {self.tree.style.notation}"
+        """The directive that would keep the present reading; nothing if the file states it all."""
+        words = unstated(self.tree.style, self.tree.stated)
+        return f"%notation {' '.join(words)}" if words else None
 
     @property
     def read_only_format(self) -> str | None:
         """The name of the tool whose file this is, if it is analysed but never rewritten."""
-        return self.tree.style.tool or self.tree.style.foreign
+        style, markup = self.tree.style, self.tree.markup
+        return style.tool or style.foreign or (markup.read_only if markup else None)
 
     @lazy
     def spellings(self) -> dict[str, str]:

@@ -4,6 +4,7 @@ from typing import Any, TypeAlias
 
 from grammar_ls.analysis.ll_k import LookaheadSets
 from grammar_ls.ide.codes import Diagnostic
+from grammar_ls.ide.diagnostics import doubts
 from grammar_ls.ide.document import Document
 from grammar_ls.syntax.lines import Lines
 from grammar_ls.syntax.tree import Span
@@ -19,6 +20,7 @@ def analysis_data(document: Document, k: int | None = None, with_rounds: bool = 
         "start": start,
         "starts": list(grammar.starts),
         "ll1": sets.is_ll1,
+        "doubts": [doubt.message for doubt in doubts(document)],
         "rules": {
             name: {
                 "nullable": name in sets.nullable,

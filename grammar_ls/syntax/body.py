@@ -1,7 +1,7 @@
 """Reads the body of one rule, with no recursion. In the notation that it reads:
 
     body        = alternative { ( "|" | arrow ) alternative }
-    alternative = { item } [ "%prec" terminal ]
+    alternative = { item | action } [ "%prec" terminal ]
     item        = [ digits "*" ] primary { "*" | "+" | "?" }
     primary     = symbol | empty | "(" body ")" | "[" body "]" | "{" body "}"
 
@@ -11,21 +11,31 @@
 from grammar_ls.support.limits import MAX_NESTING, MAX_REPEAT_COUNT
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.rules import END, Alternatives, Group, Item, Sequence, terminal
+from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
-from grammar_ls.syntax.tree import AlternativeNode, GroupNode, Problem, Scope, SymbolNode
+from grammar_ls.syntax.tree import (
+    ActionNode,
+    AlternativeNode,
+    GroupNode,
+    Problem,
+    Scope,
+    SymbolNode,
+)
 
 _BRACKET_OPERATORS = {"(": "", "[": "?", "{": "*"}
 
 
-def symbol_of(token: Token, scope: Scope) -> str | None:
+def symbol_of(token: Token, scope: Scope, style: Style) -> str | None:
     """The symbol that a token stands for; nothing for a sign of the empty string."""
     if token.kind == "string":
         return terminal(text) if (text := p.unquote(token.text)) else None
     if token.kind == "name":
         name = p.name_of(token.text)
-        if name in scope.names:
+        if name in scope.names and token.text not in style.keywords:
             return terminal(name) if name in scope.lexical else name
-        return None if name in p.EMPTY_SIGNS else terminal(name)
+        is_empty = name in p.EMPTY_SIGNS and not (name == "λ" and style.lambda_is_terminal)
+        is_empty = is_empty or (token.text[0] == "<" and token.text in style.empty)
+        return None if is_empty else terminal(name)
     if token.text in p.END_SIGNS:
         return END
     return None if token.text in p.EMPTY_SIGNS else terminal(token.text)
@@ -46,6 +56,7 @@ class _Choice:
         self.items: list[Item] = []
         self.tokens: list[Token] = []
         """The alternative's own tokens. Of a group, only the brackets are here."""
+        self.actions: list[ActionNode] = []
         self.at = at
         self.precedence: str | None = None
         self.last_height = 0
@@ -56,29 +67,44 @@ class _Choice:
         self.last_height = height
         self.height = max(self.height, height)
 
-    def end_alternative(self, scope: Scope, next_start: int) -> None:
-        tokens = self.tokens
-        if len(tokens) == 1 and _is_word_for_empty(tokens[0], scope):
+    def end_alternative(self, scope: Scope, style: Style, next_start: int) -> None:
+        tokens, actions = self.tokens, self.actions
+        if len(tokens) == 1 and _is_word_for_empty(tokens[0], scope, style):
             self.items, self.item_nodes = [], []
+            actions = [action._replace(position=0) for action in actions]
         start, end = (tokens[0].start, tokens[-1].end) if tokens else (self.at, self.at)
-        self.nodes.append(AlternativeNode(start, end, tuple(self.item_nodes), self.precedence))
+        if actions:
+            start = min(start, actions[0].start) if tokens else actions[0].start
+            end = max(end, actions[-1].end)
+        items = tuple(self.item_nodes)
+        self.nodes.append(AlternativeNode(start, end, items, self.precedence, tuple(actions)))
         self.alternatives.append(tuple(self.items))
         self._begin(next_start)
 
 
-def _is_word_for_empty(token: Token, scope: Scope) -> bool:
+def _is_word_for_empty(token: Token, scope: Scope, style: Style) -> bool:
     if token.kind != "name":
-        return token.text == "#"
+        return token.text == "#" or token.text in style.empty
     name = p.name_of(token.text)
-    return name.lower() in p.EMPTY_WORDS and name not in scope.names
+    return (name.lower() in p.EMPTY_WORDS or token.text in style.empty) and name not in scope.names
 
 
 class BodyReader:
     """Reads `body` when it is made; the results are `nodes`, `alternatives` and `problems`."""
 
-    def __init__(self, arrow: Token, body: list[Token], operators: set[int], scope: Scope) -> None:
+    def __init__(
+        self,
+        arrow: Token,
+        body: list[Token],
+        operators: set[int],
+        actions: list[Token],
+        scope: Scope,
+        style: Style,
+    ) -> None:
+        """`actions` stand among the tokens of `body`, but are not in it."""
         self.problems: list[Problem] = []
-        self._scope = scope
+        self._scope, self._style = scope, style
+        self._actions_left = actions[::-1]
         self._stack = [top := _Choice(arrow)]
         self._count: Token | None = None
         try:
@@ -88,9 +114,9 @@ class BodyReader:
             top = _Choice(arrow)
             top.tokens = body
             for token in body:
-                if token.kind in ("name", "string") and (symbol := symbol_of(token, scope)):
+                if token.kind in ("name", "string") and (symbol := symbol_of(token, scope, style)):
                     top.add(SymbolNode(token.start, token.end, symbol, token.text), symbol, 0)
-        top.end_alternative(scope, 0)
+        top.end_alternative(scope, style, 0)
         self.nodes: tuple[AlternativeNode, ...] = tuple(top.nodes)
         self.alternatives: Alternatives = tuple(top.alternatives)
 
@@ -98,11 +124,13 @@ class BodyReader:
         stack = self._stack
         for i, token in enumerate(body):
             choice = stack[-1]
+            if self._actions_left:
+                self._take_actions(token)
             if i in operators:
                 following = body[i + 1] if i + 1 < len(body) else None
                 self._operator(token, following, i + 1 in operators)
             elif token.kind in ("bar", "arrow"):
-                choice.end_alternative(self._scope, token.end)
+                choice.end_alternative(self._scope, self._style, token.end)
             elif token.kind in ("unclosed", "control"):
                 # As a terminal of its own, it makes no conflict that the finished rule would not.
                 unread = terminal(token.text)
@@ -115,7 +143,7 @@ class BodyReader:
                 choice.precedence = terminal(p.unquote(name) if name[0] in p.QUOTES else name)
             else:
                 choice.tokens.append(token)
-                if symbol := symbol_of(token, self._scope):
+                if symbol := symbol_of(token, self._scope, self._style):
                     choice.add(SymbolNode(token.start, token.end, symbol, token.text), symbol, 0)
                     if self._count:
                         self._repeat(self._count)
@@ -123,6 +151,16 @@ class BodyReader:
             opener = stack[-1].opener
             self._problem("unclosed-bracket", opener, opener.text, p.BRACKETS[opener.text])
             self._close(body[-1])
+        self._take_actions(None)
+
+    def _take_actions(self, following: Token | None) -> None:
+        """Give the open alternative the actions before `following`, or all that are left."""
+        choice, left = self._stack[-1], self._actions_left
+        while left and (following is None or left[-1].start < following.start):
+            action = left.pop()
+            choice.actions.append(
+                ActionNode(action.start, action.end, len(choice.items), action.text)
+            )
 
     def _operator(self, token: Token, following: Token | None, before_operator: bool) -> None:
         choice = self._stack[-1]
@@ -170,7 +208,12 @@ class BodyReader:
         """Put the last item under an operator."""
         choice = self._stack[-1]
         node, item, height = choice.item_nodes.pop(), choice.items.pop(), choice.last_height
-        if isinstance(node, GroupNode) and isinstance(item, Group) and not item.operator:
+        only_groups = choice.tokens[-1].text in (p.BRACKETS[o] for o in self._style.suffixed)
+        if (
+            isinstance(node, GroupNode)
+            and isinstance(item, Group)
+            and (not item.operator or (only_groups and operator in p.POSTFIX))
+        ):
             nodes, alternatives = node.alternatives, item.alternatives
         else:
             nodes, alternatives = (AlternativeNode(node.start, node.end, (node,)),), ((item,),)
@@ -182,7 +225,7 @@ class BodyReader:
 
     def _close(self, closer: Token) -> None:
         inner = self._stack.pop()
-        inner.end_alternative(self._scope, 0)
+        inner.end_alternative(self._scope, self._style, 0)
         if inner.height >= MAX_NESTING:
             raise _TooDeep(closer)
         operator, outer = _BRACKET_OPERATORS[inner.opener.text], self._stack[-1]

@@ -4,15 +4,18 @@ import re
 from typing import Literal, NamedTuple
 
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.headers import HEADER
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style
 from grammar_ls.syntax.tokens import Token
 
 _BLANK_LINE = re.compile(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
+_PARAGRAPH_END = re.compile(rf"{_BLANK_LINE.pattern}|[\r\n](?:\#|//)|{p.HIDDEN}")
+"""A blank line, a comment at the margin, or prose."""
 _HALF_TYPED = re.compile(
     rf"(?:{p.RULE_NUMBER}[ \t]*)?(?:{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
     rf"(?:(?:-|--|::)?[ \t]*(?:{p.LINE_END}|\#|//)|{p.ARROW}|- >)"
 )
-_DECORATION = re.compile(r"%[ \t]|--[ -]|;;|[-=*_~]{3}")
+_DECORATION = re.compile(r"%[ \t]|--[ -]|;;|[-=*_~]{3}|[;!][ \t]+\w+ \w+ \w|https?://|\w+：")
 
 
 class Extent(NamedTuple):
@@ -42,7 +45,7 @@ def extents(text: str, tokens: list[Token], style: Style) -> list[Extent]:
             length = sum(token.start < limit for token in part)
             found.append(Extent("directive", part[:length]))
         if length < len(part):
-            attached = part[0].kind == "head" and not _BLANK_LINE.search(
+            attached = part[0].kind == "head" and not _PARAGRAPH_END.search(
                 text, part[length - 1].end, part[length].start
             )
             found.append(Extent("stray", part[length:], attached))
@@ -57,6 +60,7 @@ def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tup
     margin = tokens[0].start - p.line_start(text, tokens[0].start, max(0, tokens[0].start - 999))
     terminated = style.terminator and tokens[-1].text in style.terminator
     flush, depth = list[Token](), 0
+    is_below = False  # The alternatives stand right under the head, with no indent.
     for i in range(2, len(tokens)):
         previous, token = tokens[i - 1], tokens[i]
         ended = previous.kind == "sign" and previous.text in style.terminator
@@ -69,19 +73,32 @@ def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tup
         if not p.LINE_BREAK.search(text, previous.end, token.start):
             continue
         indented = token.start - p.line_start(text, token.start, previous.end) > margin
+        closes_the_rules = token.text == "}" and not indented and not _has_open_brace(tokens[:i])
+        if closes_the_rules or text.find(p.HIDDEN, previous.end, token.start) >= 0:
+            return i, tuple(flush)
         if ended and (settled or not indented):
             return i, tuple(flush)
         if indented or (terminated and previous.text not in style.terminator):
             continue
         if _BLANK_LINE.search(text, previous.end, token.start):
             return i, tuple(flush)
+        if style.layout == "lines" and (previous.kind == "arrow" or is_below):
+            is_below = True
+            continue
         if previous.kind in ("bar", "arrow") or (depth > 0 and style.notation == "ebnf"):
             continue
-        if _HALF_TYPED.match(text, token.start) or _DECORATION.match(text, token.start):
+        if _PARAGRAPH_END.search(text, previous.end, token.start) and token.kind == "name":
+            return i, tuple(flush)
+        if any(other.match(text, token.start) for other in (_HALF_TYPED, _DECORATION, HEADER)):
             return i, tuple(flush)
         if token.kind == "name":
             flush.append(token)
     return len(tokens), tuple(flush)
+
+
+def _has_open_brace(tokens: list[Token]) -> bool:
+    texts = [token.text for token in tokens]
+    return texts.count("{") > texts.count("}") or tokens[-1].kind in ("bar", "arrow")
 
 
 def looks_like_a_head(text: str, stray: Extent) -> bool:

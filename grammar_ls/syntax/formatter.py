@@ -28,7 +28,8 @@ class _Rule(NamedTuple):
 def layout_edits(tree: Tree) -> list[Edit]:
     gaps: dict[int, Edit] = {}
     for base, block in tree.placed():
-        gaps.update((edit.start, edit) for edit in _between_rules(base, block))
+        between = _between_rules(base, block)
+        gaps.update((edit.start, edit) for edit in between if not _margin(tree, edit.start))
     for run in _runs(tree):
         numbers = max(len(rule.number.text) + 1 if rule.number else 0 for rule in run)
         widths = sorted({len(rule.definition.head.text) for rule in run})
@@ -39,10 +40,16 @@ def layout_edits(tree: Tree) -> list[Edit]:
     edits = [
         edit for _, edit in sorted(gaps.items()) if tree.text[edit.start : edit.end] != edit.text
     ]
-    if tree.rules and tree.text[-1] not in "\r\n":
+    if tree.rules and tree.text[-1] not in "\r\n" and not (tree.markup and tree.markup.pieces):
         newline = p.LINE_BREAK.search(tree.text)
         edits.append(Edit(len(tree.text), len(tree.text), newline[0] if newline else "\n"))
     return edits
+
+
+def _margin(tree: Tree, offset: int) -> str:
+    """What Markdown puts before each line there."""
+    piece = tree.markup.piece_at(offset) if tree.markup else None
+    return piece.margin if piece else ""
 
 
 def _is_tidied(definition: Definition) -> bool:
@@ -95,14 +102,16 @@ def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit
     text, head, arrow = block.text, definition.head, definition.arrow
     first = number or head
     line = p.line_start(text, first.start)
+    margin = _margin(tree, base + head.start)
     if (
         text[line : first.start].strip()
+        or p.HIDDEN in text[line : first.start]
         or p.line_start(tree.text, base + line, max(0, base - 1)) != base + line
     ):
         own_line, numbers, width = False, 0, len(head.text)
     else:
         own_line = True
-        yield Edit(base + line, base + first.start, "" if number else " " * numbers)
+        yield Edit(base + line, base + first.start, margin + ("" if number else " " * numbers))
     if number and own_line:
         yield Edit(base + number.end, base + head.start, " " * (numbers - len(number.text)))
     tokens = block.tokens[block.token_index(head.start) : block.token_index(definition.end)]
@@ -122,7 +131,9 @@ def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit
         if breaks := p.LINE_BREAK.findall(gap):
             column = body_column + 2 * depth - 2 * (token.kind == "bar" or is_terminator)
             column = {"arrow": arrow_column, "number": 0}.get(token.kind, column)
-            gap = "".join(breaks[:2]) + " " * column
+            if tree.style.layout == "lines":
+                continue  # There the indents tell a new alternative from more of the last.
+            gap = margin.rstrip().join(breaks[:2]) + margin + " " * column
         elif token.kind == "comment":
             gap = " " if token.text[1:2] == "*" else "  "
         elif token is arrow:

@@ -64,7 +64,7 @@ def _count_nodes(
     for node in walk(definition.nodes):
         if isinstance(node, AlternativeNode) and not node.items and not definition.broken:
             spelled = block.text[node.start : node.end]
-            if node.precedence is None and len(spelled.split()) < 2:
+            if node.precedence is None and not node.actions and len(spelled.split()) < 2:
                 empties[spelled] += 1
         elif isinstance(node, GroupNode):
             opener = block.text[node.start]

@@ -14,29 +14,59 @@ _MEANS_EMPTY = re.compile(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|
 def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int]:
     """The indexes of the tokens in `body` that are operators. Any other sign is a terminal."""
     signs = [i for i, token in enumerate(body) if token.kind == "sign"]
-    if style.notation == "ebnf":
-        return {
-            i
-            for i in signs
-            if body[i].text in _EBNF_OPERATORS or (style.commas and body[i].text == ",")
-        }
     if style.notation == "letters" or not signs:
         return set()
+    if style.notation == "ebnf":
+        return _ebnf_operators(body, signs, style)
     openers, choices = _parentheses(body)
-    found: set[int] = set()
+    found = _option_and_loop_brackets(body, signs, style) if style.brackets else set()
     for i in reversed(signs):  # Whether `*)` ends a group depends on what follows it.
         if i in choices and style.groups:
             found |= {i, openers[i]}
         elif body[i].text in p.POSTFIX and i and body[i - 1].end == body[i].start:
             after = body[i + 1] if i + 1 < len(body) else None
+            if i - 1 in choices and openers.get(i + 1) == openers[i - 1] - 1:  # `((a | b)?)`
+                found |= {i + 1, openers[i + 1]}
             if after and after.start == body[i].end and after.kind != "bar" and i + 1 not in found:
                 continue
-            if after and after.start == body[i].end and after.text == "(":
+            if after and after.start == body[i].end and after.text in p.BRACKETS:
                 continue
             if i - 1 in openers:
                 found |= {i, i - 1, openers[i - 1]}
-            elif body[i - 1].kind == "name" and p.name_of(body[i - 1].text) in names:
+            elif body[i - 1].kind == "name":
+                if p.name_of(body[i - 1].text) in names:
+                    found.add(i)
+            elif i - 1 in found and body[i - 1].text in ("]", "}"):
                 found.add(i)
+    return found
+
+
+def _ebnf_operators(body: list[Token], signs: list[int], style: Style) -> set[int]:
+    found = set()
+    for i in signs:
+        text = body[i].text
+        if style.bare_signs and text in p.POSTFIX:
+            before = body[i - 1] if i else None
+            if before and (before.kind in ("name", "string") or before.text in (")", "]", "}")):
+                found.add(i)
+        elif text in _EBNF_OPERATORS or (style.commas and text == ","):
+            found.add(i)
+    return found
+
+
+def _option_and_loop_brackets(body: list[Token], signs: list[int], style: Style) -> set[int]:
+    """In `bnf`, a bracket with no partner or with nothing inside is still a terminal."""
+    found: set[int] = set()
+    opened: list[int] = []
+    for i in signs:
+        if body[i].text in ("[", "{"):
+            opened.append(i)
+        elif opened and body[i].text == p.BRACKETS[body[opened[-1]].text]:
+            start = opened.pop()
+            is_tight = body[start].end == body[start + 1].start
+            is_operator = body[start].text in style.brackets and i > start + 1
+            if is_operator and (is_tight or not style.tight_brackets):
+                found |= {start, i}
     return found
 
 
@@ -68,8 +98,13 @@ def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
             return True
         if token.kind != "sign":
             continue
-        if token.text in _ELLIPSES and _is_range(body, i):
+        if token.text in _ELLIPSES and _is_range(body, i, i + 1):
             return True
+        is_spaced = token.text == "." and all(dot.text == "." for dot in body[i : i + 3])
+        if is_spaced and _is_range(body, i, i + 3):
+            return True
+        if style.bare_signs:
+            continue
         after_operand = i > 0 and (
             body[i - 1].kind in ("name", "string") or body[i - 1].text in ")]}*+?"
         )
@@ -81,10 +116,15 @@ def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
     return False
 
 
-def _is_range(body: list[Token], at: int) -> bool:
-    """Whether the ellipsis at `at` stands between two characters: `a | b | … | z`, `"0".."9"`."""
-    before = [token for token in body[max(0, at - 2) : at] if token.kind != "bar"][-1:]
-    after = [token for token in body[at + 1 : at + 3] if token.kind != "bar"][:1]
+def is_capital_token(name: str, body: list[Token]) -> bool:
+    """Whether a rule's own name and all the names in it are in capitals, as `NIL` and `WS`."""
+    return name.isupper() and all(token.text.isupper() for token in body if token.kind == "name")
+
+
+def _is_range(body: list[Token], start: int, end: int) -> bool:
+    """Whether an ellipsis stands between two characters: `a | b | … | z`, `"0".."9"`."""
+    before = [token for token in body[max(0, start - 2) : start] if token.kind != "bar"][-1:]
+    after = [token for token in body[end : end + 2] if token.kind != "bar"][:1]
     if not (before and after):
         return False
     if before[0].kind == after[0].kind == "string":

@@ -12,7 +12,24 @@ ARROWS = ("===>", "::=", "-->", "==>", "->", "–>", "—>", "=>", ":=", "→", 
 PLAIN_ARROWS = frozenset({"->", "–>", "—>", "→", "⟶", "::=", "-->"})
 """Arrows that begin a rule even in a file that usually has another."""
 
-EMPTY_SIGNS = frozenset({"ε", "ϵ", "ɛ", "λ", "𝜀", "𝜖", "%empty"})
+EMPTY_SIGNS = frozenset(
+    {
+        "ε",
+        "ϵ",
+        "ɛ",
+        "λ",
+        "𝜀",
+        "𝜖",
+        "𝛆",
+        "𝛜",
+        "𝜺",
+        "𝝐",
+        "%empty",
+        r"\epsilon",
+        r"\varepsilon",
+        r"\eps",
+    }
+)
 EMPTY_WORDS = frozenset({"eps", "epsilon", "lambda", "empty"})
 MAYBE_EMPTY = frozenset({"e", "@", "~", "∈", "∊", "Є", "є", "€", "Λ", "Ɛ"})
 BARS = "|∣│｜¦"
@@ -21,6 +38,8 @@ END_SIGNS = frozenset({"$", "$$"})
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 POSTFIX = frozenset("*+?")
 
+HIDDEN = "\x1f"
+"""Stands for each character of the prose around the rules, in the text of a block."""
 INVISIBLE = r"\ufeff\u200b\u2060\x1a"
 BLANK = rf"[ \t\f\v\x1c-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000{INVISIBLE}]"
 SPACE = rf"[\s{INVISIBLE}]"
@@ -33,17 +52,19 @@ PRIME = r"['’′]"
 # In `a'+'b` the first quote opens a string; in `E' + T'` it is a prime.
 PRIMES = rf"(?:(?!'[^\w\s']+'){PRIME})*+"
 NAME = rf"{LETTER}++(?:[-./]{LETTER}++)*+{PRIMES}"
-_WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+-]|[ ]++(?=[\w(&/-])|\([\w ]*+\))*+"
+TYPED_KEYWORD = r"(?:KEYWORD|KW|keyword):[A-Za-z_]\w*+"
+"""One terminal, as a well-known tutorial writes it: the token's type, then its text."""
+_WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+*?-]|[ ]++(?=[\w(&/-])|\([\w ]*+\))*+"
 ANGLE_NAME = rf"<{_WORDS}>|⟨{_WORDS}⟩"
 PADDED_ANGLE_NAME = rf"<[ ]*+{_WORDS}[ ]*+>|⟨[ ]*+{_WORDS}[ ]*+⟩"
-ARROW = "|".join(map(re.escape, ARROWS))
+ARROW = "(?!://)(?:" + "|".join(map(re.escape, ARROWS)) + ")"  # `https://` begins no rule.
 RULE_NUMBER = r"(?:\[\d+[a-z]*\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*(?:[.)]|(?=[ \t]+[^\W\d]|[ \t]+<)))"
 
 STRING = (
     r"""(?:'''|\"\"\")(?![^\s|)\]};,*+?])"""
     r"""|'(?:[^'\\\r\n]|\\[^\r\n])*+'|"(?:[^"\\\r\n]|\\[^\r\n])*+\""""
     r"""|'[^'\r\n]*+'|"[^"\r\n]*+"|`[^`\r\n]*+`|`[^\s'´’]++['´’]"""
-    r"""|‘[^\s‘’]++‘(?!\w)|[‘’][^’\r\n]*+’|[“”„][^”“\r\n]*+[”“]"""
+    r"""|‘[^\s‘’]++‘(?!\w)|‘[^\s‘’']++'(?![^\s|)\]};,])|[‘’][^’\r\n]*+’|[“”„][^”“\r\n]*+[”“]"""
 )
 QUOTES = "'\"`‘’“”„"
 LINE_COMMENT = rf"(?://|(?<!\S)\#|\#(?=[ \t]+\S)){REST_OF_LINE}"
@@ -59,8 +80,10 @@ _PRIMES = str.maketrans("’′", "''")
 
 def name_of(spelling: str) -> str:
     """A name without its angles, and with one spelling for primes, spaces and accents."""
-    if spelling[0] in "<⟨":
+    if spelling[0] in "<⟨[" and len(spelling) > 2:
         spelling = " ".join(spelling[1:-1].split())
+    elif not spelling.isidentifier():
+        spelling = " ".join(spelling.split())
     if not spelling.isascii():
         spelling = unicodedata.normalize("NFC", spelling.translate(_PRIMES))
     return intern(spelling)

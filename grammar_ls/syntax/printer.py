@@ -52,6 +52,7 @@ class Printer:
             return self.habits.empty
         words = list(map(self._item, sequence))
         only, means_empty = sequence[0], words[0].strip("<>").lower() in (*p.EMPTY_WORDS, "#")
+        means_empty = means_empty or words[0] in self.style.empty
         if len(words) == 1 and means_empty and isinstance(only, str) and is_terminal(only):
             return quoted(text_of(only), self.habits.quote)
         if self.style.notation == "letters" and not self.careful:
@@ -67,9 +68,10 @@ class Printer:
     def _group(self, group: Group) -> str:
         ebnf, operator = self.style.notation == "ebnf", group.operator
         inner = self.alternatives(group.alternatives)
-        if ebnf and operator == "*" and self.habits.braces:
+        brackets = "[{" if ebnf else self.style.brackets
+        if "{" in brackets and operator == "*" and self.habits.braces:
             return self._bracketed("{", inner)
-        if ebnf and operator == "?" and self.habits.brackets:
+        if "[" in brackets and operator == "?" and self.habits.brackets:
             return self._bracketed("[", inner)
         first, *others = group.alternatives
         single = not others and len(first) == 1 and isinstance(first[0], str)

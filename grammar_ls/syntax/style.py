@@ -5,8 +5,15 @@ from typing import Literal, NamedTuple, TypeAlias
 Notation: TypeAlias = Literal["bnf", "ebnf", "letters"]
 NOTATIONS: tuple[Notation, ...] = ("bnf", "ebnf", "letters")
 
+Actions: TypeAlias = Literal["none", "#", "@", "{}", "{code}"]
+"""How action symbols are written. With `{code}`, only braces around what looks like code are."""
+
+Layout: TypeAlias = Literal["free", "lines"]
+"""With `lines`, each line below a head is an alternative."""
+
 ANY_TERMINATOR = ";."
 """Stands for the terminator while the evidence is still being gathered."""
+USUAL_COMMENTS = ("#", "//")
 
 
 class Style(NamedTuple):
@@ -16,10 +23,38 @@ class Style(NamedTuple):
     angles: tuple[str, str] | None = None
     """What stands before and after a name, such as `<` and `>`."""
     groups: bool = False
-    """A `bnf` file has `( … )*`, so its parentheses around a bar group as well."""
+    """In a `bnf` file, parentheses around a bar group."""
     commas: bool = False
     """An `ebnf` file joins its symbols with commas, as ISO 14977 does."""
     foreign: str | None = None
     """The name of the other tool whose format this is, if it is not read."""
     tool: str | None = None
     """The name of the tool whose format this is, if it is read. Such a file is never edited."""
+
+    comments: tuple[str, ...] = USUAL_COMMENTS
+    """What begins a line comment."""
+    actions: Actions = "none"
+    layout: Layout = "free"
+    odd_heads: frozenset[str] = frozenset()
+    """Heads that only the rest of the file shows to be heads: `first dish`, `[Digit]`, and a name
+    before an arrow that the file seldom has."""
+    angled_terminals: bool = False
+    """`<id>` and `<;>` are single symbols, though the heads have no angles."""
+
+    empty: frozenset[str] = frozenset()
+    """The file's own spellings of an empty alternative, beside those of every file."""
+    lambda_is_terminal: bool = False
+    keywords: frozenset[str] = frozenset()
+    """Bare words that are terminals, beside a rule of the same name in angles."""
+    leading_bars: bool = False
+    """A bar below the arrow only opens the first alternative."""
+    brackets: str = ""
+    """Those of `[` and `{` that are operators in a `bnf` file."""
+    tight_brackets: bool = False
+    """They are so only with no space inside: `{ {Statement} }` is a block."""
+    suffixed: str = ""
+    """Those of `[` and `{` that only group when an operator follows, as in `{ a }+`."""
+    bare_signs: bool = False
+    """An `ebnf` file leaves its punctuation bare, so `+` after a bar and `-` are terminals."""
+    capital_tokens: bool = False
+    """A rule that has only names in capitals is lexical, as in the W3C's specifications."""

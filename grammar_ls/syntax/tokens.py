@@ -1,10 +1,10 @@
 """Cuts one block into tokens. Whatever lies between two tokens is white space."""
 
 import re
-from functools import cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax import spellings
 from grammar_ls.syntax.comments import CommentEnds
 from grammar_ls.syntax.style import Style
 
@@ -16,6 +16,7 @@ Kind: TypeAlias = Literal[
     "sign",  # punctuation: a terminal or an operator
     "bar",
     "characters",  # a character class, a character code or a pattern
+    "action",  # an action symbol, such as `#push`
     "prec",  # yacc's `%prec NAME`
     "number",  # of a rule
     "directive",
@@ -34,19 +35,12 @@ class Token(NamedTuple):
     text: str
 
 
-_COMMENT = rf"{p.LINE_COMMENT}|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\)"
-_HEAD = re.compile(
-    rf"{p.SPACE}*+(?:(?P<number>{p.RULE_NUMBER}){p.BLANK}*+)?"
-    rf"(?P<head>{p.NAME}|{p.PADDED_ANGLE_NAME})"
-    rf"(?P<gap>(?:{p.SPACE}++|{_COMMENT})*+)(?P<arrow>{p.ARROW})"
-)
-_GAP_COMMENT = re.compile(_COMMENT)
 _DIRECTIVE = re.compile(rf"{p.SPACE}*+({p.DIRECTIVE})")
 _RAW_TEXT = re.compile(rf"{p.BLANK}*+([^\r\n]*\S)")
 _SLASHED = re.compile(
     rf"{p.BLANK}*+(/(?![/*])(?:\\[^\r\n]|\[(?:\\[^\r\n]|[^\]\r\n])*+\]|[^/\r\n])*+/?)"
 )
-_UNSETTLED = frozenset({"block", "comment", "string"})
+_UNSETTLED = frozenset({"block", "comment", "string", "action"})
 _PLAIN = frozenset({"head", "arrow", "name", "string", "bar", "comment"})
 _STYLED = re.compile(r"[<⟨]|\#x|\(\*")
 _RAW = {"%accept": _RAW_TEXT, "%reject": _RAW_TEXT, "%skip": _SLASHED}
@@ -54,56 +48,15 @@ _LONE_HASH = re.compile(
     rf"\#[ \t]*+(?:{p.LINE_END}|\||[;.][ \t]*{p.LINE_END}|(?<=[ \t])(?:\# |//))"
 )
 _ALL_STRINGS_CLOSE = re.compile(
-    rf"(?:{p.LINE_COMMENT}|\w++{p.PRIMES}|'\\'(?!\S)|\"\\\"(?!\S)|{p.STRING}|[^'\"\r\n])*+{p.LINE_END}"
+    rf"(?:{p.LINE_COMMENT}|\w++{p.PRIMES}|'\\'(?!\S)|\"\\\"(?!\S)|{p.STRING}"
+    rf"|{spellings.ESCAPED_CLASS}|[^'\"\r\n])*+{p.LINE_END}"
 )
 
-_RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\[^\r\n])"
-# `[a-z_]` is a class, but `[else-part]` and `[n-1]` are not: a class holds no word.
-_CLASS = (
-    rf"\[(?:\^[^\]\r\n]{{1,80}}+|(?=[^\]\s]{{0,80}}?(?:{_RANGE}|\#x))(?!['\"])"
-    rf"(?:{_RANGE}|\#x[0-9A-Fa-f]+|(?![a-zA-Z]{{2}}(?!-))[^\]\s])++)\]"
-)
-_EBNF_CHARACTERS = (
-    r"\[(?:\+-|-\+|eE|Ee|xX|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
-    r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
-)
-_EMPTY_WORD = "(?i:epsilon|eps|lambda|empty)"
-
-
-@cache
-def _pattern(style: Style) -> re.Pattern[str]:
-    if style.angles:
-        angle = p.PADDED_ANGLE_NAME if " " in style.angles[0] else p.ANGLE_NAME
-    else:
-        angle = p.ANGLE_NAME if style.notation == "ebnf" else f"<{_EMPTY_WORD}>"
-    name, characters = f"{p.NAME}|{angle}", _CLASS
-    # A run of ASCII punctuation is one sign, such as `<=`.
-    dot = r"|\.(?!\S)" if style.terminator == "." else ""
-    run = rf"(?:(?!//|/\*|{angle}{dot})[-!$%&*+./:<=>?@\\^~])++"
-    sign = rf"(?<!\S)(?:\|\|?=|\|>|<\|)(?!\S)|\|\||{run}"
-    if style.notation == "ebnf":
-        characters += f"|{_EBNF_CHARACTERS}"
-        sign = rf"\.\.\.?|[*+?.]|{run}"
-    elif style.notation == "letters":
-        name = rf"[A-Z]{p.PRIME}*+|{angle}|(?<![a-z]){_EMPTY_WORD}(?!\w)|id|num|\w"
-        characters, sign = "(?!)", r"\$\$"
-    return re.compile(
-        rf"{p.SPACE}*+(?:(?P<name>{name})|(?P<string>{p.STRING})|(?P<characters>{characters})"
-        rf"|(?P<comment>{p.LINE_COMMENT})|(?P<block>/\*|\(\*|%\{{)"
-        rf"|(?P<prec>%prec[ \t]+(?:{p.STRING}|[^\s|;]+))|(?P<unclosed>[{p.QUOTES}]{p.REST_OF_LINE})"
-        rf"|(?P<control>[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]++)"
-        rf"|(?P<sign>%empty\b|{sign}|[^{p.BARS}](?:\ufe0f|\u200d\S)*+)"
-        rf"|(?P<bar>[{p.BARS}]))"
-    )
-
-
-@cache
-def _headless_arrow(arrow: str) -> re.Pattern[str]:
-    arrows = "->|→" if arrow in ("->", "→") else re.escape(arrow) + "(?!=)"
-    return re.compile(
-        rf"{p.BLANK}*+[\r\n]{p.SPACE}*+(?:(?P<number>{p.RULE_NUMBER}){p.BLANK}*+)?"
-        rf"(?:(?P<arrow>{arrows})|(?(number)(?=\|)|(?!)))"
-    )
+_NOTATION_WORD = re.compile(rf"{p.BLANK}++(?!\#|//|[/(]\*)(\S++)")
+_PREPROCESSOR = re.compile(r"\#(?:include|define|pragma|ifn?def|undef|endif|import)\b")
+_BRACE = re.compile(r"""'[{}]'|"[{}]"|[{}]""")
+_CODE = re.compile(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(")
+_LONGEST_ACTION = 2000
 
 
 def tokenize(text: str, style: Style) -> list[Token]:
@@ -116,26 +69,52 @@ def reads_alike_in_any_style(text: str, tokens: list[Token]) -> bool:
     return all(token.kind in _PLAIN for token in tokens) and not _STYLED.search(text)
 
 
+def closing_brace(text: str, start: int) -> int | None:
+    """Where the braces that open at `start` end."""
+    depth = 0
+    for brace in _BRACE.finditer(text, start, start + _LONGEST_ACTION):
+        if brace[0] == "{":
+            depth += 1
+        elif brace[0] == "}":
+            depth -= 1
+            if not depth:
+                return brace.end()
+    return None
+
+
+def looks_like_code(braced: str) -> bool:
+    """Whether braces hold an attribute that is set, or a call, outside any inner braces.
+
+    >>> looks_like_code("{ E.val = T.val }"), looks_like_code("{ Stmts {S.ok = true} }")
+    (True, False)
+    """
+    return _CODE.search("{" + braced[1:].partition("{")[0]) is not None
+
+
 class _Scanner:
     def __init__(self, text: str, style: Style) -> None:
         self.text, self.style, self.at = text, style, 0
-        self.pattern = _pattern(style)
+        self.pattern = spellings.token_pattern(style)
         self.tokens: list[Token] = []
         self.comment_ends: CommentEnds | None = None
 
     def run(self) -> list[Token]:
         text, tokens, style = self.text, self.tokens, self.style
-        headless = _headless_arrow(style.arrow).match
+        headless = spellings.headless_arrow(style.arrow).match
+        may_be_headless, has_brace_actions = style.layout == "free", style.actions[0] == "{"
         at_beginning = not self._beginning()
         while found := self.pattern.match(text, self.at):
             kind: Kind = found.lastgroup  # type: ignore[assignment]
             start, end = found.span(kind)
             # A line that begins with an arrow, or with a number and a bar, goes on with the rule.
-            if text[self.at : start] not in " " and (line := headless(text, self.at)):
+            is_apart = text[self.at : start] not in " "
+            if is_apart and may_be_headless and (line := headless(text, self.at)):
                 self._take(line, "number", "arrow")
                 continue
             if kind in _UNSETTLED:
                 kind, end = self._refine(kind, start, end)
+            elif has_brace_actions and text[start] == "{" and (closed := self._action_end(start)):
+                kind, end = "action", closed
             tokens.append(Token(kind, start, end, text[start:end]))
             self.at = end
             if at_beginning:
@@ -152,8 +131,12 @@ class _Scanner:
             return False
         self._add("directive", *found.span(1))
         if self.style.notation == "letters":  # A directive's words are not letters.
-            self.pattern = _pattern(self.style._replace(notation="bnf"))
-        if found[1] == "%token" and (name := self.pattern.match(self.text, self.at)):
+            self.pattern = spellings.token_pattern(self.style._replace(notation="bnf"))
+        if found[1] == "%notation":
+            self.pattern = spellings.token_pattern(Style())
+            while word := _NOTATION_WORD.match(self.text, self.at):
+                self._add("name", *word.span(1))
+        elif found[1] == "%token" and (name := self.pattern.match(self.text, self.at)):
             pattern = _SLASHED.match(self.text, name.end())
             if pattern and name.lastgroup in ("name", "string") and len(pattern[1]) > 1:
                 self._take(name, "name", "string")
@@ -163,14 +146,15 @@ class _Scanner:
         return True
 
     def _head(self, arrows: tuple[str, ...]) -> bool:
-        found = _HEAD.match(self.text, self.at)
-        if not found or found["arrow"] not in arrows:
+        odd = self.style.odd_heads
+        found = spellings.head_pattern(self.style.arrow, odd).match(self.text, self.at)
+        if not found or (found["arrow"] not in arrows and found["head"] not in odd):
             return False
         if found["number"]:
             self._take(found, "number")
         self.tokens.append(Token("head", *found.span("head"), found["head"]))
         if len(found["gap"]) > 1:
-            for comment in _GAP_COMMENT.finditer(self.text, *found.span("gap")):
+            for comment in spellings.GAP_COMMENT.finditer(self.text, *found.span("gap")):
                 self._add("comment", *comment.span())
         self._add("arrow", *found.span("arrow"))
         return True
@@ -188,8 +172,13 @@ class _Scanner:
             if text[start] == "/" or self.style.notation == "ebnf":
                 return "unclosed", p.line_end(text, start)
             return "sign", start + 1
-        if kind == "comment" and self._is_lone_hash(start):
-            return "sign", start + 1
+        if kind == "action" and text[start] == "#" and not self._is_in_a_body(start):
+            return "comment", p.line_end(text, start)
+        if kind == "comment" and text[start] == "#" and self._begins_an_alternative(start):
+            if _LONE_HASH.match(text, start):
+                return "sign", start + 1
+            if word := _PREPROCESSOR.match(text, start):
+                return "name", word.end()
         if (
             kind == "string"
             and end > start + 3
@@ -200,12 +189,21 @@ class _Scanner:
             return "string", start + 3
         return kind, end  # type: ignore[return-value]
 
-    def _is_lone_hash(self, start: int) -> bool:
+    def _begins_an_alternative(self, start: int) -> bool:
         if not self.tokens or (last := self.tokens[-1]).kind not in ("arrow", "bar"):
             return False
-        return bool(_LONE_HASH.match(self.text, start)) and not p.LINE_BREAK.search(
-            self.text, last.end, start
-        )
+        return not p.LINE_BREAK.search(self.text, last.end, start)
+
+    def _is_in_a_body(self, start: int) -> bool:
+        """`#note` is still a comment at the margin, and after a directive."""
+        is_rule = any(token.kind == "head" for token in self.tokens)
+        return is_rule and self.text[start - 1] not in "\r\n"
+
+    def _action_end(self, start: int) -> int | None:
+        end = closing_brace(self.text, start)
+        if end and self.style.actions == "{code}" and not looks_like_code(self.text[start:end]):
+            return None
+        return end
 
     def _take(self, found: re.Match[str], *kinds: Kind) -> None:
         for kind in kinds:

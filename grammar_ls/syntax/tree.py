@@ -7,7 +7,6 @@ touch is used again as it is.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import accumulate
@@ -16,6 +15,7 @@ from typing import NamedTuple
 
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.rules import Alternatives
+from grammar_ls.syntax.statement import Statement
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 
@@ -125,13 +125,51 @@ class Scope(NamedTuple):
     lexical: frozenset[str]
 
 
+class CloseCall(NamedTuple):
+    """A guess at the whole file's style that could have gone the other way."""
+
+    kind: str
+    """As of a `Problem`."""
+    sign: str
+    """How the token that shows it begins; nothing for the first head."""
+    details: tuple[str, ...] = ()
+    rule: str | None = None
+    """Where that token is, if that is known."""
+
+
+class Piece(NamedTuple):
+    """Rules within prose: the lines between two fences, a paragraph, or inline code."""
+
+    start: int
+    end: int
+    margin: str = ""
+    """What each of its lines begins with, as in a list or a quotation."""
+    ticks: str = ""
+    """The backticks around inline code."""
+
+
+class Markup(NamedTuple):
+    code: str
+    """The text as plain rules, with every offset kept."""
+    pieces: tuple[Piece, ...] = ()
+    read_only: str | None = None
+    """What the rules are wrapped in, if edits cannot be wrapped likewise."""
+
+    def piece_at(self, offset: int) -> Piece | None:
+        index = bisect_right(self.pieces, offset, key=attrgetter("start")) - 1
+        return self.pieces[index] if index >= 0 and offset <= self.pieces[index].end else None
+
+
+_NOTHING_STATED = Statement()
+
+
 @dataclass(frozen=True, eq=False)
 class Tree:
     text: str
     style: Style
     blocks: list[Block]
     scope: Scope
-    votes: Counter[str] = field(default_factory=Counter)
+    stated: Statement = _NOTHING_STATED
     memo: object = None
     """What its reader keeps for the next reading to start from."""
     suffix: str = ""
@@ -142,6 +180,9 @@ class Tree:
     """What a tool's file has besides its grammar, such as actions. Likewise."""
     aliases: Mapping[str, str] = field(default_factory=dict)
     """The terminal of each lexical rule whose terminal is not spelled as its name is."""
+    close_calls: tuple[CloseCall, ...] = ()
+    markup: Markup | None = None
+    """What the rules are wrapped in. If there is any, the blocks add up to its `code`."""
 
     @lazy
     def starts(self) -> list[int]:

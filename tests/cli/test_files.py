@@ -32,7 +32,7 @@ def test_a_stray_byte_in_utf8_is_kept_and_spoils_nothing(file):
 
 def test_a_guessed_code_page_is_named_where_it_matters(file):
     assert (
-        "read as Windows-1252, so line 1 has `å`"
+        "read as Windows-1253, so line 1 has `ε`"
         in run("check", file("S -> ε".encode("cp1253"))).err
     )
     assert "1252" not in run("check", file("S -> a # é".encode("cp1252"))).err

@@ -36,7 +36,7 @@ def test_the_tokens_and_the_white_space_between_them_are_the_text(text):
             at = token.end
         assert not tree.memo or re.fullmatch(f"{SPACE}*", block.text[at:])
         pieces.append(block.text[at:])
-    assert "".join(pieces) == text
+    assert "".join(pieces) == (tree.markup.code if tree.markup else text)
 
 
 @given(written_grammars())

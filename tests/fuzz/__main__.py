@@ -14,7 +14,7 @@ with atheris.instrument_imports(include=["grammar_ls"]):
     from grammar_ls.syntax.encoding import Unreadable, decode
     from tests.support.exercise import exercise
 
-from tests.support.grammars import PIECES, cases
+from tests.support.grammars import MARKS, PIECES, cases
 
 
 def one_input(data):
@@ -23,15 +23,16 @@ def one_input(data):
     except Unreadable:
         return
     # The actions take nine tenths of the time, so one input in eight gets them.
-    exercise(text, [sum(data) % (len(text) + 1), len(text) // 2], sum(data) % 8 == 0)
+    offsets = [sum(data) % (len(text) + 1), len(text) // 2]
+    exercise(text, offsets, sum(data) % 8 == 0, ".md" if len(data) % 4 == 0 else "")
 
 
 def main():
     folder = Path("build/fuzz")
     (folder / "corpus").mkdir(parents=True, exist_ok=True)
-    for name, case in cases("notations", "pitfalls", "textbook").items():
+    for name, case in cases("notations", "pitfalls", "textbook", "dialects").items():
         (folder / "corpus" / name).write_text(case["text"], encoding="utf-8")
-    words = ("".join(f"\\x{byte:02x}" for byte in piece.encode()) for piece in PIECES)
+    words = ("".join(f"\\x{byte:02x}" for byte in piece.encode()) for piece in PIECES + MARKS)
     (folder / "words").write_text("".join(f'"{word}"\n' for word in words))
     options = [
         f"-dict={folder}/words",

@@ -15,7 +15,8 @@ CASES = {
         ("S -> a T\n⟦T⟧", "expected `->` after `T`"),
         ("S -> a ⟦/* b⟧", "this comment is never closed"),
         ("⟦%strat⟧ S\nS -> a", "expected `%start`"),
-        ("⟦%notation peg⟧\nS -> a", "expected `bnf`, `ebnf` or `letters`"),
+        ("%notation ⟦peg⟧\nS -> a", "expected `bnf`, `ebnf` or `letters`"),
+        ("%notation bnf ⟦layout=tabs⟧\nS -> a", "expected `free` or `lines` after `layout=`"),
         ("%token n ⟦/[0-9/⟧\nS -> n", "pattern"),
         ("‸", "there are no rules here"),
         ("‸# only a comment\n", "there are no rules here"),
@@ -81,7 +82,7 @@ CASES = {
         ("s = '+' '-' '*' t\nt = '1' ⟦,⟧ '2'", "not as the comma of ISO EBNF"),
         ("s = '+' s ⟦||⟧ '-'", "two bars"),
         ("e ::= t '+'\n⟦t⟧ ::= '(' e ')' | [0-9]+", "though it is recursive"),
-        ("⟦list⟧ -> item { , item }", "read as bnf"),
+        ("call -> id ⟦[⟧ args ]", "bare `[]` are read as terminals", "`%notation brackets=()[]`"),
     ],
     "foreign-format": [
         ("‸@top Program { expression }\n", "Lezer"),

@@ -34,7 +34,9 @@ def assert_ordered(edits, text):
 
 def exercise(text, offsets, with_actions=True, suffix=""):
     document, whole = Document.of(text, None, suffix), Span(0, len(text))
-    assert "".join(block.text for block in document.tree.blocks) == text
+    code = document.tree.markup.code if document.tree.markup else text
+    assert "".join(block.text for block in document.tree.blocks) == code
+    assert len(code) == len(text)
     diagnostics = explain_all(document, document.findings)
     for diagnostic in diagnostics:
         for start, end in diagnostic.span, *(r.span for r in diagnostic.related + diagnostic.chain):
@@ -71,4 +73,4 @@ def exercise(text, offsets, with_actions=True, suffix=""):
                 continue
             assert_ordered(edits, text)
             if action.kind.startswith(("refactor", "source.fixAll")):
-                assert comments(document) <= comments(Document.of(applied(text, edits)))
+                assert comments(document) <= comments(Document(document.source.edited(edits)))

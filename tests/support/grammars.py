@@ -176,7 +176,18 @@ PIECES = [
     ],
     *["\n%start ", "\n%token ", "\n%left ", "\n%accept ", "\n%notation ebnf\n", "\n@terminals\n"],
     *["<a b>", "'x'", " | ", "eps", "[a-z]", "3 * ", "%prec ", "%%", "\n1. ", "%empty", "…"],
+    *["#a ", "@a ", "{a.b = c}", "^", " | $", "\nA:\n  ", "aopt", " one of ", "\na b = ", "-- "],
+    *[
+        "\n%notation actions=# ",
+        "\n%notation layout=lines\n",
+        "＜a＞",
+        "\\to ",
+        "\n- ",
+        "\nStart: S",
+    ],
 ]
+MARKS = ["\n```\n", "\n```bnf\n", "`", "\n- `", "\n> ", "\n    ", "**", "\\to ", "&lt;", "\n\n"]
+"""Those of Markdown."""
 soup = st.lists(st.sampled_from(PIECES), max_size=40).map("".join)
 
 

@@ -98,7 +98,7 @@ def test_garbled_prose_is_only_ignored():
 @pytest.mark.parametrize("lost", ["?", "??"])
 def test_a_question_mark_may_have_been_epsilon(lost):
     (found,) = grammar_ls.check(f"S -> ( S ) S | {lost}")
-    assert "not as the empty string" in found.message
+    assert "is read as the empty string" in found.message
 
 
 def test_what_powershell_redirects_fails_the_check_and_gives_no_table():

@@ -4,13 +4,16 @@ from bisect import bisect_left
 from dataclasses import replace
 from operator import attrgetter
 
-from grammar_ls.dialects.plain.doubts import doubts, name_parts, swallowed_symbols
+from grammar_ls.dialects.plain.doubts import doubts, name_parts, swallowed_head, swallowed_symbols
+from grammar_ls.dialects.plain.strays import start_header, stray_problems
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax import stacked
 from grammar_ls.syntax.body import BodyReader
 from grammar_ls.syntax.directives import read_directive
-from grammar_ls.syntax.extents import Extent, extents, looks_like_a_head
+from grammar_ls.syntax.extents import Extent, extents
 from grammar_ls.syntax.garbled import garbled_signs
-from grammar_ls.syntax.operators import is_lexical, operators
+from grammar_ls.syntax.operators import is_capital_token, is_lexical, operators
+from grammar_ls.syntax.rules import Alternatives, Item
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token, tokenize
 from grammar_ls.syntax.tree import Block, Definition, Problem, Scope, Span
@@ -32,12 +35,13 @@ def read_block(
             definitions.append(rule.definition(scope, below_terminals, problems))
             continue
         if extent.kind == "directive":
-            directive, found = read_directive(extent.tokens, scope)
+            directive, found = read_directive(extent.tokens, scope, style)
             problems += found
             if directive:
                 continue
         else:
-            problems.append(_stray_problem(text, extent, style))
+            problems += stray_problems(text, extent, comments, style)
+            directive = directive or start_header(text, extent, scope)
         strays.append(Span(extent.tokens[0].start, extent.tokens[-1].end))
     if garbled := list(garbled_signs(text, tokens, strays)):
         # Whatever else seems wrong here most likely follows from them.
@@ -45,6 +49,8 @@ def read_block(
         definitions = [replace(definition, broken=True) for definition in definitions]
     words = {p.name_of(token.text) for token in tokens if token.kind == "name"}
     words.update([part for word in words if not word.isidentifier() for part in name_parts(word)])
+    if style.layout == "lines":
+        words.update([stem for word in words if (stem := stacked.optional_stem(word))])
     return Block(
         text,
         tokens,
@@ -68,6 +74,9 @@ class _Rule:
         self.terminated = last.kind == "sign" and last.text == style.terminator
         if self.terminated:
             self.body.pop()
+        self.actions: list[Token] = []
+        if style.actions != "none":
+            self.actions = [token for token in self.body if token.kind == "action"]
         self.comments = comments
         if comments:
             until = self.end if self.terminated else p.line_end(text, self.end)
@@ -85,15 +94,25 @@ class _Rule:
         return default
 
     def definition(self, scope: Scope, lexical: bool, problems: list[Problem]) -> Definition:
-        name, body, style = p.name_of(self.head.text), self.body, self.style
+        name, style = p.name_of(self.head.text), self.style
+        body = self._symbols()
+        lexical = lexical or (style.capital_tokens and is_capital_token(name, body))
         if lexical or is_lexical(body, self.comments, style):
             end = max([self.end, *(comment.end for comment in self.comments if not body)])
+            if body and self._can_be_empty(body):
+                problems.append(Problem("empty-token", self.head.start, self.head.end, (name,)))
             return Definition(
                 name, self.head, self.arrow, (), (), end, self.terminated, True, False
             )
-        signs = operators(body, style, scope.names)
-        read = BodyReader(self.arrow, body, signs, scope)
-        problems += read.problems or self._doubts(signs, scope)
+        if style.commas and style.odd_heads:
+            body = _with_phrases(self.text, body, scope)
+        options: set[int] = set()
+        if style.layout == "lines":
+            body, options = stacked.with_options(body, scope.names)
+        is_list = style.layout == "lines" and stacked.ONE_OF.match(self.text, self.arrow.end)
+        signs = set() if is_list else operators(body, style, scope.names) | options
+        read = BodyReader(self.arrow, body, signs, self.actions, scope, style)
+        problems += read.problems or self._doubts(body, signs, scope)
         return Definition(
             name,
             self.head,
@@ -106,8 +125,27 @@ class _Rule:
             bool(read.problems),
         )
 
-    def _doubts(self, signs: set[int], scope: Scope) -> list[Problem]:
-        found = list(doubts(self.body, signs, self.style, scope))
+    def _symbols(self) -> list[Token]:
+        """The body without its actions, and with just the bars that part alternatives."""
+        body = self.body
+        if self.style.layout == "lines":
+            body = stacked.with_bars(self.text, self.arrow, body, self.style)
+        if self.actions:
+            body = [token for token in body if token.kind != "action"]
+        if self.style.leading_bars and body and body[0].kind == "bar":
+            return body[1:]
+        return body
+
+    def _can_be_empty(self, body: list[Token]) -> bool:
+        """Of a lexical rule, as far as its own operators show."""
+        as_ebnf = self.style._replace(notation="ebnf")
+        signs = operators(body, as_ebnf, frozenset())
+        read = BodyReader(self.arrow, body, signs, [], Scope(frozenset(), frozenset()), as_ebnf)
+        return not read.problems and _is_nullable(read.alternatives)
+
+    def _doubts(self, body: list[Token], signs: set[int], scope: Scope) -> list[Problem]:
+        found = list(doubts(body, signs, self.style, scope))
+        found += swallowed_head(self.text, body, self.style)
         if self.comments:
             found += swallowed_symbols(self.text, self.comments, self.style)
         for token in self.extent.flush_lines[:1]:
@@ -120,18 +158,24 @@ class _Rule:
         return found
 
 
-def _stray_problem(text: str, stray: Extent, style: Style) -> Problem:
-    first, last = stray.tokens[0], stray.tokens[-1]
-    for token in stray.tokens:
-        if token.kind == "control" or (token.kind == "unclosed" and token.text[0] in "/("):
-            return Problem(token.kind, token.start, token.end, (token.text[:2],))
-    if first.kind in ("bar", "arrow") or first.text == style.arrow:
-        return Problem("no-head", first.start, first.end, (first.text,))
-    line = [token for token in stray.tokens[:50] if token.start < p.line_end(text, first.start)]
-    if first.kind == "name" or looks_like_a_head(text, stray):
-        details = (first.text, style.arrow)
-        if stray.attached or any(token.kind == "bar" for token in line):
-            return Problem("no-arrow", first.start, line[-1].end, details)
-        if len(stray.tokens) <= 2 and looks_like_a_head(text, stray) and last.text != ":":
-            return Problem("title-or-head", first.start, last.end, details)
-    return Problem("ignored-text", first.start, last.end)
+def _with_phrases(text: str, body: list[Token], scope: Scope) -> list[Token]:
+    """In ISO EBNF, words with no comma between are one name. Those with rules are that already."""
+    tokens: list[Token] = []
+    for token in body:
+        last = tokens[-1] if tokens else token
+        are_words = last is not token and last.kind == token.kind == "name"
+        is_unknown = last.text not in scope.names and token.text not in scope.names
+        if are_words and is_unknown and text[last.end : token.start] == " ":
+            tokens[-1] = Token("name", last.start, token.end, text[last.start : token.end])
+        else:
+            tokens.append(token)
+    return tokens
+
+
+def _is_nullable(alternatives: Alternatives) -> bool:
+    def may_vanish(item: Item) -> bool:
+        if isinstance(item, str):
+            return False
+        return item.operator in ("?", "*") or _is_nullable(item.alternatives)
+
+    return any(all(map(may_vanish, sequence)) for sequence in alternatives)

@@ -1,99 +1,235 @@
-"""Weighs the votes of all blocks into one `Style`.
+"""Weighs the evidence of all blocks into one `Style`. What the file states is not guessed.
 
-Every choice is by majority, so one keystroke does not flip a settled file.
+Every choice is by majority, so one keystroke does not flip a settled file. A narrow one is a
+`CloseCall`, which the user is told of.
 """
 
-from collections import Counter
+from typing import NamedTuple
 
-from grammar_ls.dialects.tools.foreign import TOOLS
-from grammar_ls.syntax.style import ANY_TERMINATOR, NOTATIONS, Notation, Style
+from grammar_ls.dialects.plain import brackets, empty, marks
+from grammar_ls.dialects.plain.brackets import Bracketing
+from grammar_ls.dialects.plain.facts import (
+    Angled,
+    Angles,
+    Bare,
+    Brackets,
+    Clue,
+    Ending,
+    Evidence,
+    Glued,
+    Head,
+    Use,
+)
+from grammar_ls.dialects.plain.split import Lexis
+from grammar_ls.dialects.plain.survey import Survey
+from grammar_ls.syntax.statement import Statement
+from grammar_ls.syntax.style import ANY_TERMINATOR, Layout, Notation, Style
+from grammar_ls.syntax.tree import CloseCall
 
-Votes = Counter[str]
-
-_FOR_EBNF = {
-    "quoted punctuation": 1,
-    "repeated quote": 2,
-    "brackets around quotes": 1,
-    "choice in brackets": 1,
-    "parenthesis comment": 1,
-}
-_FOR_BNF = {"bare punctuation": 1, "idle parentheses": 1, "infix": 2}
-_ANGLES = {"<": ("<", ">"), "< ": ("< ", " >"), "⟨": ("⟨", "⟩"), "⟨ ": ("⟨ ", " ⟩")}
+_CLOSING_ANGLES = {"<": ">", "⟨": "⟩"}
 
 
-def detect(votes: Votes, arrow: str) -> Style:
-    terminator = _terminator(votes)
-    declared = declared_notation(votes)
-    notation = declared or _notation(votes, arrow, terminator)
-    opener = max(_ANGLES, key=lambda opener: votes[f"angles {opener}"])
-    tools = [tool for tool in TOOLS if votes[f"foreign {tool}"] and not declared]
-    return Style(
-        notation=notation,
-        arrow=arrow,
+class Guess(NamedTuple):
+    style: Style
+    close_calls: list[CloseCall]
+
+
+def detect_lexis(first: Survey, stated: Statement) -> tuple[Lexis, list[CloseCall]]:
+    """From a survey that has taken the usual comments, no actions and a free layout."""
+    comments, actions, close_calls = marks.guess(first.evidence)
+    if stated.comments is not None:
+        comments = stated.comments
+        actions = "none" if actions == "#" else actions
+        close_calls = [call for call in close_calls if call.sign != "#"]
+    if stated.actions is not None:
+        actions, close_calls = stated.actions, []
+    layout, is_sure = _layout(first.evidence, first.split.arrow)
+    if not is_sure and stated.layout is None:
+        close_calls.append(CloseCall(f"layout-{layout}", ""))
+    layout = stated.layout or layout
+    # Only under the right layout is it plain which of `:` and `->` a grammar of C has.
+    arrow = stated.arrow or (first.split.arrow if layout == "lines" else first.lexis.arrow)
+    return Lexis(arrow, comments, actions, layout), close_calls
+
+
+def _layout(evidence: Evidence, arrow: str) -> tuple[Layout, bool]:
+    """And whether that is sure."""
+    stacked, barred = evidence[Clue.STACKED], evidence[Clue.BARS]
+    if not stacked or _terminator(evidence):
+        return "free", True
+    is_habit = 2 * evidence[Clue.BODY_BELOW] > evidence[Clue.RULE]
+    if is_habit and stacked > 2 * barred and (stacked > 1 or arrow == ":"):
+        return "lines", (stacked > 1 and arrow == ":") or stacked > 4
+    return "free", not is_habit or stacked <= barred
+
+
+def detect(surveyed: Survey, stated: Statement) -> Guess:
+    evidence, style = surveyed.evidence, surveyed.style
+    terminator = _terminator(evidence) if style.layout == "free" else ""
+    angles = _angles(evidence)
+    style = style._replace(
+        notation=stated.notation or _notation(evidence, style, terminator),
         terminator=terminator,
-        angles=_ANGLES[opener] if votes[f"angles {opener}"] else None,
-        groups=notation == "bnf" and votes["starred group"] > 0,
-        commas=notation == "ebnf" and votes["comma"] > votes["no comma"],
-        foreign=tools[0] if tools else None,
+        angles=angles,
+        angled_terminals=not angles and evidence[Clue.ANGLED_WORD] > 1,
+        lambda_is_terminal=empty.lambda_is_terminal(evidence) and "λ" not in (stated.empty or ()),
+        suffixed=brackets.suffixed(evidence),
     )
+    close_calls: list[CloseCall] = []
+    for decide in _empty, _keywords, _bars, _brackets, _ebnf_habits:
+        style, calls = decide(evidence, style, stated)
+        close_calls += calls
+    return Guess(style, close_calls)
 
 
-def declared_notation(votes: Votes) -> Notation | None:
-    return next((notation for notation in NOTATIONS if votes[f"declared {notation}"]), None)
-
-
-def rival_notation(votes: Votes, style: Style) -> Notation | None:
-    """The other notation that the file may well be in, if the evidence is split."""
-    if declared_notation(votes) or style.notation != "bnf":
-        return None
-    only_brackets = votes["brackets"] and not _weight(votes, _FOR_BNF) and not votes["comma"]
-    ungrouped = votes["choice in parentheses"] and not style.groups
-    operators = ("choice in brackets", "braces like a loop", "brackets around quotes")
-    return "ebnf" if only_brackets or ungrouped or any(map(votes.get, operators)) else None
-
-
-def _weight(votes: Votes, weights: dict[str, int]) -> int:
-    return sum(votes[vote] * weight for vote, weight in weights.items())
-
-
-def _terminator(votes: Votes) -> str:
+def _terminator(evidence: Evidence) -> str:
     for sign in ANY_TERMINATOR:
-        if (
-            2 * votes[f"ends with {sign}"]
-            > votes["rule"] + 2 * votes[f"alternative ends with {sign}"]
-        ):
+        against = evidence[Clue.RULE] + 2 * evidence[Ending(sign, False)]
+        if 2 * evidence[Ending(sign, True)] > against:
             return sign
     return ""
 
 
-def _notation(votes: Votes, arrow: str, terminator: str) -> Notation:
-    if _is_letters(votes):
+def _angles(evidence: Evidence) -> tuple[str, str] | None:
+    if not (seen := evidence.of(Angles)):
+        return None
+    opener, is_padded = max(sorted(seen), key=seen.__getitem__)
+    closer = _CLOSING_ANGLES[opener]
+    return (f"{opener} ", f" {closer}") if is_padded else (opener, closer)
+
+
+def _for_bnf(evidence: Evidence) -> int:
+    bare = evidence[Clue.BARE_PUNCTUATION] + evidence[Clue.IDLE_PARENTHESES]
+    if not evidence[Clue.POSTFIX] and not evidence[Clue.STARRED_GROUP]:
+        bare += evidence[Clue.SEQUENCE_IN_PARENTHESES]
+    return bare + 2 * evidence[Clue.INFIX]
+
+
+def _notation(evidence: Evidence, style: Style, terminator: str) -> Notation:
+    if _is_letters(evidence):
         return "letters"
-    ebnf, bnf = _weight(votes, _FOR_EBNF), _weight(votes, _FOR_BNF)
-    iso = votes["comma"] > votes["no comma"] and (
-        (arrow == "=" and terminator) or (votes["quotes"] and (terminator or arrow == "="))
+    ebnf = (
+        evidence[Clue.QUOTED_PUNCTUATION]
+        + 2 * evidence[Clue.REPEATED_QUOTE]
+        + evidence[Clue.PARENTHESIS_COMMENT]
+        + brackets.count(evidence, Use.AROUND_QUOTES, Use.CHOICE)
     )
-    if iso:
-        ebnf += votes["comma"]
+    bnf, quotes = _for_bnf(evidence), evidence[Clue.QUOTES]
+    is_iso = evidence[Clue.COMMA] > evidence[Clue.NO_COMMA] and (
+        (style.arrow == "=" and terminator) or (quotes and (terminator or style.arrow == "="))
+    )
+    if is_iso:
+        ebnf += evidence[Clue.COMMA]
     else:
-        bnf += votes["comma"] + 2 * votes["count"]
+        bnf += evidence[Clue.COMMA] + 2 * evidence[Clue.COUNT]
     if ebnf or bnf:
         return "ebnf" if ebnf > bnf else "bnf"
     # No punctuation has to be a terminal. Brackets still could be, unless terminals are quoted.
-    if votes["brackets"]:
-        return "ebnf" if votes["quotes"] or votes["choice in parentheses"] else "bnf"
-    operators = ("postfix", "starred group", "choice in parentheses", "prose")
-    return "ebnf" if any(map(votes.get, operators)) else "bnf"
+    if brackets.count(evidence, Use.PLAIN):
+        is_plain = brackets.count(evidence, Use.LIKE_AN_OPERATOR) and style.layout == "free"
+        return "ebnf" if quotes or evidence[Clue.CHOICE_IN_PARENTHESES] or is_plain else "bnf"
+    operators = (Clue.POSTFIX, Clue.STARRED_GROUP, Clue.CHOICE_IN_PARENTHESES, Clue.PROSE)
+    return "ebnf" if any(evidence[clue] for clue in operators) else "bnf"
 
 
-def _is_letters(votes: Votes) -> bool:
-    against = votes["spaced"] + votes["rule"] - votes["capital head"]
-    if 4 * (votes["rule"] - votes["capital head"]) > votes["rule"]:
+def _is_letters(evidence: Evidence) -> bool:
+    other_heads = evidence[Clue.RULE] - evidence[Clue.CAPITAL_HEAD]
+    if 4 * other_heads > evidence[Clue.RULE]:
         return False
     glued = 0
-    for vote, count in votes.items():
-        if vote.startswith("glued "):
-            _, needs, *capitals = vote.split()
-            are_rules = [votes[f"head {capital}"] > 0 for capital in capitals]
-            glued += count * (all(are_rules) if needs == "all" else any(are_rules))
-    return glued > 2 * against
+    for (capitals, is_one_word), count in evidence.of(Glued).items():
+        are_rules = [evidence[Head(capital)] > 0 for capital in capitals]
+        if all(are_rules) if is_one_word else any(are_rules):
+            glued += count
+    return glued > 2 * (evidence[Clue.SPACED] + other_heads)
+
+
+def _empty(evidence: Evidence, style: Style, stated: Statement) -> Guess:
+    if stated.empty is not None:
+        return Guess(style._replace(empty=stated.empty - {"ε"}), [])
+    spellings, close_calls = empty.guess(evidence)
+    return Guess(style._replace(empty=spellings), close_calls)
+
+
+def _keywords(evidence: Evidence, style: Style, stated: Statement) -> Guess:
+    """A bare `if` beside `<if>` is a keyword, unless the rule could then not be reached."""
+    if stated.keywords is not None or not style.angles:
+        return Guess(style._replace(keywords=stated.keywords or frozenset()), [])
+    words = {bare.word for bare in evidence.of(Bare) if evidence[Angled(bare.word, True)]}
+    sure = {word for word in words if evidence[Bare(word, True)]}
+    keywords = sure | {word for word in words if evidence[Angled(word, False)]}
+    close_calls = [CloseCall("bare-keyword", word, (word,)) for word in sorted(keywords - sure)]
+    return Guess(style._replace(keywords=frozenset(keywords)), close_calls[:1])
+
+
+def _bars(evidence: Evidence, style: Style, stated: Statement) -> Guess:
+    if stated.leading_bars is not None:
+        return Guess(style._replace(leading_bars=stated.leading_bars), [])
+    leading, others = evidence[Clue.LEADING_BAR], evidence[Clue.FIRST_WITHOUT_BAR]
+    # Who states the notation has seen how it is read, and may mean the empty alternatives.
+    if leading > 1 and leading > others and stated.notation is None:
+        close_calls = [] if leading > 2 + 2 * others else [CloseCall("bar-as-layout", "|")]
+        return Guess(style._replace(leading_bars=True), close_calls)
+    # With options or an `ε` at hand, nobody would leave an alternative blank.
+    has_other_ways = style.notation == "ebnf" and style.terminator != ";"
+    if leading and (has_other_ways or 2 * leading > others + 1):
+        return Guess(style, [CloseCall("bar-after-empty", "|")])
+    bars = evidence[Clue.BARS]
+    repeated_heads = evidence[Clue.RULE] - len(evidence.of(Head))
+    if 0 < bars == evidence[Clue.BAR_AFTER_ARROW] and repeated_heads > 2 * bars:
+        return Guess(style, [CloseCall("bar-as-choice", "|")])
+    return Guess(style, [])
+
+
+def _brackets(evidence: Evidence, style: Style, stated: Statement) -> Guess:
+    if style.notation != "bnf":
+        return Guess(style, [])
+    groups, close_calls = evidence[Clue.STARRED_GROUP] > 0, []
+    if stated.brackets is not None:
+        groups = groups or "(" in stated.brackets
+        found = Bracketing(stated.brackets.removeprefix("("), stated.tight_brackets)
+    elif stated.notation:
+        found = Bracketing()
+    else:
+        found = brackets.guess(evidence, style.layout)
+        choices = evidence[Clue.CHOICE_IN_PARENTHESES]
+        # As terminals, parentheses around a bar would not balance in either alternative.
+        if choices == 1 and not groups and not found.operators:
+            close_calls.append(CloseCall("parentheses-as-group", "("))
+        groups = groups or choices > 0
+        # A file whose one and only sign is the star of `item *` has its terminals in words.
+        if evidence[Clue.SPACED_POSTFIX] == _for_bnf(evidence) == 1 and evidence[Clue.RULE] > 2:
+            close_calls.append(CloseCall("spaced-operator", "*"))
+    if found.close_call:
+        close_calls.append(found.close_call)
+    style = style._replace(groups=groups, brackets=found.operators, tight_brackets=found.is_tight)
+    return Guess(style, close_calls)
+
+
+def _ebnf_habits(evidence: Evidence, style: Style, stated: Statement) -> Guess:
+    if style.notation != "ebnf":
+        return Guess(style._replace(capital_tokens=bool(stated.capital_tokens)), [])
+    capital_tokens = stated.capital_tokens
+    if capital_tokens is None:
+        capital_tokens = (
+            style.arrow == "::="
+            and evidence[Clue.CAPITAL_CLASS] > 0
+            and _mostly_lower_case(evidence)
+        )
+    bare = evidence[Clue.BARE_TERMINAL]
+    style = style._replace(
+        commas=evidence[Clue.COMMA] > evidence[Clue.NO_COMMA],
+        bare_signs=bare > 2 and 8 * bare > evidence[Clue.QUOTED_PUNCTUATION],
+        capital_tokens=capital_tokens,
+    )
+    # In a file that never quotes a parenthesis, `( expr )` is more likely two terminals.
+    is_idle = evidence[Clue.IDLE_PARENTHESES] and not evidence[Brackets("(", Use.QUOTED)]
+    if is_idle and bare and stated.notation is None:
+        return Guess(style, [CloseCall("idle-parentheses", "(")])
+    return Guess(style, [])
+
+
+def _mostly_lower_case(evidence: Evidence) -> bool:
+    """Where the rules of the syntax are in capitals too, capitals say nothing."""
+    heads = evidence.of(Head)
+    return 8 * sum(not head.name.isupper() for head in heads) >= len(heads)

@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
+from grammar_ls.dialects.plain.strays import unread_head
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Problem, Scope
 
 _EDGE = Token("bar", -1, -1, "|")
+_ELLIPSES = ("...", "…")
 _JOINT = re.compile(r"[-./]")
 _SWALLOWED = re.compile(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
 
@@ -21,11 +24,9 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
         kind = None
         if token.kind == "string":
             continue
-        if token.text in p.MAYBE_EMPTY and alone and token.text not in scope.names:
-            kind = "maybe-empty"
-        elif token.text in ("?", "??") and alone and _is_only_sign_alone(body, token):
-            kind = "maybe-empty"  # What Windows saves for `ε` in a code page that lacks it.
-        elif token.text in p.EMPTY_SIGNS and any(
+        if token.text == "λ" and style.lambda_is_terminal:
+            continue
+        if token.text in p.EMPTY_SIGNS and any(
             other.kind in ("name", "string", "sign") and j not in operators
             for j, other in ((i - 1, before), (i + 1, after))
         ):
@@ -37,10 +38,15 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
         elif token.text == "/" and style.notation == "ebnf" and not alone:
             kind = "slash-as-terminal"
         elif token.text == "," and i not in operators and not alone:
-            is_odd = style.notation == "ebnf" or before.kind == after.kind == "string"
+            is_ebnf = style.notation == "ebnf" and not style.bare_signs
+            is_odd = (
+                is_ebnf and before.text not in p.BRACKETS
+            ) or before.kind == after.kind == "string"
             kind = "comma-as-terminal" if is_odd else None
         elif token.kind == before.kind == "bar" and before.end == token.start:
-            kind = "double-bar"
+            kind = "double-bar" if token.text and before.text else None
+        elif token.text in _ELLIPSES and (alone or style.notation == "ebnf"):
+            kind = "ellipsis"
         elif token.text in p.POSTFIX:
             kind = _postfix_doubt(before, token, after, i in operators, style)
         if kind:
@@ -48,17 +54,9 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             yield Problem(kind, start, token.end, (token.text, before.text))
 
 
-def _is_only_sign_alone(body: list[Token], sign: Token) -> bool:
-    """In `* | + | ?` it is one of a list of operators."""
-    return not any(
-        token.kind == "sign" and token is not sign and before.kind == after.kind == "bar"
-        for before, token, after in zip([_EDGE, *body], body, [*body[1:], _EDGE], strict=False)
-    )
-
-
 def _name_doubt(text: str, style: Style, scope: Scope) -> str | None:
     if text in scope.names:
-        angled = style.angles and text not in scope.lexical
+        angled = style.angles and text not in scope.lexical and text not in style.keywords
         return "bare-rule-name" if angled else None
     if not text.isidentifier() and len(parts := _JOINT.split(text)) > 1:
         return "joined-names" if scope.names.issuperset(parts) else None
@@ -89,6 +87,17 @@ def swallowed_symbols(text: str, comments: list[Token], style: Style) -> Iterato
             marker = "#" if comment.text[0] == "#" else "//"
             end = comment.start + len(marker)
             yield Problem("comment-as-terminal", comment.start, end, (marker,))
+
+
+def swallowed_head(text: str, body: list[Token], style: Style) -> Iterator[Problem]:
+    """A line at the margin that has the file's arrow, but no name before it that we know of."""
+    if style.layout == "lines" or text.count(style.arrow) < 2:
+        return
+    for before, token in pairwise(body):
+        is_flush = text[token.start - 1] in "\r\n" and "bar" not in (before.kind, token.kind)
+        if is_flush and (problem := unread_head(text, token.start, style.arrow)):
+            yield problem
+            return
 
 
 def name_parts(name: str) -> list[str]:

@@ -1,52 +1,57 @@
-"""What one block says about its file's style, as votes that `detect` weighs."""
+"""What one block says about its file's style. `detect` weighs it with that of the others."""
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from itertools import pairwise
 
-from grammar_ls.dialects.tools import foreign
+from grammar_ls.dialects.plain import empty, marks
+from grammar_ls.dialects.plain.facts import (
+    Angled,
+    Angles,
+    Bare,
+    Brackets,
+    Clue,
+    Ending,
+    Fact,
+    Glued,
+    Head,
+    Stated,
+    Use,
+)
+from grammar_ls.dialects.plain.signs import begins_an_operand, ends_an_operand, sign_facts
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import extents
+from grammar_ls.syntax.stacked import ONE_OF, with_bars
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style
 from grammar_ls.syntax.tokens import Token, reads_alike_in_any_style, tokenize
 
 # Even a `bnf` file has to quote a bar, a dollar, a quote and what would open a comment.
 _QUOTED_PUNCTUATION = re.compile(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{-~]+")
 _CAPITAL = re.compile(rf"[A-Z]{p.PRIME}*")
-_CLOSERS = frozenset(p.BRACKETS.values())
-_NO_EVIDENCE = frozenset({*p.END_SIGNS, *p.EMPTY_SIGNS, *p.MAYBE_EMPTY, "#", "..", "...", "…"})
-
-
-@cache
-def _neutral(arrow: str) -> Style:
-    return Style(arrow=arrow, terminator=ANY_TERMINATOR, angles=("<", ">"))
+_ARITHMETIC = frozenset("+-*/,")
 
 
 def gather(
-    text: str, arrow: str, parenthesis_comments: bool, scanned: dict[str, list[Token]]
-) -> tuple[str, ...]:
-    """The votes of one block. Its tokens go to `scanned` if they will do for reading it too."""
-    style = _neutral(arrow)
-    votes: list[str] = []
+    text: str, style: Style, parenthesis_comments: bool, scanned: dict[str, list[Token]]
+) -> tuple[Fact, ...]:
+    """The facts of one block. Its tokens go to `scanned` if they will do for reading it too."""
+    facts: list[Fact] = []
     if parenthesis_comments and "(*" in text:
-        comments = [
-            t for t in tokenize(text, style._replace(notation="ebnf")) if t.kind == "comment"
-        ]
-        votes += ["parenthesis comment" for t in comments if t.text[:3] in ("(* ", "(*\n", "(*\r")]
+        as_ebnf = tokenize(text, style._replace(notation="ebnf"))
+        comments = [t for t in as_ebnf if t.kind == "comment" and t.text[0] == "("]
+        facts += [Clue.PARENTHESIS_COMMENT for t in comments if t.text[2] in " \r\n"]
         text = _blanked(text, comments)
     if reads_alike_in_any_style(text, all_tokens := tokenize(text, style)):
         scanned[text] = all_tokens
+    if marks.ANY.search(text):
+        facts += marks.mark_facts(text, all_tokens)
     for extent in extents(text, all_tokens, style):
         tokens = extent.tokens
         if extent.kind == "rule":
-            votes += _rule_votes(text, tokens)
-            continue
-        if tokens[0].text == "%notation" and len(tokens) > 1:
-            votes.append(f"declared {tokens[1].text.lower()}")
-        if tool := foreign.tool_of_stray_text(text[tokens[0].start : tokens[-1].end + 1]):
-            votes.append(f"foreign {tool}")
-    return tuple(votes)
+            facts += _rule_facts(text, tokens, style)
+        elif tokens[0].text == "%notation":
+            facts += [Stated(token.text) for token in tokens[1:]]
+    return tuple(facts)
 
 
 def _blanked(text: str, comments: list[Token]) -> str:
@@ -57,130 +62,125 @@ def _blanked(text: str, comments: list[Token]) -> str:
     return "".join([*parts, text[at:]])
 
 
-def _rule_votes(text: str, tokens: list[Token]) -> Iterator[str]:
-    head, body = tokens[0].text, tokens[2:]
-    yield "rule"
-    yield f"head {p.name_of(head)}"
-    if head[0] in "<⟨":
-        yield f"angles {head[:2] if head[1] == ' ' else head[0]}"
+def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
+    head, arrow, *body = tokens
+    name = p.name_of(head.text)
+    yield Clue.RULE
+    yield Head(name)
+    if style.actions != "none":
+        body = [token for token in body if token.kind != "action"]
     last = tokens[-1]
     if last.kind == "sign" and last.text[-1] in ANY_TERMINATOR and not last.text.endswith(".."):
-        yield f"ends with {last.text[-1]}"
-        body[-1:] = [Token("sign", last.start, last.end - 1, last.text[:-1])] * (len(last.text) > 1)
-    if _CAPITAL.fullmatch(head):
-        yield "capital head"
-        yield from _letter_votes(text, body)
+        yield Ending(last.text[-1], True)
+        body.pop()
+        if len(last.text) > 1:
+            body.append(Token("sign", last.start, last.end - 1, last.text[:-1]))
+    if style.layout == "lines":
+        body = with_bars(text, arrow, body, style)
+    alternatives = _alternatives(body)
+    yield from _layout_facts(text, arrow, body, alternatives, name)
+    yield from empty.facts(name, alternatives)
+    if head.text[0] in "<⟨":
+        yield from _angle_facts(head, body)
+    elif "<" in text:
+        yield from _angled_words(body)
+    if _CAPITAL.fullmatch(head.text):
+        yield Clue.CAPITAL_HEAD
+        yield from _letter_facts(text, alternatives)
     kinds = {token.kind for token in body}
     if "string" in kinds:
-        yield "quotes"
-        for token in body:
-            if token.kind == "string" and _QUOTED_PUNCTUATION.fullmatch(token.text[1:-1]):
-                yield "quoted punctuation"
+        yield from _quote_facts(body)
     if "characters" in kinds:
+        if name.isupper():
+            yield Clue.CAPITAL_CLASS
         return
     if "sign" in kinds:
-        yield from _sign_votes(body)
-        if any(token.text in foreign.TELLING for token in body):
-            code = [t if t.kind != "string" else t._replace(text="s") for t in tokens]
-            if tool := foreign.tool_of_rule(_joined(code)):
-                yield f"foreign {tool}"
+        yield from sign_facts(body)
     for before, after in pairwise(body):
-        if _ends_an_operand(before) and _begins_an_operand(after):
-            yield "no comma"
+        if ends_an_operand(before) and begins_an_operand(after):
+            yield Clue.NO_COMMA
 
 
-def _joined(tokens: list[Token]) -> str:
-    gaps = [" " * (a.end < b.start) for a, b in pairwise(tokens)]
-    return "".join(token.text + gap for token, gap in zip(tokens, [*gaps, ""], strict=True))
-
-
-def _letter_votes(text: str, body: list[Token]) -> Iterator[str]:
+def _alternatives(body: list[Token]) -> list[list[Token]]:
     alternatives: list[list[Token]] = [[]]
     for token in body:
-        if token.kind in ("bar", "arrow") or token.text == "||":
+        if token.kind in ("bar", "arrow"):
             alternatives.append([])
         else:
             alternatives[-1].append(token)
-    for tokens in filter(None, alternatives):
-        spelled = text[tokens[0].start : tokens[-1].end]
-        if len(spelled.split()) > 1 or tokens[0].kind == "string":
-            yield "spaced"
-        elif not re.fullmatch(rf"{_CAPITAL.pattern}[*+?]?", spelled):
-            capitals = [p.name_of(capital) for capital in _CAPITAL.findall(spelled)]
-            if capitals and spelled.lower().strip("<>") not in p.EMPTY_WORDS:
-                # In a word such as STRING, the S is no rule unless the other letters are too.
-                whole = spelled.isalpha() and spelled.isupper() and len(spelled) > 2
-                yield f"glued {'all' if whole else 'any'} {' '.join(capitals)}"
+    return alternatives
 
 
-def _ends_an_operand(token: Token) -> bool:
-    return token.kind in ("name", "string") or token.text in _CLOSERS or token.text in p.POSTFIX
+def _layout_facts(
+    text: str, arrow: Token, body: list[Token], alternatives: list[list[Token]], name: str
+) -> Iterator[Fact]:
+    if not body:
+        return
+    if len(alternatives) > 1:
+        yield Clue.BARS
+    if not p.LINE_BREAK.search(text, arrow.end, body[-1].start):
+        if body[0].kind == "bar" and len(alternatives) == 2 and len(body) > 1:
+            yield Clue.BAR_AFTER_ARROW
+        return
+    firsts = [b for a, b in pairwise([arrow, *body]) if p.LINE_BREAK.search(text, a.end, b.start)]
+    if ONE_OF.match(text, arrow.end):
+        yield from (Clue.BODY_BELOW, Clue.STACKED)
+    elif firsts and firsts[0] is body[0]:
+        yield Clue.BODY_BELOW
+        if len(firsts) > 1 and len(alternatives) == 1:
+            yield Clue.STACKED
+    if body[0].kind != "bar":
+        if any(token.kind == "bar" for token in firsts):
+            yield Clue.FIRST_WITHOUT_BAR
+    elif firsts and firsts[0] is body[0] and len(alternatives) > 2:  # `opt : | x` may be either.
+        # In Yacc's `list : | list item`, the list could not end without the empty alternative.
+        can_end = any(all(p.name_of(t.text) != name for t in a) for a in alternatives[1:])
+        has_comment = text[arrow.end : body[0].start].strip()[:2] in ("/*", "(*")
+        yield Clue.LEADING_BAR if can_end and not has_comment else Clue.FIRST_WITHOUT_BAR
 
 
-def _begins_an_operand(token: Token) -> bool:
-    return token.kind in ("name", "string") or token.text in p.BRACKETS
-
-
-def _sign_votes(body: list[Token]) -> Iterator[str]:
-    edge = Token("bar", -1, -1, "|")
-    padded = [edge, *body, edge]
-    opened: list[tuple[int, set[str]]] = []
-    for i in range(1, len(padded) - 1):
-        before, token, after = padded[i - 1 : i + 2]
-        if opened:
-            opened[-1][1].add(token.kind)
-        if token.kind != "sign" or token.text in _NO_EVIDENCE:
+def _angle_facts(head: Token, body: list[Token]) -> Iterator[Fact]:
+    name = p.name_of(head.text)
+    yield Angles(head.text[0], head.text[1] == " ")
+    yield Angled(name, True)
+    for i, token in enumerate(body):
+        if token.kind != "name":
             continue
-        if token.text in p.BRACKETS:
-            opened.append((i, set()))
-        elif token.text in _CLOSERS:
-            if opened and p.BRACKETS[padded[opened[-1][0]].text] == token.text:
-                start, inside = opened.pop()
-                yield from _bracket_votes(padded, start, i, inside)
-                if opened and "string" in inside:
-                    opened[-1][1].add("string")
-            else:
-                yield "bare punctuation"
-        elif token.text in p.POSTFIX:
-            yield from _postfix_votes(before, token, after)
-        elif token.text == "," and _ends_an_operand(before) and _begins_an_operand(after):
-            yield "comma"
+        if token.text[0] in "<⟨":
+            yield Angled(p.name_of(token.text), False)
         else:
-            yield "bare punctuation"
-            if token.text in ANY_TERMINATOR and after.kind == "bar" and after is not edge:
-                yield f"alternative ends with {token.text}"
-    yield from ["bare punctuation"] * len(opened)
+            # `<expr> ::= expr + <term>` has more likely lost its angles.
+            is_operand = i + 1 < len(body) and body[i + 1].text in _ARITHMETIC
+            opens = i == 0 or body[i - 1].kind == "bar"
+            yield Bare(token.text, token.text == name and opens and not is_operand)
 
 
-def _bracket_votes(tokens: list[Token], start: int, end: int, inside: set[str]) -> Iterator[str]:
-    first, after = tokens[start + 1], tokens[end + 1]
-    choice = "bar" in inside and "bar" not in (first.kind, tokens[end - 1].kind)
-    starred = after.text in p.POSTFIX and after.start == tokens[end].end
-    if starred and tokens[start].text == "(":
-        following = tokens[end + 2]
-        if following.start != after.end or following.kind == "bar" or following.text == ")":
-            yield "starred group"
-    elif end == start + 1 or ("bar" in inside and not choice):
-        yield "bare punctuation"
-    elif choice:
-        yield "choice in parentheses" if tokens[start].text == "(" else "choice in brackets"
-    elif "string" in inside:
-        yield "brackets around quotes" if tokens[start].text != "(" else "quotes"
-    elif tokens[start].text == "(":
-        yield "idle parentheses"
-    else:
-        yield "brackets"
-        if tokens[start].text == "{" and first.text in (",", ";", "+", "-", "*", "/"):
-            yield "braces like a loop"
+def _angled_words(body: list[Token]) -> Iterator[Fact]:
+    for i, token in enumerate(body):
+        is_free = i == 0 or body[i - 1].end < token.start or body[i - 1].kind == "bar"
+        is_word = token.kind == "name" and token.text[0] == "<" and " " not in token.text
+        if is_free and is_word and p.name_of(token.text).lower() not in p.EMPTY_WORDS:
+            yield Clue.ANGLED_WORD
 
 
-def _postfix_votes(before: Token, token: Token, after: Token) -> Iterator[str]:
-    glued, followed = before.end == token.start, _begins_an_operand(after)
-    if token.text == "*" and before.text.isdigit() and followed:
-        yield "count"
-    elif not _ends_an_operand(before):
-        yield "prose" if token.text == "?" and after.kind == "name" else "bare punctuation"
-    elif glued and not (followed and token.end == after.start):
-        yield "repeated quote" if before.kind == "string" else "postfix"
-    elif before.kind == "name" and token.text != "?":
-        yield "infix" if followed else "bare punctuation"
+def _quote_facts(body: list[Token]) -> Iterator[Fact]:
+    yield Clue.QUOTES
+    for token in body:
+        if token.kind == "string" and _QUOTED_PUNCTUATION.fullmatch(inner := token.text[1:-1]):
+            yield Clue.QUOTED_PUNCTUATION
+            if inner in p.BRACKETS:
+                yield Brackets(inner, Use.QUOTED)
+
+
+def _letter_facts(text: str, alternatives: list[list[Token]]) -> Iterator[Fact]:
+    for tokens in filter(None, alternatives):
+        for spelled in filter(None, text[tokens[0].start : tokens[-1].end].split("||")):
+            spelled = spelled.strip()
+            if len(spelled.split()) > 1 or tokens[0].kind == "string":
+                yield Clue.SPACED
+            elif not re.fullmatch(rf"{_CAPITAL.pattern}[*+?]?", spelled):
+                capitals = tuple(p.name_of(capital) for capital in _CAPITAL.findall(spelled))
+                if capitals and spelled.lower().strip("<>") not in p.EMPTY_WORDS:
+                    # In a word such as STRING, the S is no rule unless the other letters are too.
+                    is_one_word = spelled.isalpha() and spelled.isupper() and len(spelled) > 2
+                    yield Glued(capitals, is_one_word)

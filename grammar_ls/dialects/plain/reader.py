@@ -1,46 +1,82 @@
 """Plain rules to a tree. Only the blocks that an edit touches are read again."""
 
+from typing import NamedTuple
+
+from grammar_ls.dialects.plain.arrows import own_arrow
 from grammar_ls.dialects.plain.block import read_block
-from grammar_ls.dialects.plain.detect import detect
+from grammar_ls.dialects.plain.detect import Guess, detect, detect_lexis
 from grammar_ls.dialects.plain.evidence import gather
-from grammar_ls.dialects.plain.split import split
+from grammar_ls.dialects.plain.facts import Clue, Head, Stated
+from grammar_ls.dialects.plain.split import Lexis, split
 from grammar_ls.dialects.plain.survey import Survey, survey
-from grammar_ls.dialects.unread import unread
+from grammar_ls.syntax.statement import Statement, statement_of
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
-from grammar_ls.syntax.tree import Block, Problem, Scope, Tree
+from grammar_ls.syntax.tree import Block, CloseCall, Scope, Tree
+
+
+class _Memo(NamedTuple):
+    first: Survey
+    """With the usual comments and layout. It shows whether the file has others."""
+    final: Survey
+    """Mostly the same one."""
+    stated: Statement
+    lexis_calls: list[CloseCall]
+    guess: Guess
 
 
 def read_plain(text: str, previous: Tree | None) -> Tree:
+    last = previous.memo if previous and isinstance(previous.memo, _Memo) else None
     scanned: dict[str, list[Token]] = {}
-    last = previous.memo if previous and isinstance(previous.memo, Survey) else None
-    surveyed = survey(text, last, scanned)
-    (texts, arrow, _), votes = surveyed.split, surveyed.votes
-    style = detect(votes, arrow)
-    # `(* *)` is a comment in `ebnf` alone, so a file that turns out otherwise is split again.
+    memo = _surveyed(text, last, scanned)
+    style, texts = memo.guess.style, memo.final.split.texts
     if style.notation != "ebnf" and "(*" in text:
-        texts = split(text, parenthesis_comments=False).texts
-        starred = ("starred group" in gather(t, arrow, False, {}) for t in texts if "(*" in t)
-        style = style._replace(groups=style.notation == "bnf" and (style.groups or any(starred)))
-    if style.foreign:
-        return unread(text, style, Problem("foreign-format", 0, 0, (style.foreign,)))
-    if previous and previous.style == style and last:
-        scope, spare = previous.scope, {block.text: block for block in previous.blocks}
+        style, texts = _without_parenthesis_comments(memo.final, style)
+    if style.notation == "letters":
+        scanned = {}
+    if previous and last and previous.style == style:
+        blocks, scope = _read_again(texts or [""], style, previous, scanned)
     else:
-        heads = frozenset(vote[5:] for vote in votes if vote.startswith("head "))
-        scope, spare = Scope(heads, frozenset()), {}
-    scanned = {} if style.notation == "letters" else scanned
-    blocks = _blocks(texts or [""], style, scope, spare, scanned)
-    # Which names have rules does not depend on the scope, so one correction is enough.
-    if (actual := _scope_of(blocks)) != scope:
-        changed = (scope.names ^ actual.names) | (scope.lexical ^ actual.lexical)
-        scope = actual
-        for i, block in enumerate(blocks):
-            if not changed.isdisjoint(block.words):
-                blocks[i] = read_block(
-                    block.text, block.tokens, style, scope, block.below_terminals
-                )
-    return Tree(text, style, blocks, scope, votes, surveyed)
+        heads = Scope(frozenset(head.name for head in memo.final.evidence.of(Head)), frozenset())
+        blocks, _ = _blocks(texts or [""], style, heads, {}, scanned)
+        scope = _corrected(blocks, style, heads)
+    close_calls = (*memo.lexis_calls, *memo.guess.close_calls)
+    return Tree(text, style, blocks, scope, memo.stated, memo, close_calls=close_calls)
+
+
+def _surveyed(text: str, last: _Memo | None, scanned: dict[str, list[Token]]) -> _Memo:
+    """Evidence is weighed again only if it has changed."""
+    first = final = survey(text, Lexis(own_arrow(text)), last.first if last else None, scanned)
+    if last and first.shows_the_same_as(last.first):
+        stated, lexis, lexis_calls = last.stated, last.final.lexis, last.lexis_calls
+    else:
+        stated = statement_of(fact.word for fact in first.evidence.of(Stated))
+        lexis, lexis_calls = detect_lexis(first, stated)
+    if lexis != first.lexis:
+        scanned.clear()
+        final = survey(text, lexis, last.final if last else None, scanned)
+    if last and stated == last.stated and final.shows_the_same_as(last.final):
+        return _Memo(first, final, stated, lexis_calls, last.guess)
+    return _Memo(first, final, stated, lexis_calls, detect(final, stated))
+
+
+def _without_parenthesis_comments(surveyed: Survey, style: Style) -> tuple[Style, list[str]]:
+    """`(* *)` is a comment in `ebnf` alone, so a file that turns out otherwise is split again."""
+    texts = split(surveyed.text, surveyed.lexis, parenthesis_comments=False).texts
+    facts = (fact for t in texts if "(*" in t for fact in gather(t, surveyed.style, False, {}))
+    is_starred = any(fact is Clue.STARRED_GROUP for fact in facts)
+    return style._replace(groups=style.notation == "bnf" and (style.groups or is_starred)), texts
+
+
+def _read_again(
+    texts: list[str], style: Style, previous: Tree, scanned: dict[str, list[Token]]
+) -> tuple[list[Block], Scope]:
+    spare = {block.text: block for block in previous.blocks}
+    has_twins = len(spare) < len(previous.blocks)
+    blocks, fresh = _blocks(texts, style, previous.scope, spare, scanned)
+    if not has_twins and _scope_of(fresh) == _scope_of(list(spare.values())):
+        return blocks, previous.scope
+    return blocks, _corrected(blocks, style, previous.scope)
 
 
 def _blocks(
@@ -49,16 +85,33 @@ def _blocks(
     scope: Scope,
     spare: dict[str, Block],
     scanned: dict[str, list[Token]],
-) -> list[Block]:
-    blocks, below_terminals = [], False
+) -> tuple[list[Block], list[Block]]:
+    """All the blocks, and those of them that were not taken out of `spare`."""
+    blocks, fresh, below_terminals = [], [], False
     for text in texts:
-        block = spare.pop(text, None)  # Popped, so that equal texts get blocks of their own.
-        if block is None or block.below_terminals != below_terminals:
+        block = spare.get(text)
+        if block and block.below_terminals == below_terminals:
+            del spare[text]  # Equal texts get blocks of their own.
+        else:
             block = read_block(text, scanned.get(text), style, scope, below_terminals)
+            fresh.append(block)
         if block.directive and block.directive.name == "terminals":
             below_terminals = True
         blocks.append(block)
-    return blocks
+    return blocks, fresh
+
+
+def _corrected(blocks: list[Block], style: Style, assumed: Scope) -> Scope:
+    """The true scope. The blocks that it matters to are read again, in place.
+
+    Which names have rules does not depend on the scope, so one correction is enough.
+    """
+    scope = _scope_of(blocks)
+    changed = (assumed.names ^ scope.names) | (assumed.lexical ^ scope.lexical)
+    for i, block in enumerate(blocks) if changed else ():
+        if not changed.isdisjoint(block.words):
+            blocks[i] = read_block(block.text, block.tokens, style, scope, block.below_terminals)
+    return scope
 
 
 def _scope_of(blocks: list[Block]) -> Scope:

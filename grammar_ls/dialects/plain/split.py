@@ -5,22 +5,32 @@ A block begins at a line with a name and an arrow, or with a directive, and runs
 
 import re
 from bisect import bisect_right
-from collections import Counter
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from grammar_ls.dialects.plain import arrows
+from grammar_ls.dialects.plain.arrows import Line
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.comments import without_block_comments
 from grammar_ls.syntax.edit import shared_prefix, shared_suffix
+from grammar_ls.syntax.spellings import any_arrow
+from grammar_ls.syntax.style import USUAL_COMMENTS, Actions, Layout
 
-_BEGINNING = (
-    rf"(?P<indent>{p.BLANK}*+)(?:{p.DIRECTIVE}|(?:{p.RULE_NUMBER}{p.BLANK}*+)?"
-    rf"(?:{p.NAME}|{p.PADDED_ANGLE_NAME})"
-    rf"(?=(?:{p.SPACE}++|{p.LINE_COMMENT})*+(?P<arrow>{p.ARROW})))"
+_ODD_NAME = (
+    rf"[^\W\d]{p.LETTER}*+(?:[ ]{p.NAME}){{1,7}}+|\[[^\W\d][\w ]*+\]"
+    r"|<[^\s<>'$\#][^<>\#\r\n]{0,80}+>"
 )
-# A literal first character lets the search skip from line to line.
-_AFTER_A_LINE_FEED = re.compile(rf"\n{_BEGINNING}")
-_SAME_ARROW = dict.fromkeys(("→", "⟶", "–>", "—>"), "->")
+
+
+class Lexis(NamedTuple):
+    """The part of a style that must be known before a text can be cut up."""
+
+    arrow: str | None = None
+    """Nothing for whichever of the usual arrows the file mostly has."""
+    comments: tuple[str, ...] = USUAL_COMMENTS
+    actions: Actions = "none"
+    layout: Layout = "free"
 
 
 class Split(NamedTuple):
@@ -29,23 +39,57 @@ class Split(NamedTuple):
     arrow: str
     """The usual one."""
     is_regular: bool
-    """There is one kind of arrow and no open comment, so no block depends on a distant one."""
+    """All heads are alike and no comment is open, so no block depends on a distant one."""
+    odd_heads: frozenset[str] = frozenset()
 
 
-def split(text: str, parenthesis_comments: bool = True) -> Split:
+@lru_cache(16)
+def _beginnings(arrow: str | None) -> re.Pattern[str]:
+    # A literal first character lets the search skip from line to line.
+    return re.compile(
+        rf"\n(?P<indent>{p.BLANK}*+)(?:{p.DIRECTIVE}|(?:{p.RULE_NUMBER}{p.BLANK}*+)?"
+        rf"(?!{p.TYPED_KEYWORD})(?:(?P<name>{p.NAME}|{p.PADDED_ANGLE_NAME})|(?P<odd>{_ODD_NAME}))"
+        rf"(?=(?:{p.SPACE}++|{p.LINE_COMMENT})*+(?P<arrow>{any_arrow(arrow)})))"
+    )
+
+
+def split(text: str, lexis: Lexis, parenthesis_comments: bool = True) -> Split:
     masked, closed = without_block_comments(text, parenthesis_comments)
-    found = list(_AFTER_A_LINE_FEED.finditer("\n" + masked.replace("\r", "\n")))
-    counts = Counter([match["arrow"] for match in found])
-    del counts[None]
-    arrow = _usual_arrow(counts, found)
-    if len(counts) > 1:
-        found = [match for match in found if _begins_a_block(match, arrow)]
-    cuts = [0, *(match.start() for match in found), len(text)]
-    texts = [text[start:end] for start, end in pairwise(cuts) if start < end]
-    return Split(texts, arrow, closed and len(counts) == 1)
+    found = list(_beginnings(lexis.arrow).finditer("\n" + masked.replace("\r", "\n")))
+    seen = {match["arrow"] for match in found} - {None}
+    is_alike = len(seen) == 1 and lexis.arrow in (None, *seen) and lexis.layout == "free"
+    if is_alike and not any(match["odd"] for match in found):
+        return Split(_cut(text, [match.start() for match in found]), seen.pop(), closed)
+    lines = [_line(match) for match in found if match["arrow"]]
+    arrow, odd = lexis.arrow or arrows.usual_arrow(lines), []
+    if lexis.layout == "lines":
+        heads = [line for line in lines if arrows.is_stacked_head(masked, line, arrow)]
+    else:
+        odd = arrows.odd_heads(masked, lines, arrow)
+        heads = [line for line in lines if arrows.is_head(line, arrow)] + odd
+    directives = [match.start() for match in found if not match["arrow"]]
+    cuts = sorted(directives + [line.start for line in heads])
+    return Split(_cut(text, cuts), arrow, False, frozenset(line.head for line in odd))
 
 
-def split_again(text: str, old_text: str, old: Split) -> tuple[Split, int, int]:
+def head_lines(text: str, arrow: str | None) -> list[Line]:
+    """Every line that begins like a rule, with a usual arrow or with `arrow`."""
+    found = _beginnings(arrow).finditer("\n" + text.replace("\r", "\n"))
+    return [_line(match) for match in found if match["arrow"]]
+
+
+def _line(match: re.Match[str]) -> Line:
+    head, is_odd = match["name"] or match["odd"], bool(match["odd"])
+    body = match.end("arrow") - 1  # The search began with a line feed of its own.
+    indent = len(match["indent"].replace(p.HIDDEN, ""))
+    return Line(match.start(), indent, head, is_odd, match["arrow"], body)
+
+
+def _cut(text: str, cuts: list[int]) -> list[str]:
+    return [text[start:end] for start, end in pairwise([0, *cuts, len(text)]) if start < end]
+
+
+def split_again(text: str, lexis: Lexis, old_text: str, old: Split) -> tuple[Split, int, int]:
     """The split after an edit, and how many blocks at its start and at its end are as they were."""
     if old.is_regular:
         head = shared_prefix(old_text, text)
@@ -54,26 +98,15 @@ def split_again(text: str, old_text: str, old: Split) -> tuple[Split, int, int]:
         # One block more on each side: an edit can take a head away, or join two lines.
         first = max(0, bisect_right(starts, head) - 2)
         stop = min(bisect_right(starts, len(old_text) - tail) + 1, len(old.texts))
-        window = split(text[starts[first] : starts[stop] + len(text) - len(old_text)])
+        window = split(text[starts[first] : starts[stop] + len(text) - len(old_text)], lexis)
         if window.is_regular and window.arrow == old.arrow:
             texts = [*old.texts[:first], *window.texts, *old.texts[stop:]]
             return old._replace(texts=texts), first, len(old.texts) - stop
-    return split(text), 0, 0
+    new = split(text, lexis)
+    head = _shared(old.texts, new.texts)
+    return new, head, _shared(old.texts[head:][::-1], new.texts[head:][::-1])
 
 
-def _usual_arrow(counts: Counter[str], found: list[re.Match[str]]) -> str:
-    if len(counts) < 2:
-        return next(iter(counts), "->")
-    # `Author: Ada` above a short grammar, and `id = Expr` on a continuation line, are no rules.
-    weights: Counter[str] = Counter()
-    for match in found:
-        if arrow := match["arrow"]:
-            weights[arrow] += (1 if match["indent"] else 3) * (1 if arrow in (":", "=") else 4)
-    return weights.most_common(1)[0][0]
-
-
-def _begins_a_block(match: re.Match[str], usual: str) -> bool:
-    arrow = match["arrow"]
-    if arrow is None or _SAME_ARROW.get(arrow, arrow) == _SAME_ARROW.get(usual, usual):
-        return True
-    return arrow in p.PLAIN_ARROWS and not match["indent"]
+def _shared(one: list[str], other: list[str]) -> int:
+    pairs = enumerate(zip(one, other, strict=False))
+    return next((i for i, (a, b) in pairs if a != b), min(len(one), len(other)))

@@ -1,42 +1,63 @@
-"""The first pass over a file: its blocks, and the style that they vote for."""
+"""A pass over a file under one `Lexis`: its blocks, and the evidence in them."""
 
 from __future__ import annotations
 
-from collections import Counter
 from itertools import chain
 from typing import NamedTuple
 
 from grammar_ls.dialects.plain.evidence import gather
-from grammar_ls.dialects.plain.split import Split, split, split_again
+from grammar_ls.dialects.plain.facts import Evidence, Fact
+from grammar_ls.dialects.plain.split import Lexis, Split, split, split_again
+from grammar_ls.syntax.style import ANY_TERMINATOR, Style
 from grammar_ls.syntax.tokens import Token
 
 
 class Survey(NamedTuple):
     text: str
+    lexis: Lexis
     split: Split
-    each: list[tuple[str, ...]]
-    """The votes of each block."""
-    votes: Counter[str]
+    each: list[tuple[Fact, ...]]
+    """The facts of each block."""
+    evidence: Evidence
+    style: Style
+    """The one in which evidence is gathered. It takes sides in nothing that is still open."""
+
+    def shows_the_same_as(self, other: Survey) -> bool:
+        return self.evidence is other.evidence
 
 
-def survey(text: str, previous: Survey | None, scanned: dict[str, list[Token]]) -> Survey:
-    """Only the blocks that differ from `previous` vote again. `scanned` gets their tokens."""
-    if previous:
-        new, head, tail = split_again(text, previous.text, previous.split)
+def _neutral_style(lexis: Lexis, blocks: Split) -> Style:
+    return Style(
+        arrow=blocks.arrow,
+        terminator=ANY_TERMINATOR,
+        angles=("<", ">"),
+        comments=lexis.comments,
+        actions=lexis.actions,
+        layout=lexis.layout,
+        odd_heads=blocks.odd_heads,
+    )
+
+
+def survey(
+    text: str, lexis: Lexis, previous: Survey | None, scanned: dict[str, list[Token]]
+) -> Survey:
+    """Only the blocks that differ from `previous` are looked at. `scanned` gets their tokens."""
+    if previous and previous.lexis == lexis:
+        new, head, tail = split_again(text, lexis, previous.text, previous.split)
     else:
-        new, head, tail = split(text), 0, 0
-    if not previous or previous.split.arrow != new.arrow:
-        previous = Survey("", Split([], new.arrow, False), [], Counter())
+        new, head, tail = split(text, lexis), 0, 0
+    style = _neutral_style(lexis, new)
+    if not previous or previous.lexis != lexis or previous.style != style:
+        previous = Survey("", lexis, Split([], "", False), [], Evidence(), style)
+        head = tail = 0
     stop = len(previous.each) - tail
     known = dict(zip(previous.split.texts[head:stop], previous.each[head:stop], strict=True))
     changed = [
-        known[block] if block in known else gather(block, new.arrow, True, scanned)
+        known[block] if block in known else gather(block, style, True, scanned)
         for block in new.texts[head : len(new.texts) - tail]
     ]
-    votes = previous.votes.copy() if head or tail else Counter[str]()
-    votes.update(chain.from_iterable(changed))
-    for vote in chain.from_iterable(previous.each[head:stop] if head or tail else ()):
-        votes[vote] -= 1
-        if not votes[vote]:
-            del votes[vote]
-    return Survey(text, new, [*previous.each[:head], *changed, *previous.each[stop:]], votes)
+    evidence = previous.evidence.changed(
+        chain.from_iterable(changed), chain.from_iterable(previous.each[head:stop])
+    )
+    each = [*previous.each[:head], *changed, *previous.each[stop:]]
+    return Survey(text, lexis, new, each, evidence, style)

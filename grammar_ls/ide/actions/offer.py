@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from grammar_ls.ide.actions import repairs
 from grammar_ls.ide.actions.action import Action
 from grammar_ls.ide.actions.quick_fixes import quick_fixes
-from grammar_ls.ide.actions.readings import notation_actions
+from grammar_ls.ide.actions.readings import notation_actions, settling_actions
 from grammar_ls.ide.actions.refactorings import refactorings
 from grammar_ls.ide.codes import NOT_LL1, Diagnostic
 from grammar_ls.ide.diagnostics import diagnose, nearest
@@ -29,7 +29,7 @@ def actions(
     `is_automatic` says that the user did not ask, as when the file is being saved.
     """
     if document.source.read_only_format:
-        return []
+        return settling_actions(document, span) if only is None or "quickfix" in only else []
     kinds, spans = None if only is None else tuple(only), [span, *shown][:_MOST_FINDINGS]
 
     def wants(kind: str) -> bool:

@@ -6,8 +6,8 @@ from functools import partial
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.ide.actions import repairs
-from grammar_ls.ide.actions.action import Action, editing, rewriting
-from grammar_ls.ide.actions.readings import other_readings
+from grammar_ls.ide.actions.action import Action, rewriting
+from grammar_ls.ide.actions.readings import fitting, other_readings
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.findings import Finding, Unproductive, Unused
@@ -51,7 +51,7 @@ def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
         what = "this conflict" if finding.code in NOT_LL1 else "this reading"
         title = f"Allow {what} in {document.source.spell(name)} ({finding.code})"
         edit = allowance_edit(document.tree, name, finding.code)
-        yield Action(title, editing(edit), "quickfix", silences=True)
+        yield Action(title, fitting(document, edit), "quickfix", silences=True)
 
 
 def _for_duplicate(document: Document, conflict: Conflict) -> Iterator[Action]:
@@ -68,7 +68,9 @@ def _for_duplicate(document: Document, conflict: Conflict) -> Iterator[Action]:
 def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action]:
     source, tree, root = document.source, document.tree, document.source.spell(cause.root)
     if cause.is_likely_start:
-        yield Action(f"Add `%start {root}`", editing(directive_edit(tree, f"%start {root}")))
+        yield Action(
+            f"Add `%start {root}`", fitting(document, directive_edit(tree, f"%start {root}"))
+        )
     remove = partial(remove_unreachable, names=[cause.root, *cause.below])
     title = f"Remove the unreachable rule {root}" + " and what only it uses" * bool(cause.below)
     yield Action(title, rewriting(document, remove, polished=False))
@@ -78,7 +80,7 @@ def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action
         for base, directive in tree.directives:
             if directive.name == "start" and directive.arguments:
                 edit = Edit(at := base + directive.arguments[-1].end, at, f" {root}")
-        yield Action(f"Make {root} a start symbol too, with `%start`", editing(edit))
+        yield Action(f"Make {root} a start symbol too, with `%start`", fitting(document, edit))
 
 
 def _for_undefined(document: Document, user: str | None, cause: Undefined) -> Iterator[Action]:
@@ -88,7 +90,7 @@ def _for_undefined(document: Document, user: str | None, cause: Undefined) -> It
         new = spell_name(cause.suggestion, style)
         uses = (use.span for use in occurrences(document.source, cause.symbol) if not use.is_head)
         edits = [Edit(*span, new) for span in uses if tree.text[span.start] not in p.QUOTES]
-        yield Action(f"Change to {new}", editing(*edits))
+        yield Action(f"Change to {new}", fitting(document, *edits))
     if name in tree.scope.names:
         return
     spelled = spell_name(name, style)
@@ -101,10 +103,11 @@ def _for_undefined(document: Document, user: str | None, cause: Undefined) -> It
     rule = " ".join(filter(None, [spelled, style.arrow, habits.empty, style.terminator]))
     yield Action(
         f"Create the rule {spelled}",
-        editing(Edit(at, at, habits.newline * (1 + habits.blank_lines) + rule)),
+        fitting(document, Edit(at, at, habits.newline * (1 + habits.blank_lines) + rule)),
     )
     if user:
         declared = f"%token {tree.text[slice(*cause.span)]}"
         yield Action(
-            f"Declare it as a terminal: `{declared}`", editing(directive_edit(tree, declared))
+            f"Declare it as a terminal: `{declared}`",
+            fitting(document, directive_edit(tree, declared)),
         )

@@ -3,19 +3,26 @@
 import re
 from collections.abc import Iterator
 
-from grammar_ls.dialects.plain.detect import declared_notation
-from grammar_ls.ide.actions.action import Action, editing
+from grammar_ls.ide.actions.action import Action, Build, editing
+from grammar_ls.ide.diagnostics import diagnose
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.occurrences import occurrences
+from grammar_ls.ide.settlements import settlement
+from grammar_ls.ide.wording.doubts import DOUBTS
 from grammar_ls.rewrite.text.edits import directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.garbled import restoring_edits
-from grammar_ls.syntax.printer import quoted
+from grammar_ls.syntax.printer import quoted, spell_name
+from grammar_ls.syntax.rules import terminal
+from grammar_ls.syntax.statement import notation_words
 from grammar_ls.syntax.style import NOTATIONS
-from grammar_ls.syntax.tree import Problem
+from grammar_ls.syntax.tree import Problem, Span, Tree
 
 _QUOTABLE = (
     "maybe-empty",
+    "ellipsis",
+    "bar-as-choice",
     "empty-inside",
     "end-inside",
     "bare-rule-name",
@@ -32,14 +39,36 @@ _QUOTABLE = (
 )
 
 
+def fitting(document: Document, *edits: Edit) -> Build:
+    """Edits for plain rules, made when they are asked for, and kept inside Markdown's code."""
+    return lambda _: document.source.fitted(list(edits))
+
+
+def settling_actions(document: Document, span: Span) -> list[Action]:
+    """All that is offered for rules that are only read: a line that settles the doubt at `span`."""
+    found = []
+    for finding in document.doubts if document.tree.markup else ():
+        doubt = finding.cause
+        if isinstance(doubt, Problem) and doubt.start <= span.end and span.start <= doubt.end:
+            fixes = diagnose(document, finding)
+            found += [a._replace(kind="quickfix", fixes=fixes) for a in _settling(document, doubt)]
+    return found
+
+
 def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
     kind, start, end, details = problem
     text = document.text[start:end]
 
     def replacing(title: str, new: str) -> Action:
-        return Action(title, editing(Edit(start, end, new)))
+        return Action(title, fitting(document, Edit(start, end, new)))
 
-    if kind == "maybe-empty":
+    if kind == "empty-token":
+        uses = _optional_uses(document, details[0])
+        yield Action(f"Make each use of `{text}` optional", fitting(document, *uses))
+    elif kind == "bare-keyword":
+        spelled = spell_name(text, document.tree.style)
+        yield replacing(f"Change to {spelled}, the rule", spelled)
+    elif kind in ("maybe-empty", "taken-as-empty"):
         yield replacing(f"Replace `{text}` with ε, the empty string", "ε")
     elif kind in ("garbled-sign", "garbled-mark"):
         yield Action(
@@ -56,7 +85,6 @@ def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
         yield replacing("Remove the comma", "")
     elif kind == "glued-letters":
         yield replacing(f"Change to `{details[1]}`", details[1])
-        yield _declaring(document, "letters")
     elif kind == "flush-line":
         yield replacing("Indent this line", "    " + text)
     elif kind == "no-terminator":
@@ -70,26 +98,64 @@ def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
         yield replacing(
             "Make this text a comment", "# " + re.sub(r"(?<=[\r\n])(?![\r\n])", "# ", text)
         )
-    elif kind in ("rival-notation", "words-as-letters"):
-        yield _declaring(document, details[1])
-        yield _declaring(document, document.tree.style.notation)
-    if kind in _QUOTABLE:
+    if kind in _QUOTABLE and text[0] not in p.QUOTES:
         yield replacing(f"Quote `{text}` as a terminal", quoted(text, document.habits.quote))
-    if kind in ("terminal-as-operator", "no-operand", "unopened-bracket"):
+    if kind in ("no-operand", "unopened-bracket"):
         yield _declaring(document, "bnf")
+    if kind in DOUBTS:
+        yield from _settling(document, problem)
+
+
+def _settling(document: Document, doubt: Problem) -> Iterator[Action]:
+    same, other = settlement(doubt, document.tree.style)
+    if other:
+        title = f"Read it the other way: add `%notation {other}`"
+        yield Action(title, _stating(document, other))
+    if doubt.kind == "brackets-as-terminals" and not document.source.read_only_format:
+        yield _declaring(document, "ebnf")
+    title = f"Keep this reading: add `%notation {same}`"
+    yield Action(title, _stating(document, same), silences=True)
+
+
+def _stating(document: Document, words: str) -> Build:
+    edit = _stating_edit(document.tree, words)
+    return editing(edit) if document.source.read_only_format else fitting(document, edit)
+
+
+def _optional_uses(document: Document, name: str) -> list[Edit]:
+    edits = []
+    for use in occurrences(document.source, terminal(name)):
+        if use.rule and use.rule not in document.tree.scope.lexical:
+            written = document.text[use.span.start : use.span.end]
+            is_ebnf = document.tree.style.notation == "ebnf"
+            if document.text[use.span.end : use.span.end + 1] not in ("?", "*"):
+                edits.append(Edit(*use.span, f"{written}?" if is_ebnf else f"({written})?"))
+    return edits
+
+
+def _stating_edit(tree: Tree, words: str) -> Edit:
+    """Put `words` in the file's `%notation` line, in place of those about the same thing."""
+
+    def subject(word: str) -> str:
+        option, is_option, _ = word.partition("=")
+        return word if option == "keep" else option if is_option else "notation"
+
+    new = words.split()
+    lines = [(base, line) for base, line in tree.directives if line.name == "notation"]
+    subjects = set(map(subject, new))
+    lines.sort(key=lambda found: subjects.isdisjoint(subject(a.text) for a in found[1].arguments))
+    for base, line in lines[:1]:
+        kept = [word.text for word in line.arguments if subject(word.text) not in subjects]
+        stated = sorted([*kept, *new], key=lambda word: "=" in word)
+        return Edit(base + line.start, base + line.end, f"%notation {' '.join(stated)}")
+    return directive_edit(tree, f"%notation {words}")
 
 
 def _declaring(document: Document, notation: str) -> Action:
-    tree = document.tree
-    edit = directive_edit(tree, f"%notation {notation}")
-    for base, directive in tree.directives:
-        if directive.name == "notation":
-            edit = Edit(base + directive.start, base + directive.end, f"%notation {notation}")
-    return Action(
-        f"Read this file as {notation}: add `%notation {notation}`",
-        editing(edit),
-        "source.notation",
-    )
+    style = document.tree.style
+    words = notation_words(style) if notation == style.notation else notation
+    title = f"Read this file as {notation}: add `%notation {words}`"
+    return Action(title, _stating(document, words), "source.notation")
 
 
 def notation_actions(document: Document, every: bool) -> Iterator[Action]:
@@ -97,6 +163,6 @@ def notation_actions(document: Document, every: bool) -> Iterator[Action]:
     tree = document.tree
     has_words = any(len(name.rstrip("'")) > 1 for name in tree.rules)
     for notation in NOTATIONS:
-        is_idle = notation == (declared_notation(tree.votes) if every else tree.style.notation)
+        is_idle = notation == (tree.stated.notation if every else tree.style.notation)
         if not is_idle and not (notation == "letters" and has_words):
             yield _declaring(document, notation)

@@ -44,6 +44,7 @@ def unused_diagnostic(source: Source, name: str, cause: Unused) -> Diagnostic:
     if cause.is_likely_start:
         others = f", nor can {plural(len(cause.below), 'rule')} below it" if cause.below else ""
         message += f"{others}; is {spelled} the real start symbol?"
+        message += f" `%start {root}` makes it so"
         related = related._replace(message="the first rule is the start symbol")
         advice = f"add `%start {root}`"
     elif name != cause.root:

@@ -1,0 +1,43 @@
+"""Rules with no arrows, as a table that a program reads: the head, then one alternative."""
+
+import re
+from collections import Counter
+
+from grammar_ls.dialects.plain.split import head_lines
+from grammar_ls.syntax import patterns as p
+
+_SAMPLE, _FEWEST_LINES = 2000, 3
+_ROW = re.compile(rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t](?P<body>[^\r\n]*+)")
+_ANY_LINE = re.compile(r"(?<![^\r\n])[ \t]*+[^\s%#/]")
+_LONGEST_ALTERNATIVE = 15
+
+
+def unwrap(text: str) -> str | None:
+    if not _is_table(text[:_SAMPLE]) or not _is_table(text):
+        return None
+    rows = _ROW.findall(text)
+    heads = {head for head, _ in rows}
+    used = heads.intersection(word for _, body in rows for word in body.split())
+    if len(heads) == len(rows) or 2 * len(used) < len(heads):
+        return None
+    return _ROW.sub(_with_arrow, text)
+
+
+def _is_table(text: str) -> bool:
+    """Most lines begin with a name. No sign follows most, as an arrow would, garbled or not."""
+    rows = _ROW.findall(text)
+    seconds = Counter(word for _, body in rows for word in body.split()[:1])
+    return (
+        len(rows) >= _FEWEST_LINES
+        and 2 * max(seconds.values(), default=0) <= len(rows)
+        and 5 * len(rows) >= 4 * len(_ANY_LINE.findall(text))
+        and 4 * len(head_lines(text, None)) <= len(rows) + 3
+    )
+
+
+def _with_arrow(row: re.Match[str]) -> str:
+    words = row[0].split()
+    is_symbol_list = len(set(words)) == len(words) > _LONGEST_ALTERNATIVE
+    if is_symbol_list or all(map(str.isdigit, words)):
+        return p.HIDDEN * len(row[0])
+    return f"{row['head']}→{row['body']}"

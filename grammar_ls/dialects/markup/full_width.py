@@ -1,0 +1,35 @@
+"""Rules that were typed with a Chinese or Japanese keyboard: `＜项＞ ::= ＜因子＞｛＊＜因子＞｝`.
+
+Such files mix the two widths freely, so all their punctuation is read as ASCII.
+"""
+
+import re
+
+from grammar_ls.syntax import patterns as p
+
+_OPENERS, _CLOSERS = "＜〈〈《‹", "＞〉〉》›"
+_TELLING = re.compile(
+    rf"(?<![^\r\n])[ \t\u3000]*+(?:[{_OPENERS}][^\r\n]{{1,60}}?[{_CLOSERS}>][ \t\u3000]*+"
+    rf"(?:{p.ARROW}|[：－＝∷])|<?\w++>?[ \t\u3000]*+(?:：[：:]?[＝=]|::＝|－[＞>]))|[｛［][ ,，]*+<"
+    r"|>[ ]*+（[^（）\r\n]{1,40}?[|｜]"
+)
+_NARROW = {
+    **{wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F) if chr(wide) not in "＂＇＃｀"},
+    **dict.fromkeys(map(ord, _OPENERS), ord("<")),
+    **dict.fromkeys(map(ord, _CLOSERS), ord(">")),
+}
+_PARTS = re.compile(rf"({p.NAME}|{p.STRING}|{p.LINE_COMMENT}|/\*(?s:.*?)\*/)|[^\x00-\x7f]")
+_NAME_IN_ANGLES = re.compile(p.ANGLE_NAME)
+
+
+def unwrap(text: str) -> str | None:
+    if not _TELLING.search(text):
+        return None
+    return _PARTS.sub(lambda part: part[1] or part[0].translate(_NARROW), text)
+
+
+def widened(new: str, head: str) -> str:
+    """New text with the angles that `head` has."""
+    if head[0] not in _OPENERS:
+        return new
+    return _NAME_IN_ANGLES.sub(lambda name: head[0] + name[0][1:-1] + head[-1], new)

@@ -1,0 +1,103 @@
+r"""Rules as LaTeX source, such as `S &\rightarrow a S \mid \epsilon \\`."""
+
+import re
+
+from grammar_ls.dialects.markup.masks import respelled, rule_paragraphs, showing
+
+_ARROWS = "rightarrow|longrightarrow|Rightarrow|Longrightarrow|to|Coloneqq|coloneqq"
+_TELLING = re.compile(rf"\\(?:{_ARROWS}|langle|begin)(?![a-zA-Z])")
+_BEFORE_AN_ARROW = re.compile(r"[\s$&]*+(?:\\item|\\\[|\\\(|\d+\.|[-*] )?[\w\s$&{}\\'<>^~-]{0,80}")
+_ENVIRONMENT = re.compile(r"\\begin\{(?:align|eqnarray|array|tabular|grammar|gather|document)")
+_COMMENT = re.compile(r"(?<!\\)%(?!(?:notation|start|token|left|right|nonassoc)\b)[^\r\n]*")
+_LAYOUT = re.compile(
+    r"\\(?:begin|end)\{[\w*]+\}(?:\{[^{}\r\n]*\})?|\\(?:label|tag|hspace|vspace)\*?\{[^{}\r\n]*\}"
+    r"|\\\\(?:\[\w+\])?(?=[ \t$]*(?![^\r\n]))"
+)
+_BRACED = r"\{(?:\\.|[^{}\\\r\n]|\{[^{}\r\n]*+\})*+\}"
+_CHUNK = re.compile(rf"(?:\\langle[^\r\n]{{1,80}}?\\rangle|\\[a-z]+{_BRACED}|\\[ ]|\S)++")
+_FONT = re.compile(
+    rf"\\(?:text[a-z]*|math[a-z]+|emph|mbox|underline|boldsymbol|operatorname|bm)({_BRACED})"
+)
+_PRIMES = re.compile(r"\^\{?((?:\\prime ?|')+)\}?")
+_COMMAND = re.compile(r"\\[a-zA-Z]+|\\.|[$&~{}]|\^(?=\{?[*+?])")
+_SIGNS = {
+    **dict.fromkeys(_ARROWS.split("|"), "→"),
+    **dict.fromkeys(("mid", "vert", "alt", "textbar", "|"), "|"),
+    **dict.fromkeys(("epsilon", "varepsilon"), "ε"),
+    **dict.fromkeys(("quad", "qquad", ",", ";", ":", " ", "item", "hline"), " "),
+    **dict.fromkeys(("left", "right", "big", "Big", "nonumber", "bf", "it", "tt", "rm"), ""),
+    **dict.fromkeys(("[", "]", "(", ")", "!"), ""),
+    **dict.fromkeys(("dots", "ldots", "cdots"), "…"),
+    **{sign: sign for sign in "{}_$&%"},
+    "lambda": "λ",
+    "Lambda": "Λ",
+    "langle": "<",
+    "rangle": ">",
+    "\\": "\n",
+    "ast": "*",
+    "times": "×",
+    "cdot": "·",
+    "div": "÷",
+    "le": "≤",
+    "leq": "≤",
+    "ge": "≥",
+    "geq": "≥",
+    "ne": "≠",
+    "neq": "≠",
+    "land": "∧",
+    "wedge": "∧",
+    "lor": "∨",
+    "vee": "∨",
+    "neg": "¬",
+    "lnot": "¬",
+    "lbrace": "{",
+    "rbrace": "}",
+    "textless": "<",
+    "textgreater": ">",
+}
+_INSIDE_ANGLES = re.compile(r"\\langle(?:\s|\\[,; ])*+(.*?)(?:\s|\\[,; ])*\\rangle")
+
+
+def unwrap(text: str, suffix: str) -> str | None:
+    if suffix != ".tex" and not _is_latex(text):
+        return None
+    for pattern in _COMMENT, _LAYOUT:
+        text = respelled(text, pattern, lambda _: "")
+    text = respelled(text, _CHUNK, _plain)
+    return showing(text, rule_paragraphs(text))
+
+
+def _is_latex(text: str) -> bool:
+    """Only what begins a line counts. In a body, `\\to` is a terminal of a grammar of LaTeX."""
+    for found in _TELLING.finditer(text):
+        start = max(0, found.start() - 100)
+        before = text[start : found.start()].replace("\r", "\n").rpartition("\n")[2]
+        if found[0] == "\\begin":
+            if not before.strip() and _ENVIRONMENT.match(text, found.start()):
+                return True
+        elif "->" not in before and _BEFORE_AN_ARROW.fullmatch(before):
+            is_angle = found[0] == "\\langle"
+            if is_angle != any(map(str.isalnum, before)):
+                return True
+    return False
+
+
+def _plain(chunk: str) -> str:
+    chunk = _INSIDE_ANGLES.sub(r"<\1>", chunk)
+    chunk = _PRIMES.sub(lambda found: "'" * len(found[1].replace("\\prime", "'").split()[0]), chunk)
+    for _ in range(2):  # One font may be set within another.
+        chunk = _FONT.sub(lambda found: _word(found[1], found.start(), found.string), chunk)
+    return _COMMAND.sub(_sign, chunk)
+
+
+def _word(braced: str, start: int, chunk: str) -> str:
+    """In a font of its own it is a symbol of its own, with or without a space around it."""
+    is_in_angles = chunk.count("<", 0, start) > chunk.count(">", 0, start)
+    return braced if is_in_angles or not start else f" {braced}"
+
+
+def _sign(found: re.Match[str]) -> str:
+    command = found[0]
+    if command[0] != "\\":
+        return " " if command in "&~" else ""
+    return _SIGNS.get(command[1:], command[1:] if command[1:].isalpha() else f"'{command[1]}'")

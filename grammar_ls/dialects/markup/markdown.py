@@ -1,0 +1,139 @@
+"""Rules in Markdown: in fences, in inline code that begins a line, or as plain paragraphs."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from grammar_ls.dialects.markup.masks import OF_OURS, respelled, rule_paragraphs, showing
+from grammar_ls.dialects.markup.selection import Candidate, grammar_pieces, one_version
+from grammar_ls.dialects.plain.arrows import own_arrow
+from grammar_ls.dialects.plain.split import head_lines
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.tree import CloseCall, Markup, Piece
+
+_LINE_START = r"(?<![^\r\n])"
+_MARKER = r"(?:[-*+]|\d{1,9}[.)])[ \t]+"
+_FENCE = re.compile(
+    rf"{_LINE_START}(?P<margin>[ \t>]*+(?:{_MARKER})?)(?P<fence>`{{3,}}+|~{{3,}}+)"
+    rf"(?P<info>[^`\r\n]*+)(?:\r\n|\r|\n|\Z)"
+)
+_INLINE = re.compile(
+    rf"{_LINE_START}[ \t>]*+(?:{_MARKER})?(?P<ticks>`++)(?P<code>[^\r\n]+?)(?<!`)(?P=ticks)(?!`)"
+)
+_QUOTE_MARKS = re.compile(rf"{_LINE_START}[ \t]*>[ \t>]*")
+_BULLET = re.compile(rf"{_LINE_START}[ \t>]*+(?:[-*+][ \t]+)?")
+_HEADING = re.compile(
+    rf"{_LINE_START}(?:[ ]{{0,3}}\#+[ \t](?!grammar-ls:)[^\r\n]*|[-=]{{3,}}(?!\S))"
+)
+_MARKED_UP = re.compile(r"\\[<>|_]|&\w+;|<br\s*/?>|\*\*[^\s*]+\*\*|<(?:b|i|em|sub)>\S+</")
+_WORD = re.compile(r"<br /?>|\S+")
+_EMPHASIS = re.compile(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
+_TAGS = re.compile(r"</?(?:br|b|i|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
+_NOTATION_LINE = re.compile(rf"{_LINE_START}[ \t>]*%notation[^\r\n]*(?:\r\n|\r|\n)")
+_MOST_NESTED = 3
+
+
+def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
+    """A text that is not named as Markdown is taken for it only if its rules are in code."""
+    fences = list(_fences(text, 0, len(text)))
+    shown = _without_quote_marks(text, fences)
+    outside = showing(text, _between(text, fences))
+    inline = [_candidate(text, piece) for piece in _inline_code(outside)]
+    chosen = max(
+        grammar_pieces([_candidate(shown, piece, tag) for piece, tag in fences]),
+        grammar_pieces(inline),
+        key=_rule_count,
+    )
+    bare = _bare(text, outside)
+    if len(head_lines(bare.code, own_arrow(bare.code))) > _weight(chosen):
+        return (bare, []) if is_named else None
+    if not chosen and not is_named:
+        return None
+    kept, close_calls = one_version(chosen, text)
+    pieces = [candidate.piece for candidate in kept]
+    for other in set(chosen).difference(kept):  # It may be the one that says which is meant.
+        for line in _NOTATION_LINE.finditer(text, other.piece.start, other.piece.end):
+            pieces.append(other.piece._replace(start=line.start(), end=line.end()))
+    pieces.sort()
+    code = showing(shown, (piece[:2] for piece in pieces))
+    return Markup(code, pieces=tuple(pieces)), close_calls
+
+
+def _rule_count(candidates: list[Candidate]) -> int:
+    return sum(len(candidate.heads) for candidate in candidates)
+
+
+def _weight(chosen: list[Candidate]) -> int:
+    """Prose has lines such as `Note: …`, so rules in code count for more."""
+    return 3 * _rule_count(chosen) + 2 if chosen else 0
+
+
+def _candidate(text: str, piece: Piece, tag: str = "") -> Candidate:
+    return Candidate.of(piece, text[piece.start : piece.end], tag)
+
+
+def _fences(text: str, start: int, end: int, depth: int = 0) -> Iterator[tuple[Piece, str]]:
+    """The code in each, and the first word after its opening. One that is not closed runs on."""
+    while opening := _FENCE.search(text, start, end):
+        stop = start = end
+        for line in _FENCE.finditer(text, opening.end(), end):
+            if line["fence"].startswith(opening["fence"]) and not line["info"].strip():
+                stop, start = line.span()
+                break
+        has_inner = depth < _MOST_NESTED and _FENCE.search(text, opening.end(), stop)
+        if has_inner and len(has_inner["fence"]) < len(opening["fence"]):
+            yield from _fences(text, opening.end(), stop, depth + 1)
+        else:
+            margin = re.sub(r"[^\s>]", " ", opening["margin"])
+            tag = "".join(opening["info"].lower().split()[:1])
+            yield Piece(opening.end(), stop, margin), tag
+
+
+def _between(text: str, fences: list[tuple[Piece, str]]) -> Iterator[tuple[int, int]]:
+    """The text outside the fences."""
+    at = 0
+    for piece, _ in fences:
+        last = piece.start - (2 if text.endswith("\r\n", 0, piece.start) else 1)
+        yield at, max(at, p.line_start(text, last))
+        at = p.line_end(text, piece.end)
+    yield at, len(text)
+
+
+def _without_quote_marks(text: str, fences: list[tuple[Piece, str]]) -> str:
+    parts, at = [], 0
+    for (start, end, margin, _), _ in fences:
+        if ">" in margin:
+            parts += [text[at:start], respelled(text[start:end], _QUOTE_MARKS, lambda _: "")]
+            at = end
+    return "".join([*parts, text[at:]])
+
+
+def _inline_code(text: str) -> Iterator[Piece]:
+    for found in _INLINE.finditer(text):
+        yield Piece(*found.span("code"), ticks=found["ticks"])
+
+
+def _bare(text: str, outside: str) -> Markup:
+    """Rules as paragraphs or as indented code. With bullets or emphasis they are only read."""
+    prose = respelled(outside, _HEADING, lambda _: "")
+    plain = respelled(prose, _BULLET, lambda margin: margin if margin.isspace() else "")
+    if _MARKED_UP.search(plain):
+        plain = respelled(plain, _WORD, _unmarked)
+    spans = rule_paragraphs(plain)
+    code = showing(plain, spans)
+    if any(text[start:end] != code[start:end] for start, end in spans):
+        return Markup(code, read_only="marked-up Markdown")
+    pieces = (Piece(start, end, _code_indent(text, start)) for start, end in spans)
+    return Markup(code, pieces=tuple(pieces))
+
+
+def _code_indent(text: str, start: int) -> str:
+    return next((indent for indent in ("    ", "\t") if text.startswith(indent, start)), "")
+
+
+def _unmarked(word: str) -> str:
+    if word[0] in p.QUOTES or OF_OURS.match(word):
+        return word
+    word = _EMPHASIS.sub(r"\2", _TAGS.sub("", word))
+    word = re.sub(r"&\w+;|&\#\w+;", lambda entity: html.unescape(entity[0]), word)
+    return re.sub(r"\\([^\w\s]|_)", r"\1", word)

@@ -1,0 +1,147 @@
+"""Which of a document's pieces of code are its grammar, and which are another version of it."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from functools import lru_cache
+from typing import NamedTuple
+
+from grammar_ls.dialects.markup.masks import OF_OURS
+from grammar_ls.dialects.plain.arrows import WEAK_ARROWS, is_head, own_arrow, usual_arrow
+from grammar_ls.dialects.plain.split import head_lines
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.tree import CloseCall, Piece
+
+_TAGS = frozenset({"bnf", "ebnf", "grammar", "cfg", "wbnf", "gbnf"})
+_NAME = re.compile(rf"{p.NAME}|{p.ANGLE_NAME}")
+_COMMENTS = re.compile(
+    rf"(?:\s++|%{p.REST_OF_LINE}|{p.LINE_COMMENT}|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\))*+"
+)
+_AT_THE_MARGIN = re.compile(r"(?<![^\r\n])[^\s|#/%]")
+_STATED = re.compile(r"%notation\b[^\r\n`]*\sversion=(all|[1-9][0-9]{0,3})(?![^\s`])")
+
+
+class Candidate(NamedTuple):
+    piece: Piece
+    code: str
+    tag: str
+    arrow: str
+    heads: tuple[str, ...]
+    """None unless it is mostly made of rules."""
+    uses: frozenset[str]
+
+    @staticmethod
+    def of(piece: Piece, code: str, tag: str) -> Candidate:
+        return Candidate(piece, code, tag, *_outline(code, tag in _TAGS))
+
+    @property
+    def weight(self) -> int:
+        """How much it looks like a grammar, and not like an example with assignments."""
+        weight = len(self.heads) * (5 if self.tag in _TAGS else 1)
+        if self.arrow not in WEAK_ARROWS:
+            return 4 * weight
+        return weight * (1 + 2 * ("|" in self.code) + bool(self.uses.intersection(self.heads)))
+
+
+@lru_cache(1024)
+def _outline(code: str, is_tagged: bool) -> tuple[str, tuple[str, ...], frozenset[str]]:
+    own = own_arrow(code)
+    lines = head_lines(code, own)
+    arrow = own or usual_arrow(lines)
+    lines = [line for line in lines if is_head(line._replace(is_odd=False), arrow)]
+    comments = _COMMENTS.match(code)
+    begins_with_a_rule = bool(lines and comments and lines[0].start <= comments.end())
+    is_mostly_rules = 2 * len(lines) > len(_AT_THE_MARGIN.findall(code))
+    if not (is_tagged or begins_with_a_rule or is_mostly_rules):
+        lines = []
+    heads = tuple(p.name_of(line.head) for line in lines)
+    words = Counter(map(p.name_of, _NAME.findall(code)))
+    uses = (words - Counter(heads)).keys() | {h for h in heads if " " in h and code.count(h) > 1}
+    return arrow, heads, frozenset(uses)
+
+
+def grammar_pieces(candidates: list[Candidate]) -> list[Candidate]:
+    """The one that looks most like a grammar, and those that belong with it."""
+    if not (with_rules := [candidate for candidate in candidates if candidate.heads]):
+        return []
+    weights: Counter[str] = Counter()
+    for candidate in with_rules:
+        weights[candidate.arrow] += candidate.weight
+    arrow = max(weights, key=weights.__getitem__)
+    seed = max((c for c in with_rules if c.arrow == arrow), key=lambda c: c.weight)
+    chosen = {c for c in with_rules if c.tag in _TAGS or c is seed}
+    if arrow not in WEAK_ARROWS:
+        chosen.update(c for c in with_rules if c.arrow == arrow or c.arrow in p.PLAIN_ARROWS)
+    others = [c for c in with_rules if c not in chosen]
+    waiting = [c for c in others if c.tag in (seed.tag, "") or c.arrow not in WEAK_ARROWS]
+    while linked := _linked(waiting, chosen, arrow):
+        chosen.update(linked)
+        waiting = [candidate for candidate in waiting if candidate not in chosen]
+    found: list[Candidate] = []
+    for before, candidate in zip([None, *candidates], candidates, strict=False):
+        goes_on = candidate.piece.ticks and candidate.code.lstrip().startswith("|")
+        if (
+            candidate in chosen
+            or OF_OURS.match(candidate.code)
+            or (goes_on and [before] == found[-1:])
+        ):
+            found.append(candidate)
+    return found
+
+
+def _linked(waiting: list[Candidate], chosen: set[Candidate], arrow: str) -> list[Candidate]:
+    """Those that define a name that the grammar uses, or use one of its rules."""
+    heads = {head for candidate in chosen for head in candidate.heads}
+    uses = {word for candidate in chosen for word in candidate.uses}
+    return [
+        c
+        for c in waiting
+        if (c.arrow == arrow or c.arrow not in WEAK_ARROWS)
+        and (not uses.isdisjoint(c.heads) or not heads.isdisjoint(c.uses))
+    ]
+
+
+def one_version(pieces: list[Candidate], text: str) -> tuple[list[Candidate], list[CloseCall]]:
+    """The stated version, or else the first that is not a mere excerpt."""
+    versions = _versions(pieces)
+    if len(versions) < 2:
+        return [piece for version in versions for piece in version], []
+    stated = _STATED.search(text)
+    if stated and stated[1] == "all":
+        return pieces, []
+    if stated and int(stated[1]) <= len(versions):
+        return versions[int(stated[1]) - 1], []
+    sizes = [len({head for piece in version for head in piece.heads}) for version in versions]
+    index = next(i for i, size in enumerate(sizes) if 2 * size >= max(sizes))
+    return versions[index], [CloseCall("other-versions", "", (str(index + 1), str(len(versions))))]
+
+
+def _versions(pieces: list[Candidate]) -> list[list[Candidate]]:
+    """A version begins where the first rule, or most of a piece's rules, are defined again."""
+    versions: list[list[Candidate]] = [[]]
+    defined: dict[str, None] = {}
+    lines: set[str] = set()
+    last = None
+    for piece in pieces:
+        heads = list(dict.fromkeys(piece.heads))
+        again = [head for head in heads if head in defined]
+        own_lines = {" ".join(line.split()) for line in p.LINE_BREAK.split(piece.code)} - {""}
+        if again and own_lines <= lines and not piece.piece.ticks:
+            continue  # It only quotes rules from above.
+        goes_on = piece.piece.ticks and heads == [last]
+        restarts = bool(again) and heads[0] == next(iter(defined)) and not goes_on
+        if restarts or (len(again) > 1 and 2 * len(again) > len(heads)):
+            # The directives right above a version are its own.
+            directives: list[Candidate] = []
+            while (
+                versions[-1] and OF_OURS.match(versions[-1][-1].code) and not versions[-1][-1].heads
+            ):
+                directives.insert(0, versions[-1].pop())
+            versions.append(directives)
+            defined, lines = {}, set()
+        versions[-1].append(piece)
+        defined.update(dict.fromkeys(heads))
+        lines |= own_lines
+        last = heads[-1] if heads else last
+    return versions

@@ -1,0 +1,70 @@
+"""Finds what a text's rules are wrapped in, and takes it off.
+
+This runs on every keystroke, so a module is loaded only for a text that has one of its signs.
+"""
+
+import re
+from typing import NamedTuple
+
+from grammar_ls.syntax.tree import CloseCall, Markup
+
+_MARKDOWN_SUFFIXES = (".md", ".markdown", ".mdx")
+_PLAIN_SUFFIXES = (".grammar", ".bnf", ".ebnf")
+_START = 4000
+"""How much of a text is searched for those signs."""
+_LATEX = re.compile(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
+_FULL_WIDTH = re.compile("[＜〈〈《‹｛［（：－]")
+_BULLET = re.compile(r"\n[ \t]*+(?:[-*•·▪●#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
+_ARROWS = ("->", "→", "::=", " = ")
+
+
+class Unwrapped(NamedTuple):
+    markup: Markup | None
+    close_calls: tuple[CloseCall, ...] = ()
+
+
+def unwrap(text: str, suffix: str) -> Unwrapped:
+    markup, close_calls = _markdown(text, suffix)
+    # In Markdown, mathematics is looked at only if there are no other rules.
+    plain = markup.code if markup and not markup.code.isspace() else text
+    start = plain if markup else plain[:_START]
+    if suffix == ".tex" or _LATEX.search(start):
+        from grammar_ls.dialects.markup import latex
+
+        if code := latex.unwrap(plain, suffix):
+            return Unwrapped(Markup(code, read_only="LaTeX"))
+    if not start.isascii() and _FULL_WIDTH.search(start):
+        from grammar_ls.dialects.markup import full_width
+
+        if code := full_width.unwrap(markup.code if markup else text):
+            markup = markup._replace(code=code) if markup else Markup(code)
+    return Unwrapped(markup, close_calls) if markup else _listed(text)
+
+
+def _markdown(text: str, suffix: str) -> Unwrapped:
+    # A file with one of our own extensions has fences only if it was pasted with them.
+    has_fences = text.startswith("```") if suffix in _PLAIN_SUFFIXES else "```" in text[:_START]
+    if suffix in _MARKDOWN_SUFFIXES or has_fences:
+        from grammar_ls.dialects.markup import markdown
+
+        if found := markdown.unwrap(text, is_named=suffix in _MARKDOWN_SUFFIXES):
+            return Unwrapped(found[0], tuple(found[1]))
+    return Unwrapped(None)
+
+
+def _listed(text: str) -> Unwrapped:
+    start = text[:_START]
+    if _BULLET.search(start.replace("\r", "\n")):
+        from grammar_ls.dialects.markup import bullets
+
+        if marked := bullets.unwrap(text):
+            marker = marked.comment_marker
+            close_calls = (CloseCall("commented-rules", "", (marker,)),) if marker else ()
+            return Unwrapped(Markup(marked.code, read_only="bulleted rules"), close_calls)
+    if not any(start.count(arrow) > 1 for arrow in _ARROWS):
+        from grammar_ls.dialects.markup import columns
+
+        if code := columns.unwrap(text):
+            markup = Markup(code, read_only="rules without arrows")
+            return Unwrapped(markup, (CloseCall("no-arrows", ""),))
+    return Unwrapped(None)

@@ -1,0 +1,177 @@
+"""Which sign or word is the empty string.
+
+The two readings of a sign compete on the grammar that they give. It is empty if lists could not
+end without it, or if it stands alone in several rules and nowhere else. It is a terminal among
+other symbols, in a list of its like (`+ | - | ^`), and in a file that has its own `ε`.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grammar_ls.dialects.plain.facts import (
+    Alone,
+    Alternative,
+    Among,
+    Clue,
+    Evidence,
+    Fact,
+    Head,
+    Shape,
+)
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tree import CloseCall
+
+_PLAINLY = frozenset(
+    {
+        *("Ɛ", "Є", "є", "Ԑ", "ԑ", "ℇ", "Λ", "έ", "\\L", "\\lambda", "空", "空串", "пусто"),
+        *("vazio", "vazia", "vacio", "vacío", "vacia", "vacía", "vide", "rien", "vuoto", "épsilon"),
+        *("epsylon", "epsilion", "episilon", "epselon", "epslon", "lamda", "landa"),
+    }
+)
+"""Nobody has these as terminals."""
+_OFTEN = frozenset(
+    {"^", "$", "~", "@", "&", "?", "??", "∈", "∊", "€", "∅", "Ø", "ø", "Φ", "φ", "ξ", "e"}
+)
+_SELDOM = frozenset(
+    {"null", "nil", "none", "nothing", "nada", "nulo", "leer", "_", "!", "%", "-", "*", "E", "ep"}
+)
+"""These are more often terminals."""
+_NEXT_TO_E = "d"
+"""In a file whose terminals are `a`, `b`, `c` and `d`, so is `e`."""
+_ANYWHERE = frozenset({*p.EMPTY_SIGNS, "''", '""'})
+_WATCHED = frozenset({*_OFTEN, *_SELDOM, _NEXT_TO_E})
+
+
+def _core(spelling: str) -> str:
+    """Without angles or quotes; in lower case, if it is a word."""
+    if len(spelling) > 2 and (spelling[0] in "<⟨" or spelling[0] in p.QUOTES):
+        spelling = spelling[1:-1].strip()
+    return spelling.lower() if len(spelling) > 2 else spelling
+
+
+def _is_candidate(spelling: str) -> bool:
+    core = _core(spelling)
+    if spelling[0] in p.QUOTES and (core in p.EMPTY_SIGNS or core in p.EMPTY_WORDS):
+        return True
+    return core in _WATCHED or core in _PLAINLY
+
+
+def facts(rule: str, alternatives: list[list[Token]]) -> Iterator[Fact]:
+    angled, shapes = f"<{rule}>", set[Shape]()
+    for tokens in alternatives:
+        texts = [token.text for token in tokens]
+        if len(texts) > 1:
+            is_recursive = rule in texts or angled in texts or _has_glued(texts, rule)
+            shapes.add(Shape.RECURSIVE if is_recursive else Shape.OTHER)
+            if not _WATCHED.isdisjoint(texts) or "λ" in texts:
+                yield from _among(texts)
+        elif not texts or texts[0] in _ANYWHERE or texts[0] == "#":
+            yield Clue.EMPTY
+            if texts == ["λ"]:
+                yield Alone("λ", rule)
+        elif tokens[0].kind == "name" and _core(texts[0]) in p.EMPTY_WORDS:
+            yield Clue.EMPTY
+        elif _is_candidate(texts[0]) and texts[0] != rule:
+            yield Alone(texts[0], rule)
+            if texts[0] in (_NEXT_TO_E, "-", "*", "%", "!"):
+                shapes.add(_shape_of_one(tokens[0], rule))
+        else:
+            shapes.add(_shape_of_one(tokens[0], rule))
+            if len(rule.rstrip("'")) == 1 and not texts[0].islower():  # As `dAe`, in `letters`.
+                yield from (
+                    Among(letter) for letter in "de" if letter in texts[0].replace("id", "")
+                )
+    yield from (Alternative(rule, shape) for shape in shapes)
+
+
+def _has_glued(texts: list[str], rule: str) -> bool:
+    return rule[0].isupper() and len(rule.rstrip("'")) == 1 and texts[-1].endswith(rule)
+
+
+def _shape_of_one(token: Token, rule: str) -> Shape:
+    core = _core(token.text)
+    if token.kind != "name":
+        return Shape.OTHER if core[:1].isalnum() else Shape.SIGN
+    if len(core) == 1:
+        return Shape.LETTER if core.islower() else Shape.OTHER
+    is_glued = rule.isupper() and len(rule.rstrip("'")) == 1 and rule in token.text
+    return Shape.RECURSIVE if is_glued else Shape.OTHER
+
+
+def _among(texts: list[str]) -> Iterator[Fact]:
+    if "λ" in texts[:-1] and texts[texts.index("λ") + 1] not in (")", "]", "}", ",", ";"):
+        yield Clue.LAMBDA_BINDS
+    for text in texts[:-1] if texts[-1] == "$" else texts:  # `S' -> S $` is the end of input.
+        if text in _WATCHED:
+            yield Among(text)
+
+
+class Verdict(NamedTuple):
+    is_empty: bool
+    is_sure: bool
+
+
+class Empties(NamedTuple):
+    spellings: frozenset[str]
+    close_calls: list[CloseCall]
+
+
+def guess(evidence: Evidence) -> Empties:
+    rules: dict[str, list[str]] = {}
+    for alone in evidence.of(Alone):
+        if alone.spelling not in ("λ", _NEXT_TO_E) and not _has_a_rule(alone.spelling, evidence):
+            rules.setdefault(alone.spelling, []).append(alone.rule)
+    spellings, close_calls = set(), []
+    for spelling in sorted(rules):
+        is_empty, is_sure = _verdict(spelling, rules[spelling], evidence)
+        if is_empty:
+            spellings.add(spelling)
+        if not is_sure:
+            kind = "taken-as-empty" if is_empty else "maybe-empty"
+            close_calls.append(CloseCall(kind, spelling, (spelling,), min(rules[spelling])))
+    return Empties(frozenset(spellings), close_calls)
+
+
+def _has_a_rule(spelling: str, evidence: Evidence) -> bool:
+    return spelling[0] not in p.QUOTES and evidence[Head(p.name_of(spelling))] > 0
+
+
+def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
+    def has(rule: str, *shapes: Shape) -> bool:
+        return any(evidence[Alternative(rule, shape)] for shape in shapes)
+
+    core, is_quoted = _core(spelling), spelling[0] in p.QUOTES
+    if core in _PLAINLY and not (is_quoted and core.isalpha()):
+        return Verdict(True, True)
+    peer = Shape.LETTER if core[0].isalpha() else Shape.SIGN
+    telling = [rule for rule in rules if has(rule, *Shape) and not has(rule, peer)]
+    others = (Shape.LETTER, Shape.OTHER) if core in _SELDOM else set(Shape) - {Shape.RECURSIVE}
+    lists = [rule for rule in rules if has(rule, Shape.RECURSIVE) and not has(rule, *others)]
+    if 2 * evidence[Clue.EMPTY] > len(telling):
+        return Verdict(False, not (core in ("∈", "∊", "€") and lists))
+    if among := evidence[Among(spelling)]:
+        return Verdict(len(lists) > 1 and len(telling) > 2 * among, len(lists) < 2)
+    if core not in _OFTEN or is_quoted:
+        if len(lists) > 1:
+            return Verdict(True, len(rules) > 2)
+        is_odd = core in p.EMPTY_SIGNS or core in p.EMPTY_WORDS
+        return Verdict(bool(lists) and is_odd, not lists and len(telling) < (2 if is_odd else 3))
+    if core == "e":
+        has_d = evidence[Among(_NEXT_TO_E)] or any(
+            alone.spelling == _NEXT_TO_E for alone in evidence.of(Alone)
+        )
+        if has_d or len(telling) < 2:
+            return Verdict(False, bool(has_d) and len(telling) < 2)
+        return Verdict(True, len(telling) > 2 and bool(lists))
+    if len(telling) > 1:
+        return Verdict(True, bool(lists) or len(telling) > 2)
+    if telling:
+        return Verdict(core == "$" or bool(lists), False)
+    return Verdict(False, core not in p.MAYBE_EMPTY or (len(rules) == 1 and has(rules[0], peer)))
+
+
+def lambda_is_terminal(evidence: Evidence) -> bool:
+    """As in the lambda calculus: it has symbols after it, and never stands alone."""
+    is_alone = any(alone.spelling == "λ" for alone in evidence.of(Alone))
+    return evidence[Clue.LAMBDA_BINDS] > 0 and not is_alone

@@ -1,0 +1,214 @@
+"""What a block can show of its file's style, as typed facts; and their tally over a file."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from enum import IntEnum, auto
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+
+class Clue(IntEnum):
+    """A fact with no particulars."""
+
+    RULE = auto()
+    CAPITAL_HEAD = auto()
+    SPACED = auto()  # `S -> a S b`, against `letters`
+    EMPTY = auto()  # an alternative that is empty in any file
+
+    QUOTES = auto()
+    QUOTED_PUNCTUATION = auto()
+    REPEATED_QUOTE = auto()  # `'a'*`
+    BARE_PUNCTUATION = auto()
+    BARE_TERMINAL = auto()  # `;` or `==`, which is no operator in any notation
+    IDLE_PARENTHESES = auto()  # `( E )`, which would group nothing
+    SEQUENCE_IN_PARENTHESES = auto()  # `a (b c) d`
+    CHOICE_IN_PARENTHESES = auto()
+    STARRED_GROUP = auto()
+    PARENTHESIS_COMMENT = auto()
+    POSTFIX = auto()
+    SPACED_POSTFIX = auto()  # `item *`, at the end of an alternative
+    INFIX = auto()  # `E * T`
+    COMMA = auto()
+    NO_COMMA = auto()
+    COUNT = auto()  # `3 * x`
+    PROSE = auto()  # `? any letter ?`
+    CAPITAL_CLASS = auto()  # `DIGIT ::= [0-9]`
+    ANGLED_WORD = auto()  # `<id>` in a rule whose head has no angles
+
+    BARS = auto()  # a rule has any
+    BODY_BELOW = auto()  # the arrow ends its line
+    STACKED = auto()  # and several lines follow, with no bars
+    LEADING_BAR = auto()  # and the next line begins with a bar
+    FIRST_WITHOUT_BAR = auto()  # only the later lines of a rule begin with bars
+    BAR_AFTER_ARROW = auto()  # `Tail -> | x Tail`, on one line
+    LAMBDA_BINDS = auto()  # `λ x . E`
+
+
+class Use(IntEnum):
+    """How a pair of square brackets or braces is used."""
+
+    QUOTED = auto()
+    CHOICE = auto()  # `[ a | b ]`
+    AROUND_QUOTES = auto()
+    PLAIN = auto()
+    LIKE_AN_OPERATOR = auto()  # `{ , id }`, `[ else S ]`, `T { op T }`
+    SUFFIXED = auto()  # `{ a }*`
+    ONE_OR_MORE = auto()  # `{ a }+`
+    LIKE_TERMINALS = auto()  # empty, or with no partner
+    TIGHT = auto()
+    PADDED = auto()
+
+
+class Brackets(NamedTuple):
+    opener: str
+    use: Use
+
+
+class Head(NamedTuple):
+    name: str
+
+
+class Angles(NamedTuple):
+    """Around a head."""
+
+    opener: str
+    is_padded: bool
+
+
+class Ending(NamedTuple):
+    """A sign that could be the terminator, at the end of a rule or of an earlier alternative."""
+
+    sign: str
+    ends_the_rule: bool
+
+
+class Glued(NamedTuple):
+    """The capitals in an alternative such as `aSb`."""
+
+    capitals: tuple[str, ...]
+    is_one_word: bool
+
+
+class Shape(IntEnum):
+    RECURSIVE = auto()
+    LETTER = auto()
+    SIGN = auto()
+    OTHER = auto()
+
+
+class Alternative(NamedTuple):
+    """One that is no `Alone`."""
+
+    rule: str
+    shape: Shape
+
+
+class Alone(NamedTuple):
+    """A sign or word that some use for the empty string, as a whole alternative."""
+
+    spelling: str
+    rule: str
+
+
+class Among(NamedTuple):
+    """The same among other symbols."""
+
+    spelling: str
+
+
+class Bare(NamedTuple):
+    """A word with no angles, in a rule whose head has them."""
+
+    word: str
+    opens_its_own_rule: bool
+
+
+class Angled(NamedTuple):
+    """A name in angles, as a head or in a body."""
+
+    name: str
+    is_head: bool
+
+
+class Marked(NamedTuple):
+    """`#word` or `@word` in a body: an action symbol, or else a comment or a terminal."""
+
+    mark: str
+    begins: bool
+    """Nothing stands before it in its alternative."""
+    rest: tuple[str, ...]
+    """The words and signs after it: for `#` up to the end of the line, for `@` the next."""
+
+
+class Braced(NamedTuple):
+    """What a pair of bare braces holds."""
+
+    words: tuple[str, ...]
+    is_like_code: bool
+
+
+class Remark(NamedTuple):
+    """A sign that begins comments in some files, such as `--` or `;`."""
+
+    marker: str
+    words: tuple[str, ...]
+    """The first words after it; none if it is plainly a symbol there."""
+    begins_its_line: bool = False
+
+
+class Stated(NamedTuple):
+    """A word of a `%notation` line."""
+
+    word: str
+
+
+Fact: TypeAlias = (
+    Clue
+    | Brackets
+    | Head
+    | Angles
+    | Ending
+    | Glued
+    | Alternative
+    | Alone
+    | Among
+    | Bare
+    | Angled
+    | Marked
+    | Braced
+    | Remark
+    | Stated
+)
+F = TypeVar("F", bound=Fact)
+
+
+class Evidence:
+    """How often each fact holds in a file. It never changes."""
+
+    def __init__(self, counts: dict[type, Counter[Any]] | None = None) -> None:
+        self._counts = counts or {}
+
+    def __getitem__(self, fact: Fact) -> int:
+        counts = self._counts.get(type(fact))
+        return counts.get(fact, 0) if counts else 0
+
+    def of(self, kind: type[F]) -> Counter[F]:
+        return self._counts.get(kind) or Counter()
+
+    def changed(self, added: Iterable[Fact], removed: Iterable[Fact]) -> Evidence:
+        """Itself, if the two cancel out, as they do for most keystrokes."""
+        steps: dict[type, Counter[Any]] = defaultdict(Counter)
+        for fact in added:
+            steps[type(fact)][fact] += 1
+        for fact in removed:
+            steps[type(fact)][fact] -= 1
+        counts: dict[type, Counter[Any]] = {}
+        for kind, changes in steps.items():
+            if any(changes.values()):
+                counts[kind] = tally = Counter(self._counts.get(kind))
+                tally.update(changes)
+                for fact in changes:
+                    if not tally[fact]:
+                        del tally[fact]
+        return Evidence(self._counts | counts) if counts else self

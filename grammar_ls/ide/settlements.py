@@ -1,0 +1,69 @@
+"""For each doubt, the words of a `%notation` line that choose one reading or the other."""
+
+from typing import NamedTuple
+
+from grammar_ls.syntax.statement import notation_words, option_word
+from grammar_ls.syntax.style import Actions, Layout, Notation, Style
+from grammar_ls.syntax.tree import Problem
+
+_OTHER_ACTIONS: dict[str, Actions] = {
+    "hash-as-comment": "#",
+    "at-as-terminal": "@",
+    "braces-as-symbols": "{code}",
+    "hash-as-action": "none",
+    "at-as-action": "none",
+    "braces-as-action": "none",
+}
+_OTHER_NOTATION: dict[str, Notation] = {
+    "terminal-as-operator": "bnf",
+    "operator-as-terminal": "ebnf",
+    "spaced-operator": "ebnf",
+    "glued-letters": "letters",
+    "words-as-letters": "bnf",
+}
+
+
+class Settlement(NamedTuple):
+    same: str
+    """Keeps the reading that was taken."""
+    other: str | None = None
+    """Takes the other one, if an option can."""
+
+
+def settlement(doubt: Problem, style: Style) -> Settlement:
+    def between(option: str, other: Style) -> Settlement:
+        return Settlement(option_word(option, style), option_word(option, other))
+
+    kind, details = doubt.kind, doubt.details
+    if kind in _OTHER_ACTIONS:
+        return between("actions", style._replace(actions=_OTHER_ACTIONS[kind]))
+    if kind in _OTHER_NOTATION:
+        return Settlement(notation_words(style), _OTHER_NOTATION[kind])
+    match kind:
+        case "maybe-empty" | "taken-as-empty":
+            return between("empty", style._replace(empty=style.empty ^ {details[0]}))
+        case "bare-rule-name" | "bare-keyword":
+            return between("keywords", style._replace(keywords=style.keywords ^ {details[0]}))
+        case "bar-as-layout" | "bar-after-empty":
+            return between("bars", style._replace(leading_bars=not style.leading_bars))
+        case "layout-lines" | "layout-free":
+            layout: Layout = "free" if style.layout == "lines" else "lines"
+            return between("layout", style._replace(layout=layout))
+        case "comment-as-terminal":
+            others = tuple(marker for marker in style.comments if marker != details[0])
+            return between("comments", style._replace(comments=others))
+        case "brackets-as-terminals":
+            openers = "".join(opener for opener in "[{" if opener in details[0])
+            return between("brackets", style._replace(brackets=openers, groups=True))
+        case "brackets-as-operators":
+            return between("brackets", style._replace(brackets=""))
+        case "parentheses-as-group":
+            return between("brackets", style._replace(groups=False))
+        case "idle-parentheses":
+            return Settlement("ebnf", "bnf brackets=()[]{}")
+        case "comma-as-terminal":
+            return Settlement(notation_words(style))
+        case "other-versions":
+            chosen, count = map(int, details)
+            return Settlement(f"version={chosen}", f"version={chosen % count + 1}")
+    return Settlement(f"keep={kind}")

@@ -1,0 +1,114 @@
+"""The regular expressions that cut text into tokens, built for one style."""
+
+import re
+from functools import lru_cache
+
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.style import Style
+
+_RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\[^\r\n])"
+# `[a-z_]` is a class, but `[else-part]` and `[n-1]` are not: a class holds no word.
+_CLASS = (
+    rf"\[(?:\^[^\]\r\n]{{1,80}}+|(?=[^\]\s]{{0,80}}?(?:{_RANGE}|\#x))(?!['\"])"
+    rf"(?:{_RANGE}|\#x[0-9A-Fa-f]+|(?![a-zA-Z]{{2}}(?!-))[^\]\s])++)\]"
+)
+# With an escape or a lone quote in it, a class may hold anything: `[tbnrf\"']`.
+ESCAPED_CLASS = (
+    r"\[(?![^\]\s]{0,80}?(?:'[^'\s]*'|\"[^\"\s]*\"))(?=[^\]\s]{0,80}?\\)[^\]\s]{1,80}+\]"
+)
+_EBNF_CHARACTERS = (
+    rf"{ESCAPED_CLASS}|\[(?:\+-|-\+|eE|Ee|xX|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
+    r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
+)
+_EMPTY_WORD = "(?i:epsilon|eps|lambda|empty)"
+_EMPTY_COMMAND = r"%empty\b|\\(?:varepsilon|epsilon|eps|lambda|L)\b"
+_ANGLED_TERMINAL = r"(?<![\w<])<(?:/?\w[\w.-]*+|[^\w\s][^\w\s<>]?|[<>]=)>(?![\w>])"
+_LABEL = r"[^\W\d][\w-]*+"
+_ACTIONS = {
+    "#": rf"\#\#\w++\#\#|\#\{{[^}}\r\n]*+\}}|\#(?!x[0-9A-Fa-f]+\b){_LABEL}|\#\d++",
+    "@": rf"@\{{[^}}\r\n]*+\}}|@{_LABEL}(?:\([\w,]*+\))?",
+}
+_GAP_COMMENT = rf"{p.LINE_COMMENT}|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\)"
+GAP_COMMENT = re.compile(_GAP_COMMENT)
+"""One that stands between a head and its arrow."""
+_NOTHING = "(?!)"
+
+
+def _line_comment(markers: tuple[str, ...]) -> str:
+    usual = {"//": "//", "#": r"(?<!\S)\#|\#(?=[ \t]+\S)"}
+    openers = [usual.get(marker, rf"(?<!\S){re.escape(marker)}") for marker in markers]
+    return rf"(?:{'|'.join([*openers, '# grammar-ls:'])}){p.REST_OF_LINE}"
+
+
+def _angled_name(style: Style) -> str:
+    if style.angles:
+        return p.PADDED_ANGLE_NAME if " " in style.angles[0] else p.ANGLE_NAME
+    usual = p.ANGLE_NAME if style.notation == "ebnf" else f"<{_EMPTY_WORD}>"
+    return f"{usual}|{_ANGLED_TERMINAL}" if style.angled_terminals else usual
+
+
+def _odd_names(heads: frozenset[str]) -> str:
+    """Matches just those of `heads` that are no ordinary names, the longest first."""
+    odd = sorted((h for h in heads if not re.fullmatch(p.NAME, h)), key=lambda h: (-len(h), h))
+    spelled = (r"[ \t]+".join(map(re.escape, head.split())) for head in odd)
+    return rf"(?:{'|'.join(spelled)})(?!(?<=[\w'])(?:[\w'’′]|-\w))" if odd else _NOTHING
+
+
+@lru_cache(64)
+def token_pattern(style: Style) -> re.Pattern[str]:
+    """White space, then one token in the group that is named after its kind."""
+    angle = _angled_name(style)
+    name, characters = f"{_odd_names(style.odd_heads)}|{p.TYPED_KEYWORD}|{p.NAME}|{angle}", _CLASS
+    action = _ACTIONS.get(style.actions, _NOTHING)
+    # A run of ASCII punctuation is one sign, such as `<=`.
+    dot = r"|\.(?!\S)" if style.terminator == "." else ""
+    run = rf"(?:(?!//|/\*|{angle}|{action}{dot})[-!$%&*+./:<=>?@\\^~])++"
+    if "//" not in style.comments:
+        run = f"//+|{run}"
+    if "#" not in style.comments and style.actions != "#":
+        name += rf"|\#(?!x[0-9A-F]){_LABEL}"
+    sign = rf"(?<!\S)(?:\|\|?=|\|>|<\|)(?!\S)|\|\||{run}"
+    if style.notation == "ebnf":
+        characters += f"|{_EBNF_CHARACTERS}"
+        sign = rf"\.\.\.?|[*+?.]|{run}"
+    elif style.notation == "letters":
+        words = [re.escape(word) for word in sorted(style.empty) if word[1:].isalpha()]
+        whole = "|".join([_EMPTY_WORD, *words])
+        name = rf"[A-Z]{p.PRIME}*+|{angle}|(?<![a-z])(?:{whole})(?!\w)|id|num|\w"
+        characters, sign = _NOTHING, r"\$\$"
+    return re.compile(
+        rf"{p.SPACE}*+(?:(?P<name>{name})|(?P<string>{p.STRING})|(?P<characters>{characters})"
+        rf"|(?P<action>{action})|(?P<comment>{_line_comment(style.comments)})"
+        rf"|(?P<block>/\*|\(\*|%\{{)"
+        rf"|(?P<prec>%prec[ \t]+(?:{p.STRING}|[^\s|;]+))|(?P<unclosed>[{p.QUOTES}]{p.REST_OF_LINE})"
+        rf"|(?P<control>[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]++)"
+        rf"|(?P<sign>{_EMPTY_COMMAND}|{sign}|[^{p.BARS}](?:\ufe0f|\u200d\S)*+)"
+        rf"|(?P<bar>[{p.BARS}]))"
+    )
+
+
+def any_arrow(usual: str | None) -> str:
+    """The arrows of every file, and this file's own."""
+    if usual is None or usual in p.ARROWS:
+        return p.ARROW
+    own = re.escape(usual) + (r"(?!\w)" if usual[-1].isalnum() else "")
+    return f"{own}|{p.ARROW}"
+
+
+@lru_cache(64)
+def head_pattern(arrow: str, odd_heads: frozenset[str]) -> re.Pattern[str]:
+    return re.compile(
+        rf"{p.SPACE}*+(?:(?P<number>{p.RULE_NUMBER}){p.BLANK}*+)?"
+        rf"(?P<head>{_odd_names(odd_heads)}|{p.NAME}|{p.PADDED_ANGLE_NAME})"
+        rf"(?P<gap>(?:{p.SPACE}++|{_GAP_COMMENT})*+)(?P<arrow>{any_arrow(arrow)})"
+    )
+
+
+@lru_cache(64)
+def headless_arrow(arrow: str) -> re.Pattern[str]:
+    """A line that goes on with the rule above: by an arrow, or by a number and a bar."""
+    arrows = "->|→" if arrow in ("->", "→") else re.escape(arrow) + "(?!=)"
+    return re.compile(
+        rf"{p.BLANK}*+[\r\n]{p.SPACE}*+(?:(?P<number>{p.RULE_NUMBER}){p.BLANK}*+)?"
+        rf"(?:(?P<arrow>{arrows})|(?(number)(?=\|)|(?!)))"
+    )

@@ -1,0 +1,129 @@
+"""What courses and specifications write: its meaning, its doubts, and what settles them."""
+
+import pytest
+
+import grammar_ls
+from grammar_ls.dialects.formatting import format_edits
+from grammar_ls.dialects.reader import read
+from grammar_ls.ide.actions.offer import actions
+from grammar_ls.ide.diagnostics import diagnose, doubts, summary
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.readiness import unread
+from grammar_ls.ide.settlements import settlement
+from grammar_ls.syntax.edit import applied
+from grammar_ls.syntax.tree import AlternativeNode, walk
+from tests.support.exercise import exercise
+from tests.support.fixtures import rules_of
+from tests.support.grammars import cases
+
+CASES = cases("dialects")
+DOUBTED = [name for name, case in CASES.items() if "doubts" in case]
+
+
+def kinds(document):
+    return [getattr(finding.cause, "kind", finding.code) for finding in document.doubts]
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_it_is_read_as_it_was_meant(name):
+    case = CASES[name]
+    document = Document.of(case["text"])
+    if "means" in case:
+        meant = rules_of(Document.of(f"%notation ebnf empty=ε\n{case['means']}"))
+    else:
+        meant = {n: tuple(tuple(a.split()) for a in body) for n, body in case["rules"].items()}
+    assert rules_of(document) == meant
+    assert document.grammar.starts == (case.get("start", next(iter(meant))),)
+    assert not unread(document)
+    assert kinds(document) == case.get("doubts", [])
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_formatting_keeps_the_meaning_and_no_feature_fails(name):
+    text = CASES[name]["text"]
+    exercise(text, [len(text) // 2], with_actions=False)
+    document = Document.of(text)
+    assert rules_of(Document.of(applied(text, format_edits(document.tree)))) == rules_of(document)
+
+
+@pytest.mark.parametrize("name", DOUBTED)
+def test_a_doubt_names_the_lines_that_settle_it_and_its_fixes_write_them(name):
+    document = Document.of(CASES[name]["text"])
+    (finding,) = document.doubts
+    diagnostic = diagnose(document, finding)
+    same, other = settlement(finding.cause, document.tree.style)
+    offered = actions(document, diagnostic.span, [diagnostic.span])
+    for words in filter(None, (same, other)):
+        assert f"`%notation {words}`" in diagnostic.message
+        (fix,) = (action for action in offered if action.title.endswith(f"`%notation {words}`"))
+        after = Document.of(applied(document.text, fix.build(lambda _: None)))
+        assert finding.cause.kind not in kinds(after)
+        assert (rules_of(after) == rules_of(document)) == (words == same)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_pinning_line_keeps_the_reading(name):
+    document = Document.of(CASES[name]["text"])
+    line = document.source.pinning_line or ""
+    assert rules_of(Document.of(f"{line}\n{document.text}")) == rules_of(document)
+
+
+def test_a_second_option_joins_the_line_that_is_there():
+    document = Document.of("%notation bnf  # mine\nS -> a S | e\n")
+    span = doubts(document)[0].span
+    (fix,) = (a for a in actions(document, span) if a.title.endswith("`%notation empty=e`"))
+    text = applied(document.text, fix.build(lambda _: None))
+    assert text == "%notation bnf empty=e  # mine\nS -> a S | e\n"
+
+
+def test_actions_know_their_places():
+    tree = Document.of("%notation ebnf actions=#\nS -> #a x (y #b | #c)* #d | #e\n").tree
+    nodes = [node for node in walk(tree.rules["S"][0].nodes) if isinstance(node, AlternativeNode)]
+    assert [[(action.text, action.position) for action in node.actions] for node in nodes] == [
+        [("#a", 0), ("#d", 2)],
+        [("#b", 1)],
+        [("#c", 0)],
+        [("#e", 0)],
+    ]
+
+
+def test_a_token_that_can_be_empty_is_made_optional():
+    document = Document.of("pair ::= '(' gap 'x' gap? ')'\ngap ::= [ \\t]*\n")
+    fix = actions(document, doubts(document)[0].span)[0]
+    after = Document.of(applied(document.text, fix.build(lambda _: None)))
+    assert after.text.startswith("pair ::= '(' gap? 'x' gap? ')'")
+    assert not after.doubts
+
+
+def test_a_wrong_start_is_a_doubt():
+    text = "name = 'a'\nunit = 'unit' name body\nbody = '{' name '}'\n"
+    (doubt,) = grammar_ls.analyze(text).doubts
+    assert "`%start unit`" in doubt
+
+
+def test_doubts_travel_with_the_results_of_the_api():
+    text = "E -> E + n | Opt\nOpt -> m Opt | e\n"
+    (doubt,) = grammar_ls.analyze(text).doubts
+    assert grammar_ls.fix(text).doubts == (doubt,)
+    assert doubt in [diagnostic.message for diagnostic in grammar_ls.check(text)]
+    assert "· 1 doubt ·" in summary(Document.of(text))
+    assert grammar_ls.analyze(text.replace("| e", "| ε")).doubts == ()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Top -> As Bs Cs\nAs -> a As | ^\nBs -> b Bs | ^\nCs -> c Cs | ^\nDs -> x Ds | ^\n",
+        "A -> #x B y\nB -> #p C #q\nC -> #r A z | #s B\nD -> #t C\n",
+        "a:\n  b c\n  c\nb:\n  x\n  y\nc:\n  z\n  a\nd:\n  u\n  v\ne:\n  w\n  d\n",
+    ],
+)
+def test_no_single_keystroke_flips_a_settled_dialect(text):
+    def dialect(text):
+        style = read(text).style
+        return style.empty, style.actions, style.layout
+
+    settled = dialect(text)
+    for at in range(len(text)):
+        for key in " |a":
+            assert dialect(text[:at] + key + text[at:]) == settled, (at, key)

@@ -1,0 +1,177 @@
+"""Rules in Markdown are analysed, repaired and formatted in place."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from markdown_it import MarkdownIt
+
+import grammar_ls
+from grammar_ls.dialects.formatting import format_edits
+from grammar_ls.ide.actions.offer import actions
+from grammar_ls.ide.diagnostics import doubts
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.navigation import rename
+from grammar_ls.syntax.edit import applied
+from grammar_ls.syntax.tree import Span
+from tests.support.exercise import exercise
+from tests.support.fixtures import rules_of
+from tests.support.grammars import MARKS, PIECES, reduced_rule_sets, simple_text
+
+LIST = {"list": (("item", "list"), ("item",)), "item": (("'a'",),)}
+READ = {
+    "a fence": "It's `x: y`.\n\n```\nlist -> item list | item\nitem -> a\n```\nNote: done\n",
+    "a fence for each rule": "```bnf\nlist = item list | item\n```\nAnd:\n~~~\nitem = a\n~~~\n",
+    "an example": "```\nx = 1\ny = x + 2\n```\n```\nlist = item list | item\nitem = a\n```",
+    "other code": "```py\nitem = 'b'\n```\n```ebnf\nlist = item list | item\nitem = a",
+    "a quoted rule": "```\nlist -> item list | item\nitem -> a\n```\nSee\n```\nitem -> a\n```\n",
+    "in a list": "1. Rules:\n\n   ```\n   list -> item list\n     | item\n   item -> a\n   ```\n",
+    "in a quotation": "> ```\n> list -> item list\n>    | item\n> item -> a\n> ```\n",
+    "inline": "We use `x -> y`.\n\n- `list → item list`\n- `| item`\n- `item → a` (just one)\n",
+    "indented": "# Title\n\nIt's this:\n\n    list ::= item list | item\n    item ::= a\n\nBye.\n",
+    "paragraphs": "Title\n=====\n\nlist -> item list\n | item\n\n| a | b |\n\nitem -> a\n",
+    "marked up": "- *list* &rarr; *item* *list* \\| *item*<br>\n- *item* &rarr; **a**\n",
+    "mathematics": "$$\nlist \\to item\\ list \\mid item \\\\\nitem \\to a\n$$\n",
+    "CRLF": "Text\r\n```\r\nlist -> item list | item\r\nitem -> a\r\n```\r\nMore text\r\n",
+}
+VERSIONS = "```\nE -> E + n | n\n```\nWithout recursion:\n```\nE -> n R\nR -> + n R | ε\n```\n"
+
+
+def markdown(text, previous=None):
+    return Document.of(text, previous, ".md")
+
+
+def prose(text):
+    """All but the code, as a parser of Markdown sees it."""
+    tokens = MarkdownIt().parse(text)
+    inline = (child for token in tokens for child in token.children or ())
+    return [token.content for token in inline if token.type == "text" and token.content.strip()]
+
+
+def code(text):
+    tokens = MarkdownIt().parse(text)
+    spans = (c for token in tokens for c in token.children or () if c.type == "code_inline")
+    blocks = (token for token in tokens if token.type in ("fence", "code_block"))
+    return "\n".join(token.content for token in (*blocks, *spans))
+
+
+@pytest.mark.parametrize("name", READ)
+def test_the_rules_are_found_and_the_prose_says_nothing(name):
+    document = markdown(READ[name])
+    assert rules_of(document) == LIST
+    assert [finding.code for finding in document.findings] == ["common-prefix"]
+    (found,) = grammar_ls.check(READ[name], suffix=".md")
+    assert "item" in READ[name].splitlines()[found.line - 1][found.column - 2 : found.column + 8]
+
+
+def test_fences_are_recognised_without_a_name():
+    assert rules_of(Document.of(READ["a fence"])) == LIST
+
+
+def test_a_document_with_no_rules_says_so():
+    (found,) = grammar_ls.check("# Notes\n\nIt's all prose.\n", suffix=".md")
+    assert "there are no rules" in found.message
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (
+            "Sums:\n\n```\nE -> E + n | n\n```\nEnd\n",
+            "Sums:\n\n```\nE -> n E'\nE' -> + n E' | ε\n```\nEnd\n",
+        ),
+        (
+            "> ```\n> E -> E + n | n\n> ```\n",
+            "> ```\n> E -> n E'\n> E' -> + n E' | ε\n> ```\n",
+        ),
+        (
+            "1. `E -> E + T | T` (sums)\n2. `T -> n`\n",
+            "1. `E -> T E'` (sums)\n1. `E' -> + T E' | ε`\n2. `T -> n`\n",
+        ),
+    ],
+)
+def test_a_repair_stays_inside_the_code(before, after):
+    assert grammar_ls.fix(before, suffix=".md").text == after
+
+
+@pytest.mark.parametrize("name", ["marked up", "mathematics"])
+def test_what_cannot_be_written_back_is_refused(name):
+    assert not format_edits(markdown(READ[name]).tree)
+    with pytest.raises(grammar_ls.GrammarError, match="convert"):
+        grammar_ls.fix(READ[name], suffix=".md")
+
+
+def test_formatting_stays_inside_the_code():
+    text = "A  text \n\n- ```\n  list->item  list\n  |item\n  it->a\n  ```\n\n\n\nx  y"
+    tidy = "A  text \n\n- ```\n  list -> item list\n        | item\n  it   -> a\n  ```\n\n\n\nx  y"
+    assert applied(text, format_edits(markdown(text).tree)) == tidy
+
+
+def test_a_rename_leaves_the_prose():
+    text = "An item:\n```\nlist -> item list | b\nitem -> a\n```\n"
+    edits = rename(markdown(text), text.index("item ->"), "thing")
+    assert applied(text, edits) == "An item:\n```\nlist -> thing list | b\nthing -> a\n```\n"
+
+
+def test_two_versions_are_not_merged_and_either_can_be_chosen():
+    document = markdown(VERSIONS)
+    (doubt,) = doubts(document)
+    assert list(rules_of(document)) == ["E"]
+    assert "2 versions" in doubt.message
+    for words, names in ("version=1", ["E"]), ("version=2", ["E", "R"]):
+        (fix,) = (a for a in actions(document, doubt.span) if words in a.title)
+        chosen = markdown(applied(VERSIONS, fix.build(lambda _: None)))
+        assert list(rules_of(chosen)) == names
+        assert not chosen.doubts
+
+
+def test_one_rule_in_two_fences_is_a_doubt():
+    text = "```\nS -> T | U\nT -> a | b\nU -> u\n```\nOr:\n```\nT -> c | d\n```\n"
+    (doubt,) = doubts(markdown(text))
+    assert "`T` is defined a second time" in doubt.message
+
+
+WRAPPERS = {
+    "fence": lambda lines: ["```bnf", *lines, "```"],
+    "fences": lambda lines: [part for line in lines for part in ("Then:", "```", line, "```")],
+    "list": lambda lines: ["- Item", "", *(f"  {line}" for line in ("~~~", *lines, "~~~"))],
+    "quotation": lambda lines: [f"> {line}" for line in ("```", *lines, "```")],
+    "inline": lambda lines: [f"- `{line}` so it's said" for line in lines],
+    "indented": lambda lines: [f"    {line}" for line in lines],
+}
+
+
+@settings(max_examples=settings.default.max_examples // 3)
+@given(reduced_rule_sets(), st.sampled_from(list(WRAPPERS)), st.sampled_from(["\n", "\r\n"]))
+def test_wrapped_rules_are_read_repaired_and_formatted_as_plain_ones(rules, wrapper, newline):
+    plain = simple_text(rules)
+    lines = ["# It's a title", "", *WRAPPERS[wrapper](plain.splitlines()), "", "The end.", ""]
+    text = newline.join(lines)
+    document = markdown(text)
+    assert rules_of(document) == rules
+    tidy = applied(text, format_edits(document.tree))
+    assert (prose(tidy), rules_of(Document.of(code(tidy)))) == (prose(text), rules)
+    only = ["left-recursion"]
+    fixed = grammar_ls.fix(text, only, suffix=".md").text
+    assert " ".join(prose(fixed)).split() == " ".join(prose(text)).split()
+    assert rules_of(Document.of(code(fixed))) == rules_of(
+        Document.of(grammar_ls.fix(plain, only).text)
+    )
+
+
+@settings(max_examples=settings.default.max_examples // 3)
+@given(st.lists(st.lists(st.sampled_from(PIECES + MARKS * 6), max_size=12), min_size=1, max_size=4))
+def test_any_text_is_read_alike_after_an_edit_and_fails_no_feature(parts):
+    document = markdown("")
+    for part in parts:
+        middle = len(document.text) // 2
+        text = document.text[:middle] + "".join(part) + document.text[middle:]
+        document = markdown(text, document)
+        assert document.findings == markdown(text).findings
+    exercise(document.text, [len(document.text) // 2], suffix=".md")
+
+
+def test_a_quick_fix_stays_inside_the_code():
+    text = "- `item -> a`\n- `list -> item list | b`\n"
+    at = text.index("list")
+    fix = actions(markdown(text), Span(at, at))[0]
+    assert applied(text, fix.build(lambda _: None)) == f"- `%start list`\n{text}"
