@@ -14,7 +14,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.ide.repair_button import offers_repair
 from grammar_ls.ide.wording.phrases import sentence
 from grammar_ls.parsing.replay import ParseNode
-from grammar_ls.report.diagram import diagram
+from grammar_ls.report.pictures.railroads import diagram
 from grammar_ls.report.parse import leaf_label, tree_lines
 from grammar_ls.report.sets import RuleSets, rule_sets
 from grammar_ls.report.table import table_of
