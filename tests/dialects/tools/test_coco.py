@@ -21,6 +21,7 @@ def text_of(scanner, productions):
         ("TOKENS a b c", "S = { a | ANY } c.", "S: ('a' | ('b'))* 'c'"),
         ("TOKENS a b c", "S = T ANY. T = [ a ].", "S: T ('b' | 'c'); T: ('a')?"),
         ("TOKENS a b c", "S = ( b [ a ] ) ANY.", "S: ('b' ('a')?) ('b' | 'c')"),
+        ("TOKENS a", "S = NAMES. NAMES = a.", "S: NAMES; NAMES: 'a'"),
         ("TOKENS a b", "S = a ANY.", "S: 'a' ('a' | 'b')"),
         ("TOKENS a", "S = a (. /* (see above.) */ .) a.", "S: 'a' 'a'"),
         ("(* Old. *) IGNORE CASE NAMES b = '\\'.", 'S<VAR n: CARDINAL> = "\\" "a".', "S: '\\' 'a'"),
@@ -52,6 +53,7 @@ def test_the_grammars_name_is_its_start_symbol():
         ('TOKENS a = l. b = d. COMMENTS FROM "/*" TO "*/" NESTED', "/* /* */ x */ 1", "b $"),
         ('TOKENS a = l. b = d. COMMENTS FROM "--" TO lf', "x -- 1\ny", "a a $"),
         ("TOKENS a = l. b = d. PRAGMAS p = '$' l. (. f(); .) IGNORE other", "$x, 1", "b $"),
+        ('KEYWORDS b = "if". TOKENS a = l {l} EXCEPT KEYWORDS.', "if iffy", "b a $"),
         ("TOKENS a = CHR(65) l. b = d.", "Ax", "a $"),
     ],
 )

@@ -23,6 +23,7 @@ BY_CONTENT = [
     ("Treetop", "grammar G\n  rule s\n 'a'\n end\nend"),
     ("ANTLR 2", "class P extends Parser;\ns : A ;"),
     ("ANTLR 3", "grammar G;\noptions { output = AST; }\ns : A ;"),
+    ("Grammar-Kit", '{ parserClass="a.B" }\nroot ::= item *'),
     ("PLY", "def p_s(p):\n    's : A'"),
     ("yecc", "Nonterminals s.\nTerminals a.\nRootsymbol s.\ns -> a."),
     ("TatSu", "@@grammar :: G\nstart = 'a' $ ;"),

@@ -11,6 +11,7 @@ SECTIONS = (
     "IGNORECASE",
     "CHARACTERS",
     "TOKENS",
+    "KEYWORDS",
     "NAMES",
     "PRAGMAS",
     "COMMENTS",

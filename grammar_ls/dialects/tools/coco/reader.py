@@ -2,7 +2,7 @@
 
 file    = code "COMPILER" name code { section } "PRODUCTIONS" { rule } "END" name "."
 section = "IGNORECASE" | "IGNORE" set | "CHARACTERS" { name "=" set "." }
-        | ( "TOKENS" | "PRAGMAS" ) { symbol [ "=" body "." ] [ action ] }
+        | ( "TOKENS" | "KEYWORDS" | "PRAGMAS" ) { symbol [ "=" body "." ] [ action ] }
         | "COMMENTS" "FROM" symbols "TO" symbols [ "NESTED" ]
 set     = part { ( "+" | "-" ) part }
 part    = name | string | character [ ".." character ] | "ANY"
@@ -21,6 +21,8 @@ from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Span
 
 _KEYWORDS = frozenset({*SECTIONS, "COMPILER", "END", "FROM", "TO", "NESTED"})
+_KEYWORDS_AMONG_RULES = _KEYWORDS - {"KEYWORDS", "NAMES"}
+"""Only some versions have those two sections."""
 
 
 class Comment(NamedTuple):
@@ -71,12 +73,16 @@ class CocoReader(RuleReader):
         while self.token.kind == "code":
             self.omit("code")
 
+    def _is_at_keyword(self) -> bool:
+        is_among_rules = self._section == "PRODUCTIONS"
+        return self.token.text in (_KEYWORDS_AMONG_RULES if is_among_rules else _KEYWORDS)
+
     def _is_at_symbol(self) -> bool:
         token = self.token
-        return token.kind == "string" or (token.kind == "name" and token.text not in _KEYWORDS)
+        return token.kind == "string" or (token.kind == "name" and not self._is_at_keyword())
 
     def _part(self) -> None:
-        if self.token.text in SECTIONS:
+        if self.token.text in SECTIONS and self._is_at_keyword():
             self._begin_section()
         elif self.token.kind == "code":
             self._skip_code()
@@ -96,7 +102,7 @@ class CocoReader(RuleReader):
     def _begin_section(self) -> None:
         self.has_failed = False
         keyword = self.take()
-        self._section = keyword.text
+        self._section = "TOKENS" if keyword.text == "KEYWORDS" else keyword.text
         if keyword.text == "IGNORECASE" or (keyword.text == "IGNORE" and self.accept("CASE")):
             self.ignores_case = True
         elif keyword.text == "IGNORE":
@@ -158,7 +164,7 @@ class CocoReader(RuleReader):
         return ""
 
     def is_at_head(self) -> bool:
-        if self.token.kind != "name" or self.token.text in _KEYWORDS:
+        if self.token.kind != "name" or self._is_at_keyword():
             return False
         distance = 1
         while self.peek(distance).kind == "code" and distance < 3:
@@ -166,7 +172,7 @@ class CocoReader(RuleReader):
         return self.peek(distance).text == "="
 
     def is_past_rule(self) -> bool:
-        return self.token.text in _KEYWORDS or super().is_past_rule()
+        return self._is_at_keyword() or super().is_past_rule()
 
     def _rule(self) -> None:
         self.has_failed = False
@@ -191,7 +197,9 @@ class CocoReader(RuleReader):
         elif not self._is_at_symbol():
             return False
         elif self._section != "PRODUCTIONS":
-            if self.accept("CONTEXT"):
+            if token.text == "EXCEPT" and self.peek().text == "KEYWORDS":  # They win in any case.
+                self.ignore(2)
+            elif self.accept("CONTEXT"):
                 self._before_context[branch] = len(branch.elements)
             else:
                 branch.add(self._character_symbol())
