@@ -1,6 +1,8 @@
 """The text of a document that the editor has not opened."""
 
 import os
+from contextlib import suppress
+from urllib.parse import quote
 
 from lsprotocol import types
 from pygls.uris import to_fs_path
@@ -22,3 +24,10 @@ def text_on_disk(uri: str) -> str:
     raise RequestError(
         types.ErrorCodes.InvalidParams, f"the document {uri} is not open, and {reason}"
     )
+
+
+def text_beside(uri: str, name: str) -> str | None:
+    """Of another file in the same folder, if there is one."""
+    with suppress(RequestError):
+        return text_on_disk(f"{uri.rpartition('/')[0]}/{quote(name)}")
+    return None

@@ -4,6 +4,7 @@ pygls has a class for this, but it also ends lines at form feeds and at U+2028.
 """
 
 from collections.abc import Iterable
+from functools import partial
 from itertools import count
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from lsprotocol import types
 
 from grammar_ls.dialects.reader import suffix_of
 from grammar_ls.ide.document import Document
+from grammar_ls.server.disk import text_beside
 from grammar_ls.server.positions import Json, Positions
 from grammar_ls.syntax.edit import shared_prefix, shared_suffix
 from grammar_ls.syntax.lines import Lines, VimLines
@@ -74,6 +76,7 @@ class OpenFile:
         """Reads the text if it has changed. A version that nobody asks about is never read."""
         lines = self._positions.lines
         if self._document is None or self._document.text != lines.text:
-            self._document = Document.of(lines.text, self._document, suffix_of(self.uri))
+            suffix, beside = suffix_of(self.uri), partial(text_beside, self.uri)
+            self._document = Document.of(lines.text, self._document, suffix, beside)
             self._document.lines = lines
         return Snapshot(self.uri, self.version, self.revision, self._document, self._positions)

@@ -1,6 +1,7 @@
 /** Wires the parts together. The server computes everything that they show. */
 
 import * as vscode from "vscode";
+import { openConverted } from "./commands/convert";
 import { Manual } from "./commands/explain";
 import { generateParser } from "./commands/generate";
 import { FixReview } from "./commands/makeLL1";
@@ -41,6 +42,7 @@ export function activate(context: vscode.ExtensionContext): void {
     applyFix: () => review.apply(),
     discardFix: () => review.close(),
     generateParser: onGrammar((document) => generateParser(server, document)),
+    convert: (uri) => openConverted(server, uri),
     explain: (code) => manual.show(typeof code === "string" ? code : undefined),
     restart: () => server.restart(),
     showLog: () => log.show(true),

@@ -38,6 +38,7 @@ export interface Requests {
   "grammar/parse": [About & { input: string }, Parse];
   "grammar/fix": [About & { workDoneToken: string }, Fix];
   "grammar/generate": [About, { content: string }];
+  "grammar/convert": [About & { text: string }, { content: string; notes: string[] }];
   "grammar/report": [About & { title: string; fragment: true }, { content: string; style: string }];
   "grammar/explain": [{ code?: string }, { content: string; codes: string[] }];
 }

@@ -33,6 +33,7 @@ local FILES = {
   fix = "fix",
   format = "format",
   hints = "hints",
+  convert = "convert",
   generate = "generate",
   report = "report",
 }
