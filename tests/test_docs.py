@@ -35,7 +35,7 @@ def test_each_code_has_an_entry_whose_example_gives_it(code):
     assert {found.code for found in grammar_ls.check(blocks(text, "grammar")[0])} == {code}
 
 
-@pytest.mark.parametrize("name", ["tutorial.md", "command-line.md", "lr.md"])
+@pytest.mark.parametrize("name", ["tutorial.md", "command-line.md", "lr.md", "other-tools.md"])
 def test_each_command_prints_what_the_page_shows(name, tmp_path):
     """A `grammar` block after **`NAME`** is a file."""
     environment = os.environ | {"PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}", "PYTHONUTF8": "1"}
