@@ -5,7 +5,7 @@ from itertools import islice
 
 from grammar_ls.analysis.ll_k import MAX_K
 from grammar_ls.ide.codes import SEVERITIES
-from grammar_ls.ide.diagnostics import diagnose, summary, verdict
+from grammar_ls.ide.diagnostics import doubts, summary, verdict
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import generate_parser, require_grammar
 from grammar_ls.ide.why import why as reasons
@@ -139,20 +139,20 @@ def generate(session: Session, params: Json) -> Later:
 def convert(session: Session, params: Json) -> Later:
     """No editor opens a tool's file for us, so the request may bring its text along."""
     if params.get("text") is None:
-        snapshot = _snapshot(session, params)
+        snapshot = snapshot_of(session, params)
     else:
-        uri = _field(_field(params, "textDocument", dict), "uri", str)
-        snapshot = session.new_file(uri, None, _field(params, "text", str)).snapshot()
+        uri = field(field(params, "textDocument", dict), "uri", str)
+        snapshot = session.new_file(uri, None, field(params, "text", str)).snapshot()
 
     def work(document: Document) -> Json:
         from grammar_ls.conversion.convert import convert as converted
 
         text, notes = converted(document)
-        found = (diagnose(document, f) for f in document.findings if f.code == "ambiguous-notation")
+        found = doubts(document)
         lines = [f"line {document.lines.line_of(d.span.start) + 1}: {d.message}" for d in found]
         return {"content": text, "notes": lines + notes}
 
-    return _later(snapshot, work)
+    return later(snapshot, work)
 
 
 @features("grammar/report")
