@@ -1,10 +1,12 @@
 """Earley's parser, for any grammar, with up to two derivations of an accepted input.
 
 It is written here because it has to work under a step budget and without recursion. It predicts
-and completes only what the next token allows, which keeps right recursion linear.
+and completes only what the next token allows. Where a chain of right recursion would be completed
+link by link, it goes straight to the top, after Joop Leo (1991), so that lists take linear time.
 """
 
 from collections.abc import Sequence
+from itertools import chain, takewhile
 from typing import TypeAlias
 
 from grammar_ls.analysis.verdict import Analysis
@@ -14,7 +16,10 @@ from grammar_ls.syntax.rules import END
 
 Item: TypeAlias = tuple[str, int, int, int]
 """A nonterminal, the index of its body, the place of the dot, and where it began."""
+Span: TypeAlias = tuple[str, int]
+"""A nonterminal, and where it began."""
 _ANY = -1
+_MAX_DEVIATIONS = 20
 
 
 class _Column:
@@ -25,8 +30,28 @@ class _Column:
         self.links: dict[Item, list[int]] = {item: [position - 1] for item in kernel}
         """Where the symbol before the dot began."""
         self.waiting: dict[str, list[Item]] = {}
-        self.completed: dict[tuple[str, int], list[int]] = {}
+        self.completed: dict[Span, list[int]] = {}
         """The bodies by which a nonterminal reaches from an origin to here."""
+        self.skipped: dict[Span, list[Span]] = {}
+        """For the top of a chain, the spans that led to it with the links between left out."""
+
+    def link(self, item: Item, middle: int, is_greedy: bool) -> bool:
+        """Note one way to `item`. True if it is the first."""
+        ways = self.links.setdefault(item, [])
+        if is_greedy and ways and middle > ways[0]:
+            ways[:] = [middle, ways[0]]
+        elif len(ways) < 2:
+            ways.append(middle)
+            return len(ways) == 1
+        return False
+
+    def complete(self, span: Span, index: int) -> bool:
+        """Note one body for `span`. True if it is the first."""
+        ways = self.completed.setdefault(span, [])
+        if len(ways) < 2:
+            ways.append(index)
+            return len(ways) == 1
+        return False
 
 
 class _Chart:
@@ -34,6 +59,40 @@ class _Chart:
         self.sets, self.rules, self.start, self.budget = sets, sets.grammar.rules, start, budget
         self.columns: list[_Column] = []
         self._predictions: dict[tuple[str, int], list[int]] = {}
+        self._tops: dict[Span, Span] = {}
+        # The later a symbol begins, the more those before it have read, as a greedy parser's do.
+        # With left recursion a rule may derive itself, and only the first way is sure to be finite.
+        self._is_greedy = not sets.recursive
+
+    def _only_parent(self, span: Span) -> Item | None:
+        """The one item that waits for `span`, if `span` is its last symbol."""
+        name, origin = span
+        waiting = self.columns[origin].waiting[name]
+        if len(waiting) != 1 or span == (self.start, 0) or name in self.sets.recursive:
+            return None
+        parent, index, dot, _ = waiting[0]
+        return waiting[0] if dot + 1 == len(self.rules[parent].bodies[index]) else None
+
+    def _top(self, span: Span) -> Span:
+        """The last span on the way up that has an only parent; `span` if it has none."""
+        path: list[Span] = []
+        while span not in self._tops and (parent := self._only_parent(span)):
+            path.append(span)
+            span = (parent[0], parent[3])
+        top = self._tops.get(span, path[-1] if path else span)
+        self._tops.update(dict.fromkeys(path, top))
+        return top
+
+    def _fill_in(self, column: _Column, top: Span) -> None:
+        """Make the links of the chains that were skipped on the way to `top`."""
+        for span in column.skipped.pop(top, ()):
+            while span != top and (parent := self._only_parent(span)):
+                self.budget.spend()
+                name, index, dot, origin = parent
+                is_new = column.link((name, index, dot + 1, origin), span[1], self._is_greedy)
+                span = (name, origin)
+                if not (is_new and column.complete(span, index)):
+                    break
 
     def _predict(self, name: str, lookahead: int) -> list[int]:
         if (name, lookahead) not in self._predictions:
@@ -49,12 +108,9 @@ class _Chart:
     def add_column(self, kernel: list[Item], lookahead: int) -> _Column:
         here, rules = len(self.columns), self.rules
         self.columns.append(column := _Column(kernel, here))
-        links, waiting, completed = column.links, column.waiting, column.completed
+        waiting, completed = column.waiting, column.completed
         todo = list(kernel)
         at_end = lookahead & self.sets.first[END]
-        # The later a symbol begins, the more those before it have read, as a greedy parser's do.
-        # With left recursion a rule may derive itself, and only the first way is sure to be finite.
-        is_greedy = not self.sets.recursive
 
         def expect(symbol: str) -> None:
             waiting[symbol] = []
@@ -64,13 +120,19 @@ class _Chart:
         def advance(item: Item, middle: int) -> None:
             self.budget.spend()
             moved = (item[0], item[1], item[2] + 1, item[3])
-            if moved not in links:
-                links[moved] = [middle]
+            if column.link(moved, middle, self._is_greedy):
                 todo.append(moved)
-            elif is_greedy and middle > links[moved][0]:
-                links[moved] = [middle, links[moved][0]]
-            elif len(links[moved]) < 2:
-                links[moved].append(middle)
+
+        def finish(span: Span, index: int) -> None:
+            if not column.complete(span, index):
+                return
+            top = self._top(span) if span[1] < here else span
+            is_first = top not in column.skipped and (top == span or top not in completed)
+            if top != span:
+                column.skipped.setdefault(top, []).append(span)
+            if is_first:
+                for parent in self.columns[top[1]].waiting[top[0]]:
+                    advance(parent, top[1])
 
         if not here:
             expect(self.start)
@@ -84,32 +146,57 @@ class _Chart:
                 waiting[body[dot]].append(item)
                 if (body[dot], here) in completed:
                     advance(item, here)
-            elif (name, origin) in completed:
-                completed[name, origin][1:] = completed[name, origin][1:] or [index]
             elif at_end or self.sets.follow[name] & lookahead:
-                completed[name, origin] = [index]
-                for parent in self.columns[origin].waiting[name]:
-                    advance(parent, origin)
+                finish((name, origin), index)
         return column
 
-    def derivation(self, end: int, deviate: bool) -> Derivation | None:
-        """The first ways found, which form a finite tree. With `deviate`, the second way is taken
-        at the first place that has one, and there is no result if none has."""
+    def derivation(self, end: int, deviation: int | None = None) -> Derivation | None:
+        """The first ways found, which form a finite tree. With a `deviation`, the second way is
+        taken at the place of that number among those that have one, if there are so many."""
+        places = 0
+
+        def chosen(ways: list[int]) -> int:
+            nonlocal places
+            if len(ways) < 2:
+                return ways[0]
+            places += 1
+            return ways[1] if places - 1 == deviation else ways[0]
+
         derivation, todo = [], [(self.start, 0, end)]
         while todo:
             self.budget.spend()
             name, origin, end = todo.pop()
-            ways = self.columns[end].completed[name, origin]
-            index, deviate = ways[-deviate], deviate and len(ways) < 2
+            self._fill_in(self.columns[end], (name, origin))
+            index = chosen(self.columns[end].completed[name, origin])
             derivation.append(index)
             body = self.rules[name].bodies[index]
             for dot in range(len(body), 0, -1):
-                ways = self.columns[end].links[name, index, dot, origin]
-                middle, deviate = ways[-deviate], deviate and len(ways) < 2
+                middle = chosen(self.columns[end].links[name, index, dot, origin])
                 if body[dot - 1] in self.rules:
                     todo.append((body[dot - 1], middle, end))
                 end = middle
-        return None if deviate else derivation
+        return derivation if deviation is None or deviation < places else None
+
+    def derivations(self, ends: list[int]) -> tuple[Derivation, ...]:
+        """One, and another if one is found whose tree differs. `a? a?` has just one for `a`."""
+        first, *others = [found for end in ends if (found := self.derivation(end))]
+        deviations = (self.derivation(ends[0], number) for number in range(_MAX_DEVIATIONS))
+        for other in chain(others, takewhile(bool, deviations)):
+            if other and self._outline(other) != self._outline(first):
+                return first, other
+        return (first,)
+
+    def _outline(self, derivation: Derivation) -> list[str]:
+        """The symbols of the tree in order, with an empty string where a node ends."""
+        outline, stack, choices = [], [self.start], iter(derivation)
+        while stack:
+            rule = self.rules.get(symbol := stack.pop())
+            if rule is None or rule.kind == "rule":
+                outline.append(symbol)
+            if rule:
+                stack += [""] if rule.kind == "rule" else []
+                stack += reversed(rule.bodies[next(choices)])
+        return outline
 
 
 def parse_generally(sets: Analysis, start: str, tokens: Sequence[str], budget: Budget) -> Outcome:
@@ -121,15 +208,8 @@ def parse_generally(sets: Analysis, start: str, tokens: Sequence[str], budget: B
             break
     last = len(tokens) - 1
     ends = range(last, len(chart.columns)) if tokens[last] == END else ()
-    derivations = [
-        derivation
-        for end in ends
-        if (start, 0) in chart.columns[end].completed
-        for deviate in (False, True)
-        if (derivation := chart.derivation(end, deviate))
-    ]
-    if derivations:
-        return Outcome(tuple(derivations[:2]))
+    if accepting := [end for end in ends if (start, 0) in chart.columns[end].completed]:
+        return Outcome(chart.derivations(accepting))
     stopped_at = min(len(chart.columns) - 1, last)
     kernel = chart.columns[stopped_at].kernel
     del chart.columns[stopped_at:]
