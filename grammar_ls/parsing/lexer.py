@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from math import prod
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
+from unicodedata import normalize
 
 from grammar_ls.model.declarations import Pattern
 from grammar_ls.support.limits import LimitExceeded, checkpoint
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 PATTERN_SECONDS = 1.0
 """How long one match of a user's pattern may take."""
 _MAX_REPEATS = 100_000
-_MIN_COUNT = re.compile(r"\{(\d+)(?:,\d*)?\}")
+_PIECE = re.compile(r"\{(\d+)(?:,\d*)?\}|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]])*\]|\\?.", re.DOTALL)
 _WORD = re.compile(r"\w+|\S")
 
 
@@ -34,13 +34,31 @@ class BadPattern(ValueError):
         self.pattern = pattern
 
 
+def _unrolled_size(text: str) -> int:
+    """About how many pieces a pattern has once its counted repeats are written out."""
+    outer, size, last = list[int](), 0, 0
+    for piece in _PIECE.finditer(text):
+        if piece[1]:
+            repeated = last * max(1, int(piece[1].lstrip("0")[:9] or 0))
+            size, last = size - last + repeated, repeated
+        elif piece[0] == "(":
+            outer.append(size)
+            size = last = 0
+        elif piece[0] == ")" and outer:
+            size, last = outer.pop() + size, max(size, last)
+        elif piece[0].isspace():  # In a verbose pattern, a count may stand apart.
+            size, last = size + 1, max(last, 1)
+        else:
+            size, last = size + 1, 1
+    return size + sum(outer)
+
+
 def compile_pattern(pattern: Pattern) -> regex.Pattern[str]:
     import regex
 
     # The time-out covers matching only, and compiling unrolls counted repeats.
-    counts = _MIN_COUNT.findall(pattern.regex)
-    if prod(max(1, int(count[:9])) for count in counts) > _MAX_REPEATS:
-        raise BadPattern(pattern, f"its counted repeats multiply to more than {_MAX_REPEATS:,}")
+    if _unrolled_size(pattern.regex) > _MAX_REPEATS:
+        raise BadPattern(pattern, f"its counted repeats come to more than {_MAX_REPEATS:,}")
     try:
         return regex.compile(pattern.regex)
     except RecursionError:
@@ -49,10 +67,24 @@ def compile_pattern(pattern: Pattern) -> regex.Pattern[str]:
         raise BadPattern(pattern, str(error)) from None
 
 
-def literals(terminals: Iterable[str], patterns: Iterable[Pattern]) -> list[str]:
-    """The terminals that match their own spelling, longest first."""
+def literals(
+    terminals: Iterable[str], patterns: Iterable[Pattern], spellings: Mapping[str, str]
+) -> dict[str, str]:
+    """The texts of the terminals that match their own spelling, longest first.
+
+    A terminal is kept in composed form, which need not be how the file or the input has it. So it
+    also matches its decomposed form, and what `spellings` says that the file writes.
+    """
     others = {END, *(pattern.terminal for pattern in patterns)}
-    return sorted((t for t in terminals if t not in others), key=len, reverse=True)
+    texts = {}
+    for terminal in terminals:
+        if terminal not in others:
+            text, written = text_of(terminal), spellings.get(terminal, "")
+            texts[text] = terminal
+            for form in normalize("NFD", text), written, written[1:-1]:
+                if normalize("NFC", form) == text:
+                    texts.setdefault(form, terminal)
+    return dict(sorted(texts.items(), key=lambda item: len(item[0]), reverse=True))
 
 
 class Lexer:
@@ -61,10 +93,12 @@ class Lexer:
     White space that nothing matches is skipped.
     """
 
-    def __init__(self, terminals: Iterable[str], patterns: tuple[Pattern, ...]) -> None:
+    def __init__(
+        self, terminals: Iterable[str], patterns: tuple[Pattern, ...], spellings: Mapping[str, str]
+    ) -> None:
         ordered = sorted(patterns, key=lambda pattern: pattern.terminal is None)
         self._patterns = [(pattern, compile_pattern(pattern)) for pattern in ordered]
-        self._terminals = {text_of(t): t for t in literals(terminals, patterns)}
+        self._terminals = literals(terminals, patterns, spellings)
         self._lengths: dict[str, dict[int, None]] = {}
         for text in self._terminals:
             self._lengths.setdefault(text[0], {})[len(text)] = None

@@ -74,7 +74,8 @@ class Parser:
 
     @lazy
     def lexer(self) -> Lexer:
-        return Lexer(self._analysis.grammar.terminals, self._patterns)
+        spellings = self._source.spellings if self._source else {}
+        return Lexer(self._analysis.grammar.terminals, self._patterns, spellings)
 
     def parse(self, text: str, steps: int = MAX_STEPS, seconds: float = PATTERN_SECONDS) -> Parse:
         """Follows the declarations. It may build an LR table, so it is not for a keystroke."""

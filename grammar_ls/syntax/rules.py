@@ -6,9 +6,10 @@ a nonterminal is its name, and the end of input is `$`.
 
 from collections.abc import Iterable, Iterator
 from sys import intern
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 END = "$"
+_T = TypeVar("_T")
 
 
 class Group(NamedTuple):
@@ -53,7 +54,7 @@ def symbols_in(alternatives: Iterable[Sequence]) -> Iterator[str]:
     return (item for item in items_in(alternatives) if isinstance(item, str))
 
 
-def common_prefix(sequences: Iterable[Sequence]) -> Sequence:
+def common_prefix(sequences: Iterable[tuple[_T, ...]]) -> tuple[_T, ...]:
     """The longest beginning that all of `sequences` share."""
     prefix = []
     for column in zip(*sequences, strict=False):

@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import classes, editing, running
+from tests.benchmarks import classes, editing, generated, running
 from tests.support import shapes
 
 PARTS = {
@@ -20,6 +20,9 @@ PARTS = {
     "scaling": running.scaling,
     "parse": running.parsing,
     "classify": classes.against_bison,
+    "generated": generated.speed,
+    "recovery": generated.recovery,
+    "coverage": generated.coverage,
     "soak": editing.long_day,
 }
 

@@ -54,7 +54,8 @@ def test_the_result_is_in_a_scratch_buffer(nvim, grammar, command, pattern):
         (REPAIRED, "why E", "usage: :Grammar why {rule} {token}"),
         (REPAIRED, "why X id", "no rule named `X`"),
         (REPAIRED, "explain 100%s", "no diagnostic has the code `100%s`"),
-        (LEFT_RECURSIVE, "generate", "E is left-recursive"),
+        ("S -> a S a | ε\n", "generate", "S cannot choose at the dot in"),
+        (REPAIRED, "generate go", "usage: :Grammar generate [python|java|c] [class]"),
         ("S -> a\nT -> 'b\n", "sets", "line 2: "),
     ],
 )
@@ -129,7 +130,7 @@ def test_explain_takes_the_diagnostic_under_the_cursor(nvim, keys, code):
 
 
 def test_the_generated_parser_runs_once_written(nvim):
-    nvim.edit(REPAIRED)
+    nvim.edit(LEFT_RECURSIVE)
     nvim.command("Grammar generate")
     assert nvim.eval("&filetype") == "python"
     nvim.command("write sums.py")
@@ -138,6 +139,19 @@ def test_the_generated_parser_runs_once_written(nvim):
         subprocess.run(run, input=text, capture_output=True) for text in (b"id + id", b"id +")
     )
     assert (accepted.returncode, rejected.returncode) == (0, 1)
+
+
+def test_a_parser_comes_in_the_language_asked_for_with_its_notes(nvim):
+    nvim.edit("S -> if S | if S else S | x\n")
+    assert nvim.eval("getcompletion('Grammar generate ', 'cmdline')") == ["python", "java", "c"]
+    nvim.command("Grammar generate java Ifs")
+    assert nvim.eval("&filetype") == "java"
+    assert "public final class Ifs {" in nvim.text()
+    assert ":w Ifs.java saves" in nvim.eval("b:grammar_bar")
+    assert nvim.notices() == ["grammar-ls: each `else` goes to the nearest `if`"]
+    nvim.command("Grammar generate c")
+    assert nvim.eval("&filetype") == "c"
+    assert "static Node *parse_S(" in nvim.text()
 
 
 def test_the_report_goes_to_the_browser(nvim):

@@ -6,9 +6,8 @@ import pytest
 from hypothesis import assume, given
 
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.readiness import generate_parser
-from tests.parsing.test_agreement import load, shape
 from tests.support import oracle
+from tests.support.generated import load, shape
 from tests.support.grammars import TERMINALS, reduced_rule_sets, simple_text
 
 ALLOW = "# grammar-ls: allow first-follow-conflict\n"
@@ -25,7 +24,7 @@ def trees(text, sentence):
 def test_an_allowed_else_goes_to_the_nearest_if_as_in_the_generated_parser():
     text = FACTORED.format(ALLOW)
     assert trees(text, "if if x else x") == [NEAREST]
-    assert shape(load(generate_parser(Document.of(text))).parse("if if x else x")) == NEAREST
+    assert shape(load(text).parse("if if x else x")) == NEAREST
 
 
 @pytest.mark.parametrize("rest", ["", "S -> y | y y\n"])

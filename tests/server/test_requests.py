@@ -41,13 +41,17 @@ def test_why_fix_generate_report_and_explain(ask):
     assert ask("why", rule="E", token="+")["follow"]["chain"][0]["message"] == "E comes before `+`"
     assert ask("fix")["content"] == "E -> n E'\nE' -> + n E' | ε\n"
     assert "def parse_S" in ask("generate", "file:///ll1")["content"]
+    java = ask("generate", language="java", className="Sums")
+    assert "public final class Sums {" in java["content"]
+    assert java["notes"] == ["in E, the usual precedence is taken for `+`"]
     assert 'data-at="0:5"' in ask("report", fragment=True)["content"]
     assert ask("explain", code="left-recursion")["content"].startswith("## left-recursion")
 
 
 def test_refusals_name_their_cause(ask):
     assert "line 1: this quote is not closed" in ask("table", "file:///broken")["message"]
-    assert "left-recursive" in ask("generate")["message"]
+    assert "`language` must be one of python, java, c" in ask("generate", language="go")["message"]
+    assert "`a-b` cannot name" in ask("generate", language="java", className="a-b")["message"]
     assert "`format` must be one of" in ask("table", format="pdf")["message"]
     assert "`input` must be" in ask("parse", input=3)["message"]
 

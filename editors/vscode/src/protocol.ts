@@ -37,8 +37,11 @@ export interface Requests {
   "grammar/status": [About, Status];
   "grammar/parse": [About & { input: string }, Parse];
   "grammar/fix": [About & { workDoneToken: string }, Fix];
-  "grammar/generate": [About, { content: string }];
   "grammar/convert": [About & { text: string }, { content: string; notes: string[] }];
+  "grammar/generate": [
+    About & { language: string },
+    { content: string; notes: string[]; warnings: string[] },
+  ];
   "grammar/report": [About & { title: string; fragment: true }, { content: string; style: string }];
   "grammar/explain": [{ code?: string }, { content: string; codes: string[] }];
 }

@@ -4,10 +4,11 @@ import threading
 from itertools import islice
 
 from grammar_ls.analysis.ll_k import MAX_K
+from grammar_ls.codegen.languages import DEFAULT_CLASS, SUFFIXES
 from grammar_ls.ide.codes import SEVERITIES
 from grammar_ls.ide.diagnostics import doubts, summary, verdict
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.readiness import generate_parser, require_grammar
+from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.ide.why import why as reasons
 from grammar_ls.report import parse as parse_report
 from grammar_ls.report.data import analysis_data
@@ -130,9 +131,17 @@ def why(session: Session, params: Json) -> Later:
 
 @features("grammar/generate")
 def generate(session: Session, params: Json) -> Later:
-    return later(
-        snapshot_of(session, params), lambda document: {"content": generate_parser(document)}
-    )
+    asked = field(params, "language", str, "python", tuple(SUFFIXES))
+    language = next(language for language in SUFFIXES if language == asked)
+    class_name = field(params, "className", str, DEFAULT_CLASS)
+
+    def work(document: Document) -> Json:
+        from grammar_ls.ide.generation import generate_parser
+
+        text, notes, warnings = generate_parser(document, language, class_name)
+        return {"content": text, "notes": notes, "warnings": warnings}
+
+    return later(snapshot_of(session, params), work)
 
 
 @features("grammar/convert")

@@ -1,23 +1,36 @@
-/** "Generate Parser" opens the parser as a new, unsaved Python file. */
+/** "Generate Parser" asks for a language, and opens the parser as a new, unsaved file. */
 
 import * as vscode from "vscode";
 import { identify } from "../documents";
 import type { Server } from "../server/connection";
 import { messageOf } from "../server/errors";
 
+/** Each `language` is both the server's name for it and VS Code's. */
+const CHOICES = [
+  { language: "python", label: "Python", description: "3.11 or later" },
+  { language: "java", label: "Java", description: "17 or later; save it as Parser.java" },
+  { language: "c", label: "C", description: "C11" },
+];
+
+/** A notification would make a link of `[text](target)`, which a terminal may spell. */
+function plain(heading: string, messages: string[]): string {
+  return `${heading}: ${messages.join(" · ")}`.replaceAll("](", "] (");
+}
+
 export async function generateParser(server: Server, grammar: vscode.TextDocument): Promise<void> {
-  let content;
+  const choice = await vscode.window.showQuickPick(CHOICES, { placeHolder: "Parser language" });
+  if (!choice) return;
+  const { language } = choice;
+  let generated;
   try {
-    ({ content } = await server.request("grammar/generate", identify(grammar)));
+    generated = await server.request("grammar/generate", { ...identify(grammar), language });
   } catch (error) {
-    const status = await server.request("grammar/status", identify(grammar));
-    const remedies = status.verdict.startsWith("not LL(1)") ? ["Make LL(1)…"] : [];
-    const message = `No parser was generated: ${messageOf(error)}`;
-    if (await vscode.window.showErrorMessage(message, ...remedies)) {
-      await vscode.commands.executeCommand("grammar.makeLL1", grammar.uri);
-    }
+    void vscode.window.showErrorMessage(plain("No parser was generated", [messageOf(error)]));
     return;
   }
-  const parser = await vscode.workspace.openTextDocument({ language: "python", content });
+  const { content, notes, warnings } = generated;
+  const parser = await vscode.workspace.openTextDocument({ language, content });
   await vscode.window.showTextDocument(parser, vscode.ViewColumn.Beside);
+  if (notes.length) void vscode.window.showInformationMessage(plain("Note", notes));
+  if (warnings.length) void vscode.window.showWarningMessage(plain("Warning", warnings));
 }

@@ -88,21 +88,25 @@ scenario("Make LL(1) says when there is nothing to do, and names a syntax error"
   assert.equal(await diff().isVisible(), false);
 });
 
-scenario(
-  "Generate Parser refuses a conflict, and opens the parser of an LL(1) grammar",
-  async () => {
-    await bench.tidy();
-    await bench.replaceText(EXPRESSIONS);
-    await bench.command("Grammar: Generate Parser");
-    await bench.notification("No parser was generated").getByText("Make LL(1)…").click();
-    await bench.notification("makes sums.grammar LL(1)").getByText("Apply").click();
-    await bench.expectSource(REPAIRED);
-    await bench.command("Grammar: Generate Parser");
-    await expectText(bench.page.locator('[id="status.editor.mode"]'), /Python/);
-    await bench.expectSource(/recursive-descent/i, bench.page.locator(".monaco-editor.focused"));
-    await bench.command("View: Revert and Close Editor");
-  },
-);
+async function generate(text: string, language: string): Promise<void> {
+  await bench.tidy();
+  await bench.replaceText(text);
+  await bench.command("Grammar: Generate Parser");
+  await bench.choice(language).click();
+}
+
+scenario("Generate Parser opens the language that is chosen, with its notes", async () => {
+  await generate("S -> if S | if S else S | x\n", "Java");
+  await expectText(bench.page.locator('[id="status.editor.mode"]'), /Java/);
+  await bench.expectSource(/^import java/, bench.page.locator(".monaco-editor.focused"));
+  await bench.notification("goes to the nearest").waitFor();
+  await bench.command("View: Revert and Close Editor");
+});
+
+scenario("Generate Parser says why there is none", async () => {
+  await generate("S -> a S a | a\n", "Python");
+  await bench.notification("No parser was generated: line 1: S cannot choose").waitFor();
+});
 
 scenario("a diagnostic code is looked up from a list", async () => {
   await bench.command("Grammar: Explain a Diagnostic Code…");

@@ -55,5 +55,6 @@ scenario("a hover has the sets, and the preview the table and the trace", async 
 scenario("the parser is generated", async () => {
   await bench.focusEditor();
   await bench.command(`Grammar: ${found(/\*\*(.*?)\*\* in VS Code/)}`);
+  await bench.choice("Python").click();
   await bench.expectSource(/recursive-descent/i, bench.page.locator(".monaco-editor.focused"));
 });

@@ -1,0 +1,308 @@
+"""The user's rules with marks that say where each node ends, and with recursion made iterative.
+
+    E -> E + T | T      inside E:  T wrap(E) After      After:  + T wrap(E) After | ε
+    L -> x L | ε        inside L:  x nest(L) (inside L) | wrap(L)
+
+Left recursion, direct or not, goes by the left-corner transform: for each member X of the cycle,
+a part reads the rest of the goal once an X is complete. Marks derive nothing, so they keep their
+order. Precedence climbing is the same loop, with a guard on each way.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, TypeAlias
+
+from grammar_ls.analysis.sets import Sets
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.codegen.items import (
+    EMPTY,
+    NOTHING,
+    Item,
+    Items,
+    Part,
+    Use,
+    Way,
+    first_of,
+    is_nullable,
+    union,
+)
+from grammar_ls.codegen.levels import Levels
+from grammar_ls.codegen.lists import list_cycles
+from grammar_ls.codegen.plan import FOLLOW, Callee, Guard, Mark, Tokens, Unchain
+from grammar_ls.model.alternative import Origin
+from grammar_ls.model.grammar import Body
+from grammar_ls.support.graphs import reachable
+from grammar_ls.support.limits import Budget
+
+Cycle: TypeAlias = tuple[str, ...]
+
+
+class _Place(NamedTuple):
+    """Where a body stands in an alternative of a user's rule."""
+
+    origin: Origin
+    is_leading: bool = True
+    is_last: bool = True
+    """Whether all that follows it in the alternative can be empty."""
+    before: Body = ()
+    """The symbols before it, back to the start of the alternative."""
+
+
+class _Corners(NamedTuple):
+    """The alternatives of a left-recursive rule, by what they begin with."""
+
+    bases: list[Way]
+    onward: list[tuple[str, Origin, Way]]
+    """The member of the cycle that it begins with, the alternative, and the rest."""
+
+
+class MarkedRules:
+    def __init__(self, analysis: Analysis, sets: Sets, levels: Levels, budget: Budget) -> None:
+        """`sets` are those of the grammar without the bodies that derive no sentence."""
+        self.analysis, self._sets, self._levels, self._budget = analysis, sets, levels, budget
+        self._rules = analysis.grammar.rules
+        self.position = {name: index for index, name in enumerate(analysis.grammar.names)}
+        self.size = sum(len(rule.bodies) for rule in self._rules.values())
+        self._lists = list_cycles(analysis)
+        self._first: dict[str, Tokens] = {}
+        self._insides: dict[Callee, Part] = {}
+        self._uses: dict[tuple[Callee, bool, bool, str | None], Use] = {}
+        self._groups: dict[tuple[bool, tuple[Way, ...]], Part] = {}
+        self._corners: dict[str, _Corners] = {}
+
+    def first(self, name: str) -> Tokens:
+        if name not in self._first:
+            tokens = frozenset(self._sets.terminals(self._sets.first[name]))
+            self._first[name] = tokens | EMPTY if name in self._sets.nullable else tokens
+        return self._first[name]
+
+    def inside(self, callee: Callee) -> Part:
+        """What a node of the rule is read by, at the start of an open place. See `ways`."""
+        if callee not in self._insides:
+            self._insides[callee] = Part([], self.first(callee.rule), callee)
+        return self._insides[callee]
+
+    def ways(self, part: Part) -> list[Way]:
+        """Those of a rule's inside are made when they are first needed."""
+        if (callee := part.inside_of) and not part.ways:
+            if self._members(callee.rule):
+                part.ways = self._left_corner(callee)
+            else:
+                part.ways = _empty_last(way for _, way in self._alternatives(callee.rule, True))
+        return part.ways
+
+    def takes_level(self, name: str) -> bool:
+        """Whether precedence ever keeps a node of this rule from going on."""
+        return bool(self._levels.waiting(name)) and any(
+            self._guards(name, origin)
+            for member in self._members(name)
+            for corner, origin, _ in self._corners_of(member).onward
+            if corner == name
+        )
+
+    def inlined(self, use: Use) -> list[Way]:
+        """The ways that stand for `use` in the node around it."""
+        if use.is_leading and use.callee.rule in self._lists:
+            # A list's loop needs a place of its own. Its first round can do without.
+            return _empty_last(way for _, way in self._alternatives(use.callee.rule, False))
+        ways = self.ways(use.inside)
+        if use.is_leading:
+            return ways
+        if use.parent:
+            return [way._replace(items=(Mark("nest", use.parent), *way.items)) for way in ways]
+        return [way._replace(items=(Mark("open"), *way.items, Mark("close"))) for way in ways]
+
+    def _use(
+        self,
+        callee: Callee,
+        is_leading: bool = False,
+        is_operand: bool = False,
+        parent: str | None = None,
+    ) -> Use:
+        key = (callee, is_leading, is_operand, parent)
+        if key not in self._uses:
+            self._uses[key] = Use(callee, self.first(callee.rule), self.inside(callee), *key[1:])
+        return self._uses[key]
+
+    def _bodies(self, name: str) -> Iterator[tuple[int, Body]]:
+        for index, body in enumerate(self._rules[name].bodies):
+            if all(s in self.analysis.productive or s not in self._rules for s in body):
+                yield index, body
+
+    def _alternatives(self, name: str, loops: bool) -> Iterator[tuple[int, Way]]:
+        for index, body in self._bodies(name):
+            items = self._items(body, _Place(Origin(name, index)))
+            yield index, Way(self._ending(items, name) if loops else (*items, Mark("wrap", name)))
+
+    def _items(self, body: Body, place: _Place) -> Items:
+        items: list[Item] = []
+        last_solid = max(
+            (i for i, symbol in enumerate(body) if symbol not in self._sets.nullable), default=0
+        )
+        for i, symbol in enumerate(body):
+            here = place._replace(
+                is_leading=place.is_leading and i == 0,
+                is_last=place.is_last and i >= last_solid,
+                before=place.before + body[:i],
+            )
+            if symbol not in self._rules:
+                items.append(symbol)
+            elif self._rules[symbol].kind != "rule":
+                items.append(self._group(symbol, here))
+            elif here.is_last and (
+                levels := self._levels.operand(symbol, here.origin, here.before)
+            ):
+                items = self._with_operand(items, symbol, levels)
+            else:
+                items.append(self._use(Callee(symbol), here.is_leading))
+        return tuple(items)
+
+    def _with_operand(
+        self, items: list[Item], name: str, by_level: dict[int, Tokens]
+    ) -> list[Item]:
+        """In `E BinOp E`, the level of the right operand depends on the operator."""
+
+        def operand(level: int) -> Use:
+            return self._use(Callee(name, level), is_operand=True)
+
+        if len(by_level) == 1 or not items:
+            return [*items, operand(min(by_level))]
+        ways = [Way((items[-1], operand(level)), tokens) for level, tokens in by_level.items()]
+        return [*items[:-1], self._part(ways)]
+
+    def _group(self, name: str, place: _Place) -> Part:
+        if self._rules[name].kind != "loop":
+            return self._part([Way(self._items(body, place)) for _, body in self._bodies(name)])
+        place = place._replace(is_leading=False)
+        rounds = [Way(self._items(body[:-1], place)) for _, body in self._bodies(name) if body]
+        key = (True, tuple(rounds))
+        if key not in self._groups:
+            loop = self._groups[key] = Part([], self.first(name), repeats=True)
+            loop.ways = [*(Way((*way.items, loop)) for way in rounds), Way(())]
+        return self._groups[key]
+
+    def _part(self, ways: list[Way]) -> Part:
+        """Groups that are written alike are one part, so that a shared prefix can hold them."""
+        key = (False, tuple(ways))
+        if key not in self._groups:
+            self._groups[key] = Part(_empty_last(ways), union(way.first for way in ways))
+        return self._groups[key]
+
+    def _ending(self, items: Items, name: str) -> Items:
+        """`items` and the end of their node. In a list, the last rule sees to that."""
+        last = items[-1] if items else None
+        if isinstance(last, Use) and last.callee.rule in self._lists.get(name, ()):
+            return (*items[:-1], self._use(last.callee, parent=name))
+        if isinstance(last, Part) and name in self._lists and not last.repeats:
+            ways = [way._replace(items=self._ending(way.items, name)) for way in last.ways]
+            return (*items[:-1], self._part(ways))
+        return (*items, Mark("wrap", name))
+
+    def _members(self, name: str) -> list[str]:
+        """The rules that `name` can begin with and that can begin with it, in a stable order."""
+        if name not in self.analysis.recursive or not self._corners_of(name).onward:
+            return []
+        found = reachable([name], lambda n: (way[0] for way in self._corners_of(n).onward))
+        return sorted(found, key=self.position.__getitem__)
+
+    def _corners_of(self, name: str) -> _Corners:
+        if name not in self._corners:
+            cycle = self.analysis.recursive[name]
+            corners = self._corners[name] = _Corners([], [])
+            for index, alternative in self._alternatives(name, False):
+                for way in self._unfolded(alternative, cycle, frozenset()):
+                    head = way.items[0]
+                    if isinstance(head, Use) and self._is_in(head, cycle):
+                        corners.onward.append(
+                            (head.callee.rule, Origin(name, index), Way(way.items[1:]))
+                        )
+                    else:
+                        corners.bases.append(way)
+        return self._corners[name]
+
+    def _is_in(self, use: Use, cycle: Cycle) -> bool:
+        return self.analysis.recursive.get(use.callee.rule) is cycle
+
+    def _unfolded(self, way: Way, cycle: Cycle, seen: frozenset[Items]) -> Iterator[Way]:
+        """Write out leading groups, until no member of the cycle hides in or behind them."""
+        self._budget.spend(len(way.items))
+        head = way.items[0]
+        if not isinstance(head, Part) or not self._begins_with(way.items, cycle, set()):
+            yield way
+        elif way.items not in seen:
+            for inner in head.ways:
+                longer = Way(inner.items + way.items[1:], inner.only or way.only)
+                yield from self._unfolded(longer, cycle, seen | {way.items})
+
+    def _begins_with(self, items: Items, cycle: Cycle, seen: set[Part]) -> bool:
+        for item in items:
+            if isinstance(item, Use):
+                return self._is_in(item, cycle)
+            if isinstance(item, Part) and item not in seen:
+                seen.add(item)
+                if any(self._begins_with(way.items, cycle, seen) for way in item.ways):
+                    return True
+            if not is_nullable(item):
+                break
+        return False
+
+    def _left_corner(self, goal: Callee) -> list[Way]:
+        members = self._members(goal.rule)
+        after = {member: Part([], NOTHING, repeats=member == goal.rule) for member in members}
+        bases = []
+        for member in members:
+            corners = self._corners_of(member)
+            bases += [way._replace(items=(*way.items, after[member])) for way in corners.bases]
+            for corner, origin, rest in corners.onward:
+                way = Way((*rest.items, after[member]), extends=corner)
+                if corner == goal.rule:
+                    after[corner].ways += self._guarded(
+                        way, self._guards(corner, origin), goal.level
+                    )
+                else:
+                    after[corner].ways.append(way)
+        after[goal.rule].ways.append(Way(()))
+        self._solve_first(list(after.values()))
+        return _empty_last(bases)
+
+    def _guards(self, name: str, origin: Origin) -> dict[Guard, Tokens]:
+        """Those that some operand of `name` does not simply pass."""
+        waiting = self._levels.waiting(name)
+        guards = {}
+        for guard, tokens in self._levels.guards(name, origin).items():
+            if any(guard.forbids(level) or not guard.admits(level) for level in waiting):
+                guards[guard] = tokens
+        return guards
+
+    def _guarded(self, way: Way, guards: dict[Guard, Tokens], level: int | None) -> Iterator[Way]:
+        """One way for each precedence. Where the level is known, the guards are settled here."""
+        if not guards:
+            yield way
+            return
+        for guard, tokens in guards.items():
+            if level is None:
+                check = [Unchain(guard.level)] if guard.forbids(guard.level) else []
+                yield way._replace(items=(*check, *way.items), only=tokens, guard=guard)
+            elif guard.forbids(level):
+                yield way._replace(items=(Unchain(None), *way.items), only=tokens)
+            elif guard.admits(level):
+                yield way._replace(only=tokens)
+        yield way._replace(only=EMPTY.union(self._sets.grammar.terminals) - union(guards.values()))
+
+    def _solve_first(self, parts: list[Part]) -> None:
+        changed = True
+        while changed:
+            changed = False
+            for part in parts:
+                self._budget.spend(len(part.ways))
+                first = union(way.first for way in part.ways)
+                changed = changed or first != part.first
+                part.first = first
+        for part in parts:
+            part.ways = [way for way in part.ways if way.first]
+
+
+def _empty_last(ways: Iterable[Way]) -> list[Way]:
+    """Where an input has two readings the first wins, and that should be the one that goes on."""
+    return sorted(ways, key=lambda way: FOLLOW in first_of(way.items))

@@ -1,0 +1,88 @@
+"""A thread is one reading of the input that is still possible: what is left, and marks not made."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, TypeAlias
+
+from grammar_ls.codegen.items import Items, Part, Use, Way, bare
+from grammar_ls.codegen.marking import MarkedRules
+from grammar_ls.codegen.plan import Action, Defer, Fork, Mark, Settle, Unchain
+from grammar_ls.syntax.rules import common_prefix
+
+
+class Thread(NamedTuple):
+    items: Items
+    """It never begins with a mark."""
+    pending: tuple[Mark | Unchain, ...] = ()
+    """The marks that it has passed while another thread did not agree with them."""
+    reading: int | None = None
+    """Where the running parser keeps the marks before these."""
+
+    def onto(self, items: Items) -> "Thread":
+        """The thread with `items` left, and the marks at their front passed."""
+        passed = []
+        for item in items:
+            if not isinstance(item, Mark | Unchain):
+                break
+            passed.append(item)
+        return Thread(items[len(passed) :], (*self.pending, *passed), self.reading)
+
+    def shifted(self) -> "Thread":
+        """After its first item has been read, as one value."""
+        delayed = [m._replace(back=m.back + 1) if isinstance(m, Mark) else m for m in self.pending]
+        head, *rest = self.items
+        ending = [Mark("wrap", head.parent)] if isinstance(head, Use) and head.parent else []
+        return self._replace(pending=tuple(delayed)).onto((*ending, *rest))
+
+    def round_again(self) -> "Thread":
+        """With the last rule of a list, which it begins with, read in place."""
+        head, *rest = self.items
+        assert isinstance(head, Use) and head.parent
+        return self.onto((Mark("nest", head.parent), head.inside, *rest))
+
+
+Threads: TypeAlias = tuple[Thread, ...]
+"""In order of preference, should the input have two trees."""
+
+
+def ways_of(head: Use | Part, rules: MarkedRules) -> list[Way]:
+    return rules.inlined(head) if isinstance(head, Use) else rules.ways(head)
+
+
+def go_round(threads: Threads) -> bool:
+    """Whether all of them are at the end of one round of a list."""
+    heads = [thread.items[0] if thread.items else None for thread in threads]
+    return all(isinstance(head, Use) and head.parent for head in heads)
+
+
+def distinct(threads: Iterable[Thread]) -> Threads:
+    """Threads with the same left to read never part, so only the first is kept."""
+    firsts: dict[Items, Thread] = {}
+    for thread in threads:
+        firsts.setdefault(bare(thread.items), thread)
+    return tuple(firsts.values())
+
+
+def agreed(threads: Threads) -> tuple[list[Action], Threads]:
+    """The marks that can be made now, as every thread wants them, and the threads after that."""
+    reading = threads[0].reading
+    if any(thread.reading != reading for thread in threads):
+        return [], threads
+    marks = common_prefix([thread.pending for thread in threads])
+    actions: list[Action] = [] if reading is None else [Settle(reading)]
+    rest = tuple(Thread(thread.items, thread.pending[len(marks) :]) for thread in threads)
+    return [*actions, *marks], rest
+
+
+def deferred(threads: Threads) -> tuple[list[Action], Threads]:
+    """Hand the pending marks to the running parser, which can keep any number of them."""
+    threads = tuple(t for t in threads if Unchain(None) not in t.pending) or threads[:1]
+    return list(_deferrals(threads)), tuple(Thread(t.items, (), i) for i, t in enumerate(threads))
+
+
+def _deferrals(threads: Threads) -> Iterator[Action]:
+    sources = tuple(thread.reading for thread in threads)
+    if sources != tuple(range(len(threads))):
+        yield Fork(sources)
+    for reading, thread in enumerate(threads):
+        for mark in thread.pending:
+            yield Defer(reading, mark) if isinstance(mark, Mark) else mark
