@@ -35,12 +35,15 @@ def test_each_code_has_an_entry_whose_example_gives_it(code):
     assert {found.code for found in grammar_ls.check(blocks(text, "grammar")[0])} == {code}
 
 
-@pytest.mark.parametrize("name", ["tutorial.md", "command-line.md", "lr.md", "other-tools.md"])
+@pytest.mark.parametrize(
+    "name", ["tutorial.md", "command-line.md", "lr.md", "other-tools.md", "generate.md"]
+)
 def test_each_command_prints_what_the_page_shows(name, tmp_path):
-    """A `grammar` block after **`NAME`** is a file."""
+    """A `grammar` or `python` block after **`NAME`** is a file."""
     environment = os.environ | {"PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}", "PYTHONUTF8": "1"}
     parts = re.findall(
-        r"(?ms)\*\*`(\S+)`\*\*[^`]*```grammar\n(.*?)^```|^```console\n(.*?)^```", page(name)
+        r"(?ms)\*\*`(\S+)`\*\*[^`]*```(?:grammar|python)\n(.*?)^```|^```console\n(.*?)^```",
+        page(name),
     )
     assert parts
     for file, content, console in parts:
