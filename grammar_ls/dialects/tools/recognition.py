@@ -30,7 +30,7 @@ _TOP, _TOP_WITH_CODE = 3_000, 32_000
 _LEADING_COMMENTS = re.compile(r"(?:\s++|/\*[\s\S]*?\*/|(?://|\#[ \#]|--)[^\r\n]*+)*+")
 _PREAMBLES = ("import ", "using ", "package ", "#include", "%{", "options", "use ")
 
-_STRING = r"""(?<!\w)'(?:[^'\\\r\n]|\\[^\r\n])*+'|"(?:[^"\\\r\n]|\\[^\r\n])*+\""""
+_STRING = r"""(?<!\w)'(?:[^'\\\r\n]|\\[^\r\n]){0,300}+'|"(?:[^"\\\r\n]|\\[^\r\n]){0,300}+\""""
 _COMMENT = r"/\*[\s\S]*?(?:\*/|\Z)|\(\*\s[\s\S]*?(?:\*\)|\Z)|(?://|(?<!\S)\#(?!\w))[^\r\n]*+"
 _ANTLR_CUE = r"grammar\s+\w+\s*[;/]"
 _ANTLR_HEADER = r"\A\s*+(?:(?:lexer|parser|tree)\s+)?grammar\s+\w+\s*;"

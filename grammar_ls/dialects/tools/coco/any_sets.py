@@ -21,19 +21,28 @@ def fill_any_sets(rules: list[Rule], wildcards: Wildcards, beginnings: Beginning
         at_start = rivals.union(*firsts) if len(branches) > 1 else rivals
         for branch in branches:
             before = at_start
-            for i, element in enumerate(branch.elements):
+            afters = _afters(branch, following, beginnings)
+            for element, after in zip(branch.elements, afters, strict=True):
                 if isinstance(element, Wildcard):
                     taken[element] = before
                 elif isinstance(element, Bracket):
-                    after = _then(beginnings.of(branch.elements[i + 1 :]), following)
                     inside = before | after if element.operator else before
                     if element.operator == "*":
-                        after |= beginnings.of([element])
+                        after = after | beginnings.of([element])
                         inside |= _still_open(element.branches, beginnings)
                     todo.append((element.branches, inside, after))
                 before = _open_after(element, before, beginnings)
     for wildcard, terminals in taken.items():
         wildcards.fill(wildcard, terminals)
+
+
+def _afters(branch: Branch, following: set[str], beginnings: Beginnings) -> list[set[str]]:
+    """For each element, the terminals that can come next in the rule."""
+    afters = []
+    for element in reversed(branch.elements):
+        afters.append(following)
+        following = _then(beginnings.of([element]), following)
+    return afters[::-1]
 
 
 def _open_after(element: Element, before: set[str], beginnings: Beginnings) -> set[str]:

@@ -32,7 +32,7 @@ _PATTERN = s.token_pattern(
 _HIDING = rf"/\*[\s\S]*?(?:\*/|\Z)|//[^\r\n]*+|\(\*\s[\s\S]*?(?:\*\)|\Z)|{_STRING}"
 _HEADER = re.compile(rf"{_HIDING}|\b(?P<word>COMPILER)\b")
 _SECTION = re.compile(rf"{_HIDING}|\b(?P<word>{'|'.join(SECTIONS)})\b")
-_END_OF_ACTION = re.compile(rf"{_STRING}|{s.SLASH_COMMENT}|(?<!\.\.)(?P<word>\.\))")
+_END_OF_ACTION = re.compile(rf"{_STRING}|//[^\r\n]*+|/\*[\s\S]*?(?:\*/|\Z)|(?<!\.\.)(?P<word>\.\))")
 _ALL_STRINGS_CLOSE = re.compile(rf"(?:{_STRING}|[^'\"\r\n])*+{p.LINE_END}")
 _LEADING_COMMENT = re.compile(rf"{p.SPACE}*+(?://|/\*|\(\*|(?P<code>\S))")
 
