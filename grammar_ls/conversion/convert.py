@@ -10,10 +10,13 @@ from grammar_ls.conversion.layout import laid_out
 from grammar_ls.conversion.spelling import Spelling
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar
+from grammar_ls.ide.settlements import settlement
 from grammar_ls.ide.undefined import Undefined
 from grammar_ls.ide.wording import conversion as wording
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.syntax.directives import ASSOCIATIVITIES
+from grammar_ls.syntax.statement import option_word
+from grammar_ls.syntax.tree import Problem
 
 
 class Conversion(NamedTuple):
@@ -28,6 +31,8 @@ class _Manner(NamedTuple):
 
 
 _MANNERS = (_Manner(False, True), _Manner(False, False), _Manner(True, True), _Manner(True, False))
+_MOST_DRAFTS = 4
+_NO_GUESSES = ["empty=ε", "layout=free", "keywords=none", "tokens=none", "actions=none"]
 
 
 def convert(document: Document) -> Conversion:
@@ -47,16 +52,25 @@ def convert(document: Document) -> Conversion:
 
 
 def _checked_text(document: Document, spelling: Spelling, manner: _Manner) -> str | None:
-    new = Document.of(_text(document, spelling, manner, (), ()))
-    if not reads_the_same(document.source, spelling, new):
-        return None
-    # Beside terminals that have gained quotes, a bare one may now look like a missing rule.
-    suspects = [s for s in _undefined(new) if s not in _undefined(document)]
-    if suspects:
-        new = Document.of(_text(document, spelling, manner, suspects, ()))
-        if not reads_the_same(document.source, spelling, new):
-            return None
-    return None if any(f.code == "ambiguous-notation" for f in new.findings) else new.text
+    """The first draft shows what has to be stated for it to read with no doubt."""
+    source, known = document.source, set(_undefined(document))
+    options = [option_word("actions", source.tree.style)] if spelling.has_actions else []
+    to_declare: list[str] = []
+    for _ in range(_MOST_DRAFTS):
+        new = Document.of(_text(document, spelling, manner, to_declare, options))
+        if not reads_the_same(source, spelling, new):
+            if _NO_GUESSES[0] in options:
+                return None
+            options += _NO_GUESSES if not spelling.has_actions else _NO_GUESSES[:-1]
+            continue
+        # Beside terminals that have gained quotes, a bare one may now look like a missing rule.
+        suspects = [symbol for symbol in _undefined(new) if symbol not in known]
+        if not suspects and not new.doubts:
+            return new.text
+        to_declare += suspects
+        causes = (doubt.cause for doubt in new.doubts)
+        options += [settlement(c, new.tree.style).same for c in causes if isinstance(c, Problem)]
+    return None
 
 
 def _undefined(document: Document) -> list[str]:
@@ -78,7 +92,7 @@ def _text(
     known = source.declarations.tokens
     used = [s for s in source.grammar.terminals if s in known and spelling.is_bare(s)]
     header = [
-        " ".join(["%notation", spelling.style.notation, *options]),
+        " ".join(["%notation", *dict.fromkeys([spelling.style.notation, *options])]),
         " ".join(["%start", *map(spelling.symbol, source.grammar.starts)]),
         *entries.declaration([*used, *to_declare]),
     ]

@@ -156,6 +156,35 @@ def test_lexical_rules_stay_lexical():
     )
 
 
+def test_markdown_and_action_symbols():
+    check_conversion(
+        ".md",
+        """
+        # Sums
+
+        Some prose.
+
+        ```
+        sum  -> num #push rest
+        rest -> + num #push #add rest | ε
+        ```
+        """,
+        """
+        %notation bnf actions=#
+        %start sum
+
+        sum -> num #push rest
+        rest -> '+' num #push #add rest | ε
+        """,
+        "dropped the prose",
+    )
+
+
+def test_a_doubt_that_no_spelling_settles_is_settled_by_an_option():
+    converted = Document.of(convert(read("grammar G; s : A EOF B ;", ".g4")).text)
+    assert converted.text.startswith("%notation bnf keep=end-inside\n") and not converted.doubts
+
+
 def test_a_long_alternative_is_broken_between_its_symbols():
     words = " | ".join(f"'word {number}'" for number in range(40))
     text = convert(read(f"grammar G; s : ({words})+ ;", ".g4")).text
@@ -185,19 +214,22 @@ def test_a_tools_rules_are_kept(written):
     assert not notices(converted)
 
 
+@half
 @given(any_text)
 def test_whatever_is_read_can_be_converted(text):
     document = Document.of(text)
     if not unread(document):
         converted = Document.of(convert(document).text)
-        assert "ambiguous-notation" not in [finding.code for finding in converted.findings]
+        assert not converted.doubts
 
 
 def test_the_verdict_of_each_case_is_kept():
-    for name, case in cases("notations", "pitfalls").items():
-        document = Document.of(case["text"])
-        converted = Document.of(convert(document).text)
-        assert converted.analysis.is_ll1 == document.analysis.is_ll1, name
+    for name, case in cases("notations", "dialects").items():
+        document = read(case["text"], case.get("suffix", ""))
+        if not unread(document):
+            converted = Document.of(convert(document).text)
+            assert converted.analysis.is_ll1 == document.analysis.is_ll1, name
+            assert not converted.doubts, name
 
 
 def test_a_text_that_reads_otherwise_is_not_given_out(monkeypatch):

@@ -47,6 +47,8 @@ def notes(document: Document, renamed: Mapping[str, str], lost_lexical: bool) ->
         yield "wrote `%precedence` as `%right`, which builds the same trees"
     if names := [code(o.details[0]) for o in tree.omissions if o.kind == "no-pattern"]:
         yield f"found no pattern for {listed(names)}; in an input, such a token is its own name"
+    if tree.markup and tree.markup.pieces:
+        yield "dropped the prose around the rules"
     if lost_lexical:
         yield "wrote the lexical rules as comments, and declared their names with `%token`"
     if renamed:
