@@ -9,13 +9,13 @@ import jinja2
 from markupsafe import Markup, escape
 
 from grammar_ls.ide.codes import Diagnostic
-from grammar_ls.ide.diagnostics import MAX_SHOWN, explain_all, nearest, verdict
+from grammar_ls.ide.diagnostics import MAX_SHOWN, doubts, explain_all, nearest, verdict
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.repair_button import offers_repair
 from grammar_ls.ide.wording.phrases import sentence
 from grammar_ls.parsing.replay import ParseNode
-from grammar_ls.report.pictures.railroads import diagram
 from grammar_ls.report.parse import leaf_label, tree_lines
+from grammar_ls.report.pictures.railroads import diagram
 from grammar_ls.report.sets import RuleSets, rule_sets
 from grammar_ls.report.table import table_of
 from grammar_ls.support.limits import LimitExceeded, checkpoint
@@ -83,6 +83,7 @@ def body(
             title=title,
             verdict=verdict(document),
             is_fine=verdict(document) == "LL(1)",
+            doubts=doubts(document),
             offers_repair=offers_repair(document),
             in_editor=locate is not None,
             notation=document.tree.style.notation,

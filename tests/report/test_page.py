@@ -60,3 +60,8 @@ def test_help_names_a_command_on_the_page_and_the_button_in_an_editor():
 
 def test_a_file_with_no_rules_still_gets_a_page():
     assert "there are no rules here" in Parsed(page(document(""), "t")).text
+
+
+def test_a_doubt_about_the_reading_stands_under_the_verdict():
+    assert Parsed(page(document("S -> a S | e"), "list")).having("doubt") == ["p"]
+    assert not Parsed(page(document("S -> a S | ε"), "list")).having("doubt")
