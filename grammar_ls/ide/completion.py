@@ -66,7 +66,9 @@ _EMPTY = Item("ε", "keyword", "the empty string", alias="epsilon")
 
 
 def complete(document: Document, offset: int) -> Completions:
-    text, style = document.text, document.tree.style
+    text, style, markup = document.text, document.tree.style, document.tree.markup
+    if markup and markup.pieces and not markup.piece_at(offset):  # In the prose of Markdown.
+        return Completions(Span(offset, offset), [], is_complete=True)
     line = text[p.line_start(text, offset, max(0, offset - 200)) : offset]
     token = _token_around(document.tree, offset)
     in_rule = not line.lstrip().startswith(("%", "#"))

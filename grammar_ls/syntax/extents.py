@@ -59,7 +59,7 @@ def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tup
     settled = style.terminator != ANY_TERMINATOR
     margin = tokens[0].start - p.line_start(text, tokens[0].start, max(0, tokens[0].start - 999))
     terminated = style.terminator and tokens[-1].text in style.terminator
-    flush, depth = list[Token](), 0
+    flush, depth, braces = list[Token](), 0, 0
     is_below = False  # The alternatives stand right under the head, with no indent.
     for i in range(2, len(tokens)):
         previous, token = tokens[i - 1], tokens[i]
@@ -67,13 +67,15 @@ def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tup
         if ended and settled and style.notation == "ebnf":
             return i, tuple(flush)
         if previous.kind == "sign":
+            braces += (previous.text == "{") - (previous.text == "}")
             depth += (previous.text in p.BRACKETS) - (previous.text in (")", "]", "}"))
         if token.kind in ("bar", "arrow") or token.text in style.terminator:
             continue
         if not p.LINE_BREAK.search(text, previous.end, token.start):
             continue
         indented = token.start - p.line_start(text, token.start, previous.end) > margin
-        closes_the_rules = token.text == "}" and not indented and not _has_open_brace(tokens[:i])
+        closes_the_rules = token.text == "}" and not indented and braces < 1
+        closes_the_rules = closes_the_rules and previous.kind not in ("bar", "arrow")
         if closes_the_rules or text.find(p.HIDDEN, previous.end, token.start) >= 0:
             return i, tuple(flush)
         if ended and (settled or not indented):
@@ -82,7 +84,8 @@ def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tup
             continue
         if _BLANK_LINE.search(text, previous.end, token.start):
             return i, tuple(flush)
-        if style.layout == "lines" and (previous.kind == "arrow" or is_below):
+        may_be_stacked = style.layout == "lines" or tokens[1].text == ":"
+        if may_be_stacked and (previous.kind == "arrow" or is_below):
             is_below = True
             continue
         if previous.kind in ("bar", "arrow") or (depth > 0 and style.notation == "ebnf"):
@@ -94,11 +97,6 @@ def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tup
         if token.kind == "name":
             flush.append(token)
     return len(tokens), tuple(flush)
-
-
-def _has_open_brace(tokens: list[Token]) -> bool:
-    texts = [token.text for token in tokens]
-    return texts.count("{") > texts.count("}") or tokens[-1].kind in ("bar", "arrow")
 
 
 def looks_like_a_head(text: str, stray: Extent) -> bool:

@@ -136,6 +136,8 @@ def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit
             gap = margin.rstrip().join(breaks[:2]) + margin + " " * column
         elif token.kind == "comment":
             gap = " " if token.text[1:2] == "*" else "  "
+        elif token is arrow and tree.style.layout == "lines":
+            continue
         elif token is arrow:
             gap = " " * (1 + (width - len(head.text)) * (before is head))
         elif gap or before.kind == "arrow" or (not depth and "bar" in (before.kind, token.kind)):

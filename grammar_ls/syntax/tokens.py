@@ -57,6 +57,8 @@ _PREPROCESSOR = re.compile(r"\#(?:include|define|pragma|ifn?def|undef|endif|impo
 _BRACE = re.compile(r"""'[{}]'|"[{}]"|[{}]""")
 _CODE = re.compile(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(")
 _LONGEST_ACTION = 2000
+_MOST_OPEN_BRACES = 8
+"""Past this many that are never closed, a block is not searched for more."""
 
 
 def tokenize(text: str, style: Style) -> list[Token]:
@@ -97,6 +99,8 @@ class _Scanner:
         self.pattern = spellings.token_pattern(style)
         self.tokens: list[Token] = []
         self.comment_ends: CommentEnds | None = None
+        self.has_head = False
+        self.open_braces = 0
 
     def run(self) -> list[Token]:
         text, tokens, style = self.text, self.tokens, self.style
@@ -152,6 +156,7 @@ class _Scanner:
             return False
         if found["number"]:
             self._take(found, "number")
+        self.has_head = True
         self.tokens.append(Token("head", *found.span("head"), found["head"]))
         if len(found["gap"]) > 1:
             for comment in spellings.GAP_COMMENT.finditer(self.text, *found.span("gap")):
@@ -196,11 +201,14 @@ class _Scanner:
 
     def _is_in_a_body(self, start: int) -> bool:
         """`#note` is still a comment at the margin, and after a directive."""
-        is_rule = any(token.kind == "head" for token in self.tokens)
-        return is_rule and self.text[start - 1] not in "\r\n"
+        return self.has_head and self.text[start - 1] not in "\r\n"
 
     def _action_end(self, start: int) -> int | None:
+        if self.open_braces > _MOST_OPEN_BRACES:
+            return None
         end = closing_brace(self.text, start)
+        if end is None:
+            self.open_braces += 1
         if end and self.style.actions == "{code}" and not looks_like_code(self.text[start:end]):
             return None
         return end

@@ -21,6 +21,7 @@ _INLINE = re.compile(
     rf"{_LINE_START}[ \t>]*+(?:{_MARKER})?(?P<ticks>`++)(?P<code>[^\r\n]+?)(?<!`)(?P=ticks)(?!`)"
 )
 _QUOTE_MARKS = re.compile(rf"{_LINE_START}[ \t]*>[ \t>]*")
+_UNQUOTED = re.compile(rf"{_LINE_START}[ \t]*+[^\s>]")
 _BULLET = re.compile(rf"{_LINE_START}[ \t>]*+(?:[-*+][ \t]+)?")
 _HEADING = re.compile(
     rf"{_LINE_START}(?:[ ]{{0,3}}\#+[ \t](?!grammar-ls:)[^\r\n]*|[-=]{{3,}}(?!\S))"
@@ -80,6 +81,8 @@ def _fences(text: str, start: int, end: int, depth: int = 0) -> Iterator[tuple[P
             if line["fence"].startswith(opening["fence"]) and not line["info"].strip():
                 stop, start = line.span()
                 break
+        if ">" in opening["margin"] and (left := _UNQUOTED.search(text, opening.end(), stop)):
+            stop = start = left.start()  # The fence ends with its quotation.
         has_inner = depth < _MOST_NESTED and _FENCE.search(text, opening.end(), stop)
         if has_inner and len(has_inner["fence"]) < len(opening["fence"]):
             yield from _fences(text, opening.end(), stop, depth + 1)

@@ -22,10 +22,11 @@ _PARTS = re.compile(rf"\#?{p.NAME}|{p.ANGLE_NAME}|\S")
 _BARE_WORD = re.compile(rf"(?<![\w.'\"]){p.NAME}(?![\w.])")
 _PROSE = re.compile(r"[-;!%]*[ \t]+([^\W\d]+)[,:]?[ \t]+(\w+)[ \t]*(\w*)")
 _OF_A_BODY = frozenset({"|", ";", ")", "]", "}", *p.EMPTY_SIGNS})
-_MOST_WORDS = 12
+_MOST_WORDS, _MOST_TOKENS, _LONGEST_LINE = 12, 400, 200
 
 
 def mark_facts(text: str, tokens: list[Token]) -> Iterator[Fact]:
+    tokens = tokens[:_MOST_TOKENS]
     in_a_body, line_done = False, -1
     for i, token in enumerate(tokens):
         in_a_body = in_a_body or token.kind == "arrow"
@@ -67,8 +68,10 @@ def _at_facts(tokens: list[Token], i: int) -> Iterator[Fact]:
 
 def _remark(text: str, token: Token) -> Remark | None:
     marker = next(marker for marker in _MARKERS if token.text.startswith(marker))
-    before = text[p.line_start(text, token.start) : token.start]
-    rest = text[token.start : p.line_end(text, token.start)]
+    before = text[
+        p.line_start(text, token.start, max(0, token.start - _LONGEST_LINE)) : token.start
+    ]
+    rest = p.LINE_BREAK.split(text[token.start : token.start + _LONGEST_LINE])[0]
     begins_its_line = not before.strip()
     if before[-1:].strip():
         return None  # Glued to a symbol, it begins no comment in any reading.

@@ -1,0 +1,72 @@
+"""Random grammars in random dialects. The text is written here, without the product."""
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import grammar_ls
+from grammar_ls.dialects.formatting import format_edits
+from grammar_ls.ide.document import Document
+from grammar_ls.syntax.edit import applied
+from tests.support.fixtures import rules_of
+from tests.support.grammars import reduced_rule_sets
+
+ACTIONS = {"none": "", "#": "#act", "@": "@act", "{}": "{ x.v = y.v }"}
+fewer = settings(max_examples=settings.default.max_examples // 2)
+
+
+@st.composite
+def in_a_dialect(draw):
+    """Rules, the line that states their dialect, and their text."""
+    rules = draw(reduced_rule_sets())
+    empty = draw(st.sampled_from(["ε", "^", "$", "e", "nil", "vazio"]))
+    layout = draw(st.sampled_from(["free", "free", "lines"]))
+    arrow = ":" if layout == "lines" else draw(st.sampled_from(["->", "::", ">", ":-", "↦"]))
+    actions = draw(st.sampled_from(list(ACTIONS)))
+    comment = draw(st.sampled_from(["//", "--", ";"]))
+    lines = [f"{comment} what follows is a grammar"]
+    for name, alternatives in rules.items():
+        written = []
+        for sequence in alternatives:
+            words = [symbol.strip("'") for symbol in sequence] or [empty]
+            words.insert(draw(st.integers(0, len(words))), ACTIONS[actions])
+            written.append(" ".join(filter(None, words)))
+        if layout == "lines":
+            lines += [f"{name}{arrow}", *(f"    {text}" for text in written)]
+        else:
+            lines.append(f"{name} {arrow} {' | '.join(written)}")
+    options = f"empty={empty} arrow={arrow} comments={comment} actions={actions} layout={layout}"
+    return rules, f"%notation bnf {options}\n", "\n".join([*lines, ""])
+
+
+@given(in_a_dialect())
+def test_a_stated_dialect_is_read_and_formatted_with_no_doubt(written):
+    rules, line, text = written
+    document = Document.of(line + text)
+    assert rules_of(document) == rules
+    assert not [finding for finding in document.findings if finding.code == "ambiguous-notation"]
+    assert rules_of(Document.of(applied(document.text, format_edits(document.tree)))) == rules
+
+
+@fewer
+@given(in_a_dialect())
+def test_a_repair_is_written_in_the_dialect_and_keeps_the_sets(written):
+    _, line, text = written
+    fixed = grammar_ls.fix(line + text, ["left-factor"]).text
+    assert fixed.startswith(line)
+    before, after = grammar_ls.analyze(line + text), grammar_ls.analyze(fixed)
+    for name, rule in before.rules.items():
+        assert (after.rules[name].first, after.rules[name].nullable) == (rule.first, rule.nullable)
+
+
+@fewer
+@given(
+    in_a_dialect(), st.lists(st.tuples(st.floats(0, 1), st.sampled_from(" \n|#@{^a:")), max_size=6)
+)
+def test_a_guessed_dialect_is_the_same_after_edits_as_when_read_afresh(written, keys):
+    document = Document.of(written[2])
+    for place, key in keys:
+        at = int(place * len(document.text))
+        text = document.text[:at] + key + document.text[at:]
+        document, fresh = Document.of(text, document), Document.of(text)
+        assert (document.tree.style, rules_of(document)) == (fresh.tree.style, rules_of(fresh))
+        assert document.findings == fresh.findings
