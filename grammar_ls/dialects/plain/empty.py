@@ -151,7 +151,9 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
     if 2 * evidence[Clue.EMPTY] > len(telling):
         return Verdict(False, not (core in ("∈", "∊", "€") and lists))
     if among := evidence[Among(spelling)]:
-        return Verdict(len(lists) > 1 and len(telling) > 2 * among, len(lists) < 2)
+        is_mostly_alone = len(telling) > 2 * among and core in _OFTEN
+        is_empty = is_mostly_alone and (len(lists) > 1 or len(telling) > 5 * among)
+        return Verdict(is_empty, len(lists) < 2 and not is_mostly_alone)
     if core not in _OFTEN or is_quoted:
         if len(lists) > 1:
             return Verdict(True, len(rules) > 2)
