@@ -37,6 +37,7 @@ def file_doubts(source: Source) -> Iterator[tuple[str | None, Problem]]:
         yield from _unknown_word_for_empty(source)
     if tree.stated.notation:
         return
+    yield from _quoted_rule(source)
     first = source.grammar.names[0]
     if tree.style.notation != "letters":
         yield from _glued_letters(source)
@@ -136,6 +137,20 @@ def _unknown_word_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
         is_word = (len(spelling) > 1 and spelling.isalpha()) or not spelling.isascii()
         if count > 1 and is_word and not is_among and not usual_pattern(spelling):
             yield _at_first_use(source, symbol, "maybe-empty", (spelling,))
+
+
+def _quoted_rule(source: Source) -> Iterator[tuple[str, Problem]]:
+    """In `' Letter '` and `"<letter>"`, the quotes may themselves be the terminals."""
+    names = source.tree.scope.names
+    for symbol in source.grammar.terminals if len(names) <= _MOST_RULES_SEARCHED else ():
+        if symbol[1:2] not in (" ", "<") or source.spellings[symbol][0] not in p.QUOTES:
+            continue
+        text = text_of(symbol)
+        is_padded = text[0] == text[-1] == " "
+        for word in text.split() if is_padded or source.tree.style.angles else ():
+            if p.name_of(word) in names:
+                yield _at_first_use(source, symbol, "quoted-rule", (source.spellings[symbol], word))
+                return
 
 
 def _at_first_use(

@@ -54,7 +54,7 @@ PRIMES = rf"(?:(?!'[^\w\s']+'){PRIME})*+"
 NAME = rf"{LETTER}++(?:[-./]{LETTER}++)*+{PRIMES}"
 TYPED_KEYWORD = r"(?:KEYWORD|KW|keyword):[A-Za-z_]\w*+"
 """One terminal, as a well-known tutorial writes it: the token's type, then its text."""
-_WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+*?-]|[ ]++(?=[\w(&/-])|\([\w ]*+\))*+"
+_WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+*?\"-]|[ ]++(?=[\w(&/-])|\([\w ]*+\))*+"
 ANGLE_NAME = rf"<{_WORDS}>|⟨{_WORDS}⟩"
 PADDED_ANGLE_NAME = rf"<[ ]*+{_WORDS}[ ]*+>|⟨[ ]*+{_WORDS}[ ]*+⟩"
 ARROW = "(?!://)(?:" + "|".join(map(re.escape, ARROWS)) + ")"  # `https://` begins no rule.

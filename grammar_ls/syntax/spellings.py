@@ -9,6 +9,7 @@ from grammar_ls.syntax.style import Style
 _RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\[^\r\n])"
 # `[a-z_]` is a class, but `[else-part]` and `[n-1]` are not: a class holds no word.
 _CLASS = (
+    rf"\[[ ]*+{_RANGE}(?:[ ,|]++{_RANGE})*+[ ]*+\]|"
     rf"\[(?:\^[^\]\r\n]{{1,80}}+|(?=[^\]\s]{{0,80}}?(?:{_RANGE}|\#x))(?!['\"])"
     rf"(?:{_RANGE}|\#x[0-9A-Fa-f]+|(?![a-zA-Z]{{2}}(?!-))[^\]\s])++)\]"
 )
@@ -21,7 +22,7 @@ _EBNF_CHARACTERS = (
     r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
 )
 _EMPTY_WORD = "(?i:epsilon|eps|lambda|empty)"
-_EMPTY_COMMAND = r"%empty\b|\\(?:varepsilon|epsilon|eps|lambda|L)\b"
+_EMPTY_COMMAND = r"%empty\b|\\(?:varepsilon|epsilon|eps|lambda|L|e(?![ ]*[.-]))\b"
 _ANGLED_TERMINAL = r"(?<![\w<])<(?:/?\w[\w.-]*+|[^\w\s][^\w\s<>]?|[<>]=)>(?![\w>])"
 _LABEL = r"[^\W\d][\w-]*+"
 _ACTIONS = {

@@ -13,6 +13,7 @@ CASES = {
         ("S = '+' '-' '*' ('a' ⟦]⟧", "expected `)` to close `(`, but found `]`"),
         ("S = '+' '-' | ⟦*⟧ 'a'", "expected a symbol or a group before `*`"),
         ("S -> a T\n⟦T⟧", "expected `->` after `T`"),
+        ("<s> ::= a\n\n⟦<t> :== b⟧", "expected `::=` after `<t>`"),
         ("S -> a ⟦/* b⟧", "this comment is never closed"),
         ("⟦%strat⟧ S\nS -> a", "expected `%start`"),
         ("%notation ⟦peg⟧\nS -> a", "expected `bnf`, `ebnf` or `letters`"),

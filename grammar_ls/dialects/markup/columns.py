@@ -8,6 +8,7 @@ from grammar_ls.syntax import patterns as p
 
 _SAMPLE, _FEWEST_LINES = 2000, 3
 _ROW = re.compile(rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t](?P<body>[^\r\n]*+)")
+_NAME = re.compile(f"{p.NAME}|{p.ANGLE_NAME}")
 _ANY_LINE = re.compile(r"(?<![^\r\n])[ \t]*+[^\s%#/]")
 _LONGEST_ALTERNATIVE = 15
 
@@ -17,8 +18,9 @@ def unwrap(text: str) -> str | None:
         return None
     rows = _ROW.findall(text)
     heads = {head for head, _ in rows}
-    used = heads.intersection(word for _, body in rows for word in body.split())
-    if len(heads) == len(rows) or 2 * len(used) < len(heads):
+    used = heads.intersection(word for _, body in rows for word in _NAME.findall(body))
+    has_choices = len(heads) < len(rows) or " | " in text
+    if not has_choices or 2 * len(used) < len(heads):
         return None
     return _ROW.sub(_with_arrow, text)
 

@@ -16,6 +16,7 @@ _AFTER_A_NAME = re.compile(
     rf"[\r\n][ \t]*+(?:{p.RULE_NUMBER}[ \t]*+)?(?:{p.NAME}|{p.PADDED_ANGLE_NAME})[ \t]*+"
     rf"(?P<sign>- >|: ?: =|: :=|[-–—−=:>~{_TYPESET}]++|<-++)(?P<space>\s?)"
 )
+_AT_THE_MARGIN = re.compile(r"(?<![^\r\n])[\w<]")
 _SAME_ARROW = dict.fromkeys(("→", "⟶", "–>", "—>"), "->")
 WEAK_ARROWS = (":", "=")
 """Prose and examples have these too."""
@@ -54,6 +55,8 @@ def own_arrow(text: str) -> str | None:
         return None
     sign, count = signs.most_common(1)[0]
     if sign in p.ARROWS or 3 * count < 2 * len(found):
+        return None
+    if count == 1 and len(_AT_THE_MARGIN.findall(text, 0, _START_SAMPLED)) > 3:
         return None
     if sign.startswith(p.ARROWS):
         # In `S->-a` the rest is a terminal; and so it may be in one `Op ->> x` alone.
@@ -105,7 +108,8 @@ def odd_heads(text: str, lines: list[Line], usual: str) -> list[Line]:
         and not _continues(text, line)
     ]
     named = [c for c in candidates if c.is_odd and _is_same(c.arrow, usual)]
-    arrowed = [c for c in candidates if not c.is_odd]
+    # `:==` and `::"="` are slips, not a shorter arrow and a terminal.
+    arrowed = [c for c in candidates if not c.is_odd and not text.startswith((":", "="), c.body)]
     return _with_odd_names(text, named) + _with_odd_arrows(text, arrowed, heads)
 
 

@@ -213,7 +213,7 @@ def _ebnf_habits(evidence: Evidence, style: Style, stated: Statement) -> Guess:
     if capital_tokens is None:
         capital_tokens = (
             style.arrow == "::="
-            and evidence[Clue.CAPITAL_CLASS] > 0
+            and evidence[Clue.CAPITAL_CODE] > 0
             and _mostly_lower_case(evidence)
         )
     bare = evidence[Clue.BARE_TERMINAL]

@@ -47,6 +47,9 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             kind = "double-bar" if token.text and before.text else None
         elif token.text in _ELLIPSES and (alone or style.notation == "ebnf"):
             kind = "ellipsis"
+        elif token.text == "?" and i in operators and before.end < token.start:
+            is_conditional = any(later.text == ":" for later in body[i + 2 : i + 5])
+            kind = "question-as-operator" if is_conditional else None
         elif token.text in p.POSTFIX:
             kind = _postfix_doubt(before, token, after, i in operators, style)
         if kind:

@@ -24,7 +24,7 @@ from grammar_ls.syntax.tree import CloseCall
 
 _PLAINLY = frozenset(
     {
-        *("Ɛ", "Є", "є", "Ԑ", "ԑ", "ℇ", "Λ", "έ", "\\L", "\\lambda", "空", "空串", "пусто"),
+        *("Ɛ", "Є", "є", "Ԑ", "ԑ", "ℇ", "Λ", "έ", "\\L", "\\e", "\\lambda", "空", "空串", "пусто"),
         *("vazio", "vazia", "vacio", "vacío", "vacia", "vacía", "vide", "rien", "vuoto", "épsilon"),
         *("epsylon", "epsilion", "episilon", "epselon", "epslon", "lamda", "landa"),
     }
@@ -40,6 +40,7 @@ _SELDOM = frozenset(
 _NEXT_TO_E = "d"
 """In a file whose terminals are `a`, `b`, `c` and `d`, so is `e`."""
 _ANYWHERE = frozenset({*p.EMPTY_SIGNS, "''", '""'})
+_CLOSERS = frozenset(p.BRACKETS.values())
 _WATCHED = frozenset({*_OFTEN, *_SELDOM, _NEXT_TO_E})
 
 
@@ -61,6 +62,8 @@ def facts(rule: str, alternatives: list[list[Token]]) -> Iterator[Fact]:
     angled, shapes = f"<{rule}>", set[Shape]()
     for tokens in alternatives:
         texts = [token.text for token in tokens]
+        if len(texts) > 1 and texts[1] in _CLOSERS and (texts[0] == "e" or texts[0] in _PLAINLY):
+            texts = texts[:1]  # The last alternative of a group.
         if len(texts) > 1:
             is_recursive = rule in texts or angled in texts or _has_glued(texts, rule)
             shapes.add(Shape.RECURSIVE if is_recursive else Shape.OTHER)

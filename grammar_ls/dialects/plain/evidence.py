@@ -87,12 +87,12 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     if _CAPITAL.fullmatch(head.text):
         yield Clue.CAPITAL_HEAD
         yield from _letter_facts(text, alternatives)
+    if "#x" in text and head.text.isidentifier() and name.isupper():
+        yield Clue.CAPITAL_CODE
     kinds = {token.kind for token in body}
     if "string" in kinds:
         yield from _quote_facts(body)
     if "characters" in kinds:
-        if name.isupper():
-            yield Clue.CAPITAL_CLASS
         return
     if "sign" in kinds:
         yield from sign_facts(body)

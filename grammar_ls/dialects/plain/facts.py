@@ -33,7 +33,7 @@ class Clue(IntEnum):
     NO_COMMA = auto()
     COUNT = auto()  # `3 * x`
     PROSE = auto()  # `? any letter ?`
-    CAPITAL_CLASS = auto()  # `DIGIT ::= [0-9]`
+    CAPITAL_CODE = auto()  # `SPACE ::= #x20`
     ANGLED_WORD = auto()  # `<id>` in a rule whose head has no angles
 
     BARS = auto()  # a rule has any

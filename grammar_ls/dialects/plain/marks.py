@@ -40,7 +40,7 @@ def mark_facts(text: str, tokens: list[Token]) -> Iterator[Fact]:
                 braced = text[token.start : end]
                 words = tuple(_BARE_WORD.findall(braced)[:_MOST_WORDS])
                 yield Braced(words, looks_like_code(braced))
-        elif token.text == "@" and in_a_body:
+        elif token.text == "@" and in_a_body and text[token.start - 1] not in "\r\n":
             yield from _at_facts(tokens, i)
         elif token.text.startswith(_MARKERS) and (remark := _remark(text, token)):
             yield remark

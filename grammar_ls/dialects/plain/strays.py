@@ -11,7 +11,8 @@ from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Directive, Problem, Scope, SymbolNode
 
 _ADDRESS = re.compile(r"https?://\S+")
-_RULED_LINE = re.compile(r"[-=*_~}{ \t]+")
+_RULED_LINE = re.compile(r"[-=*_~}{ \t]+|\w+：")
+_NEARLY_AN_ARROW = re.compile(r"[ \t]*+(?:::|:==|=:|:-)[^\r\n]*\w")
 _LONGEST_HEAD = 50
 _MOST_LINES = 200
 
@@ -37,7 +38,8 @@ def stray_problems(
     if others[0] == first.start and (first.kind == "name" or looks_like_a_head(text, stray)):
         details = (first.text, style.arrow)
         is_attached = stray.attached and not _is_column(stray, starts)
-        if is_attached or any(token.kind == "bar" for token in line):
+        is_slip = len(style.arrow) > 1 and _NEARLY_AN_ARROW.match(text, first.end)
+        if is_attached or is_slip or any(token.kind == "bar" for token in line):
             yield unread or Problem("no-arrow", first.start, line[-1].end, details)
             return
         if len(stray.tokens) <= 2 and looks_like_a_head(text, stray) and last.text != ":":

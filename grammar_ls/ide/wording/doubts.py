@@ -47,6 +47,13 @@ DOUBTS = {
         "{0} is read as a terminal, not as an operator on {1}",
         "put parentheses around its operand, or a space before the terminal",
     ),
+    "question-as-operator": Wording(
+        "`?` is read as making {1} optional, not as a terminal like the `:` after it", _QUOTE
+    ),
+    "quoted-rule": Wording(
+        "{0} is read as one terminal, though the rule {1} is named in it",
+        "if the quotes are terminals, put each in quotes of the other kind",
+    ),
     "spaced-operator": Wording("the only sign in this file is read as a terminal, not as a loop"),
     "slash-as-terminal": Wording(
         "{0} is read as a terminal, not as a choice",
