@@ -10,6 +10,7 @@ from grammar_ls.syntax.tree import Span, Tree
 
 _BLOCK_MARKS = re.compile(r"\A(?:/\*+|\(\*+|%\{)|(?:\*+/|\*+\)|%\})\Z")
 _LINE_MARK = re.compile(r"\A([^\w\s])\1*")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _MARGIN = re.compile(r"\A[ \t]*\*+(?: |\Z)")
 
 
@@ -45,6 +46,5 @@ def _content(comment: str) -> str:
 
 
 def _marked(text: str) -> list[str]:
-    lines = p.LINE_BREAK.split(text)
-    visible = ("".join(c if c.isprintable() or c == "\t" else " " for c in line) for line in lines)
-    return [f"# {line}".rstrip() for line in visible]
+    lines = (_CONTROL.sub(" ", line) for line in p.LINE_BREAK.split(text))
+    return [f"# {line}".rstrip() for line in lines]

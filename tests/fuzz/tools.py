@@ -10,7 +10,9 @@ from pathlib import Path
 
 import atheris
 
-with atheris.instrument_imports(include=["grammar_ls.dialects.tools", "grammar_ls.conversion"]):
+import tests.support.exercise  # noqa: F401  What it loads is not instrumented, which saves time.
+
+with atheris.instrument_imports(include=["grammar_ls"]):
     # The readers are loaded on first use, which would be too late to instrument them.
     import grammar_ls.dialects.tools.antlr.meaning
     import grammar_ls.dialects.tools.coco.meaning

@@ -81,6 +81,14 @@ class Translator:
         piece = self._attempt(branches)
         return _bound(piece) if piece else None
 
+    def first_characters(self, branches: list[Branch]) -> CharacterSet:
+        piece = self._attempt(branches)
+        return piece.first if piece else NOTHING
+
+    def is_one_character(self, branches: list[Branch]) -> bool:
+        piece = self._attempt(branches)
+        return piece is not None and piece.is_atom
+
     def literal_patterns(self, vocabulary: Vocabulary) -> dict[str, str]:
         """For the literals that an input does not spell just as we show them."""
         patterns = {}

@@ -69,6 +69,8 @@ def test_a_literal_leads_to_its_rule():
         ("s : N ; N : '0' | '0x' [0-9]+ ;", "0x1 0", "N N $"),
         ("s : O ; O : '<' | '<=' ;", "<= <", "O O $"),
         ("s : A ; A : 'a' ; C : '/*' .*? '*/' -> channel(HIDDEN) ;", "/* */ a /* */", "A $"),
+        ("s : A | X ; A : 'a' ; W : ' '+ -> skip ; X : . ;", "a b", "A X $"),
+        ("s : A ; A : 'a' ; C : L -> skip ; L : '#' 'a'* ;", "a#a", "A $"),
         ("s : A ; A : 'a' ; B : 'b' -> type(A) ;", "ab", "A A $"),
         ("s : A ; A : 'a' ; C : '#' ~[\\r\\n]* ('\\n' | EOF) -> skip ;", "#\na#a", "A $"),
         ("s : '\\n' W ; W : [\\p{L}]+ ;", "\nжук", "\\n W $"),

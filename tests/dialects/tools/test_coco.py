@@ -70,6 +70,7 @@ def test_an_input_is_split_as_coco_splits_it(scanner, sample, meant):
         (text_of("", 'S = { "a" ⟦]⟧.'), "syntax-error", "expected `}`"),
         (text_of("", 'S = "a" ⟦(.⟧ f();'), "syntax-error", "expected `.)`"),
         (text_of("CHARACTERS a = ⟦b⟧.", 'S = "a".'), "syntax-error", "a set declared above"),
+        (text_of('COMMENTS FROM "#" TO ⟦eol⟧', 'S = "a".'), "syntax-error", "a set declared above"),
         ('COMPILER ⟦G⟧ PRODUCTIONS S = "a". END G.', "syntax-error", "has no rule"),
         ('COMPILER S PRODUCTIONS S = "a"⟦.⟧', "syntax-error", "expected `END`"),
     ],

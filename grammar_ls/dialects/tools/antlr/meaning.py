@@ -46,7 +46,8 @@ def read_antlr(text: str, suffix: str, beside: Beside | None) -> Tree:
     # ANTLR makes a token of any name with a capital. A small one may have a rule in an import.
     small = {vocabulary.symbol(t) for t in uses if t.kind == "name" and not t.text[0].isupper()}
     known = [t for t in vocabulary.terminals if t not in small or others.unread_imports]
-    patterns, missing = lexer.patterns(vocabulary) if rules else ([], [])
+    used = {*map(vocabulary.symbol, uses), *(t for w in wildcards.all for t in w.terminals)}
+    patterns, missing = lexer.patterns(vocabulary, used) if rules else ([], [])
     outline.omissions += [Problem("no-pattern", *span, (name,)) for span, name in missing]
     table = precedence_table(rules, reader.right_associative, vocabulary)
     for branch in table.lost[:1]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from grammar_ls.dialects.tools.antlr.reader import AntlrReader, TokenRule, word_of
 from grammar_ls.dialects.tools.assemble import terminal_node
+from grammar_ls.dialects.tools.characters import NOTHING, CharacterSet
 from grammar_ls.dialects.tools.outline import Branch, Rule
 from grammar_ls.dialects.tools.token_patterns import Translator, pattern_directive
 from grammar_ls.dialects.tools.vocabulary import Vocabulary, Word
@@ -78,8 +79,13 @@ class TokenRules:
     def _tokens(self) -> Iterator[_Entry]:
         return (entry for entry in self._entries.values() if not entry.facts.is_fragment)
 
-    def patterns(self, vocabulary: Vocabulary) -> tuple[list[Directive], list[tuple[Span, str]]]:
-        """The `%token` and `%skip` patterns, and the places and names of the rules with none."""
+    def patterns(
+        self, vocabulary: Vocabulary, used: set[str]
+    ) -> tuple[list[Directive], list[tuple[Span, str]]]:
+        """The `%token` and `%skip` patterns, and the places and names of the rules with none.
+
+        `used` are the terminals that the parser's rules have.
+        """
         usable = [entry.rule for entry in self._entries.values() if not entry.facts.has_predicate]
         cases = {self._ignores_case, *(entry.ignores_case for entry in self._entries.values())}
         translators = {case: Translator(usable, word_of, case) for case in cases}
@@ -92,20 +98,49 @@ class TokenRules:
             for symbol, regex in own_patterns.items()
             if symbol not in named
         ]
-        missing = []
+        missing, skips = [], _Skips()
         for entry in self._tokens():
             for outcome, branches in _by_outcome(entry).items():
                 symbol = vocabulary.symbol_of(outcome) if outcome else None
                 is_alias = symbol in literals and outcome == Word(entry.rule.name)
                 if symbol == END or (is_alias and symbol not in own_patterns):
                     continue
-                regex = translators[entry.ignores_case].pattern(branches)
-                if regex and entry.can_have_pattern and not entry.rule.is_broken:
-                    node = terminal_node(symbol, entry.span, vocabulary) if symbol else None
-                    directives.append(pattern_directive(node, regex, entry.span))
-                else:
+                translator = translators[entry.ignores_case]
+                regex = translator.pattern(branches)
+                if not regex or not entry.can_have_pattern or entry.rule.is_broken:
                     missing.append((entry.span, entry.rule.name))
+                elif symbol is None:
+                    skips.add(branches, translator)
+                    directives.append(pattern_directive(None, regex, entry.span))
+                elif regex := skips.yielding(regex, branches, translator, symbol in used):
+                    node = terminal_node(symbol, entry.span, vocabulary)
+                    directives.append(pattern_directive(node, regex, entry.span))
         return directives, list(dict.fromkeys(missing))
+
+
+class _Skips:
+    """Of two matches of one length, ANTLR takes the first rule's, and we a token's before a skip's.
+
+    So a last rule such as `UNKNOWN : . ;` would take the white space.
+    """
+
+    def __init__(self) -> None:
+        self._earlier: list[tuple[CharacterSet, str]] = []
+
+    def add(self, branches: list[Branch], translator: Translator) -> None:
+        if fragment := translator.fragment(branches):
+            self._earlier.append((translator.first_characters(branches), fragment))
+
+    def yielding(
+        self, regex: str, branches: list[Branch], translator: Translator, is_used: bool
+    ) -> str | None:
+        """A token's pattern that leaves the earlier skips their text; nothing if none is needed."""
+        first = translator.first_characters(branches) if self._earlier else NOTHING
+        rivals = [fragment for other, fragment in self._earlier if other.overlaps(first)]
+        if rivals and translator.is_one_character(branches):
+            flags = "(?i)" if regex.startswith("(?i)") else ""
+            return f"{flags}(?!{'|'.join(rivals)}){regex.removeprefix(flags)}"
+        return regex if is_used or not rivals else None
 
 
 def _is_true(option: Token | None, default: bool) -> bool:

@@ -218,4 +218,5 @@ class CocoReader(RuleReader):
         if token.text in self._sets or token.text in ("ANY", "CHR"):
             members = self._set_part()
             return Characters(token.start, self.previous.end, members)
+        self.unexpected("expected-characters")
         return Characters(token.start, self.take().end, None)
