@@ -21,8 +21,8 @@ from grammar_ls.codegen.threads import (
     Thread,
     Threads,
     agreed,
+    ambiguous_rule,
     deferred,
-    distinct,
     go_round,
     ways_of,
 )
@@ -184,12 +184,17 @@ class _Construction:
             threads = tuple(thread.shifted() for thread in threads)
 
     def _distinct(self, threads: Threads) -> Threads:
+        """Threads with the same left to read never part, so only the first is kept."""
         if len(threads) == 1:
             return threads
-        kept = distinct(threads)
-        if len(kept) < len(threads):
-            self._notes[Ambiguous(self._callee.rule)] = None
-        return kept
+        firsts: dict[Items, Thread] = {}
+        for thread in threads:
+            self._note_ambiguity(firsts.setdefault(bare(thread.items), thread), thread)
+        return tuple(firsts.values())
+
+    def _note_ambiguity(self, kept: Thread, dropped: Thread) -> None:
+        if kept != dropped:
+            self._notes[Ambiguous(ambiguous_rule(kept, dropped) or self._callee.rule)] = None
 
     def _state(self, threads: Threads, trail: _Trail) -> tuple[list[Action], int]:
         key = tuple(thread.items for thread in threads)
@@ -344,8 +349,8 @@ class _Construction:
                 if _is_too_deep(items) or self._room.left < 0:
                     reasons = (*trail.reasons, child.reason) if child.reason else trail.reasons
                     raise self._undecidable(trail._replace(reasons=reasons))
-                if result.setdefault((bare(items), child.guard, child.tokens), child) is not child:
-                    self._notes[Ambiguous(self._callee.rule)] = None
+                kept = result.setdefault((bare(items), child.guard, child.tokens), child)
+                self._note_ambiguity(kept.thread, child.thread)
         return list(result.values())
 
     def _reason(self, group: list[_Candidate], tokens: Tokens, trail: _Trail) -> Point:

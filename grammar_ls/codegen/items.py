@@ -25,8 +25,10 @@ class Use:
     is_operand: bool
     """Whether precedence says how far it reaches."""
     parent: str | None
-    """In a list, the rule whose node it ends. That stands for a `wrap` after it, or for a `nest`
-    before it if the list goes round again in place of a call."""
+    """In right recursion, the rule whose node it ends. That stands for a `wrap` after its call,
+    or for a `nest` before it if it is read in place."""
+    is_list: bool
+    """Whether it is read in place even where it could be called, so as to make a loop."""
 
 
 class Way(NamedTuple):

@@ -5,14 +5,22 @@ a call. The sign of it is another alternative that begins differently and leads 
 """
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.grammar import Body
 from grammar_ls.support.graphs import components
 
 
-def list_cycles(analysis: Analysis) -> dict[str, frozenset[str]]:
-    """For each rule of a list, the rules that take turns in it."""
+class TailCycle(NamedTuple):
+    """Rules that can end with one another."""
+
+    members: frozenset[str]
+    is_list: bool
+
+
+def tail_cycles(analysis: Analysis) -> dict[str, TailCycle]:
+    """For each rule that is on one, and is not left-recursive."""
     grammar = analysis.grammar
     names = {name: None for name in grammar.names if name not in analysis.recursive}
     graph = {
@@ -24,9 +32,9 @@ def list_cycles(analysis: Analysis) -> dict[str, frozenset[str]]:
     recursion = {name: number for number, component in enumerate(uses) for name in component}
     cycles = {}
     for members in map(frozenset, components(graph)):
-        is_cycle = any(end in members for name in members for end in graph[name])
-        if is_cycle and not any(_nests(analysis, name, members, recursion) for name in members):
-            cycles.update(dict.fromkeys(members, members))
+        if any(end in members for name in members for end in graph[name]):
+            nests = any(_nests(analysis, name, members, recursion) for name in members)
+            cycles.update(dict.fromkeys(members, TailCycle(members, not nests)))
     return cycles
 
 

@@ -28,7 +28,7 @@ from grammar_ls.codegen.items import (
     union,
 )
 from grammar_ls.codegen.levels import Levels
-from grammar_ls.codegen.lists import list_cycles
+from grammar_ls.codegen.lists import tail_cycles
 from grammar_ls.codegen.plan import FOLLOW, Callee, Guard, Mark, Tokens, Unchain
 from grammar_ls.model.alternative import Origin
 from grammar_ls.model.grammar import Body
@@ -64,7 +64,7 @@ class MarkedRules:
         self._rules = analysis.grammar.rules
         self.position = {name: index for index, name in enumerate(analysis.grammar.names)}
         self.size = sum(len(rule.bodies) for rule in self._rules.values())
-        self._lists = list_cycles(analysis)
+        self._tails = tail_cycles(analysis)
         self._first: dict[str, Tokens] = {}
         self._insides: dict[Callee, Part] = {}
         self._uses: dict[tuple[Callee, bool, bool, str | None], Use] = {}
@@ -103,8 +103,8 @@ class MarkedRules:
 
     def inlined(self, use: Use) -> list[Way]:
         """The ways that stand for `use` in the node around it."""
-        if use.is_leading and use.callee.rule in self._lists:
-            # A list's loop needs a place of its own. Its first round can do without.
+        if use.is_leading and use.callee.rule in self._tails:
+            # A loop in place of right recursion needs its own place. The first round does not.
             return _empty_last(way for _, way in self._alternatives(use.callee.rule, False))
         ways = self.ways(use.inside)
         if use.is_leading:
@@ -122,7 +122,9 @@ class MarkedRules:
     ) -> Use:
         key = (callee, is_leading, is_operand, parent)
         if key not in self._uses:
-            self._uses[key] = Use(callee, self.first(callee.rule), self.inside(callee), *key[1:])
+            is_list = parent is not None and self._tails[parent].is_list
+            first, inside = self.first(callee.rule), self.inside(callee)
+            self._uses[key] = Use(callee, first, inside, is_leading, is_operand, parent, is_list)
         return self._uses[key]
 
     def _bodies(self, name: str) -> Iterator[tuple[int, Body]]:
@@ -190,11 +192,12 @@ class MarkedRules:
         return self._groups[key]
 
     def _ending(self, items: Items, name: str) -> Items:
-        """`items` and the end of their node. In a list, the last rule sees to that."""
+        """`items` and the end of their node. In right recursion, the last rule sees to that."""
         last = items[-1] if items else None
-        if isinstance(last, Use) and last.callee.rule in self._lists.get(name, ()):
-            return (*items[:-1], self._use(last.callee, parent=name))
-        if isinstance(last, Part) and name in self._lists and not last.repeats:
+        cycle = self._tails.get(name)
+        if cycle and isinstance(last, Use) and last.callee.rule in cycle.members:
+            return (*items[:-1], self._use(last.callee, False, last.is_operand, name))
+        if cycle and isinstance(last, Part) and not last.repeats:
             ways = [way._replace(items=self._ending(way.items, name)) for way in last.ways]
             return (*items[:-1], self._part(ways))
         return (*items, Mark("wrap", name))

@@ -151,7 +151,7 @@ class Machine:
 
 @dataclass(frozen=True)
 class Goto:
-    """Set the next state of the machine. It ends its block."""
+    """Set the next state of the machine, which a `Continue` or the end of the block goes to."""
 
     state: int
 

@@ -4,7 +4,8 @@ Whether a rule can be called depends on where its routine overruns, and that on 
 it calls. So a routine is built again whenever one that it has asked about turns out to have more.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from heapq import heappop, heappush
 
@@ -43,18 +44,20 @@ class Planner:
         self._ranks = {name: rank for rank, component in enumerate(order) for name in component}
         self._takes_level: dict[str, bool] = {}
         self._one_for_each_level: set[str] = set()
-        self._built: dict[Callee, Automaton | Undecidable] = {}
+        self._built: dict[Callee, Automaton] = {}
         self._overruns: dict[Callee, dict[Overrun, None]] = {}
         self._askers: dict[Callee, set[Callee]] = {}
-        self._automata: dict[Callee, Automaton] = {}
 
     def plan(self, also: Iterable[str] = ()) -> tuple[Plan, list[Note]]:
-        """A routine for each start symbol and each of `also`, and for what these call."""
+        """A routine for each start symbol and each of `also`, and for what these call.
+
+        Raises `Undecidable`.
+        """
         starts = self._shortest.grammar.starts
         names = [*starts, *(name for name in also if name in self._analysis.productive)]
         while not self._build_all(names):
             self._built, self._overruns, self._askers = {}, {}, {}
-        automata = self._automata = self._reachable(names)
+        automata = self._reachable(names)
         position = self._rules.position
         callees = sorted(automata, key=lambda callee: (position[callee.rule], callee.level or 0))
         routines = tuple(self._routine(callee, automata[callee]) for callee in callees)
@@ -67,7 +70,7 @@ class Planner:
     def accepts(self, tokens: Sequence[str]) -> bool:
         """Whether the parser that was planned accepts `tokens`, which end with `$`."""
         starts = [self._routine_for(Callee(name)) for name in self._shortest.grammar.starts]
-        return any(accepts(self._automata, start, tokens) for start in starts)
+        return any(accepts(self._built, start, tokens) for start in starts)
 
     def _routine_for(self, callee: Callee) -> Callee:
         name = callee.rule
@@ -95,15 +98,14 @@ class Planner:
             except LevelDecides:
                 self._one_for_each_level.add(callee.rule)
                 return False
-            if isinstance(built, Automaton):
-                schedule(called for called in _callees(built) if called not in self._built)
-                known = self._overruns.setdefault(callee, {})
-                if any(overrun not in known for overrun in built.overruns):
-                    known.update(dict.fromkeys(built.overruns))
-                    schedule(self._askers.get(callee, ()))
+            schedule(called for called in _callees(built) if called not in self._built)
+            known = self._overruns.setdefault(callee, {})
+            if any(overrun not in known for overrun in built.overruns):
+                known.update(dict.fromkeys(built.overruns))
+                schedule(self._askers.get(callee, ()))
         return True
 
-    def _build(self, callee: Callee) -> Automaton | Undecidable:
+    def _build(self, callee: Callee) -> Automaton:
         """Exact if that can be. Only then do the comments that allow a conflict count."""
 
         def overruns_of(routine: Callee) -> Collection[Overrun]:
@@ -113,24 +115,26 @@ class Planner:
         exact = Context(self._rules, self._routine_for, overruns_of, self._budget)
         try:
             return automaton(callee, exact)
-        except Undecidable as failure:
+        except Undecidable:
             for lenient in self._lenient(exact, callee.rule):
-                try:
+                with suppress(Undecidable):
                     return automaton(callee, lenient)
-                except Undecidable:
-                    continue
-            return failure
+            raise
 
-    def _lenient(self, exact: Context, name: str) -> Iterable[Context]:
+    def _lenient(self, exact: Context, name: str) -> Iterator[Context]:
         analysis, bits = self._analysis, 0
-        for allowed in self._allowed:
-            bits |= analysis.contested_by_rule.get(allowed, 0)
+        for rule in analysis.grammar.rules.values() if self._allowed else ():
+            if rule.owner in self._allowed:
+                for symbol in (*rule.uses, *rule.terminals):
+                    bits |= analysis.first[symbol]
         is_allowed = name in self._allowed
         tokens = frozenset(analysis.grammar.terminals if is_allowed else analysis.terminals(bits))
-        if tokens:
-            yield replace(exact, greedy=tokens)
-        # Taking the first way into a left recursion would never end.
-        if tokens and name not in analysis.recursive:
+        if not tokens:
+            return
+        yield replace(exact, greedy=tokens)
+        # Taking the first way into a left recursion that hides behind ε would never end.
+        corners = (analysis.left_corners[member] for member in analysis.recursive.get(name, ()))
+        if all(map(analysis.nullable.isdisjoint, corners)):
             yield replace(exact, greedy=tokens, first_wins=tokens | EMPTY)
 
     def _reachable(self, names: list[str]) -> dict[Callee, Automaton]:
@@ -138,10 +142,8 @@ class Planner:
         todo = [self._routine_for(Callee(name)) for name in names]
         for callee in todo:
             if callee not in automata:
-                if isinstance(built := self._built[callee], Undecidable):
-                    raise built
-                automata[callee] = built
-                todo += _callees(built)
+                automata[callee] = self._built[callee]
+                todo += _callees(automata[callee])
         return automata
 
     def _routine(self, callee: Callee, built: Automaton) -> Routine:

@@ -4,7 +4,9 @@ A cycle becomes a loop, and a state that several branches lead to is written onc
 choice. What would need a `goto`, or too much repeated code, becomes a loop over numbered states.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from heapq import heappop, heappush
 from typing import NamedTuple, TypeAlias
 
@@ -24,12 +26,14 @@ from grammar_ls.codegen.plan import (
     Machine,
     Return,
     Statement,
+    walk,
 )
 from grammar_ls.codegen.tidy import tidied
 
 MAX_DEPTH = 16
 """Python allows 20 loops inside one another."""
 _MAX_STATES = 200
+_MAX_NUMBERED = 30
 _MAX_COPIES = 2
 _SPARE_COPIES = 8
 
@@ -49,7 +53,7 @@ class _Unstructured(Exception):
 class _Scope(NamedTuple):
     stop: State
     """The state that the end of the block leads to."""
-    jumps: dict[State, Statement]
+    jumps: dict[State, Block]
     """The states that a `break` or a `continue` leads to."""
     barred: frozenset[State]
     """The states that are written further out, and that nothing here leads to."""
@@ -62,7 +66,7 @@ def structured(built: Automaton, lengths: Mapping[str, int]) -> Block:
     try:
         body = _Structurer(states).block(built.entry.target, _Scope(_NOWHERE, {}, frozenset(), 0))
     except _Unstructured:
-        body = (Machine(tuple(_machine_state(edges) for edges in states)),)
+        body = (_least_machine(states),)
     return tidied((*built.entry.actions, *body))
 
 
@@ -99,16 +103,30 @@ def _shortest_last(states: list[list[Edge]], lengths: Mapping[str, int]) -> list
     ]
 
 
-def _machine_state(edges: list[Edge]) -> Block:
-    return _choice(
-        Branch(e.tokens, e.guard, (*e.actions, Return() if e.target is None else Goto(e.target)))
-        for e in edges
-    )
+def _least_machine(states: list[list[Edge]]) -> Machine:
+    """Only the states that cannot be written in place keep a number. The first is the entry."""
+    ways_in = Counter(edge.target for edges in states for edge in edges)
+    numbered = [state for state in range(len(states)) if state == 0 or ways_in[state] > 1]
+    try:
+        best = _machine(states, numbered)
+    except _Unstructured:
+        return _machine(states, list(range(len(states))))
+    for state in reversed(numbered[1:]) if len(numbered) <= _MAX_NUMBERED else ():
+        with suppress(_Unstructured):
+            fewer = [other for other in numbered if other != state]
+            if _size(machine := _machine(states, fewer)) <= _size(best):
+                best, numbered = machine, fewer
+    return best
 
 
-def _choice(branches: Iterable[Branch]) -> Block:
-    first, *others = branches
-    return (Choice((first, *others)),) if others else first.body
+def _machine(states: list[list[Edge]], numbered: list[int]) -> Machine:
+    jumps: dict[State, Block] = {s: (Goto(n), Continue()) for n, s in enumerate(numbered)}
+    structurer, scope = _Structurer(states), _Scope(_NOWHERE, jumps, frozenset(), 0)
+    return Machine(tuple(structurer.numbered_block(state, scope) for state in numbered))
+
+
+def _size(machine: Machine) -> int:
+    return sum(1 for _ in walk(tidied((machine,))))
 
 
 class _Structurer:
@@ -117,33 +135,39 @@ class _Structurer:
         self._room = _MAX_COPIES * len(states) + _SPARE_COPIES
 
     def block(self, state: State, scope: _Scope) -> Block:
-        if scope.depth > MAX_DEPTH or len(self._states) > _MAX_STATES:
-            raise _Unstructured
         statements: list[Statement] = []
         while state != scope.stop:
             if state is None or state in scope.jumps:
-                return (*statements, scope.jumps.get(state, Return()))
+                return (*statements, *scope.jumps.get(state, [Return()]))
             self._room -= 1
-            if state in scope.barred or self._room < 0:
+            is_too_much = scope.depth > MAX_DEPTH or len(self._states) > _MAX_STATES
+            if state in scope.barred or self._room < 0 or is_too_much:
                 raise _Unstructured
             if cycle := self._cycle(state, scope):
                 self._give_one_exit(state, cycle)
                 after = self._join(state, cycle, scope)
                 statements.append(self._loop(state, after, scope))
             else:
-                after = self._join(state, {state}, scope)
-                inner = scope._replace(stop=after, depth=scope.depth + 1)
-                if after != scope.stop:
-                    inner = inner._replace(barred=scope.barred | {scope.stop})
-                statements += self._branches(state, inner)
+                after = self._join(state, set(), scope)
+                statements += self._choice(state, after, scope)
             state = after
         return tuple(statements)
 
+    def numbered_block(self, state: int, scope: _Scope) -> Block:
+        """For a state of a machine, to which any other way leads by a jump."""
+        after = self._join(state, set(), scope)
+        return (*self._choice(state, after, scope), *self.block(after, scope))
+
+    def _choice(self, state: int, after: State, scope: _Scope) -> Block:
+        barred = scope.barred if after == scope.stop else scope.barred | {scope.stop}
+        return self._branches(state, _Scope(after, scope.jumps, barred, scope.depth + 1))
+
     def _branches(self, state: int, scope: _Scope) -> Block:
-        return _choice(
+        first, *others = (
             Branch(edge.tokens, edge.guard, (*edge.actions, *self.block(edge.target, scope)))
             for edge in self._states[state]
         )
+        return (Choice((first, *others)),) if others else first.body
 
     def _give_one_exit(self, head: int, cycle: set[int]) -> None:
         """If a loop is left only at its head, which way can be decided after the loop."""
@@ -161,7 +185,7 @@ class _Structurer:
 
     def _loop(self, head: int, after: State, scope: _Scope) -> Loop:
         barred = scope.barred.union(scope.jumps, [scope.stop])
-        inner = _Scope(head, {head: Continue(), after: Break()}, barred, scope.depth + 1)
+        inner = _Scope(head, {head: (Continue(),), after: (Break(),)}, barred, scope.depth + 1)
         return Loop(self._branches(head, inner))
 
     def _reach(self, starts: Iterable[State], scope: _Scope, avoid: State = None) -> set[State]:
@@ -182,12 +206,13 @@ class _Structurer:
             return set()
         return {s for s in onward if s is not None and head in self._reach([s], scope)}
 
-    def _join(self, head: int, members: set[int], scope: _Scope) -> State:
+    def _join(self, head: int, cycle: set[int], scope: _Scope) -> State:
         """The state to write next: the first of those that most of the ways out lead to."""
-        exits = [e.target for s in members for e in self._states[s] if e.target not in members]
-        is_loop = any(edge.target == head for s in members for edge in self._states[s])
+        is_loop = bool(cycle)
+        edges = (edge for state in cycle or [head] for edge in self._states[state])
+        exits = [edge.target for edge in edges if edge.target not in cycle]
         counts: dict[State, int] = {}
-        for target, times in {target: exits.count(target) for target in exits}.items():
+        for target, times in Counter(exits).items():
             for state in self._reach([target], scope):
                 counts[state] = counts.get(state, 0) + times
         outside = {state for state in counts if state is not None and not _is_here(state, scope)}

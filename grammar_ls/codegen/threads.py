@@ -1,9 +1,9 @@
 """A thread is one reading of the input that is still possible: what is left, and marks not made."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from grammar_ls.codegen.items import Items, Part, Use, Way, bare
+from grammar_ls.codegen.items import Items, Part, Use, Way
 from grammar_ls.codegen.marking import MarkedRules
 from grammar_ls.codegen.plan import Action, Defer, Fork, Mark, Settle, Unchain
 from grammar_ls.syntax.rules import common_prefix
@@ -51,15 +51,20 @@ def ways_of(head: Use | Part, rules: MarkedRules) -> list[Way]:
 def go_round(threads: Threads) -> bool:
     """Whether all of them are at the end of one round of a list."""
     heads = [thread.items[0] if thread.items else None for thread in threads]
-    return all(isinstance(head, Use) and head.parent for head in heads)
+    return all(isinstance(head, Use) and head.is_list for head in heads)
 
 
-def distinct(threads: Iterable[Thread]) -> Threads:
-    """Threads with the same left to read never part, so only the first is kept."""
-    firsts: dict[Items, Thread] = {}
-    for thread in threads:
-        firsts.setdefault(bare(thread.items), thread)
-    return tuple(firsts.values())
+def ambiguous_rule(one: Thread, other: Thread) -> str | None:
+    """For two threads with the same left to read, the rule of the node in which they differ.
+
+    It is the first that both end after their last difference; nothing if there is none such.
+    """
+    marks = [
+        tuple(item for item in reversed((*thread.pending, *thread.items)) if isinstance(item, Mark))
+        for thread in (one, other)
+    ]
+    shared = reversed(common_prefix(marks))
+    return next((mark.rule for mark in shared if mark.action == "wrap"), None)
 
 
 def agreed(threads: Threads) -> tuple[list[Action], Threads]:

@@ -31,6 +31,8 @@ def _simplified(block: Block) -> Block:
                 result += _hoisted([b._replace(body=_simplified(b.body)) for b in branches])
             case Loop(body):
                 result += _loop(body)
+            case Machine(states):
+                result.append(Machine(tuple(map(_simplified, states))))
             case _:
                 result.append(statement)
     return tuple(result)
@@ -82,7 +84,7 @@ def _finished(block: Block, is_checked: bool, ends_loop: bool = False) -> Block:
             case Loop(body):
                 result.append(Loop(_finished(body, False, ends_loop=True)))
             case Machine(states):
-                result.append(Machine(tuple(_finished(state, False) for state in states)))
+                result.append(Machine(tuple(_finished(state, False, True) for state in states)))
             case Continue() if is_last:
                 pass
             case Return() if result and isinstance(mark := result[-1], Mark) and _ends_node(mark):

@@ -177,7 +177,7 @@ DRIVERS = {
         }
         int main(void) {
             const Token tokens[] = {{TOK_N, "10", 2, 1, 1}, {TOK_MINUS, "-", 1, 1, 3},
-                                    {TOK_N, "2", 1, 1, 4}, {TOK_END, NULL, 0, 1, 5}}, *at = tokens;
+                                    {TOK_N, "2", 1, 1, 4}, {TOK_EOF, NULL, 0, 1, 5}}, *at = tokens;
             Result results[] = {parse_tokens(next, &at), parse_text("10 #- 2", 7, scan, NULL)};
             for (int i = 0; i < 2; i++) {
                 print_tree(results[i].tree, stdout);

@@ -65,6 +65,7 @@ def random_sentence(document, rng, choices=30):
         ("S -> A x | B y\nA -> A a | a\nB -> a B | a", "a a a y", "S[B[a B[a B[a]]] y]"),
         ("S -> i S | i S e S | x", "i i x e x", "S[i S[i S[x] e S[x]]]"),
         ("S -> A | B | x\nA -> i S\nB -> i S e S", "i i x e x", "S[A[i S[B[i S[x] e S[x]]]]]"),
+        ("P -> S ; x\nS -> do S | ( S ) | a | a ;", "do do a ; x", "P[S[do S[do S[a]]] ; x]"),
         ("S -> S S | ( S ) | ε", "( ) ( )", "S[S[( S[] )] S[( S[] )]]"),
         ("S -> y | A S\nA -> x | ε", "x y", "S[A[x] S[y]]"),
         ('S = L*\nL = "x" ("." | $)', "x . x", "S[L[x .] L[x ]]"),

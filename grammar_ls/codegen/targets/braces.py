@@ -11,7 +11,7 @@ from grammar_ls.syntax.rules import END, text_of
 
 MAX_DEPTH = 5000
 """How many calls deep a parser goes. It fits the smallest of the usual stacks."""
-OWN_KINDS = ("END", "PAST_END", "UNKNOWN")
+OWN_KINDS = ("EOF", "PAST_EOF", "UNKNOWN")
 
 
 class BracesWriter(Writer):
@@ -20,7 +20,7 @@ class BracesWriter(Writer):
     def __init__(self, source: Source, plan: Plan) -> None:
         super().__init__(source, plan)
         names = Names(OWN_KINDS)
-        self.kind_names = {END: "END"}
+        self.kind_names = {END: "EOF"}
         for terminal in self.terminals:
             if terminal != END:
                 name = constant(text_of(terminal))

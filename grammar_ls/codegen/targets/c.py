@@ -3,6 +3,7 @@
 from grammar_ls.codegen.names import Names, constant, words
 from grammar_ls.codegen.plan import (
     FOLLOW,
+    Block,
     Branch,
     Fork,
     Mark,
@@ -74,17 +75,21 @@ class CWriter(BracesWriter):
         lines = [f"switch ({subject}) {{"]
         for branch in (*branches, last):
             labels = (f"case {kind}:" for kind in self.kinds(branch.tokens))
-            lines += ["default:"] if branch is last else filled(labels, " ", WIDTH - 20)
-            lines += self._case(self.block(branch.body), falls_through(branch.body))
+            if branch is not last or self.default_kinds(last):
+                lines += filled(labels, " ", WIDTH - 20)
+            if branch is last:
+                lines.append("default:")
+            lines += self._case(branch.body)
         return [*lines, "}"]
 
-    def _case(self, body: list[str], goes_on: bool) -> list[str]:
-        return indented([*body, "break;"] if goes_on else body)
+    def _case(self, body: Block) -> list[str]:
+        lines = self.block(body)
+        return indented([*lines, "break;"] if falls_through(body) else lines)
 
-    def machine(self, states: list[list[str]]) -> list[str]:
+    def machine(self, states: tuple[Block, ...]) -> list[str]:
         lines = ["switch (state) {"]
         for number, state in enumerate(states):
-            lines += [f"case {number}:", *self._case(state, goes_on=True)]
+            lines += [f"case {number}:", *self._case(state)]
         return ["int state = 0;", *self.compound("while", "true", [*lines, "}"])]
 
     def _head(self, routine: Routine) -> str:

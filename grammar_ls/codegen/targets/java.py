@@ -5,7 +5,7 @@ from importlib.resources import files
 
 from grammar_ls.codegen.names import words
 from grammar_ls.codegen.patterns import translated
-from grammar_ls.codegen.plan import FOLLOW, Branch, Mark, Plan, Routine, Tokens, walk
+from grammar_ls.codegen.plan import FOLLOW, Block, Branch, Mark, Plan, Routine, Tokens, walk
 from grammar_ls.codegen.targets.braces import MAX_DEPTH, BracesWriter
 from grammar_ls.codegen.targets.writer import WIDTH, Unsupported, end_text, filled, indented
 from grammar_ls.model.source import Source
@@ -78,8 +78,11 @@ class JavaWriter(BracesWriter):
     def token_set(self, tokens: Tokens, role: str) -> str:
         if tokens == {FOLLOW}:
             return "follow"
-        own = self.set_name(tokens, role) or self.invoke("of", *self.kinds(tokens))
-        return f"union({own}, follow)" if FOLLOW in tokens else own
+        if name := self.set_name(tokens, role):
+            return f"union(follow, {name})" if FOLLOW in tokens else name
+        if FOLLOW in tokens:
+            return self.invoke("plus", "follow", *self.kinds(tokens))
+        return self.invoke("of", *self.kinds(tokens))
 
     def at(self, tokens: Tokens) -> str:
         if name := self.set_name(tokens, self.role):
@@ -106,11 +109,16 @@ class JavaWriter(BracesWriter):
             names = (kind.removeprefix("Kind.") for kind in self.kinds(branch.tokens))
             label = "case " + "\n        ".join(filled(names, ", ", WIDTH - 30))
             cases += self._case(label, self.block(branch.body))
-        cases += self._case("default", self.block(last.body)) if last.body else ["default -> { }"]
+        default = self._case("default", self.block(last.body)) if last.body else ["default -> { }"]
+        if names_last := self.default_kinds(last):
+            default[0] += f" // {', '.join(names_last)}"
+        cases += default
         return self.compound("switch", subject, cases)
 
-    def machine(self, states: list[list[str]]) -> list[str]:
-        cases = [line for n, state in enumerate(states) for line in self._case(f"case {n}", state)]
+    def machine(self, states: tuple[Block, ...]) -> list[str]:
+        cases = []
+        for number, state in enumerate(states):
+            cases += self._case(f"case {number}", self.block(state))
         cases.append("default -> throw new IllegalStateException();")
         loop = self.compound("while", "true", self.compound("switch", "state", cases))
         return ["int state = 0;", *loop]

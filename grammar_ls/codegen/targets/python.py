@@ -4,7 +4,7 @@ import json
 import unicodedata
 
 from grammar_ls.codegen.patterns import beginnings, translated
-from grammar_ls.codegen.plan import FOLLOW, Call, Choice, Mark, Routine, Tokens
+from grammar_ls.codegen.plan import FOLLOW, Block, Call, Choice, Mark, Routine, Tokens
 from grammar_ls.codegen.targets.writer import WIDTH, Writer, end_text, filled, indented
 from grammar_ls.syntax.rules import END, text_of
 
@@ -88,11 +88,15 @@ class PythonWriter(Writer):
             pattern += f" if {' and '.join(tests)}" if tests else ""
             cases += self.compound("case", pattern, self.block(branch.body))
         if last.body:
-            cases += self.compound("case", "_", self.block(last.body))
+            head, *body = self.compound("case", "_", self.block(last.body))
+            kinds = self.default_kinds(last)
+            cases += [f"{head}  # {', '.join(kinds)}" if kinds else head, *body]
         return self.compound("match", subject, cases)
 
-    def machine(self, states: list[list[str]]) -> list[str]:
-        cases = [line for n, s in enumerate(states) for line in self.compound("case", str(n), s)]
+    def machine(self, states: tuple[Block, ...]) -> list[str]:
+        cases = []
+        for number, state in enumerate(states):
+            cases += self.compound("case", str(number), self.block(state))
         return [
             "state = 0",
             *self.compound("while", "True", self.compound("match", "state", cases)),

@@ -14,6 +14,7 @@ from grammar_ls.codegen.patterns import Piece, Table
 from grammar_ls.codegen.plan import (
     FOLLOW,
     Block,
+    Branch,
     Break,
     Call,
     Callee,
@@ -120,7 +121,7 @@ class Writer(ABC):
     def choice(self, choice: Choice) -> list[str]: ...
 
     @abstractmethod
-    def machine(self, states: list[list[str]]) -> list[str]: ...
+    def machine(self, states: tuple[Block, ...]) -> list[str]: ...
 
     @abstractmethod
     def definition(self, routine: Routine, body: list[str]) -> list[str]: ...
@@ -212,7 +213,7 @@ class Writer(ABC):
             case Loop(body):
                 return self.compound("while", self.true, self.block(body))
             case Machine(states):
-                return self.machine([self.block(state) for state in states])
+                return self.machine(states)
             case Unchain(level):
                 line = self.simple(self.invoke("unchain"))
                 return [line] if level is None else self.compound("if", f"level == {level}", [line])
@@ -263,6 +264,11 @@ class Writer(ABC):
 
     def kinds(self, tokens: Tokens) -> list[str]:
         return [self.kind(t) for t in sorted(tokens - {FOLLOW}, key=self._order.__getitem__)]
+
+    def default_kinds(self, last: Branch) -> list[str]:
+        """What the last branch of a choice is for, if that is short to say."""
+        is_short = FOLLOW not in last.tokens and len(last.tokens) <= _MAX_LISTED
+        return self.kinds(last.tokens) if is_short else []
 
     def set_name(self, tokens: Tokens, role: str) -> str | None:
         """Nothing if the set is small enough to be listed where it is used."""

@@ -39,12 +39,14 @@ def no_sentence(document: Document) -> str:
     return f"{_at_rule(document, start)}: {name} derives no sentence, so there is nothing to parse"
 
 
-def undecidable(document: Document, point: Point) -> str:
-    name = symbol(document.source, point.rule)
+def undecidable(document: Document, point: Point, can_force: bool) -> str:
+    name, advice = symbol(document.source, point.rule), "change the rule"
+    if can_force:
+        comment = "`# grammar-ls: allow first-first-conflict`"
+        advice += f", or put {comment} before it to take the first way that fits"
     return (
         f"{_at_rule(document, point.rule)}: {name} cannot choose{_input(document, point)}, and "
-        "reading on does not settle it; change the rule, or put "
-        "`# grammar-ls: allow first-first-conflict` before it to take the first way that fits"
+        f"reading on does not settle it; {advice}"
     )
 
 
