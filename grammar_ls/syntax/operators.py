@@ -65,7 +65,12 @@ def _option_and_loop_brackets(body: list[Token], signs: list[int], style: Style)
             start = opened.pop()
             is_tight = body[start].end == body[start + 1].start
             is_operator = body[start].text in style.brackets and i > start + 1
-            if is_operator and (is_tight or not style.tight_brackets):
+            # In a file that writes `{ {stmt}* }`, the outer braces are terminals.
+            has_suffix = i + 1 < len(body) and body[i + 1].text in p.POSTFIX
+            must_be_tight = style.tight_brackets or (
+                body[start].text in style.suffixed and not has_suffix
+            )
+            if is_operator and (is_tight or not must_be_tight):
                 found |= {start, i}
     return found
 

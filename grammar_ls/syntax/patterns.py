@@ -58,7 +58,11 @@ _WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+*?\"-]|[ ]++(?=[\w(&/-])|\([\w ]*+\
 ANGLE_NAME = rf"<{_WORDS}>|⟨{_WORDS}⟩"
 PADDED_ANGLE_NAME = rf"<[ ]*+{_WORDS}[ ]*+>|⟨[ ]*+{_WORDS}[ ]*+⟩"
 ARROW = "(?!://)(?:" + "|".join(map(re.escape, ARROWS)) + ")"  # `https://` begins no rule.
-RULE_NUMBER = r"(?:\[\d+[a-z]*\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*(?:[.)]|(?=[ \t]+[^\W\d]|[ \t]+<)))"
+_COLON_BEFORE_A_HEAD = r":(?=[ \t]++(?:<|[^\W\d]\S*[ \t]*[-=:→]{2}))"
+RULE_NUMBER = (
+    r"(?:\[\d+[a-z]*\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*"
+    rf"(?:[.)、]|{_COLON_BEFORE_A_HEAD}|(?=[ \t]+[^\W\d]|[ \t]+<)))"
+)
 
 STRING = (
     r"""(?:'''|\"\"\")(?![^\s|)\]};,*+?])"""

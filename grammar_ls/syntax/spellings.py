@@ -9,7 +9,7 @@ from grammar_ls.syntax.style import Style
 _RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\[^\r\n])"
 # `[a-z_]` is a class, but `[else-part]` and `[n-1]` are not: a class holds no word.
 _CLASS = (
-    rf"\[[ ]*+{_RANGE}(?:[ ,|]++{_RANGE})*+[ ]*+\]|"
+    rf"\[[ ]*+(?:_[ ,|]++)?{_RANGE}(?:[ ,|]++(?:{_RANGE}|_))*+[ ]*+\]|"
     rf"\[(?:\^[^\]\r\n]{{1,80}}+|(?=[^\]\s]{{0,80}}?(?:{_RANGE}|\#x))(?!['\"])"
     rf"(?:{_RANGE}|\#x[0-9A-Fa-f]+|(?![a-zA-Z]{{2}}(?!-))[^\]\s])++)\]"
 )

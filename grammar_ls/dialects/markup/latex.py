@@ -13,11 +13,14 @@ _LAYOUT = re.compile(
     r"\\(?:begin|end)\{[\w*]+\}(?:\{[^{}\r\n]*\})?|\\(?:label|tag|hspace|vspace)\*?\{[^{}\r\n]*\}"
     r"|\\\\(?:\[\w+\])?(?=[ \t$]*(?![^\r\n]))"
 )
-_BRACED = r"\{(?:\\.|[^{}\\\r\n]|\{[^{}\r\n]*+\})*+\}"
+_INNERMOST = r"\{(?:\\.|[^{}\\\r\n])*+\}"
+_INNER = rf"\{{(?:\\.|[^{{}}\\\r\n]|{_INNERMOST})*+\}}"
+_BRACED = rf"\{{(?:\\.|[^{{}}\\\r\n]|{_INNER})*+\}}"
 _CHUNK = re.compile(rf"(?:\\langle[^\r\n]{{1,80}}?\\rangle|\\[a-z]+{_BRACED}|\\[ ]|\S)++")
 _FONT = re.compile(
     rf"\\(?:text[a-z]*|math[a-z]+|emph|mbox|underline|boldsymbol|operatorname|bm)({_BRACED})"
 )
+_COLOUR = re.compile(r"\\(?:text)?color\{[\w#!]+\}")
 _PRIMES = re.compile(r"\^\{?((?:\\prime ?|')+)\}?")
 _COMMAND = re.compile(r"\\[a-zA-Z]+|\\.|[$&~{}]|\^(?=\{?[*+?])")
 _SIGNS = {
@@ -83,9 +86,10 @@ def _is_latex(text: str) -> bool:
 
 
 def _plain(chunk: str) -> str:
+    chunk = _COLOUR.sub(r"\\text", chunk)
     chunk = _INSIDE_ANGLES.sub(r"<\1>", chunk)
     chunk = _PRIMES.sub(lambda found: "'" * len(found[1].replace("\\prime", "'").split()[0]), chunk)
-    for _ in range(2):  # One font may be set within another.
+    for _ in range(3):  # One font may be set within another.
         chunk = _FONT.sub(lambda found: _word(found[1], found.start(), found.string), chunk)
     return _COMMAND.sub(_sign, chunk)
 

@@ -58,7 +58,10 @@ def _is_terminal(opener: str, evidence: Evidence) -> bool:
 
 
 def _is_operator(opener: str, evidence: Evidence) -> bool:
-    """Every pair shows it for itself."""
+    """Every pair shows it for itself, or is set apart from those that do."""
+    with_suffix = count(evidence, Use.SUFFIXED, Use.ONE_OR_MORE, openers=opener)
+    if opener in suffixed(evidence) and with_suffix >= count(evidence, Use.TIGHT, openers=opener):
+        return True
     return count(evidence, *_OPERATORS, openers=opener) >= count(evidence, *_PAIRS, openers=opener)
 
 

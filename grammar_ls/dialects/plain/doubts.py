@@ -47,6 +47,13 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             kind = "double-bar" if token.text and before.text else None
         elif token.text in _ELLIPSES and (alone or style.notation == "ebnf"):
             kind = "ellipsis"
+        elif token.text in ("->", "=>") and token.start > before.end + 1 and i and not alone:
+            ends = i + 2 >= len(body) or body[i + 2].kind == "bar"
+            is_label = after.kind == "name" and p.name_of(after.text) not in scope.names
+            kind = "arrow-as-terminal" if ends and is_label and before.kind != "bar" else None
+        elif token.text in ("|>", "|="):
+            is_habit = any(a.kind == "bar" and a.end == b.start for a, b in pairwise(body[:200]))
+            kind = "bar-in-sign" if is_habit else None
         elif token.text == "?" and i in operators and before.end < token.start:
             is_conditional = any(later.text == ":" for later in body[i + 2 : i + 5])
             kind = "question-as-operator" if is_conditional else None

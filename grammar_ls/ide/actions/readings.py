@@ -22,6 +22,7 @@ from grammar_ls.syntax.tree import Problem, Span, Tree
 _QUOTABLE = (
     "maybe-empty",
     "ellipsis",
+    "arrow-as-terminal",
     "question-as-operator",
     "bar-as-choice",
     "empty-inside",

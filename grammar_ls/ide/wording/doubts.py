@@ -50,6 +50,13 @@ DOUBTS = {
     "question-as-operator": Wording(
         "`?` is read as making {1} optional, not as a terminal like the `:` after it", _QUOTE
     ),
+    "arrow-as-terminal": Wording(
+        "{0} and the word after it are read as terminals, not as a label or an action",
+        "make a label a comment, or quote the terminal",
+    ),
+    "bar-in-sign": Wording(
+        "{0} is read as one terminal, not as a bar and a sign", "put a space after a bar"
+    ),
     "quoted-rule": Wording(
         "{0} is read as one terminal, though the rule {1} is named in it",
         "if the quotes are terminals, put each in quotes of the other kind",
