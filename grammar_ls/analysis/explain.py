@@ -2,19 +2,24 @@
 
 from collections.abc import Callable, Iterator
 from itertools import combinations, islice
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from grammar_ls.analysis.ambiguity import ambiguous_sentence
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.left_recursion import Recursion, steps_within
 from grammar_ls.analysis.lookahead import MAX_LOOKAHEAD, least_lookahead
+from grammar_ls.analysis.nesting import nesting_bracket
 from grammar_ls.analysis.pairs import Moves, Pair
 from grammar_ls.analysis.provenance import WhyFollows, beginner, why_first, why_follows
 from grammar_ls.analysis.shortest import Sentence, Shortest
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.analysis.witness import Witness, witness
 from grammar_ls.model.grammar import Step
+from grammar_ls.support.lazy import lazy
 from grammar_ls.support.limits import Budget, LimitExceeded
+
+if TYPE_CHECKING:
+    from grammar_ls.analysis.lr.names import Method
 
 T = TypeVar("T")
 
@@ -22,6 +27,7 @@ WITNESS_STEPS = 20_000
 _STEPS_PER_FILE = 12_000
 _MOST_STEPS, _LEAST_STEPS = 3000, 150
 _PAIRS_TRIED_FOR_A_WITNESS = 8
+_LR_STEPS = 50_000
 
 
 class Explanation(NamedTuple):
@@ -37,7 +43,11 @@ class Explanation(NamedTuple):
     outlasts: int = 0
     """A number of tokens that is proven not to decide it."""
     steps: int = 0
-    """The bound that each search had."""
+    """The bound that each search had; 0 if none was asked for."""
+    nesting: str | None = None
+    """The bracket with any number of which both sides can begin."""
+    unambiguous_by: "Method | None" = None
+    """The LR class that proves the whole grammar unambiguous."""
 
 
 class Explainer:
@@ -60,24 +70,55 @@ class Explainer:
             if pair.top == name and (shown := self._witness(pair, tokens)):
                 found = self._with_chains(pair, shown) if is_conflict else Explanation(True, shown)
                 break
+        if search:
+            found = found._replace(steps=self._steps)
         if found.witness and found.witness.sentences[0] == found.witness.sentences[1]:
             return found._replace(ambiguous=found.witness.sentences[0])
         if not search:
             return found
-        found = found._replace(steps=self._steps)
-        if is_conflict and found.witness:
-            try:
-                k = least_lookahead(self._moves, self._pairs(cause), Budget(self._steps))
-            except LimitExceeded:
-                pass
-            else:
-                if k:
-                    return found._replace(lookahead=k)
-                found = found._replace(outlasts=MAX_LOOKAHEAD)
+        if isinstance(cause, Conflict) and found.witness:
+            found = self._with_lookahead(found, cause)
+            if found.lookahead:
+                return found
         sentence = _bounded(
-            lambda budget: ambiguous_sentence(self._moves, self._pairs(cause), budget), self._steps
+            lambda budget: ambiguous_sentence(self._moves, self._rivals(cause), budget), self._steps
         )
+        if sentence is None and is_conflict:
+            return found._replace(unambiguous_by=self._unambiguous_by)
         return found._replace(ambiguous=sentence)
+
+    def _with_lookahead(self, found: Explanation, conflict: Conflict) -> Explanation:
+        if bracket := nesting_bracket(self._analysis, conflict):
+            return found._replace(nesting=bracket)
+        try:
+            k = least_lookahead(self._moves, self._rivals(conflict), Budget(self._steps))
+        except LimitExceeded:
+            return found
+        return found._replace(lookahead=k) if k else found._replace(outlasts=MAX_LOOKAHEAD)
+
+    @lazy
+    def _unambiguous_by(self) -> "Method | None":
+        from grammar_ls.analysis.lr.verdicts import unambiguous_by
+
+        return unambiguous_by(self._analysis.grammar, Budget(_LR_STEPS))
+
+    def _rivals(self, cause: Conflict | Recursion) -> Iterator[Pair]:
+        """`_pairs`, and then every other pair that competes for one of the conflict's tokens.
+
+        A conflict names just the alternatives with one cause, but a claim is about the choice.
+        """
+        yield from self._pairs(cause)
+        if isinstance(cause, Recursion):
+            return
+        analysis, name = self._analysis, cause.name
+        bodies = analysis.grammar.rules[name].bodies
+        tokens = [analysis.predict(name, body) & cause.tokens for body in bodies]
+        competing = [
+            i for i, body in enumerate(bodies) if tokens[i] and self._shortest.derives(body)
+        ]
+        for i, j in combinations(competing, 2):
+            if tokens[i] & tokens[j] and not {i, j}.issubset(cause.alternatives):
+                yield Pair(bodies[i], bodies[j], name)
 
     def _productive(self, tokens: int) -> int:
         """A set of the whole grammar as a set of its productive part."""

@@ -116,7 +116,7 @@ def open_ends(sets: Sets, conflict: Conflict) -> list[Step]:
         return []
     grammar, found = sets.grammar, list[Step]()
     part = grammar.rules[conflict.name]
-    for level in sorted(_users_of_part(sets, part)):
+    for level in sorted(_users_of_part(sets, part) & sets.right_cycles.keys()):
         for body in grammar.rules[level].bodies:
             operand = body[0] if body else ""
             is_continued = any(_is_same_part(sets, part.name, s) for s in sets.leading(body[1:]))

@@ -5,10 +5,10 @@ from heapq import heappop, heappush
 from itertools import count, islice, product
 from typing import NamedTuple
 
+from grammar_ls.analysis.end_of_input import language_of
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.analysis.shortest import Sentence, Shortest
-from grammar_ls.analysis.witness import without_end
-from grammar_ls.model.grammar import Body, Grammar, Nonterminal
+from grammar_ls.model.grammar import Body, Grammar
 from grammar_ls.support.graphs import components
 from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS, Budget, LimitExceeded
 
@@ -16,7 +16,7 @@ MAX_STEPS = 4_000_000
 _BOUND = f"the search reached its limit of {MAX_STEPS:,} steps"
 
 
-class Comparison(NamedTuple):
+class Difference(NamedTuple):
     sentence: Sentence | None
     in_first: bool
     checked_length: int
@@ -36,6 +36,7 @@ class Alphabet:
 
 def sample(grammar: Grammar, number: int) -> Iterator[Sentence]:
     """Up to `number` different sentences, shortest first."""
+    grammar = language_of(grammar, grammar.starts[0])
     alphabet = Alphabet(grammar)
     language = _Language(grammar, alphabet, Budget(MAX_STEPS, _BOUND), number)
     if language.shortest_length > MAX_EXAMPLE_TOKENS:
@@ -44,21 +45,26 @@ def sample(grammar: Grammar, number: int) -> Iterator[Sentence]:
     return islice((alphabet.sentence(word) for words in lengths for word in sorted(words)), number)
 
 
-def compare(one: Grammar, other: Grammar, max_length: int, steps: int = MAX_STEPS) -> Comparison:
-    """A shortest sentence in just one language, up to `max_length` or as far as the steps go."""
+def shortest_difference(one: Grammar, other: Grammar, max_length: int, steps: int) -> Difference:
+    """A shortest sentence in just one language, up to `max_length` or as far as the steps go.
+
+    Both grammars come from `language_of`.
+    """
     alphabet, budget, checked = Alphabet(one, other), Budget(steps, _BOUND), -1
     first, second = (_Language(g, alphabet, budget, None).by_length() for g in (one, other))
+    empty = [not Sets(g).nullable.isdisjoint(g.starts) for g in (one, other)]
+    if empty[0] != empty[1]:
+        return Difference((), empty[0], 0)
     try:
         for length in range(max_length + 1):
             left, right = next(first), next(second)
             if difference := left.keys() ^ right.keys():
                 word = min(difference)
-                return Comparison(alphabet.sentence(word), word in left, length)
+                return Difference(alphabet.sentence(word), word in left, length)
             checked = length
     except LimitExceeded:
-        if checked < 0:
-            raise
-    return Comparison(None, False, checked)
+        return Difference(None, False, max(0, checked))
+    return Difference(None, False, checked)
 
 
 _Words = dict[str, None]
@@ -71,11 +77,7 @@ class _Language:
     def __init__(
         self, grammar: Grammar, alphabet: Alphabet, budget: Budget, cap: int | None
     ) -> None:
-        rules = (
-            Nonterminal(name, name, "rule", tuple(map(without_end, rule.bodies)), ())
-            for name, rule in grammar.rules.items()
-        )
-        self._shortest = Shortest(Sets(Grammar.of(rules, grammar.starts[:1])))
+        self._shortest = Shortest(Sets(grammar))
         self._grammar, self._budget, self._cap = self._shortest.grammar, budget, cap
         self._words = {t: {1: {letter: None}} for t, letter in alphabet.letters.items()}
         self._words.update({name: {} for name in self._grammar.rules})

@@ -8,7 +8,17 @@ from typing import Any, NoReturn
 
 import click
 
-from grammar_ls.cli import check, convert, export, generate, inspect, lr, repair, run_grammar
+from grammar_ls.cli import (
+    check,
+    compare,
+    convert,
+    export,
+    generate,
+    inspect,
+    lr,
+    repair,
+    run_grammar,
+)
 from grammar_ls.cli.launch import PORT_FOLLOWS, ServerOptions, launch
 from grammar_ls.cli.output import Failure, complain, prepare_streams
 from grammar_ls.rewrite.draft import Refusal
@@ -65,7 +75,7 @@ for _command in (
     repair.format_,
     run_grammar.parse,
     run_grammar.sample,
-    run_grammar.compare,
+    compare.compare,
     generate.generate,
     export.report,
     convert.convert,

@@ -116,7 +116,7 @@ def fix(
             empty = "ε" if file.encoding.can_encode("ε") else "epsilon"
             options = Options(only, nearest_else=nearest_else, strict=strict, empty=empty)
             result = repair(before.source, options, progress)
-        after = Document(result.source) if result.edits else before
+        after = Document(result.source) if result.has_changed else before
         notes = list(repair_lines(before, after, result))
     if diff:  # `patch` needs the file's own bytes, but takes neither UTF-16 nor a byte-order mark.
         encoding = file.encoding if file.encoding.code_page else Encoding()

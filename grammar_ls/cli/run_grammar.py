@@ -1,4 +1,4 @@
-"""`parse`, `sample` and `compare`."""
+"""`parse` and `sample`."""
 
 from typing import Literal
 
@@ -7,8 +7,7 @@ import click
 from grammar_ls.analysis.lr.names import Method
 from grammar_ls.cli import files
 from grammar_ls.cli.lr import method_option
-from grammar_ls.cli.output import Failure, emit, emit_json, note
-from grammar_ls.ide.wording.phrases import plural
+from grammar_ls.cli.output import Failure, emit, note
 from grammar_ls.report.columns import printable
 from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS
 from grammar_ls.syntax.rules import text_of
@@ -90,42 +89,3 @@ def sample(path: str, number: int) -> None:
         raise Failure(f"the start symbol of {file.label} derives no sentence", status=1)
     if count < number:
         note(f"there is no other sentence of up to {MAX_EXAMPLE_TOKENS} tokens")
-
-
-@click.command()
-@click.argument("one", metavar="A", callback=files.one_match)
-@click.argument("other", metavar="B", callback=files.one_match)
-@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
-@click.option(
-    "--max-length",
-    type=click.IntRange(0, MAX_EXAMPLE_TOKENS),
-    default=20,
-    metavar="N",
-    help="Stop after the sentences of N tokens. [default: 20]",
-)
-def compare(one: str, other: str, form: str, max_length: int) -> int:
-    """Find a shortest sentence in just one of two languages. Exits with 1 if there is one."""
-    from grammar_ls.analysis.sentences import compare as difference
-
-    if one == other == files.STANDARD_INPUT:
-        raise click.UsageError("Only one grammar can come from standard input.")
-    first, second = files.load_grammar(one), files.load_grammar(other)
-    sentence, in_first, length = difference(
-        first.document.grammar, second.document.grammar, max_length
-    )
-    has, lacks = (first.label, second.label) if in_first else (second.label, first.label)
-    if form == "json":
-        emit_json(
-            {
-                "sentence": sentence,
-                "only_in": None if sentence is None else has,
-                "checked_length": length,
-            }
-        )
-    elif sentence is None:
-        bound = "; longer ones are too many to compare" * (length < max_length)
-        emit([f"the languages agree on all sentences of up to {plural(length, 'token')}{bound}"])
-    else:
-        text = " ".join(map(text_of, sentence)) or "ε (the empty input)"
-        emit([printable(f"in {has} but not in {lacks}: {text}")])
-    return int(sentence is not None)

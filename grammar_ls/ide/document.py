@@ -82,6 +82,13 @@ class Document:
         return list(filter(is_doubt, self.findings))
 
     @lazy
+    def fix_would_change(self) -> bool | None:
+        """Nothing if that is too costly to find out."""
+        from grammar_ls.rewrite.fix import TRIAL_STEPS, would_change
+
+        return would_change(self.source, TRIAL_STEPS) if self.is_small else None
+
+    @lazy
     def shortest(self) -> Shortest:
         return Shortest(self.analysis)
 

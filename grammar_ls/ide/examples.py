@@ -6,12 +6,14 @@ from typing import NamedTuple
 from grammar_ls.model.declarations import Example
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.lexer import BadPattern, compile_pattern
-from grammar_ls.parsing.parser import Parse, Parser
+from grammar_ls.parsing.parser import (
+    PATTERN_SECONDS_FOR_AN_EXAMPLE,
+    STEPS_FOR_AN_EXAMPLE,
+    Parse,
+    Parser,
+)
 from grammar_ls.support.limits import LimitExceeded
 from grammar_ls.syntax.tree import Span
-
-STEPS_PER_EXAMPLE = 200_000
-PATTERN_SECONDS = 0.1
 
 
 class Failure(NamedTuple):
@@ -31,7 +33,9 @@ def failures(source: Source, parser: Parser, check_examples: bool) -> Iterator[F
             yield Failure("syntax-error", pattern.span, reason=str(error))
     for example in source.declarations.examples if check_examples else ():
         try:
-            parse = parser.parse_plainly(example.text, STEPS_PER_EXAMPLE, PATTERN_SECONDS)
+            parse = parser.parse_plainly(
+                example.text, STEPS_FOR_AN_EXAMPLE, PATTERN_SECONDS_FOR_AN_EXAMPLE
+            )
         except LimitExceeded as error:
             # The next example would most likely keep the user waiting as long again.
             yield Failure("limit-exceeded", example.span, example, reason=str(error))

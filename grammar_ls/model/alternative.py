@@ -83,7 +83,10 @@ def annotated(source: Source, name: str) -> Alternatives:
     alternatives = []
     written = source.grammar.rules[name].written
     for number, (_, node) in enumerate(source.alternatives(name)):
-        alternative = Alternative(_with_actions(written[number], node))
+        is_flat = not node.actions and len(source.nonterminals(name)) == 1
+        alternative = Alternative(
+            written[number] if is_flat else _with_actions(written[number], node)
+        )
         alternative.origins = frozenset([Origin(name, number)])
         alternative.precedence = node.precedence
         alternatives.append(alternative)

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     from grammar_ls.parsing.greedy_choices import GreedyChoices
 
 MAX_STEPS = 10_000_000
+STEPS_FOR_AN_EXAMPLE, PATTERN_SECONDS_FOR_AN_EXAMPLE = 200_000, 0.1
+"""A file's own examples are run while its author waits."""
 
 
 class Parse(NamedTuple):

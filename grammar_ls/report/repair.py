@@ -30,6 +30,8 @@ def repair_lines(before: Document, after: Document, repair: Repair) -> Iterator[
             f"remains, line {after.lines.line_of(diagnostic.span.start) + 1}: {diagnostic.message}"
         )
         lines += [f"  {note}" for note in (diagnostic.example, *diagnostic.outlook) if note]
+        if diagnostic.help and after.fix_would_change is False:
+            lines.append(f"  help: {diagnostic.help}")
     if len(remaining) > _MOST_REMAINING:
         lines.append(f"and {len(remaining) - _MOST_REMAINING:,} more")
     barren = [finding for finding in after.findings if finding.code == "unproductive-rule"]
@@ -39,7 +41,7 @@ def repair_lines(before: Document, after: Document, repair: Repair) -> Iterator[
         lines.append(f"{label}: {describe_remark(before.source, remark)}")
     lines.append(
         f"the result is {verdict(after)}"
-        if repair.edits
+        if repair.has_changed
         else f"nothing changed: the grammar is {verdict(after)}"
     )
     return map(printable, lines)

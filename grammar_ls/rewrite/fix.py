@@ -16,14 +16,18 @@ from grammar_ls.rewrite.search.improve import MAX_STEPS, Search
 from grammar_ls.rewrite.step import REWRITES, Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables
 from grammar_ls.rewrite.steps.precedence import OpenEnds, apply_precedence
-from grammar_ls.rewrite.text.edits import require_writable, write
+from grammar_ls.rewrite.text.edits import Result, write
+from grammar_ls.rewrite.text.guard import require_writable
+from grammar_ls.rewrite.text.names import Namer
 from grammar_ls.rewrite.text.polish import polish
 from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes
-from grammar_ls.syntax.edit import Edit, difference
+from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.habits import Habits, habits_of
 
+TRIAL_STEPS = 100_000
+"""For a search that runs before the user has asked for it."""
 _MAX_RUNS = 6
 _FREE_GROWTH = 10
 _MAX_DANGLING_ELSES = 10
@@ -52,18 +56,31 @@ class Stage(NamedTuple):
     after: Source
     steps: list[Step]
     search: Candidate | None = None
-    """The drafts on the way, if it took several."""
+    """The drafts on the way, if it came from drafts."""
+    namer: Namer | None = None
+    """What the new rules of those drafts were called."""
 
 
 class Repair(NamedTuple):
-    edits: list[Edit]
-    source: Source
-    """Of the repaired text."""
+    result: Result
     stages: list[Stage]
     remarks: list[Remark]
     refusals: list[str]
     cut_short: bool
     """The search ran out of steps or of runs, so another run may get further."""
+
+    @property
+    def source(self) -> Source:
+        """Of the repaired text."""
+        return self.result.source
+
+    @property
+    def edits(self) -> list[Edit]:
+        return self.result.edits
+
+    @property
+    def has_changed(self) -> bool:
+        return self.source.tree.text != self.result.before.tree.text
 
     @property
     def steps(self) -> list[Step]:
@@ -82,14 +99,25 @@ def repair(
         run.all_stages()
     except (Refusal, LimitExceeded) as reason:
         run.refusals = [str(reason)]
-    edits = run.edits or difference(source.tree.text, run.source.tree.text)
-    return Repair(edits, run.source, run.stages, run.remarks, run.refusals, run.cut_short)
+    return Repair(run.result, run.stages, run.remarks, run.refusals, run.cut_short)
 
 
-def would_improve(source: Source, steps: int) -> bool | None:
-    """Whether the search finds any step, without writing it. Nothing if `steps` do not tell."""
-    draft = Draft(source, Habits())
-    search = Search(draft, None, _accepted(source), (), Budget(steps), lambda _: None)
+def would_change(source: Source, steps: int) -> bool | None:
+    """Whether `repair` would take any step, found without writing one. Nothing if `steps` do not
+    tell."""
+    analysis, accepted = Analysis(source.grammar), _accepted(source)
+    tables = [table for table in all_tables(source, analysis) if table.name not in accepted]
+    left_whole = {table.name for table in tables if operator_rules.obstacle(table)}
+    recursions = (r for r in analysis.recursions if r.rule in analysis.productive)
+    if (
+        any(left_whole.isdisjoint(analysis.recursive[r.rule]) for r in recursions)
+        or any(is_shifted for _, _, is_shifted in operator_rules.declared_elses(source, analysis))
+        or open_ended_levels(source, analysis, lambda _: True)
+    ):
+        return True
+    search = Search(
+        Draft(source, Habits()), None, accepted, left_whole, Budget(steps), lambda _: None
+    )
     search.untangle(REWRITES, literal=False)
     if search.best.history or any(search.factor()):
         return True
@@ -105,13 +133,12 @@ def _accepted(source: Source) -> set[str]:
 class _Run:
     def __init__(self, source: Source, options: Options, progress: Callable[[str], None]) -> None:
         self.source, self._first = source, source
+        self.result = Result(source, source, [])
         self._analysis = Analysis(source.grammar)
         self._options, self._progress = options, progress
         self._rewrites = REWRITES if options.only is None else options.only
         self._left_whole: list[str] = []
         self._declared_elses: set[str] = set()
-        self.edits: list[Edit] = []
-        """Those of the only stage. After more stages, they are left to be worked out."""
         self.stages: list[Stage] = []
         self.remarks: list[Remark] = []
         self.refusals: list[str] = []
@@ -127,8 +154,8 @@ class _Run:
             if not self._options.strict:
                 self._open_ends()
 
-    def _advance(self, stage: Stage, edits: list[Edit] | None = None) -> None:
-        self.edits = [] if self.stages else edits or []
+    def _advance(self, stage: Stage, result: Result | None = None) -> None:
+        self.result = self.result.then(result or Result(stage.before, stage.after))
         self.stages.append(stage)
         self.source = stage.after
         self._analysis = Analysis(self.source.grammar, self._analysis)
@@ -172,7 +199,8 @@ class _Run:
             rows = completed_table(self.source, lacking)
             edits = declaring(self.source, rows, self._habits().newline)
             steps = [Step("usual-precedence", (table.name,)) for table in lacking]
-            self._advance(Stage(self.source, self.source.edited(edits), steps), edits)
+            result = Result(self.source, self.source.edited(edits), edits)
+            self._advance(Stage(self.source, result.source, steps), result)
             tables = [table for table in self._tables() if table.name not in self._left_whole]
         if tables:
             self._apply(tables)
@@ -188,8 +216,12 @@ class _Run:
                 apply_precedence(draft, table, open_ends)
                 best = best.then(draft, operator_rules.cascade_step(table, open_ends))
                 self.remarks += operator_rules.remarks_on(table, open_ends)
-        result = write(best.draft)
-        self._advance(Stage(self.source, result.source, best.steps, best), result.edits)
+        self._write(best)
+
+    def _write(self, best: Candidate) -> None:
+        namer = Namer(best.draft)
+        result = write(best.draft, namer=namer)
+        self._advance(Stage(self.source, result.source, best.steps, best, namer), result)
 
     def _searches(self) -> None:
         """New rules are ordinary rules to the next run, which may so find more."""
@@ -205,11 +237,10 @@ class _Run:
             search.untangle(self._rewrites, is_literal, options.strict)
             draft = self._factored(search)
             self.refusals, self.cut_short = list(map(str, search.refusals)), search.cut_short
+            self.remarks += [remark for remark in search.remarks if remark not in self.remarks]
             if not search.best.history:
                 return
-            result = write(draft)
-            stage = Stage(self.source, result.source, search.best.steps, search.best.then(draft))
-            self._advance(stage, result.edits)
+            self._write(search.best.then(draft))
             if self.cut_short or options.rule is not None:
                 return
         self.cut_short = True

@@ -17,6 +17,7 @@ class Step(NamedTuple):
         Rewrite
         | Literal[
             "usual-precedence",
+            "redundant",
             "regular",
             "matched-else",
             "own-level",
@@ -43,6 +44,7 @@ class Remark(NamedTuple):
         "out-of-reach",  # `symbols` are the rules whose operators the table did not reach.
         "still-open",  # An exact cascade has an operand that can end with the whole rule.
         "not-applied",  # `symbols` are declared, but the rule has not the shape for a table.
+        "recursion-kept",  # Removing it would have made more conflicts.
         "juxtaposition",  # It was given a level.
     ]
     rule: str

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from grammar_ls.analysis.conflicts import Conflict
-from grammar_ls.analysis.sentences import compare, sample
+from grammar_ls.analysis.sentences import MAX_STEPS, sample, shortest_difference
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.why import why
 from tests.support import oracle
@@ -123,7 +123,8 @@ def test_samples_are_the_shortest_sentences(rules):
 @given(rule_sets(), rule_sets(ebnf=True))
 def test_compare_finds_a_shortest_difference(one, other):
     left, right = oracle.language(one, 4), oracle.language(other, 4)
-    result = compare(*(Document.of(simple_text(rules)).grammar for rules in (one, other)), 4)
+    grammars = (Document.of(simple_text(rules)).grammar for rules in (one, other))
+    result = shortest_difference(*grammars, 4, MAX_STEPS)
     if left == right:
         assert (result.sentence, result.checked_length) == (None, 4)
     else:

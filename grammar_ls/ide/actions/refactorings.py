@@ -7,7 +7,6 @@ from grammar_ls.ide.actions import repairs
 from grammar_ls.ide.actions.action import Action, Build, rewriting
 from grammar_ls.ide.cursor import Place, place_at, selection_in
 from grammar_ls.ide.document import Document
-from grammar_ls.model.alternative import annotated
 from grammar_ls.rewrite.steps.extract import extract
 from grammar_ls.rewrite.steps.inline import inline_everywhere, inline_here
 from grammar_ls.rewrite.steps.loops import is_tail_rule, tail_to_loop
@@ -110,9 +109,6 @@ def _regrouping(
     document: Document, name: str, how: Callable[[Writer, str], Iterable[Edit]]
 ) -> Build:
     def build(_: object) -> list[Edit]:
-        rules = {rule: annotated(document.source, rule) for rule in document.grammar.names}
-        return verified(
-            document.source, document.habits, lambda writer: how(writer, name), rules
-        ).edits
+        return verified(document.source, document.habits, lambda w: how(w, name), {}).edits
 
     return build

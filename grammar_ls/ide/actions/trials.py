@@ -7,16 +7,14 @@ from grammar_ls.ide.actions.action import Action
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.draft import Refusal
-from grammar_ls.rewrite.fix import Options, Repair, repair
+from grammar_ls.rewrite.fix import TRIAL_STEPS, Options, Repair, repair
 from grammar_ls.support.limits import LimitExceeded
 from grammar_ls.syntax.edit import applied
-
-_TRIAL_STEPS = 100_000
 
 
 def _trial(document: Document, options: Options) -> Repair:
     if options not in document.trials:
-        document.trials[options] = repair(document.source, options._replace(steps=_TRIAL_STEPS))
+        document.trials[options] = repair(document.source, options._replace(steps=TRIAL_STEPS))
     return document.trials[options]
 
 
@@ -28,7 +26,7 @@ def finished(document: Document, options: Options) -> Repair | None:
 
 
 def is_worth_offering(document: Document, options: Options) -> bool:
-    return not document.is_small or bool(_trial(document, options).edits)
+    return not document.is_small or _trial(document, options).has_changed
 
 
 def helps(document: Document, options: Options, name: str) -> bool:

@@ -91,6 +91,8 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
         span = at(others[0])
         related = [Related(at(i), also) for i in (first, *others[1:_MOST_RELATED])]
     advice = RUN_FIX
+    if conflict.cause == "duplicate":
+        advice = "delete one of the two"
     if words := dangling_else(document.analysis, conflict):
         opener, word = (phrases.token(source, terminal) for terminal in words)
         message = (

@@ -1,4 +1,4 @@
-"""What the searches found: the witness, why the token is in its set, and what would help."""
+"""What the searches found: the witness, and why the token is in its set."""
 
 from itertools import pairwise
 
@@ -11,12 +11,12 @@ from grammar_ls.ide.codes import Diagnostic, Related
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.conflicts import begins_with, step_span, subject
+from grammar_ls.ide.wording.outlook import LONGEST_EXAMPLE, advised, outlook
 from grammar_ls.ide.wording.phrases import code, sentence
 from grammar_ls.model.grammar import Step
 
 _MOST_STEPS = 30
 _MOST_CLAUSES = 4
-_LONGEST_EXAMPLE = 1000
 
 
 def explained(
@@ -32,10 +32,12 @@ def explained(
         reason, related = why_it_follows(document, cause.name, witness.token, found.follows)
         reasons.append(reason)
         chain += related
+    if isinstance(cause, Conflict) and found.steps:
+        diagnostic = advised(document, diagnostic, cause, found)
     return diagnostic._replace(
         example=_example(witness) if witness else None,
         reasons=tuple(dict.fromkeys(reasons)),
-        outlook=tuple(_outlook(cause, found)),
+        outlook=tuple(outlook(document, cause, found)),
         chain=tuple(dict.fromkeys(chain)),
         witness=witness,
         ambiguous=found.ambiguous,
@@ -44,31 +46,11 @@ def explained(
 
 def _example(witness: Witness) -> str:
     one, other = (
-        code(sentence(way, len(witness.prefix)), _LONGEST_EXAMPLE) for way in witness.sentences
+        code(sentence(way, len(witness.prefix)), LONGEST_EXAMPLE) for way in witness.sentences
     )
     if witness.sentences[0] == witness.sentences[1]:
         return f"on the input {one}, the parser must choose at the •"
     return f"the parser must choose at the •, but the input may be {one} or {other}"
-
-
-def _outlook(cause: Conflict | Recursion, found: Explanation) -> list[str]:
-    if not found.reached:
-        return ["no sentence of the start symbol reaches this choice"]
-    if found.ambiguous is not None:
-        is_shown = found.witness is not None and set(found.witness.sentences) == {found.ambiguous}
-        which = "that input" if is_shown else code(sentence(found.ambiguous), _LONGEST_EXAMPLE)
-        return [f"the grammar is ambiguous: {which} has two parse trees, so no lookahead helps"]
-    if isinstance(cause, Recursion):
-        return ["no lookahead helps: a left-recursive grammar is not LL(k) for any k"]
-    if found.lookahead:
-        return [f"{found.lookahead} tokens of lookahead would decide this"]
-    if not found.steps:
-        return []
-    known = f"{found.outlasts} tokens of lookahead are not enough, and " if found.outlasts else ""
-    return [
-        f"not decided within the bound: {known}"
-        f"a search of {found.steps:,} steps found no input with two parse trees"
-    ]
 
 
 def _user_steps(document: Document, steps: list[Step]) -> list[Step]:

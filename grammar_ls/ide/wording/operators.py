@@ -50,6 +50,11 @@ def describe_remark(source: Source, remark: Remark) -> str:
             f"the table was not applied where {rule} begins with itself by way of {rules}: "
             f"write those operators as alternatives of {rule}"
         )
+    if remark.kind == "recursion-kept":
+        return (
+            f"the left recursion through {rule} stays, as removing it would make more conflicts; "
+            "`--only left-recursion` removes it all the same"
+        )
     if remark.kind == "still-open":
         return (
             f"the table was not applied to an operand that ends with {rule} inside a loop or a "

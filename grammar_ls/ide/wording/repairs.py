@@ -41,6 +41,8 @@ def _what_was_done(source: Source, step: Step) -> str:
         )
     if step.kind == "left-recursion":
         return f"removed left recursion from {rules}"
+    if step.kind == "redundant":
+        return f"factored {rules}, and dropped a choice that another one derives as well"
     if step.kind == "regular":
         return f"untangled {rules}, which recursed at both ends"
     if step.kind == "own-level":

@@ -1,6 +1,6 @@
 """Make LL(1): a bounded, deterministic search over the other rewrites.
 
-Left recursion always goes. Any other step is kept only if it improves the score.
+Left recursion goes first. Any other step is kept only if it improves the score.
 """
 
 from collections.abc import Callable, Collection, Iterator
@@ -8,11 +8,14 @@ from contextlib import suppress
 from itertools import permutations
 
 from grammar_ls.analysis.greedy import dangling_else, open_ends
+from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.factoring import Factoring
 from grammar_ls.rewrite.search.score import Score, score
-from grammar_ls.rewrite.step import Rewrite, Step
+from grammar_ls.rewrite.search.sweep import STEPS_TO_WRITE_A_SYMBOL
+from grammar_ls.rewrite.step import Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.left_factor import has_common_prefix, left_factor
 from grammar_ls.rewrite.steps.left_recursion import cycles, remove_left_recursion
 from grammar_ls.rewrite.steps.matched_else import fold, matched_else
@@ -23,6 +26,7 @@ from grammar_ls.support.limits import Budget, LimitExceeded
 MAX_STEPS = 1_500_000
 
 _GROWTH_PER_CONFLICT, _FRUGAL_GROWTH_PER_CONFLICT = 250, 15
+_LARGE_CYCLE = 500
 _MAX_ORDERED_RULES = 6
 _MAX_RULES_FOR_ORDERS = 400
 _STEPS_FOR_AN_AUTOMATON = 30_000
@@ -45,6 +49,7 @@ class Search:
         self._left_whole = set(left_whole)
         self._budget, self._progress = budget, progress
         self._untangled: Candidate | None = None
+        self.remarks: list[Remark] = []
         self.refusals: list[Refusal] = []
         self.cut_short = False
 
@@ -62,11 +67,16 @@ class Search:
         if "inline" not in rewrites:
             return
         try:
+            self._budget.spend(STEPS_TO_WRITE_A_SYMBOL * self._size_of_changes())
             self._regular_cycles()
             if strict:
                 self._own_levels()
         except LimitExceeded:
             self.cut_short = True
+
+    def _size_of_changes(self) -> int:
+        draft = self.best.draft
+        return sum(size(draft.rules[name]) for name in draft.changed())
 
     def _is_wanted(self, name: str) -> bool:
         """For one of the user's rules."""
@@ -105,6 +115,8 @@ class Search:
         if not wanted:
             return
         self._progress("removing left recursion")
+        if try_orders:
+            wanted = [members for members in wanted if not self._would_be_worse(members)]
         draft = draft.copy()
         if try_orders and len(draft.rules) <= _MAX_RULES_FOR_ORDERS:
             for members in wanted:
@@ -120,6 +132,19 @@ class Search:
         ]
         self.best = self.best.then(draft, *steps)
 
+    def _would_be_worse(self, members: list[str]) -> bool:
+        """A textbook's cycle goes whatever it hides. A huge one is not worth more conflicts."""
+        old = self.best.draft
+        if len(members) < 2 or sum(size(old.rules[name]) for name in members) <= _LARGE_CYCLE:
+            return False
+        new = old.copy()
+        remove_left_recursion(new, members)
+        counts = [len(d.analysis.conflicts) + len(d.analysis.recursions) for d in (old, new)]
+        if counts[1] <= counts[0]:
+            return False
+        self.remarks.append(Remark("recursion-kept", old.origin(members[0])))
+        return True
+
     def _best_order(self, draft: Draft, members: list[str]) -> tuple[str, ...]:
         """Which rule of a cycle keeps the loop decides whether the result can be made LL(1)."""
         origins, orders = set(map(draft.origin, members)), list(_orders(members))
@@ -128,7 +153,7 @@ class Search:
             for order in orders:
                 best = Candidate(draft.copy())
                 remove_left_recursion(best.draft, members, order)
-                factoring = self._factoring(best.draft, _GROWTH_PER_CONFLICT)
+                factoring = self._factoring(best.draft, _GROWTH_PER_CONFLICT, is_thorough=False)
                 for better in factoring.improvements(best, origins.__contains__, self._progress):
                     best = better
                 scores[order] = factoring.score(best)
@@ -137,28 +162,29 @@ class Search:
         return min(scores, key=scores.__getitem__, default=orders[0])
 
     def _regular_cycles(self) -> None:
-        for members in end_cycles(self.best.draft.analysis_with_actions()):
-            analysis = self.best.draft.analysis
-            if any(name in analysis.overlaps for name in members):
-                self._regular_cycle(members)
+        start = self.best.draft
+        analysis = start.analysis_with_actions()
+        for members in end_cycles(analysis):
+            if any(name in start.analysis.overlaps for name in members):
+                self._regular_cycle(members, analysis)
 
-    def _regular_cycle(self, members: list[str]) -> None:
+    def _regular_cycle(self, members: list[str], before: Analysis) -> None:
         draft = self.best.draft
         rules = draft.analysis.grammar.rules
-        if any(name not in rules or name in draft.analysis.recursive for name in members):
+        is_unchanged = all(rules.get(name) is before.grammar.rules[name] for name in members)
+        if not is_unchanged or not draft.analysis.recursive.keys().isdisjoint(members):
             return
         origins = tuple(dict.fromkeys(draft.origin(rules[name].owner) for name in members))
         if not any(map(self._is_wanted, origins)) or not self._untouchable.isdisjoint(origins):
             return
-        analysis = draft.analysis_with_actions()
-        if members not in end_cycles(analysis):  # An earlier step has changed them.
+        cycle = EndCycle(draft, before, members)
+        if not cycle.recurses_at_both_ends():
             return
-        cycle = EndCycle(draft, analysis, members)
         for name in () if cycle.has_levels() else cycle.entries():
-            self._budget.spend(_STEPS_FOR_AN_AUTOMATON // 10)
+            self._budget.spend(_STEPS_FOR_AN_AUTOMATON // 10 + len(rules))
             new = draft.copy()
             with suppress(LimitExceeded):
-                is_exact = EndCycle(new, analysis, members).untangle(
+                is_exact = EndCycle(new, before, members).untangle(
                     name, Budget(_STEPS_FOR_AN_AUTOMATON)
                 )
                 if is_exact and score(new).improves(score(draft), _FRUGAL_GROWTH_PER_CONFLICT):
@@ -170,7 +196,9 @@ class Search:
         if moved := move_to_own_level(draft, set(self._contested())):
             self.best = self.best.then(draft, Step("own-level", tuple(moved), narrowed="strict"))
 
-    def _factoring(self, draft: Draft, growth_per_conflict: int) -> Factoring:
+    def _factoring(
+        self, draft: Draft, growth_per_conflict: int, is_thorough: bool = True
+    ) -> Factoring:
         """No rewrite removes the conflict of a dangling else or of an open-ended construct."""
         analysis, greedy, hopeless = draft.analysis, 0, 0
         for conflict in analysis.conflicts:
@@ -178,7 +206,9 @@ class Search:
                 hopeless |= analysis.first[words.word]
             elif open_ends(analysis, conflict):
                 greedy |= conflict.tokens
-        return Factoring(self._untouchable, greedy, hopeless, growth_per_conflict, self._budget)
+        return Factoring(
+            self._untouchable, greedy, hopeless, growth_per_conflict, self._budget, is_thorough
+        )
 
     def factor(self, is_frugal: bool = False) -> Iterator[Candidate]:
         """Better and better drafts. Each call starts again from what `untangle` left."""

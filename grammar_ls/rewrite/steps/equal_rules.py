@@ -6,6 +6,8 @@ from grammar_ls.rewrite.items import substituted
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import Alternatives, Sequence
 
+_STEPS_FOR_A_SYMBOL = 3
+
 
 def representatives(rules: Mapping[str, Alternatives], budget: Budget) -> dict[str, str]:
     """For each rule, the first that differs from it only in the names of such rules.
@@ -17,7 +19,7 @@ def representatives(rules: Mapping[str, Alternatives], budget: Budget) -> dict[s
         shapes: dict[tuple[str, frozenset[Sequence]], str] = {}
         finer = {}
         for name, alternatives in rules.items():
-            budget.spend(sum(map(len, alternatives)) + 1)
+            budget.spend(_STEPS_FOR_A_SYMBOL * (sum(map(len, alternatives)) + 1))
             shape = frozenset(renamed(alternatives, first))
             finer[name] = shapes.setdefault((first[name], shape), name)
         if finer == first:

@@ -35,14 +35,14 @@ class ItemSets:
             for symbol, operator in zip(parts, ("", "*"), strict=False):
                 self._helpers[Group(group.alternatives, operator)] = symbol
 
-    def _symbol(self, item: Item) -> str:
+    def symbol(self, item: Item) -> str:
         return item if isinstance(item, str) else self._helpers[item]
 
     def is_nullable(self, sequence: Sequence) -> bool:
-        return self.analysis.is_nullable(map(self._symbol, sequence))
+        return self.analysis.is_nullable(map(self.symbol, sequence))
 
     def first(self, sequence: Sequence) -> int:
-        return self.analysis.first_of(map(self._symbol, sequence))
+        return self.analysis.first_of(map(self.symbol, sequence))
 
     def first_of_any(self, sequences: Alternatives | list[Sequence]) -> int:
         bits = 0
@@ -53,14 +53,14 @@ class ItemSets:
     def optional_end(self, sequence: Sequence) -> int:
         """The tokens on which `sequence` may either stop or go on."""
         bits = 0
-        for symbol in self.analysis.leading(tuple(map(self._symbol, reversed(sequence)))):
+        for symbol in self.analysis.leading(tuple(map(self.symbol, reversed(sequence)))):
             bits |= self.analysis.optional_ends.get(symbol, 0)
         return bits & ~self.ignored
 
     def overlaps(self, sequence: Sequence, position: int) -> bool:
         """Whether one item can take a token that what follows it can begin with."""
         checkpoint()
-        tokens = self.analysis.optional_ends.get(self._symbol(sequence[position]), 0)
+        tokens = self.analysis.optional_ends.get(self.symbol(sequence[position]), 0)
         return bool(tokens and tokens & ~self.ignored & self.first(sequence[position + 1 :]))
 
     def overlaps_by_rule(self) -> dict[str, int]:

@@ -27,12 +27,13 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_ls.model.alternative import last_place, made_from, origins_of
-from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
+from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.items import unique
 from grammar_ls.rewrite.steps.conventions import BY_ROLE
 from grammar_ls.rewrite.steps.equal_rules import merged, renamed, with_subsets_named
 from grammar_ls.rewrite.steps.operator_table import OperatorTable
 from grammar_ls.rewrite.steps.operators import Operator
+from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import Alternatives, Sequence
 
 OpenEnds: TypeAlias = Literal["exact", "greedy", "strict"]
@@ -43,6 +44,8 @@ OpenEnds: TypeAlias = Literal["exact", "greedy", "strict"]
 - strict: it stands only at its own level, so that some sentences now need brackets.
 """
 
+_MAX_STEPS = 10_000_000
+_TOO_LARGE = f"this table's cascade takes more than the limit of {_MAX_STEPS:,} steps"
 _Operators: TypeAlias = frozenset[int]
 
 
@@ -143,7 +146,7 @@ class _Cascade:
 
     def rules(self) -> dict[str, Alternatives]:
         """The whole expression first, then the levels from the loosest on."""
-        budget, rules = growth_budget(), dict[str, Alternatives]()
+        budget, rules = Budget(_MAX_STEPS, _TOO_LARGE), dict[str, Alternatives]()
         self._name(self._whole, ())
         operands = self._operands()
         innermost = operands[0] if len(operands) == 1 == len(operands[0]) else (self._OPERAND,)

@@ -103,6 +103,11 @@ class EndCycle:
             )
         ]
 
+    def recurses_at_both_ends(self) -> bool:
+        """A plain list only ends with itself, and its automaton is the list again."""
+        bodies = (body for own in self._bodies.values() for body in own)
+        return any(isinstance(item, _Call) for body in bodies for item in body[:-1])
+
     def has_levels(self) -> bool:
         """Whether the rules rank some operators, which the automaton would put all in a row."""
         rules = self._analysis.grammar.rules

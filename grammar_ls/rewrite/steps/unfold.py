@@ -14,13 +14,16 @@ which is how a trailing separator comes out as a finite grammar.
 """
 
 from collections.abc import Iterable, Mapping
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from grammar_ls.model.alternative import changed, is_action, made_from, origins_of, spliced
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import common_suffix, empty_last, size, substituted, unfolded, unique
+from grammar_ls.rewrite.items import common_suffix, empty_last, size, unfolded, unique
+from grammar_ls.rewrite.step import Step
+from grammar_ls.rewrite.steps.equal_rules import renamed
 from grammar_ls.rewrite.steps.item_sets import ItemSets
 from grammar_ls.rewrite.steps.left_factor import by_first_item
+from grammar_ls.rewrite.steps.nearby import Nearby
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, common_prefix, is_terminal
 
@@ -30,9 +33,17 @@ Context = Literal["least", "whole", "none"]
 _EXTRA_LENGTH = 14
 _EXTRA_STATES = 24
 _MAX_NEW_SYMBOLS = 600
-_WORK_FOR_A_SYMBOL = 50
+_STEPS_FOR_AN_ATTEMPT, _STEPS_FOR_NEARBY, _STEPS_FOR_AN_OLD_SYMBOL = 15_000, 3000, 150
 _STEPS_FOR_A_SEQUENCE = 8
 _LEAST_SAVING = 6
+
+
+class Plan(NamedTuple):
+    context: Context
+    twins: Mapping[str, str] = {}
+    """Rules that have the same value here differ only in name."""
+    is_nearby: bool = False
+    """Open only what soon pays, and leave the other conflicts where they are."""
 
 
 class Stuck(LimitExceeded):
@@ -42,16 +53,16 @@ class Stuck(LimitExceeded):
 class Unfolding:
     """Works out new alternatives for one rule. The draft does not change until `commit`."""
 
-    def __init__(
-        self, sets: ItemSets, name: str, context: Context, twins: Mapping[str, str], budget: Budget
-    ) -> None:
-        """Rules that have the same value in `twins` differ only in name."""
+    def __init__(self, sets: ItemSets, name: str, plan: Plan, budget: Budget) -> None:
         self._draft, self._sets, self._name = sets.draft, sets, name
-        self._context, self._twins, self._budget = context, twins, budget
+        self._context, self._twins, self._budget = plan.context, plan.twins, budget
+        self._nearby = Nearby(sets) if plan.is_nearby else None
         old = sets.alternatives(name)
         self._max_length = max(map(len, old)) + _EXTRA_LENGTH
         self._max_states = len(old) + _EXTRA_STATES
         self._room = _MAX_NEW_SYMBOLS + 2 * sum(map(len, old))
+        self._steps_left = _STEPS_FOR_NEARBY if plan.is_nearby else _STEPS_FOR_AN_ATTEMPT
+        self._steps_left += _STEPS_FOR_AN_OLD_SYMBOL * size(old)
         self._states: dict[frozenset[Sequence], str] = {frozenset(old): name}
         self._todo: list[tuple[str, Alternatives]] = []
         self._rules: dict[str, Alternatives] = {}
@@ -59,40 +70,67 @@ class Unfolding:
         """The rules whose alternatives were put in their place."""
         self.merged: dict[str, str] = {}
         """The rules that gave way to a twin."""
-        self.pulled_context = False
+        self.pulled_context = self._dropped_redundant = False
+        self.optional_end = 0
+        """The tokens on which a new rule may either stop or go on."""
+        self._chosen: Alternatives = ()
 
     def run(self, chosen: Iterable[Sequence]) -> None:
         """Make the `chosen` alternatives free of conflicts, and leave the others as they are."""
-        old, chosen = self._draft.rules[self._name], unique(chosen)
-        at, skipped = old.index(chosen[0]), set(chosen)
-        new = self._factor(self._open(chosen))
-        self._rules[self._name] = unique(
-            (*old[:at], *new, *(s for s in old[at:] if s not in skipped))
-        )
+        self._chosen = unique(chosen)
+        self._rules[self._name] = self._factor(self._open(self._chosen))
         for name, sequences in self._todo:
             self._rules[name] = empty_last(self._factor(sequences))
+            if any(map(self._sets.is_nullable, sequences)):
+                self.optional_end |= self._sets.first_of_any(sequences)
+
+    @property
+    def growth(self) -> int:
+        return sum(map(size, self._rules.values())) - size(self._chosen)
 
     def shape(self) -> object:
         """The result without its working names, to tell whether two attempts differ."""
         numbers = {name: str(i) for i, name in enumerate(self._rules)}
-        return tuple(substituted(a, lambda s: (numbers.get(s, s),)) for a in self._rules.values())
+        return tuple(renamed(alternatives, numbers) for alternatives in self._rules.values())
 
     def commit(self, draft: Draft) -> None:
         draft.made.update({name: self._draft.made[name] for name, _ in self._todo})
-        for name, alternatives in self._rules.items():
-            draft.define(name, alternatives)
+        old, chosen = draft.rules[self._name], set(self._chosen)
+        at = old.index(self._chosen[0])
+        others = (sequence for sequence in old[at:] if sequence not in chosen)
+        draft.define(self._name, unique((*old[:at], *self._rules[self._name], *others)))
+        for name, _ in self._todo:
+            draft.define(name, self._rules[name])
         draft.tails.update({k: name for k, name in self._states.items() if name != self._name})
+
+    def step(self) -> Step:
+        draft, name = self._draft, self._name
+        is_plain = not (self.opened or self.pulled_context or self.merged)
+        return Step(
+            "redundant" if self._dropped_redundant else "left-factor" if is_plain else "inline",
+            (draft.origin(name),),
+            inlined=tuple(rule for rule in self.opened if rule not in draft.made and rule != name),
+            pulled_context=self.pulled_context,
+            merged=tuple((draft.origin(a), draft.origin(b)) for a, b in self.merged.items()),
+        )
+
+    def _spend(self, steps: int) -> None:
+        self._budget.spend(steps)
+        self._steps_left -= steps
+        if self._steps_left < 0:
+            raise Stuck
 
     def _needs_opening(self, group: list[Sequence], position: int) -> bool:
         if self._sets.has_conflict(group[0][position]):
             return True
-        return self._context != "none" and any(self._sets.overlaps(s, position) for s in group)
+        overlaps = (self._nearby or self._sets).overlaps
+        return self._context != "none" and any(overlaps(s, position) for s in group)
 
     def _open(self, sequences: Alternatives) -> Alternatives:
         """Replace leading items until no two sequences compete, but by beginning alike."""
-        seen, left = set(sequences), _WORK_FOR_A_SYMBOL * self._room
+        seen = set(sequences)
         while True:
-            sequences = self._with_twins_merged(sequences)
+            sequences = self._without_redundant(self._with_twins_merged(sequences))
             heads = {item: self._alternatives_of(item) for item in self._in_the_way(sequences)}
             if not heads:
                 return sequences
@@ -102,14 +140,24 @@ class Unfolding:
                     result.append(sequence)
                     continue
                 for longer in (spliced(sequence, 0, head) for head in heads[sequence[0]]):
-                    self._budget.spend(len(longer))
-                    if len(longer) > self._max_length or (left := left - len(longer)) < 0:
+                    self._spend(len(longer))
+                    if len(longer) > self._max_length:
                         raise Stuck
                     if longer not in seen:
                         seen.add(longer)
                         result.append(longer)
             if len(sequences := tuple(result)) > self._room:
                 raise Stuck
+
+    def _without_redundant(self, sequences: Alternatives) -> Alternatives:
+        """Not in a left-recursive rule, which may derive a sequence only by that very sequence."""
+        parts, recursive = self._draft.nonterminals(self._name), self._sets.analysis.recursive
+        if self._nearby is None or self._draft.actions or any(p.name in recursive for p in parts):
+            return sequences
+        self._spend(len(sequences) ** 2)
+        kept = self._nearby.without_redundant(sequences)
+        self._dropped_redundant |= len(kept) < len(sequences)
+        return kept
 
     def _with_twins_merged(self, sequences: Alternatives) -> Alternatives:
         """Of leading rules that differ only in name, the one that more rules use stands for all."""
@@ -142,7 +190,7 @@ class Unfolding:
     def _in_the_way(self, sequences: Alternatives) -> list[Item]:
         """Of the leading items that are in the way, those that may begin with the others."""
         sets, groups = self._sets, by_first_item(sequences)
-        self._budget.spend(_STEPS_FOR_A_SEQUENCE * len(sequences))
+        self._spend(_STEPS_FOR_A_SEQUENCE * len(sequences))
         firsts = [sets.first_of_any(group) for group in groups]
         empties = [any(map(sets.is_nullable, group)) for group in groups]
         seen = twice = 0
@@ -153,6 +201,14 @@ class Unfolding:
         for group, bits, empty in zip(groups, firsts, empties, strict=True):
             if group[0] and (isinstance(group[0][0], Group) or not is_terminal(group[0][0])):
                 competes = bits & twice or (empty and both_empty)
+                if competes and self._nearby:
+                    self._spend(_STEPS_FOR_A_SEQUENCE * len(groups) * 4)
+                    rivals = (
+                        g[0][0]
+                        for g, b in zip(groups, firsts, strict=True)
+                        if b & bits and g is not group
+                    )
+                    competes = self._nearby.meets(group[0][0], rivals)
                 if competes or (self._needs_opening(group, 0) and not self._reach(group, 0)):
                     items.append(group[0][0])
         if groups_in_the_way := [item for item in items if isinstance(item, Group)]:
@@ -187,7 +243,7 @@ class Unfolding:
         parents = group
         while True:
             prefix = common_prefix(group)
-            self._budget.spend(_STEPS_FOR_A_SEQUENCE * len(group) * (1 + len(prefix)))
+            self._spend(_STEPS_FOR_A_SEQUENCE * len(group) * (1 + len(prefix)))
             cut = next(
                 (i for i in range(len(prefix)) if self._needs_opening(group, i)), len(prefix)
             )

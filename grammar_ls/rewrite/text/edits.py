@@ -1,22 +1,18 @@
-"""Turns a draft into text edits, and holds them to the promises before anyone sees them."""
+"""Turns a draft into text edits, and has the guard check them before anyone sees them."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from grammar_ls.analysis.sentences import compare
-from grammar_ls.model.alternative import action_text, annotated, is_action, precedence_of
-from grammar_ls.model.grammar import Grammar
+from grammar_ls.model.alternative import action_text
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import UNREAD, Draft, Refusal
-from grammar_ls.rewrite.items import substituted
+from grammar_ls.rewrite.steps.equal_rules import renamed
+from grammar_ls.rewrite.text import guard
 from grammar_ls.rewrite.text.allowances import moved_allowances
 from grammar_ls.rewrite.text.lines import aligning, wrapping
 from grammar_ls.rewrite.text.names import Namer, families
 from grammar_ls.rewrite.text.writer import Writer
-from grammar_ls.support.limits import LimitExceeded, checkpoint
+from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.documentation import comments_above
 from grammar_ls.syntax.edit import Edit, difference, joined, smallest
@@ -28,55 +24,61 @@ from grammar_ls.syntax.tree import Tree
 _AFTER_A_BLANK_LINE = re.compile(r"(?:\n\n|\n\r\n|\r\r)\Z")
 
 
-_CHECK_LENGTH, _CHECK_STEPS = 6, 10_000
+class Result:
+    """A file before and after a change."""
+
+    def __init__(self, before: Source, source: Source, edits: list[Edit] | None = None) -> None:
+        self.before, self.source, self._edits = before, source, edits
+
+    @property
+    def edits(self) -> list[Edit]:
+        """After several rounds of editing they are worked out, if anyone needs them."""
+        if self._edits is None:
+            self._edits = difference(self.before.tree.text, self.source.tree.text)
+        return self._edits
+
+    def then(self, later: "Result") -> "Result":
+        if later.source is later.before:
+            return self
+        return later if self.source is self.before else Result(self.before, later.source)
 
 
-class Result(NamedTuple):
-    edits: list[Edit]
-    source: Source
-    """Of the edited text."""
-
-
-def write(draft: Draft, keep_notation: bool = True) -> Result:
+def write(draft: Draft, keep_notation: bool = True, namer: Namer | None = None) -> Result:
     """Raises `Refusal` unless the edited text reads back as the draft, with every comment."""
-    source = draft.source
+    source, changed = draft.source, draft.changed()
     gone = [name for name in draft.original if name not in draft.rules]
-    for name in *draft.changed(), *gone:
+    for name in *changed, *gone:
         if name in source.broken or UNREAD in symbols_in(draft.rules.get(name, ())):
             raise Refusal("a rule that this would change or copy has a syntax error")
-    homes = families(draft)
-    namer = Namer(draft)
+    homes, namer = families(draft), namer or Namer(draft)
     namer.choose(draft, [name for family in homes.values() for name in family])
     names = namer.names
-    rules = dict(draft.rules)
-    for name in draft.changed():
-        alternatives = substituted(rules.pop(name), lambda s: (names.get(s, s),))
-        if name in names or name not in draft.made:
-            rules[names.get(name, name)] = alternatives
+    rules = {
+        names.get(name, name): renamed(draft.rules[name], names)
+        for name in changed
+        if name in names or name not in draft.made
+    }
 
     def edits(writer: Writer) -> Iterator[Edit]:
         for name in gone:
             yield from writer.remove(name)
         for name, old in draft.original.items():
-            if name in rules and (
-                rules[name] != old or _ends_like_a_terminator(writer, source, name)
+            if name in rules or (
+                name in draft.rules and _ends_like_a_terminator(writer, source, name)
             ):
                 checkpoint()
                 family = {names[made]: rules[names[made]] for made in homes.get(name, ())}
-                yield from writer.rewrite(name, old, rules[name], family)
+                yield from writer.rewrite(name, old, rules.get(name, old), family)
 
-    result = verified(source, draft.habits, edits, rules, keep_notation)
+    changes = {**rules, **dict.fromkeys(gone)}
+    result = verified(source, draft.habits, edits, changes, keep_notation, draft.actions)
     new = result.source
     new = new.edited(new.fitted(moved_allowances(draft, names, new)))
     new = _respaced(new, aligning(source.tree, new.tree))
     new = _respaced(new, wrapping(source.tree, new.tree, draft.habits.newline))
-    if new is not result.source:
-        result = Result(difference(source.tree.text, new.tree.text), new)
-    if not draft.narrowed and _differ(source.grammar, result.source.grammar):
-        raise Refusal(
-            "this would change the language, which is a fault in grammar-ls; please report it"
-        )
-    return result
+    guard.require_same_language(source, new, may_shrink=draft.narrowed)
+    guard.require_passing_examples(source, new)
+    return result.then(Result(result.source, new))
 
 
 def _respaced(source: Source, edits: list[Edit]) -> Source:
@@ -84,21 +86,12 @@ def _respaced(source: Source, edits: list[Edit]) -> Source:
     if not edits:
         return source
     new = source.edited(source.fitted(edits))
-    rules = {name: annotated(source, name) for name in source.grammar.names}
     is_same = new.tree.style == source.tree.style and _problems(new.tree) == _problems(source.tree)
-    return new if is_same and _means(new, source, rules) else source
+    return new if is_same and guard.reads_back(source, new, {}) else source
 
 
 def _problems(tree: Tree) -> int:
     return sum(len(block.problems) for block in tree.blocks)
-
-
-def _differ(old: Grammar, new: Grammar) -> bool:
-    """A last line of defence, as far as a moment's work goes. The proofs lie in the rewrites."""
-    with suppress(LimitExceeded):
-        is_small = len(old.rules) + len(new.rules) <= _CHECK_STEPS // 10
-        return is_small and compare(old, new, _CHECK_LENGTH, _CHECK_STEPS).sentence is not None
-    return False
 
 
 def _ends_like_a_terminator(writer: Writer, source: Source, name: str) -> bool:
@@ -108,23 +101,18 @@ def _ends_like_a_terminator(writer: Writer, source: Source, name: str) -> bool:
     return any(writer.is_misread(source.tree.text[end - 1]) for end in ends)
 
 
-def require_writable(source: Source) -> None:
-    if tool := source.read_only_format:
-        raise Refusal(f"a file for {tool} is not rewritten; convert it to a .grammar file first")
-
-
 def verified(
     source: Source,
     habits: Habits,
     edits: Callable[[Writer], Iterable[Edit]],
-    rules: dict[str, Alternatives],
+    changes: Mapping[str, Alternatives | None],
     keep_notation: bool = True,
+    actions: Iterable[str] = (),
 ) -> Result:
     """New text can tip the evidence for a notation or a terminator. Then a `%notation` line, and
     failing that quotes, keep the reading as it was."""
     tree = source.tree
-    require_writable(source)
-    actions = (s for rule in rules.values() for s in symbols_in(rule) if is_action(s))
+    guard.require_writable(source)
     spellings = source.spellings | {symbol: action_text(symbol) for symbol in actions}
     for careful in False, True:
         writer = Writer(tree, Printer(tree.style, habits, spellings, careful))
@@ -134,8 +122,8 @@ def verified(
             final = source.fitted(smallest(tree.text, pinned + found))
             new = source.edited(final)
             same_notation = new.tree.style.notation == tree.style.notation or not keep_notation
-            if same_notation and _means(new, source, rules):
-                return Result(final, new)
+            if same_notation and guard.reads_back(source, new, changes):
+                return Result(source, new, final)
     raise Refusal(
         "the result cannot be written in this file's notation without changing its meaning"
     )
@@ -153,35 +141,6 @@ def _closing_up(text: str, edit: Edit) -> Edit:
         if end == len(text)
         else edit
     )
-
-
-def _means(new: Source, old: Source, rules: dict[str, Alternatives]) -> bool:
-    grammar = new.grammar
-    rules = rules | {name: annotated(old, name) for name in old.broken}
-    return (
-        (grammar.starts, new.broken) == (old.grammar.starts, old.broken)
-        and new.tree.scope.lexical == old.tree.scope.lexical
-        and set(grammar.names) == set(rules)
-        and all(_is_read_as(annotated(new, name), rule) for name, rule in rules.items())
-        and _comments(old.tree) <= _comments(new.tree)
-        and _strays(old.tree) == _strays(new.tree)
-    )
-
-
-def _is_read_as(read: Alternatives, meant: Alternatives) -> bool:
-    """An alternative whose text is kept may keep a `%prec` that has done its work."""
-    return read == meant and all(
-        precedence_of(wanted) in (None, precedence_of(found))
-        for found, wanted in zip(read, meant, strict=True)
-    )
-
-
-def _comments(tree: Tree) -> Counter[str]:
-    return Counter(t.text.rstrip() for b in tree.blocks for t in b.tokens if t.kind == "comment")
-
-
-def _strays(tree: Tree) -> list[str]:
-    return [w for b in tree.blocks for start, end in b.strays for w in b.text[start:end].split()]
 
 
 def directive_edit(tree: Tree, lines: str) -> Edit:

@@ -47,7 +47,8 @@ def _shared_column(tree: Tree, definitions: list[Definition]) -> int | None:
 
 def aligning(old: Tree, new: Tree) -> list[Edit]:
     """Moves a column of arrows to the right, where a new rule's name is too long for it."""
-    if new.scope.names <= old.scope.names:
+    is_padded = any(d.arrow.start - d.head.end > 1 for d in old.block_index)
+    if not is_padded or new.scope.names <= old.scope.names:
         return []
     whole = _shared_column(old, list(old.block_index))
     columns: dict[str, int] = {}
@@ -101,7 +102,9 @@ def _breaks(tree: Tree, definition: Definition, known: set[str]) -> Iterator[tup
     block = tree.blocks[tree.block_index[definition]]
     text, first = block.text, definition.nodes[0].start
     groups = [node for node in walk(definition.nodes) if isinstance(node, GroupNode)]
-    margin = min(first - p.line_start(text, first), _SHORTEST_LINE - 10)
+    margin = first - p.line_start(text, first)
+    if margin > _SHORTEST_LINE:  # There is no room, and more lines would only be harder to read.
+        return
     tokens = block.tokens[block.token_index(first) : block.token_index(definition.end)]
     tokens = [token for token in tokens if token.kind != "comment"]
 

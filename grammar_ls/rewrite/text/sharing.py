@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from grammar_ls.model.alternative import Origin, changed, made_from, origins_of, precedence_of
 from grammar_ls.rewrite.draft import Draft
@@ -18,7 +18,7 @@ from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.rules import Group, Item, Sequence, symbols_in
 
-_STEPS = 150_000
+_STEPS = 200_000
 _LONGEST_RUN = 12
 _LEAST_SAVING = 3
 _LARGE_PART, _LARGE_LOOP = 5, 3
@@ -44,38 +44,44 @@ class _Choice(NamedTuple):
     ending: Sequence
 
 
+_Choices: TypeAlias = dict[_Choice, dict[Sequence, Sequence]]
+"""For each ending, the beginnings that it has, each with its whole alternative."""
+
+
 def share_alternatives(draft: Draft) -> None:
     """`a X | b X` here and `a Y | b Y` there become `C X` and `C Y`, with `C -> a | b`."""
     budget = Budget(_STEPS)
     with suppress(LimitExceeded):
-        while _fold_back(draft, budget) or _share_best_choice(draft, budget):
-            pass
+        while True:
+            choices = _choices(draft, budget)
+            if not (_fold_back(draft, choices) or _share_best_choice(draft, choices, budget)):
+                return
 
 
-def _choices(draft: Draft, budget: Budget) -> dict[_Choice, dict[Sequence, Sequence]]:
-    """For each ending, the beginnings that it has, each with its whole alternative."""
-    found: dict[_Choice, dict[Sequence, Sequence]] = {}
+def _choices(draft: Draft, budget: Budget) -> _Choices:
+    found: _Choices = {}
+    budget.spend(5 * len(draft.rules))
     nullable = draft.analysis.nullable
     for name in _rules_with_copies(draft):
         for sequence in draft.rules[name]:
-            budget.spend(len(sequence))
+            budget.spend(3 * len(sequence))
             for cut in range(1, len(sequence) + 1) if precedence_of(sequence) is None else ():
                 if not is_nullable(sequence[:cut], nullable):
                     found.setdefault(_Choice(name, sequence[cut:]), {})[sequence[:cut]] = sequence
     return found
 
 
-def _fold_back(draft: Draft, budget: Budget) -> bool:
+def _fold_back(draft: Draft, choices: _Choices) -> bool:
     """Where all the alternatives of a rule were inlined and still end alike, its name will do."""
-    has_folded = False
+    has_folded, corners = False, draft.analysis.left_corners
     done: set[str] = set()
-    for (name, ending), heads in _choices(draft, budget).items():
+    for (name, ending), heads in choices.items():
         sources = {origin.rule for sequence in heads.values() for origin in origins_of(sequence)}
         for source in sorted(sources - done - {draft.origin(name)}) if name not in done else ():
             own = draft.rules.get(source, ())
             is_worthwhile = len(own) > 1 or any(len(sequence) > 1 for sequence in own)
             is_whole = is_worthwhile and all(sequence in heads for sequence in own)
-            if is_whole and not _stands_first(draft, name, source):
+            if is_whole and name not in reachable([source], corners.__getitem__):
                 _put_name(draft, _Choice(name, ending), [heads[s] for s in own], source)
                 done |= {name, source}
                 has_folded = True
@@ -83,17 +89,13 @@ def _fold_back(draft: Draft, budget: Budget) -> bool:
     return has_folded
 
 
-def _stands_first(draft: Draft, name: str, other: str) -> bool:
-    return name in reachable([other], draft.analysis.left_corners.__getitem__)
-
-
 def _put_name(draft: Draft, place: _Choice, old: list[Sequence], name: str) -> None:
     new = made_from(old, (name, *place.ending))
     draft.define(place.rule, unique(new if s in old else s for s in draft.rules[place.rule]))
 
 
-def _share_best_choice(draft: Draft, budget: Budget) -> bool:
-    choices = {c: heads for c, heads in _choices(draft, budget).items() if len(heads) > 1}
+def _share_best_choice(draft: Draft, choices: _Choices, budget: Budget) -> bool:
+    choices = {c: heads for c, heads in choices.items() if len(heads) > 1}
     holders: dict[Sequence, list[_Choice]] = {}
     for choice, heads in choices.items():
         for head in heads:
@@ -126,9 +128,7 @@ def _share_best_choice(draft: Draft, budget: Budget) -> bool:
     return True
 
 
-def _name_choice(
-    draft: Draft, heads: tuple[Sequence, ...], places: dict[_Choice, dict[Sequence, Sequence]]
-) -> None:
+def _name_choice(draft: Draft, heads: tuple[Sequence, ...], places: _Choices) -> None:
     # The place with the shortest ending and the fewest sources is the one that was copied.
     def distance(place: _Choice) -> tuple[int, int]:
         return len(place.ending), len(origins_of(places[place][heads[0]]))

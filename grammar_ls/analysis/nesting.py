@@ -1,0 +1,44 @@
+"""Two kinds of brackets that nest without bound before they differ.
+
+In `cond -> ( cond ) | expr = expr` and `expr -> ( expr ) | id`, both alternatives can begin with
+any number of `(`. So no number of tokens decides between them.
+"""
+
+from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.sets import Sets
+from grammar_ls.model.grammar import Body
+from grammar_ls.support.graphs import reachable
+
+_MOST_TOKENS = 50
+_MOST_SIDES = 8
+
+
+def nesting_bracket(sets: Sets, conflict: Conflict) -> str | None:
+    """The opening bracket, if the conflict is of that kind."""
+    if conflict.cause not in ("prefix", "first-first"):
+        return None
+    bodies = sets.grammar.rules[conflict.name].bodies
+    tokens = set(sets.terminals(conflict.tokens, _MOST_TOKENS))
+    sides = [_nests(sets, conflict.name, bodies[i]) for i in conflict.alternatives[:_MOST_SIDES]]
+    for token in sorted(tokens):
+        kinds = {frozenset(rule for rule, own in side if own == token) for side in sides}
+        if len(kinds - {frozenset()}) > 1:
+            return token
+    return None
+
+
+def _nests(sets: Sets, name: str, body: Body) -> set[tuple[str, str]]:
+    """Each rule that `body` can begin with, and the bracket with which it encloses itself."""
+    rules = sets.grammar.rules
+
+    def corners(symbols: Body) -> set[str]:
+        first = (symbol for symbol in sets.leading(symbols) if symbol in rules)
+        return reachable(first, sets.left_corners.__getitem__)
+
+    productions = [(name, body), *((c, own) for c in corners(body) for own in rules[c].bodies)]
+    return {
+        (rule, own[0])
+        for rule, own in productions
+        if len(own) > 2 and own[0] not in rules and own[1] in rules and own[-1] not in rules
+        if sets.productive.issuperset(s for s in own if s in rules) and rule in corners(own[1:2])
+    }
