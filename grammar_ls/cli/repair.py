@@ -84,6 +84,7 @@ def _diff(file: files.GrammarFile, text: str) -> str:
     help="Keep an open-ended construct, such as let or a loose not, to its own level. "
     "It then needs brackets as an operand, and no greedy choice.",
 )
+@click.option("--steps", is_flag=True, help="Show the rules before and after each step.")
 def fix(
     path: str,
     only: "list[Rewrite] | None",
@@ -92,6 +93,7 @@ def fix(
     diff: bool,
     nearest_else: bool,
     strict: bool,
+    steps: bool,
 ) -> int:
     """Make the grammar LL(1), keeping its language and comments.
 
@@ -117,7 +119,7 @@ def fix(
             options = Options(only, nearest_else=nearest_else, strict=strict, empty=empty)
             result = repair(before.source, options, progress)
         after = Document(result.source) if result.has_changed else before
-        notes = list(repair_lines(before, after, result))
+        notes = list(repair_lines(before, after, result, with_rules=steps))
     if diff:  # `patch` needs the file's own bytes, but takes neither UTF-16 nor a byte-order mark.
         encoding = file.encoding if file.encoding.code_page else Encoding()
         sys.stdout.buffer.write(encoding.encode(_diff(file, after.text)))

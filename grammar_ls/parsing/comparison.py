@@ -18,7 +18,6 @@ from grammar_ls.analysis.shortest import Sentence, Shortest
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.grammar import Grammar
 from grammar_ls.parsing.earley import parse_generally
-from grammar_ls.parsing.predictive import parse_predictively
 from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS, Budget, LimitExceeded
 from grammar_ls.syntax.rules import END
 
@@ -64,9 +63,10 @@ class _Side:
         analysis = self.analysis
         if not all(token in analysis.edition.bits for token in sentence):
             return False
-        parse = parse_predictively if analysis.is_ll1 else parse_generally
         return bool(
-            parse(analysis, analysis.grammar.starts[0], [*sentence, END], budget).derivations
+            parse_generally(
+                analysis, analysis.grammar.starts[0], [*sentence, END], budget
+            ).derivations
         )
 
 

@@ -1,23 +1,52 @@
 """What a repair did and what remains, as lines of text."""
 
 from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
 
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.diagnostics import diagnose, explain, verdict
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording.operators import describe_remark
-from grammar_ls.ide.wording.repairs import CUT_SHORT, describe_steps
+from grammar_ls.ide.wording.repairs import CUT_SHORT, describe_step, describe_steps
 from grammar_ls.report.columns import printable
 from grammar_ls.rewrite.fix import Repair
+from grammar_ls.rewrite.text.history import changes_in
 
 _MOST_STEPS = 60
 _MOST_REMAINING = 10
 
 
-def repair_lines(before: Document, after: Document, repair: Repair) -> Iterator[str]:
+class ShownStep(NamedTuple):
+    title: str
+    before: list[str]
+    after: list[str]
+
+
+def shown_steps(repair: Repair) -> list[ShownStep]:
+    """The first steps, each with the rules that it changed."""
+    changes = ((stage, change) for stage in repair.stages for change in changes_in(stage))
+    return [
+        ShownStep(describe_step(stage.before, change.step), change.before, change.after)
+        for stage, change in islice(changes, _MOST_STEPS)
+    ]
+
+
+def _with_rules(step: ShownStep) -> Iterator[str]:
+    yield f"- {step.title}"
+    for label, rules in ("before:", step.before), ("after:", step.after):
+        for index, rule in enumerate(rules):
+            yield f"    {'' if index else label:8}{rule}"
+
+
+def repair_lines(
+    before: Document, after: Document, repair: Repair, with_rules: bool = False
+) -> Iterator[str]:
     """Line numbers are those of the repaired text."""
     steps = describe_steps(repair)
     lines = [f"- {step}" for step in steps[:_MOST_STEPS]]
+    if with_rules:
+        lines = [line for step in shown_steps(repair) for line in _with_rules(step)]
     if len(steps) > _MOST_STEPS:
         lines.append(f"- and {len(steps) - _MOST_STEPS:,} more steps")
     lines += [f"not done: {reason}" for reason in repair.refusals[:_MOST_REMAINING]]
@@ -34,6 +63,8 @@ def repair_lines(before: Document, after: Document, repair: Repair) -> Iterator[
             lines.append(f"  help: {diagnostic.help}")
     if len(remaining) > _MOST_REMAINING:
         lines.append(f"and {len(remaining) - _MOST_REMAINING:,} more")
+    if len(remaining) > sum(finding.code in NOT_LL1 for finding in before.findings):
+        lines.append("note: these conflicts were there before, but the left recursion hid them")
     barren = [finding for finding in after.findings if finding.code == "unproductive-rule"]
     lines += [f"note: {diagnose(after, f).message}" for f in barren[:_MOST_REMAINING]]
     for remark in repair.remarks[:_MOST_REMAINING]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import count
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -16,7 +16,7 @@ from grammar_ls.rewrite.items import size
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, checkpoint
 from grammar_ls.syntax.habits import Habits
-from grammar_ls.syntax.rules import Sequence, symbols_in, terminal
+from grammar_ls.syntax.rules import Alternatives, Sequence, symbols_in, terminal
 
 MAX_GROWTH = 1_000_000
 """How many symbols one rewrite may write."""
@@ -100,6 +100,15 @@ class Draft:
         twin.nonempty, twin._lowered = dict(self.nonempty), dict(self._lowered)
         twin._uses, twin._nonterminals = dict(self._uses), dict(self._nonterminals)
         return twin
+
+    def as_it_was(self, rules: Mapping[str, Alternatives]) -> Draft:
+        """The draft with the rules that it had at an earlier step."""
+        earlier = self.copy()
+        for name in self.rules.keys() - rules.keys():
+            earlier.remove(name)
+        for name, alternatives in rules.items():
+            earlier.define(name, alternatives)
+        return earlier
 
     @property
     def analysis(self) -> Analysis:

@@ -15,7 +15,8 @@ from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.improve import MAX_STEPS, Search
 from grammar_ls.rewrite.step import REWRITES, Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables
-from grammar_ls.rewrite.steps.precedence import OpenEnds, apply_precedence
+from grammar_ls.rewrite.steps.precedence import apply_precedence
+from grammar_ls.rewrite.steps.ranking import OpenEnds
 from grammar_ls.rewrite.text.edits import Result, write
 from grammar_ls.rewrite.text.guard import require_writable
 from grammar_ls.rewrite.text.names import Namer
@@ -216,6 +217,10 @@ class _Run:
                 apply_precedence(draft, table, open_ends)
                 best = best.then(draft, operator_rules.cascade_step(table, open_ends))
                 self.remarks += operator_rules.remarks_on(table, open_ends)
+        if any(purpose.role == "tail" for purpose in best.draft.made.values()):
+            draft = best.draft.copy()
+            polish(draft)
+            best = best.then(draft)
         self._write(best)
 
     def _write(self, best: Candidate) -> None:

@@ -7,7 +7,8 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.step import Remark, Step
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, decision
-from grammar_ls.rewrite.steps.precedence import OpenEnds, open_ended
+from grammar_ls.rewrite.steps.precedence import has_open_ends
+from grammar_ls.rewrite.steps.ranking import OpenEnds
 from grammar_ls.syntax.rules import is_terminal
 
 
@@ -23,7 +24,7 @@ def obstacle(table: OperatorTable) -> Remark | None:
 def cascade_step(table: OperatorTable, open_ends: OpenEnds) -> Step:
     rules = table.expression.inlined
     step = Step("precedence", (table.name,), inlined=tuple(sorted(rules)))
-    if open_ends == "strict" and open_ended(table):
+    if open_ends == "strict" and has_open_ends(table):
         return step._replace(narrowed="strict")
     return step._replace(narrowed="nonassoc") if table.narrows else step
 

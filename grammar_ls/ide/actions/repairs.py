@@ -20,7 +20,7 @@ from grammar_ls.rewrite.operator_rules import obstacle
 from grammar_ls.rewrite.steps.left_factor import left_factor
 from grammar_ls.rewrite.steps.left_recursion import remove_left_recursion
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, tables_at
-from grammar_ls.rewrite.steps.precedence import apply_precedence, open_ended
+from grammar_ls.rewrite.steps.precedence import apply_precedence, has_open_ends
 from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring
 from grammar_ls.syntax.edit import Edit, difference
 
@@ -136,7 +136,7 @@ def _operator_actions(document: Document, table: OperatorTable) -> Iterator[Acti
         yield Action(titles.cascade(spelled), editing(), disabled=describe_remark(source, remark))
     else:
         yield _search_action(document, titles.make_rule_ll1(spelled), options)
-        if open_ended(table):
+        if has_open_ends(table):
             yield _search_action(
                 document, titles.make_strict(spelled), options._replace(strict=True)
             )

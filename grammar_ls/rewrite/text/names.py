@@ -86,9 +86,11 @@ def families(draft: Draft) -> dict[str, list[str]]:
     for name, home in homes.items():
         if name in draft.made:
             found.setdefault(home, []).append(name)
-    levels = (name for name in draft.rules if name in draft.made)
-    order = {name: i for i, name in enumerate(levels) if draft.made[name].role == "level"}
-    return {home: sorted(names, key=lambda n: order.get(n, -1)) for home, names in found.items()}
+    for home, names in found.items():
+        # A cascade stands in the order in which it was made: from the loosest level on.
+        if any(draft.made[name].role == "level" for name in names):
+            found[home] = list(filter(set(names).__contains__, draft.rules))
+    return found
 
 
 class Namer:

@@ -12,7 +12,7 @@ from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.ide.why import why as reasons
 from grammar_ls.report import parse as parse_report
 from grammar_ls.report.data import analysis_data
-from grammar_ls.report.repair import repair_lines
+from grammar_ls.report.repair import repair_lines, shown_steps
 from grammar_ls.report.sets import sets_lines
 from grammar_ls.report.table import table_lines
 from grammar_ls.rewrite.fix import Options, repair
@@ -198,6 +198,7 @@ def fix(session: Session, params: Json) -> Later:
             "edits": snapshot.positions.text_edits(result.edits),
             "ll1": after.analysis.is_ll1,
             "notes": list(repair_lines(before, after, result)),
+            "steps": [step._asdict() for step in shown_steps(result)],
         }
 
     return Later(work)
