@@ -12,7 +12,7 @@ from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import open_ended_levels, reach_right
 from grammar_ls.rewrite.search.candidate import Candidate
-from grammar_ls.rewrite.search.improve import MAX_STEPS, Search
+from grammar_ls.rewrite.search.improve import MAX_STEPS, Bounds, Search
 from grammar_ls.rewrite.step import REWRITES, Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables
 from grammar_ls.rewrite.steps.precedence import apply_precedence
@@ -117,7 +117,7 @@ def would_change(source: Source, steps: int) -> bool | None:
     ):
         return True
     search = Search(
-        Draft(source, Habits()), None, accepted, left_whole, Budget(steps), lambda _: None
+        Draft(source, Habits()), Bounds(None, accepted, left_whole), Budget(steps), lambda _: None
     )
     search.untangle(REWRITES, literal=False)
     if search.best.history or any(search.factor()):
@@ -139,6 +139,7 @@ class _Run:
         self._options, self._progress = options, progress
         self._rewrites = REWRITES if options.only is None else options.only
         self._left_whole: list[str] = []
+        self._ranked: list[str] = []
         self._declared_elses: set[str] = set()
         self.stages: list[Stage] = []
         self.remarks: list[Remark] = []
@@ -221,12 +222,15 @@ class _Run:
             draft = best.draft.copy()
             polish(draft)
             best = best.then(draft)
-        self._write(best)
+        names = self._write(best).names
+        ranked = [table.name for table in tables if table.infix_levels > 1]
+        self._ranked = ranked + [names[n] for n in names if best.draft.origin(n) in ranked]
 
-    def _write(self, best: Candidate) -> None:
+    def _write(self, best: Candidate) -> Namer:
         namer = Namer(best.draft)
         result = write(best.draft, namer=namer)
         self._advance(Stage(self.source, result.source, best.steps, best, namer), result)
+        return namer
 
     def _searches(self) -> None:
         """New rules are ordinary rules to the next run, which may so find more."""
@@ -236,9 +240,8 @@ class _Run:
             if self._analysis.is_ll1:
                 return
             draft, accepted = Draft(self.source, self._habits()), _accepted(self.source)
-            search = Search(
-                draft, self._scope(), accepted, self._left_whole, budget, self._progress
-            )
+            bounds = Bounds(self._scope(), accepted, self._left_whole, self._ranked)
+            search = Search(draft, bounds, budget, self._progress)
             search.untangle(self._rewrites, is_literal, options.strict)
             draft = self._factored(search)
             self.refusals, self.cut_short = list(map(str, search.refusals)), search.cut_short
@@ -252,9 +255,7 @@ class _Run:
 
     def _factored(self, search: Search) -> Draft:
         """A grammar may grow much to become LL(1). If it does not get there, it may not double."""
-        first_size = sum(
-            size(self._first.grammar.rules[n].written) for n in self._first.grammar.names
-        )
+        first_size = sum(map(size, search.best.draft.original.values()))
         for is_frugal in False, True:
             found = list(search.factor(is_frugal)) if "inline" in self._rewrites else []
             draft = search.best.draft.copy()

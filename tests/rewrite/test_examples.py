@@ -9,7 +9,9 @@ import pytest
 
 import grammar_ls
 from grammar_ls.ide.document import Document
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.fix import repair
+from grammar_ls.rewrite.text.edits import write
 from grammar_ls.support.limits import LimitExceeded
 from tests.support import oracle
 from tests.support.fixtures import apply_action, check_rewrite, clean, offered, rules_of
@@ -98,3 +100,17 @@ def test_growth_has_a_limit():
     text = "S -> " + "A " * 30 + "\n‸A -> a | b\n"
     with pytest.raises(LimitExceeded, match="outgrow the limit"):
         apply_action(text, "Inline A everywhere")
+
+
+def test_a_choice_that_gave_way_to_a_wider_one_comes_back_when_that_is_opened():
+    text = "S -> ε | x | z A | z B\nA -> y\nB -> ε | S | C z | y\nC -> y | S C x\n"
+    result = repair(Document.of(text).source)
+    assert result.has_changed and not result.refusals
+
+
+def test_the_guard_refuses_a_step_that_changes_a_long_sentence():
+    doc = Document.of(f"S -> {'a ' * 40}B\nB -> b | c\n")
+    draft = Draft(doc.source, doc.habits)
+    draft.define("B", [("'b'",)])
+    with pytest.raises(Refusal, match="would change the language"):
+        write(draft)

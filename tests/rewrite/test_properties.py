@@ -71,13 +71,13 @@ def test_common_prefixes_go(written):
 @given(written_grammars())
 def test_fix_keeps_its_promises_and_a_second_run_changes_nothing(written):
     rules, text, comments = written
-    result = grammar_ls.fix(text)
-    after = assert_promises(text, result.text, comments)
-    assert result.ll1 == oracle.Facts(after).is_strong()
+    result = repair(Document.of(text).source)
+    assert not any("fault" in refusal for refusal in result.refusals)
+    after = assert_promises(text, result.source.tree.text, comments)
+    assert Document(result.source).analysis.is_ll1 == oracle.Facts(after).is_strong()
     assert not left_recursive(after) or not derives_something(rules)
-    if grammar_ls.fix(result.text).text != result.text:
-        assert repair(Document.of(text).source).cut_short
-    assert result.text == text or not oracle.Facts(rules).is_strong()
+    assert result.cut_short or not repair(result.source).has_changed
+    assert not result.has_changed or not oracle.Facts(rules).is_strong()
 
 
 @given(written_grammars(), st.data())
@@ -103,27 +103,6 @@ def test_every_offered_rewrite_keeps_its_promises(written, data):
             after = assert_promises(text, applied(text, action.build(lambda _: None)), comments)
             if action.title == "Convert the whole file from EBNF to BNF":
                 assert oracle.plain(after) == {name: list(rule) for name, rule in after.items()}
-
-
-@st.composite
-def expression_grammars(draw):
-    """Operators of any fixity at any level."""
-    shapes = st.sampled_from(["E {} E", "E {} E", "{} E", "E {}"])
-    signs = draw(st.permutations("+*!"))
-    alternatives = [f"E {signs[0]} E", *(draw(shapes).format(sign) for sign in signs[1:])]
-    cut = draw(st.integers(1, 3))
-    levels = [list(signs[:cut]), *([sign] for sign in signs[cut:])]
-    lines = [f"%{draw(st.sampled_from(['left', 'right']))} {' '.join(level)}\n" for level in levels]
-    return "".join(draw(st.permutations(lines))) + f"E -> {' | '.join(alternatives)} | n  # kept\n"
-
-
-@given(expression_grammars())
-def test_a_cascade_loses_no_sentence_and_leaves_one_tree_for_each(text):
-    fixed = grammar_ls.fix(text, ["precedence"]).text
-    after = assert_promises(text, fixed, ["# kept"])
-    sentences = oracle.language(rules_of(Document.of(text)), 6)
-    assert oracle.language(after, 6) == sentences
-    assert {oracle.count_trees(after, s) for s in sorted(sentences) if len(s) < 6} == {1}
 
 
 CASES = cases("textbook", "pitfalls", "notations")

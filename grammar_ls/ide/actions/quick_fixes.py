@@ -5,7 +5,7 @@ from functools import partial
 
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.left_recursion import Recursion
-from grammar_ls.ide.actions import repairs
+from grammar_ls.ide.actions import repairs, trials
 from grammar_ls.ide.actions.action import Action, rewriting
 from grammar_ls.ide.actions.readings import fitting, other_readings
 from grammar_ls.ide.codes import NOT_LL1
@@ -43,7 +43,8 @@ def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
     elif isinstance(cause, Unproductive) and document.analysis.productive.issuperset(
         document.grammar.starts
     ):
-        fixes = iter([Action("Remove all useless rules", rewriting(document, remove_useless))])
+        removal = Action("Remove all useless rules", rewriting(document, remove_useless))
+        fixes = iter([trials.against_examples(document, removal)])
     for action in fixes:
         yield action._replace(kind="quickfix", preferred=waiting and not action.disabled)
         waiting = waiting and bool(action.disabled)
@@ -73,7 +74,9 @@ def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action
         )
     remove = partial(remove_unreachable, names=[cause.root, *cause.below])
     title = f"Remove the unreachable rule {root}" + " and what only it uses" * bool(cause.below)
-    yield Action(title, rewriting(document, remove, polished=False))
+    yield trials.against_examples(
+        document, Action(title, rewriting(document, remove, polished=False))
+    )
     if name == cause.root:
         first = source.spell(document.grammar.starts[0])
         edit = directive_edit(tree, f"%start {first} {root}")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
-from grammar_ls.ide.actions import repairs
+from grammar_ls.ide.actions import repairs, trials
 from grammar_ls.ide.actions.action import Action, Build, rewriting
 from grammar_ls.ide.cursor import Place, place_at, selection_in
 from grammar_ls.ide.document import Document
@@ -32,9 +32,8 @@ def refactorings(document: Document, span: Span) -> Iterator[Action]:
     if any(f.code in ("unreachable-rule", "unproductive-rule") for f in document.findings):
         barren = any(start not in document.analysis.productive for start in document.grammar.starts)
         reason = "the start symbol derives no sentence" if barren else None
-        yield Action(
-            "Remove all useless rules", rewriting(document, remove_useless), disabled=reason
-        )
+        removal = Action("Remove all useless rules", rewriting(document, remove_useless))
+        yield trials.against_examples(document, removal._replace(disabled=reason))
 
 
 def _towards_ll1(document: Document, name: str) -> Iterator[Action]:

@@ -41,16 +41,29 @@ def succeeds(document: Document, action: Action) -> bool:
     return not document.is_small or _text_after(document, action) != document.text
 
 
+def against_examples(document: Document, action: Action) -> Action:
+    """Removing a rule can remove a keyword. If an example then fails, the action is disabled."""
+    if document.is_small and document.source.declarations.examples and not action.disabled:
+        try:
+            action.build(lambda _: None)
+        except (Refusal, LimitExceeded) as reason:
+            return action._replace(disabled=str(reason))
+    return action
+
+
 def is_same_edit(document: Document, action: Action, options: Options) -> bool:
     result = finished(document, options)
     return result is not None and result.source.tree.text == _text_after(document, action)
 
 
 def loses_ground(document: Document, action: Action, name: str) -> bool:
-    """Whether fewer conflicts can be repaired after `action` than without it."""
+    """Whether fewer conflicts can be repaired after `action` than without it.
+
+    If a small grammar's search is too long to tell, the conflict is a hard one, and so it may.
+    """
     direct = finished(document, Options(rule=name))
     if direct is None:
-        return False
+        return document.is_small
     best, after = (
         Document(direct.source),
         Document.of(_text_after(document, action), document, document.tree.suffix),
@@ -59,7 +72,7 @@ def loses_ground(document: Document, action: Action, name: str) -> bool:
         return False
     with_action, without = finished(after, Options()), finished(best, Options())
     if with_action is None or without is None:
-        return False
+        return True
     return _conflicts(Document(with_action.source)) > _conflicts(Document(without.source))
 
 

@@ -48,7 +48,7 @@ class Factoring:
         self._twins: dict[str, str] | None = None
 
     def score(self, candidate: Candidate) -> Score:
-        return score(candidate.draft, self._greedy)
+        return score(candidate.draft, self._greedy, self._untouchable)
 
     def improvements(
         self, best: Candidate, is_wanted: Callable[[str], bool], progress: Callable[[str], None]
@@ -95,7 +95,8 @@ class Factoring:
                 names.add(name)
                 tokens |= bits
         names.update(name for name, bits in sets.overlaps_by_rule().items() if bits & tokens)
-        suspects = filter((names - draft.source.broken).__contains__, draft.rules)
+        names = {name for name in names if draft.origin(name) not in self._untouchable}
+        suspects = filter(names.__contains__, draft.rules)
         return sorted(suspects, key=analysis.ranks.__getitem__)
 
     def _best_step(self, best: Candidate, sets: ItemSets, name: str) -> Candidate | None:

@@ -6,6 +6,7 @@ Left recursion goes first. Any other step is kept only if it improves the score.
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from itertools import permutations
+from typing import NamedTuple
 
 from grammar_ls.analysis.greedy import dangling_else, open_ends
 from grammar_ls.analysis.verdict import Analysis
@@ -32,21 +33,26 @@ _MAX_RULES_FOR_ORDERS = 400
 _STEPS_FOR_AN_AUTOMATON = 30_000
 
 
+class Bounds(NamedTuple):
+    """What the search may touch. All are names of the user's rules."""
+
+    scope: Collection[str] | None = None
+    """The rules to repair; nothing for all."""
+    accepted: Collection[str] = ()
+    """Their conflicts stay."""
+    left_whole: Collection[str] = ()
+    """Even their left recursion stays."""
+    ranked: Collection[str] = ()
+    """The levels of a table with several, which are not to be run together."""
+
+
 class Search:
     def __init__(
-        self,
-        draft: Draft,
-        scope: Collection[str] | None,
-        accepted: Collection[str],
-        left_whole: Collection[str],
-        budget: Budget,
-        progress: Callable[[str], None],
+        self, draft: Draft, bounds: Bounds, budget: Budget, progress: Callable[[str], None]
     ) -> None:
-        """`scope` holds the rules to repair, or nothing for all. Conflicts in `accepted` stay,
-        and in `left_whole` even left recursion does."""
-        self.best, self._scope = Candidate(draft), scope
-        self._untouchable = {*accepted, *left_whole, *draft.source.broken}
-        self._left_whole = set(left_whole)
+        self.best, self._scope = Candidate(draft), bounds.scope
+        self._untouchable = {*bounds.accepted, *bounds.left_whole, *draft.source.broken}
+        self._left_whole, self._ranked = set(bounds.left_whole), set(bounds.ranked)
         self._budget, self._progress = budget, progress
         self._untangled: Candidate | None = None
         self.remarks: list[Remark] = []
@@ -178,7 +184,7 @@ class Search:
         if not any(map(self._is_wanted, origins)) or not self._untouchable.isdisjoint(origins):
             return
         cycle = EndCycle(draft, before, members)
-        if not cycle.recurses_at_both_ends():
+        if not cycle.recurses_at_both_ends() or not self._ranked.isdisjoint(origins):
             return
         for name in () if cycle.has_levels() else cycle.entries():
             self._budget.spend(_STEPS_FOR_AN_AUTOMATON // 10 + len(rules))

@@ -1,5 +1,6 @@
 """How far a draft is from LL(1)."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from grammar_ls.rewrite.draft import Draft
@@ -22,11 +23,16 @@ class Score(NamedTuple):
         return self.growth - old.growth <= allowed
 
 
-def score(draft: Draft, greedy: int = 0) -> Score:
-    """FIRST/FOLLOW conflicts on the `greedy` tokens do not count, as a comment will allow them."""
+def score(draft: Draft, greedy: int = 0, accepted: Container[str] = ()) -> Score:
+    """FIRST/FOLLOW conflicts on the `greedy` tokens do not count, as a comment will allow them.
+
+    Nor do any in the `accepted` rules.
+    """
     analysis = draft.analysis
     conflicts = tokens = 0
     for name, found in analysis.conflicts_by_name.items():
+        if draft.origin(analysis.grammar.rules[name].owner) in accepted:
+            continue
         bits, count = analysis.contested[name], len(found)
         if greedy and found and found[-1].cause == "first-follow":
             count -= not found[-1].tokens & ~greedy

@@ -42,6 +42,7 @@ _TABLE = (
 )
 BY_ROLE = {row[0]: Convention(rank, *row) for rank, row in enumerate(_TABLE)}
 _INFIX = {word: c for c in BY_ROLE.values() for word in c.spellings.split()}
+_POSTFIX_TOKENS = ("dot", "lparen", "lbrack", "lbracket", "inc", "dec")
 
 
 def _is_sign(terminal: str) -> bool:
@@ -60,6 +61,7 @@ def prefix(terminal: str) -> Convention | None:
 
 def postfix(terminal: str, is_alone: bool) -> Convention | None:
     """`is_alone` is false for the first token of `[ i ]` or `. name`."""
-    if _is_sign(terminal):
+    if _is_sign(terminal) or text_of(terminal).lower() in _POSTFIX_TOKENS:
         return BY_ROLE["postfix"]
-    return None if is_alone else BY_ROLE["comparison"]  # As in `is null`, or `as T`.
+    is_test = not is_alone and text_of(terminal).lower() in ("is", "in", "instanceof")
+    return BY_ROLE["comparison"] if is_test else None

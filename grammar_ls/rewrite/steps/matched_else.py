@@ -41,7 +41,7 @@ def matched_else(source: Source, analysis: Analysis, name: str) -> MatchedElse |
     one, other = (sequence[0] for sequence in written)
     if not (isinstance(one, str) and isinstance(other, str)) or len({name, one, other}) < 3:
         return None
-    if not all(rule in analysis.right_cycles for rule in (name, one, other)):
+    if not all(rule in analysis.right_cycles for rule in (one, other)):
         return None
     return _form(source, name, one, other) or _form(source, name, other, one)
 

@@ -81,6 +81,11 @@ class OperatorTable:
         return [operator for operator in self.operators if operator.fixity != "prefix"]
 
     @property
+    def infix_levels(self) -> int:
+        infix = (operator for operator in self.operators if operator.fixity == "infix")
+        return len({frozenset(self.left_levels(operator)) for operator in infix})
+
+    @property
     def torn(self) -> list[Operator]:
         """Those that can begin with tokens of which the table says different things."""
         several = [operator for operator in self.coming if len(self.left_levels(operator)) > 1]

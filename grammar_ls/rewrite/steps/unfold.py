@@ -34,6 +34,7 @@ _EXTRA_LENGTH = 14
 _EXTRA_STATES = 24
 _MAX_NEW_SYMBOLS = 600
 _STEPS_FOR_AN_ATTEMPT, _STEPS_FOR_NEARBY, _STEPS_FOR_AN_OLD_SYMBOL = 15_000, 3000, 150
+_STEPS_FOR_A_RULE = 400
 _STEPS_FOR_A_SEQUENCE = 8
 _LEAST_SAVING = 6
 
@@ -62,6 +63,8 @@ class Unfolding:
         self._max_states = len(old) + _EXTRA_STATES
         self._room = _MAX_NEW_SYMBOLS + 2 * sum(map(len, old))
         self._steps_left = _STEPS_FOR_NEARBY if plan.is_nearby else _STEPS_FOR_AN_ATTEMPT
+        # A small grammar has little to unfold, and its search runs while the user waits.
+        self._steps_left = min(self._steps_left, _STEPS_FOR_A_RULE * (4 + len(sets.draft.rules)))
         self._steps_left += _STEPS_FOR_AN_OLD_SYMBOL * size(old)
         self._states: dict[frozenset[Sequence], str] = {frozenset(old): name}
         self._todo: list[tuple[str, Alternatives]] = []
@@ -130,7 +133,11 @@ class Unfolding:
         """Replace leading items until no two sequences compete, but by beginning alike."""
         seen = set(sequences)
         while True:
-            sequences = self._without_redundant(self._with_twins_merged(sequences))
+            kept = self._without_redundant(self._with_twins_merged(sequences))
+            # What gave way to another sequence must be let in again when that one is opened.
+            if kept is not sequences:
+                seen -= set(sequences) - set(kept)
+                sequences = kept
             heads = {item: self._alternatives_of(item) for item in self._in_the_way(sequences)}
             if not heads:
                 return sequences

@@ -26,7 +26,7 @@ from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.documentation import comments_above
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.printer import LINE_WIDTH, Printer
-from grammar_ls.syntax.rules import Alternatives, Sequence
+from grammar_ls.syntax.rules import Alternatives, Sequence, text_of
 from grammar_ls.syntax.tree import Definition, Tree
 
 
@@ -110,7 +110,11 @@ class Writer:
 
     def _printed(self, sequence: Sequence) -> str:
         text, precedence = self.printer.alternative(sequence), precedence_of(sequence)
-        return f"{text} %prec {self.printer.symbol(precedence)}".lstrip() if precedence else text
+        if precedence is None:
+            return text
+        word = text_of(precedence)
+        spelled = word if word.isidentifier() else self.printer.symbol(precedence)
+        return f"{text} %prec {spelled}".lstrip()
 
     def _place(
         self, slots: list[_Slot], alternatives: Alternatives, definitions: int

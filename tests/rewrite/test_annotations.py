@@ -1,0 +1,105 @@
+"""What is attached to an alternative or to a rule stays attached: `%prec`, comments and `allow`."""
+
+import pytest
+
+import grammar_ls
+from grammar_ls.ide.document import Document
+from grammar_ls.rewrite.draft import Refusal
+from tests.support.fixtures import apply_action, offered
+
+TABLE = "%left -\n%left *\n%right UM\n"
+
+
+@pytest.mark.parametrize(
+    ("title", "before", "after"),
+    [
+        (
+            "Inline Neg everywhere",
+            "E -> n | Neg E %prec UM\n‸Neg -> -\n",
+            "E -> n | - E %prec UM\n",
+        ),
+        ("Inline U everywhere", "E -> n | U\n‸U -> - E %prec UM\n", "E -> n | - E %prec UM\n"),
+        (
+            "Convert E from EBNF",
+            '‸E = "n" | ("-" | "*") E %prec UM\n',
+            """E = "n" | E' E %prec UM\nE' = "-" | "*"\n""",
+        ),
+        (
+            "Left-factor E",
+            "‸E -> n - %prec UM | n * n\n",
+            "E -> n E'\nE' -> - %prec UM | * n\n",
+        ),
+    ],
+)
+def test_prec_stays_with_its_alternative(title, before, after):
+    assert apply_action(TABLE + before, title).endswith(TABLE + after)
+
+
+def test_a_comment_goes_by_origin_and_not_by_likeness():
+    text = "‸S -> a b c  # first\n   | a c b  # second\n   | a  # third\n"
+    assert apply_action(text, "Left-factor S") == (
+        "S -> a S'\nS' -> b c  # first\n    | c b  # second\n    | ε  # third\n"
+    )
+
+
+ALLOW = "# grammar-ls: allow common-prefix\n"
+NEXT = "B -> b x | b y\n"
+
+
+def reported(text):
+    return [(finding.rule, finding.code) for finding in Document.of(text).findings]
+
+
+def test_an_allow_dies_with_its_rule():
+    after = apply_action(f"S -> B\n{ALLOW}‸A -> a x | a y\n{NEXT}", "Remove the unreachable")
+    assert "allow" not in after
+    assert reported(after) == [("B", "common-prefix")]
+
+
+def test_an_allow_follows_an_inlined_conflict():
+    after = apply_action(f"S -> A | c B\n{ALLOW}‸A -> a x | a y\n{NEXT}", "Inline A everywhere")
+    assert after.startswith(f"{ALLOW}S -> a x | a y | c B\n")
+    assert reported(after) == [("B", "common-prefix")]
+
+
+def test_an_allow_does_not_move_to_where_it_would_silence_another_conflict():
+    after = apply_action(f"S -> A | c x | c y\n{ALLOW}‸A -> a x | a y\n", "Inline A everywhere")
+    assert reported(after) == [("S", "common-prefix")] * 2
+
+
+def test_an_allow_follows_its_conflict_into_a_new_rule():
+    allow = "# grammar-ls: allow first-follow-conflict (mine)\n"
+    after = apply_action(f'{allow}‸s = "if" s ("else" s)? | "go"\n', "Convert s from EBNF")
+    assert after.endswith(f"""s = "if" s s' | "go"\n{allow}s' = "else" s | ε\n""")
+    assert after.count("allow") == 1 and reported(after) == []
+
+
+RESERVED = "%token id /[a-z]+/\n%reject goto\nS -> id\n‸Reserved -> goto\n"
+
+
+def test_a_rewrite_that_would_fail_an_example_is_not_to_be_had():
+    action = offered(RESERVED)["Remove the unreachable rule Reserved"]
+    assert action.disabled == "the example `%reject goto` would then fail"
+    assert not action.preferred
+    with pytest.raises(Refusal, match="would then fail"):
+        action.build(lambda _: None)
+
+
+def test_arrows_stay_aligned_and_long_lines_are_wrapped():
+    text = "sum   -> sum + term\n       | term\nterm  -> x\nunder -> y\n%start sum under\n"
+    assert grammar_ls.fix(text).text.splitlines()[:5] == [
+        "sum      -> term sum_tail",
+        "sum_tail -> + term sum_tail",
+        "          | ε",
+        "term     -> x",
+        "under    -> y",
+    ]
+    words = " ".join(f"word{letter}" for letter in "abcdefghijklmno")
+    lines = grammar_ls.fix(f"list -> list {words} | x\n").text.splitlines()
+    assert max(map(len, lines)) <= 100
+    assert " ".join(" ".join(lines[1:]).split()) == f"list_tail -> {words} list_tail | ε"
+
+
+def test_equal_rules_that_have_nothing_to_do_with_each_other_keep_their_own_names():
+    fixed = grammar_ls.fix("sum -> sum , x | [ args ]\nargs -> args , x | y\n").text
+    assert "sum -> [ args ] sum_tail\n" in fixed and "args -> y args_tail\n" in fixed
