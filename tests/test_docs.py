@@ -56,17 +56,19 @@ def test_each_command_prints_what_the_page_shows(name, tmp_path):
             assert done.stdout.decode() == shown, command
 
 
-def test_each_rewrite_in_the_manual():
+@pytest.mark.parametrize("name", ["rewrites.md", "precedence.md"])
+def test_each_rewrite_in_the_manual(name):
     """A heading names the action, and two blocks under it are before and after."""
-    sections = [s for s in page("rewrites.md").split("\n### ")[1:] if blocks(s, "grammar")]
-    assert len(sections) > 5
+    sections = [s for s in page(name).split("\n### ")[1:] if blocks(s, "grammar")]
+    assert len(sections) > 2
     for section in sections:
         before, after = blocks(section, "grammar")[:2]
         title = re.search(r"\*([A-Z][^*]+)\* gives", section.replace("\n", " "))[1]
+        document = Document.of(before)
         results = {
             applied(before, action.build(lambda _: None))
             for at in range(len(before))
-            for action in actions(Document.of(before), Span(at, at))
+            for action in actions(document, Span(at, at))
             if action.title == title
         }
         assert results == {after}, title

@@ -151,10 +151,12 @@ def _reaching_over(sets: Sets, operand: str, level: str) -> Iterator[Step]:
 
 
 def opener(sets: Sets, end: Step) -> str:
-    """A terminal to name a construct by: the keyword that begins it, or else its last sign."""
+    """A symbol to name a construct by: the keyword that begins it, its last sign, or its rule."""
     before = sets.grammar.body_at(end)[: end.position]
     tokens = [symbol for symbol in before if is_terminal(symbol)]
     if not tokens:
-        return sets.terminals(sets.first_of(sets.grammar.body_at(end)), 1)[0]
+        return next(
+            iter(sets.terminals(sets.first_of(before), 1)), sets.grammar.rules[end.name].owner
+        )
     is_keyword = before[0] == tokens[0] and not text_of(tokens[0]).isupper()
     return tokens[0] if is_keyword or len(tokens) > 2 else tokens[-1]

@@ -1,11 +1,17 @@
-"""What is attached to an alternative or to a rule stays attached: `%prec`, comments and `allow`."""
+"""What is attached to an alternative or a rule stays so: `%prec`, comments, actions, `allow`."""
+
+import random
+import re
 
 import pytest
 
 import grammar_ls
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.draft import Refusal
-from tests.support.fixtures import apply_action, offered
+from grammar_ls.rewrite.fix import repair
+from tests.support import oracle
+from tests.support.course_grammars import course_grammar
+from tests.support.fixtures import apply_action, offered, rules_of
 
 TABLE = "%left -\n%left *\n%right UM\n"
 
@@ -103,3 +109,38 @@ def test_arrows_stay_aligned_and_long_lines_are_wrapped():
 def test_equal_rules_that_have_nothing_to_do_with_each_other_keep_their_own_names():
     fixed = grammar_ls.fix("sum -> sum , x | [ args ]\nargs -> args , x | y\n").text
     assert "sum -> [ args ] sum_tail\n" in fixed and "args -> y args_tail\n" in fixed
+
+
+ACTIONS = "%notation bnf actions=#\n"
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("E -> E + n #add | n #push\n", "E -> n #push E'\nE' -> + n #add E' | ε\n"),
+        ("S -> a #x b | a #x c #y\n", "S -> a #x S'\nS' -> b | c #y\n"),
+        ("S -> a #x b | a #y c\n", "S -> a S'\nS' -> #x b | #y c\n"),
+        ("S -> #x a b | #y a c\n", "S -> #x a b | #y a c\n"),
+    ],
+)
+def test_actions_keep_their_order_or_the_rule_stays(before, after):
+    assert grammar_ls.fix(ACTIONS + before).text == ACTIONS + after
+
+
+def test_left_recursion_behind_an_action_is_refused():
+    result = repair(Document.of(ACTIONS + "L -> #count L x | y\n").source)
+    assert not result.has_changed and "Move the action first" in result.refusals[0]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_sentence_keeps_its_actions(seed):
+    """With each action taken for a token, the language is still the same."""
+
+    def language(text):
+        plain = re.sub(r"@(\w)", r'"@\1"', text.replace(" actions=@", ""))
+        return oracle.language(rules_of(Document.of(plain)), 4)
+
+    text = course_grammar(random.Random(seed), actions=True).text
+    result = repair(Document.of(text).source)
+    assert all("action" in refusal for refusal in result.refusals)
+    assert language(result.source.tree.text) == language(text)
