@@ -63,6 +63,11 @@ def test_the_rules_are_found_and_the_prose_says_nothing(name):
     assert "item" in READ[name].splitlines()[found.line - 1][found.column - 2 : found.column + 8]
 
 
+def test_a_rule_among_prose_in_a_fence_is_not_skipped():
+    text = "```\nlist -> item list | item\n```\n```\nThe rest\nis plain\n\nitem -> a\n```\n"
+    assert rules_of(markdown(text)) == LIST
+
+
 def test_fences_are_recognised_without_a_name():
     assert rules_of(Document.of(READ["a fence"])) == LIST
 

@@ -28,8 +28,9 @@ class Candidate(NamedTuple):
     tag: str
     arrow: str
     heads: tuple[str, ...]
-    """None unless it is mostly made of rules."""
     uses: frozenset[str]
+    is_rules: bool
+    """It is mostly made of rules."""
 
     @staticmethod
     def of(piece: Piece, code: str, tag: str) -> Candidate:
@@ -45,7 +46,7 @@ class Candidate(NamedTuple):
 
 
 @lru_cache(1024)
-def _outline(code: str, is_tagged: bool) -> tuple[str, tuple[str, ...], frozenset[str]]:
+def _outline(code: str, is_tagged: bool) -> tuple[str, tuple[str, ...], frozenset[str], bool]:
     own = own_arrow(code)
     lines = head_lines(code, own)
     arrow = own or usual_arrow(lines)
@@ -53,17 +54,16 @@ def _outline(code: str, is_tagged: bool) -> tuple[str, tuple[str, ...], frozense
     comments = _COMMENTS.match(code)
     begins_with_a_rule = bool(lines and comments and lines[0].start <= comments.end())
     is_mostly_rules = 2 * len(lines) > len(_AT_THE_MARGIN.findall(code))
-    if not (is_tagged or begins_with_a_rule or is_mostly_rules):
-        lines = []
+    is_rules = bool(lines) and (is_tagged or begins_with_a_rule or is_mostly_rules)
     heads = tuple(p.name_of(line.head) for line in lines)
     words = Counter(map(p.name_of, _NAME.findall(code)))
     uses = (words - Counter(heads)).keys() | {h for h in heads if " " in h and code.count(h) > 1}
-    return arrow, heads, frozenset(uses)
+    return arrow, heads, frozenset(uses), is_rules
 
 
 def grammar_pieces(candidates: list[Candidate]) -> list[Candidate]:
     """The one that looks most like a grammar, and those that belong with it."""
-    if not (with_rules := [candidate for candidate in candidates if candidate.heads]):
+    if not (with_rules := [candidate for candidate in candidates if candidate.is_rules]):
         return []
     weights: Counter[str] = Counter()
     for candidate in with_rules:
@@ -78,6 +78,10 @@ def grammar_pieces(candidates: list[Candidate]) -> list[Candidate]:
     while linked := _linked(waiting, chosen, arrow):
         chosen.update(linked)
         waiting = [candidate for candidate in waiting if candidate not in chosen]
+    # A rule that the grammar needs is not skipped for the text around it.
+    missing = {word for c in chosen for word in c.uses} - {h for c in chosen for h in c.heads}
+    if arrow not in WEAK_ARROWS:
+        chosen.update(c for c in candidates if c.arrow == arrow and missing.intersection(c.heads))
     found: list[Candidate] = []
     for before, candidate in zip([None, *candidates], candidates, strict=False):
         goes_on = candidate.piece.ticks and candidate.code.lstrip().startswith("|")
