@@ -23,7 +23,10 @@ _lookahead = click.option(
 @_lookahead
 @click.option("--rounds", is_flag=True, help="Show the round of iteration that adds each member.")
 @click.option(
-    "--format", "form", type=click.Choice(["text", "markdown", "latex", "json"]), default="text"
+    "--format",
+    "form",
+    type=click.Choice(["text", "markdown", "latex", "svg", "json"]),
+    default="text",
 )
 def analyze(path: str, k: int | None, rounds: bool, form: str) -> None:
     """Print nullable, FIRST, FOLLOW, PREDICT and the verdict."""
@@ -31,6 +34,8 @@ def analyze(path: str, k: int | None, rounds: bool, form: str) -> None:
 
     if rounds and k and k > 1:
         raise click.UsageError("--rounds is for one token of lookahead, and does not go with -k.")
+    if form == "svg" and k and k > 1:
+        raise click.UsageError("--format svg is for one token of lookahead; use latex with -k.")
     file = files.load_grammar(path)
     document = file.document
     if form == "json":
@@ -38,6 +43,10 @@ def analyze(path: str, k: int | None, rounds: bool, form: str) -> None:
         if guess := files.code_page_doubt(file):
             data["doubts"].insert(0, guess)
         emit_json(data)
+    elif form == "svg":
+        from grammar_ls.report.pictures.export import saved_sets
+
+        emit(saved_sets(document, form, rounds))
     elif rounds:
         from grammar_ls.report.rounds import rounds_lines
 
@@ -53,22 +62,16 @@ def analyze(path: str, k: int | None, rounds: bool, form: str) -> None:
 @click.option(
     "--format",
     "form",
-    type=click.Choice(["text", "markdown", "csv", "latex", "json"]),
+    type=click.Choice(["text", "markdown", "csv", "latex", "svg", "json"]),
     default="text",
 )
 def table(path: str, k: int | None, method: Method | Literal["ll"], form: str) -> None:
     """Print the LL or LR table, with its conflicts marked."""
-    if method == "ll":
-        from grammar_ls.report.table import table_lines
+    from grammar_ls.report.pictures.export import saved_table
 
-        emit(table_lines(files.load_grammar(path).document, k or 1, form))
-        return
-    from grammar_ls.report.lr.table import lr_table_lines
-    from grammar_ls.report.lr.views import LrView
-
-    if k is not None:
+    if method != "ll" and k is not None:
         raise click.UsageError("-k is for --method ll; an LR method has its own lookahead.")
-    emit(lr_table_lines(LrView(files.load_grammar(path).document, method), form))
+    emit(saved_table(files.load_grammar(path).document, form, method, k or 1))
 
 
 @click.command(context_settings={"ignore_unknown_options": True})

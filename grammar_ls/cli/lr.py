@@ -32,10 +32,21 @@ def classify(path: str, form: str) -> None:
 @click.command()
 @click.argument("path", metavar="FILE", callback=files.one_match)
 @click.option("--method", type=click.Choice(list(TITLES)), default="lalr", help="[default: lalr]")
-@click.option("--format", "form", type=click.Choice(["text", "dot", "json"]), default="text")
-def automaton(path: str, method: Method, form: str) -> None:
-    """Print the item sets of an LR automaton, and their moves."""
-    from grammar_ls.report.lr.automaton import automaton_lines
+@click.option(
+    "--format", "form", type=click.Choice(["text", "dot", "svg", "latex", "json"]), default="text"
+)
+@click.option("--from", "root", type=click.IntRange(0), metavar="STATE", help="Draw from here on.")
+@click.option("--states", "most", type=click.IntRange(1), metavar="N", help="Draw the nearest N.")
+@click.option("--kernels", is_flag=True, help="Draw states without their closure.")
+def automaton(
+    path: str, method: Method, form: str, root: int | None, most: int | None, kernels: bool
+) -> None:
+    """Print or draw the item sets of an LR automaton, and their moves."""
     from grammar_ls.report.lr.views import LrView
+    from grammar_ls.report.pictures.automata import Part
+    from grammar_ls.report.pictures.export import saved_automaton
 
-    emit(automaton_lines(LrView(files.load_grammar(path).document, method), form))
+    part = Part(root=root, most=most, kernels=kernels)
+    if part != Part() and form not in ("svg", "latex"):
+        raise click.UsageError("--from, --states and --kernels are for --format svg or latex.")
+    emit(saved_automaton(LrView(files.load_grammar(path).document, method), form, part))

@@ -78,6 +78,7 @@ for _command in (
     compare.compare,
     generate.generate,
     export.report,
+    export.diagram,
     convert.convert,
 ):
     main.add_command(_command)

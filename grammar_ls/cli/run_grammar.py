@@ -31,7 +31,10 @@ def _view(trace: bool, derivation: bool, rightmost: bool) -> str:
 @click.option("--derivation", is_flag=True, help="Print the leftmost derivation.")
 @click.option("--rightmost", is_flag=True, help="Print the rightmost derivation.")
 @method_option
-@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text")
+@click.option(
+    "--format", "form", type=click.Choice(["text", "json", "dot", "svg", "latex"]), default="text"
+)
+@click.option("--short-chains", is_flag=True, help="Draw only the ends of a chain of rules.")
 def parse(
     path: str,
     text: str | None,
@@ -40,14 +43,19 @@ def parse(
     rightmost: bool,
     method: Method | Literal["ll"],
     form: str,
+    short_chains: bool,
 ) -> int:
     """Parse INPUT, or standard input, and print its tree. Any grammar will do, LL(1) or not.
 
     Exits with 1 if the input is rejected. Put `--` before an INPUT that begins with a dash.
     """
-    from grammar_ls.report.parse import parse_lines, parse_notes, parsed, rejection_line
+    from grammar_ls.report.parse import AMBIGUOUS, parse_lines, parse_notes, parsed, rejection_line
 
     view = _view(trace, derivation, rightmost)
+    if form == "dot" and view != "tree":
+        raise click.UsageError("--format dot is for the tree; use svg or latex.")
+    if short_chains and (view != "tree" or form in ("text", "json")):
+        raise click.UsageError("--short-chains is for a tree in --format dot, svg or latex.")
     if path == files.STANDARD_INPUT and text is None:
         raise click.UsageError("With the grammar on standard input, give INPUT as an argument.")
     document = files.load_grammar(path).document
@@ -58,8 +66,14 @@ def parse(
         from grammar_ls.report.parse_data import parse_json
 
         emit([parse_json(document, result, text, view)])
-    else:
+    elif form == "text":
         emit(parse_lines(document, result, view))
+    else:
+        from grammar_ls.report.pictures.export import Folds, saved_parse
+
+        emit(saved_parse(document, form, result, view, Folds(chains=short_chains)))
+        if len(result.outcome.derivations) > 1:
+            note(AMBIGUOUS)
     if not result.accepted:
         note(f"rejected at {rejection_line(document, result, text)}")
     for line in parse_notes(document, result, view):

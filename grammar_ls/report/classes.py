@@ -47,14 +47,25 @@ def _is_ambiguous(classes: Classes) -> bool | None:
     return False if classes.is_unambiguous else None
 
 
+def verdicts(document: Document, classes: Classes) -> dict[str, str]:
+    """By the title of each class."""
+    found = {"LL(1)": _ll1(document), "LL(k)": _ll_k(document, classes)}
+    found |= {title: _lr(classes, method) for method, title in TITLES.items()}
+    return found | {"Ambiguous": _ambiguity(classes)}
+
+
 def classes_text(document: Document, classes: Classes) -> Iterator[str]:
     """The verdicts first, and then a conflict for each LR class that fails."""
-    verdicts = {"LL(1)": _ll1(document), "LL(k)": _ll_k(document, classes)}
-    verdicts |= {title: _lr(classes, method) for method, title in TITLES.items()}
-    verdicts["Ambiguous"] = _ambiguity(classes)
-    yield from (printable(f"{title:<{_TITLE_COLUMNS}}{text}") for title, text in verdicts.items())
-    if notes := list(_notes(document, classes)):
+    for title, text in verdicts(document, classes).items():
+        yield printable(f"{title:<{_TITLE_COLUMNS}}{text}")
+    if notes := list(class_notes(document, classes)):
         yield from ("", *map(printable, notes))
+    for heading, lines in failures(document, classes):
+        yield from ("", heading, *(f"  {line}" for line in lines))
+
+
+def failures(document: Document, classes: Classes) -> Iterator[tuple[str, list[str]]]:
+    """For each LR class that fails, a heading and the lines that show a conflict."""
     if not classes.methods:
         return
     spelling = Spelling(document.source, classes.methods.augmented)
@@ -63,13 +74,12 @@ def classes_text(document: Document, classes: Classes) -> Iterator[str]:
         place = (
             f"state {cell.state} of the LR(0) automaton, on {code(spelling.symbols[cell.token])}"
         )
-        yield from ("", f"Not {titles}: {kind_of(cell.actions)} in {place}")
         cell = cell._replace(remaining=cell.actions)
         lines = (
             *item_lines(table, spelling, [cell]),
             *explanation_lines(spelling, cell, explanation),
         )
-        yield from (f"  {line}" for line in lines)
+        yield f"Not {titles}: {kind_of(cell.actions)} in {place}", list(lines)
 
 
 def _reasons(classes: Classes) -> Iterator[tuple[list[Method], Failure]]:
@@ -135,7 +145,7 @@ def _ambiguity(classes: Classes) -> str:
     return "not known: the search found no input with two parse trees"
 
 
-def _notes(document: Document, classes: Classes) -> Iterator[str]:
+def class_notes(document: Document, classes: Classes) -> Iterator[str]:
     if classes.limit:
         yield f"{classes.limit[0].upper()}{classes.limit[1:]}."
     if (methods := classes.methods) is None:

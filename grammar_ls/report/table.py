@@ -1,13 +1,14 @@
 """The predictive table in every format. A group, option or loop has a row under its rule."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from grammar_ls.analysis.ll_k import LookaheadSets
 from grammar_ls.analysis.shortest import Sentence
 from grammar_ls.analysis.table import Row, row, strong_row
 from grammar_ls.ide.document import Document
+from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.report import latex, tabular
 from grammar_ls.report.columns import csv_line, grid, padded, printable, width
 from grammar_ls.report.sets import markdown_cell, markdown_table
@@ -35,13 +36,20 @@ class Table(NamedTuple):
         return sum(len(cell) > 1 for row in self.rows for cell in row.cells.values())
 
 
-def table_of(document: Document, k: int = 1) -> Table:
-    """For k above 1 it is the strong LL(k) table."""
+def has_row(rule: Nonterminal) -> bool:
+    """A group with one alternative has nothing to choose."""
+    return rule.kind == "rule" or len(rule.bodies) > 1
+
+
+def table_of(document: Document, k: int = 1, owners: Iterable[str] | None = None) -> Table:
+    """For k above 1 it is the strong LL(k) table. `owners` keeps it to the rows of those rules."""
     source, grammar, rows = document.source, document.grammar, []
     ahead = LookaheadSets(document.analysis, k) if k > 1 else None
-    for name, rule in grammar.rules.items():
+    owners = grammar.names if owners is None else owners
+    for rule in (rule for owner in owners for rule in source.nonterminals(owner)):
         checkpoint()
-        if rule.kind == "rule" or len(rule.bodies) > 1:
+        if has_row(rule):
+            name = rule.name
             label = source.spell(rule.owner) + f": {source.spell(name)}" * (rule.kind != "rule")
             cells = strong_row(ahead, name) if ahead else row(document.analysis, name)
             rows.append(TableRow(name, label, list(map(source.spell_body, rule.bodies)), cells))

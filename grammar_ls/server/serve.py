@@ -12,7 +12,16 @@ from queue import Empty
 from lsprotocol import types
 
 from grammar_ls.server.channel import Channel
-from grammar_ls.server.features import actions, editing, grammar, lifecycle, lr, navigation, reading
+from grammar_ls.server.features import (
+    actions,
+    editing,
+    grammar,
+    lifecycle,
+    lr,
+    navigation,
+    preview,
+    reading,
+)
 from grammar_ls.server.publishing import publish, send
 from grammar_ls.server.session import Session
 from grammar_ls.server.transport import read_messages
@@ -25,7 +34,7 @@ _SECONDS_BETWEEN_CLIENT_CHECKS = 2.0
 
 def create_session() -> Session:
     session = Session()
-    for module in lifecycle, reading, navigation, editing, actions, grammar, lr:
+    for module in lifecycle, reading, navigation, editing, actions, grammar, lr, preview:
         for method, options, handler in module.features:
             session.protocol.add_feature(method, options, partial(handler, session))
     session.protocol.fm.commands[actions.APPLY] = actions.execute_command

@@ -1,4 +1,4 @@
-"""Tables compile with pdflatex, in a document that loads no package."""
+"""Tables and pictures compile with pdflatex, in a document that loads no package."""
 
 import os
 import shutil
@@ -10,10 +10,15 @@ from grammar_ls.ide.document import Document
 from grammar_ls.report.latex import FALLBACK, typewritten
 from grammar_ls.report.lr.table import lr_table_lines
 from grammar_ls.report.lr.views import LrView
+from grammar_ls.report.parse import VIEWS, parsed
+from grammar_ls.report.pictures import export, tex
+from grammar_ls.report.pictures.automata import Part
+from grammar_ls.report.pictures.shapes import Line, Picture, Point, Track
 from grammar_ls.report.rounds import rounds_lines
 from grammar_ls.report.sets import sets_lines
 from grammar_ls.report.table import table_lines
 from grammar_ls.report.tabular import tables
+from grammar_ls.support.limits import LimitExceeded
 from tests.support.grammars import cases
 
 needs_latex = pytest.mark.skipif(
@@ -90,6 +95,37 @@ def test_the_tables_of_a_large_grammar_are_cut_into_pages(tmp_path):
     body = every_table(cases("languages")["minic"]["text"])
     assert compile_(body, tmp_path) == (0, [])
     assert r"Overfull \vbox" not in (tmp_path / "t.log").read_text(errors="replace")
+
+
+@needs_latex
+def test_trees_automata_and_diagrams_compile(tmp_path):
+    document = Document.of(COURSE)
+    parse = parsed(document, "⊢ ⟦ ⊢ $x_{%}&#^~ ⊕ я ⊣ ⟧ ⊣")
+    assert parse.accepted
+    parts = [export.saved_parse(document, "latex", parse, view, export.Folds()) for view in VIEWS]
+    parts.append(export.saved_automaton(LrView(document, "lalr"), "latex", Part()))
+    parts.append(export.saved_diagrams(document, "latex", []))
+    body = "\n\n".join(map("\n".join, parts))
+    assert body.count(r"\begin{picture}") == 5
+    assert compile_(body, tmp_path) == (0, [])
+
+
+def diagonals(count):
+    """In the far corner of the largest picture."""
+    side = (tex.MAX_POINTS - 1) / tex.POINTS_PER_PIXEL
+    line = Line(Point(side - 500, 500), Point(side, 0))
+    return Picture("", side, side, [Track([line] * count)])
+
+
+@needs_latex
+def test_a_picture_at_the_limits_compiles_and_one_past_them_is_refused(tmp_path):
+    count = 1
+    with pytest.raises(LimitExceeded, match="TeX's memory"):
+        while lines := list(tex.tex_lines(diagonals(count))):
+            body, count = "\n".join(lines), count + 1
+    assert count > 10 and compile_(body, tmp_path) == (0, [])
+    with pytest.raises(LimitExceeded, match="8,000 pt"):
+        tex.tex_lines(Picture("", 20_000, 10, []))
 
 
 def test_cutting_a_table_loses_no_cell():

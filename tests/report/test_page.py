@@ -1,23 +1,10 @@
-from html.parser import HTMLParser
+import re
+from base64 import b64encode
+from hashlib import sha256
 
 from grammar_ls.report.page import body, page
 from tests.support.fixtures import document
-
-
-class Parsed(HTMLParser):
-    def __init__(self, text):
-        super().__init__()
-        self.tags, self.text = [], ""
-        self.feed(text)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append((tag, dict(attributes)))
-
-    def handle_data(self, data):
-        self.text += data
-
-    def having(self, name):
-        return [tag for tag, attributes in self.tags if name in attributes.get("class", "").split()]
+from tests.support.pages import Parsed
 
 
 def test_the_page_has_every_part_and_needs_no_other_file():
@@ -32,8 +19,9 @@ def test_the_page_has_every_part_and_needs_no_other_file():
 
 def test_the_users_text_stays_text():
     text = "# <i>doc</i>\nS -> '<script>' S '\"><img src=x>' | '<script>' | '`<u>`'"
-    parsed = Parsed(page(document(text), "<b>title</b>"))
-    assert {tag for tag, _ in parsed.tags}.isdisjoint({"script", "img", "i", "u"})
+    parsed = Parsed(page(document(text), "<b>title</b>", True, "lalr"))
+    tags = [tag for tag, _ in parsed.tags]
+    assert tags.count("script") == 1 and {"img", "i", "u"}.isdisjoint(tags)
     assert all(word in parsed.text for word in ("<script>", "<i>doc</i>", "<b>title</b>"))
 
 
@@ -65,3 +53,19 @@ def test_a_file_with_no_rules_still_gets_a_page():
 def test_a_doubt_about_the_reading_stands_under_the_verdict():
     assert Parsed(page(document("S -> a S | e"), "list")).having("doubt") == ["p"]
     assert not Parsed(page(document("S -> a S | ε"), "list")).having("doubt")
+
+
+def test_the_policy_allows_the_pages_own_script_alone():
+    text = page(document("S -> a"), "t")
+    script = re.search(r'(?s)<script type="module">(.*)</script>', text)[1]
+    assert f"script-src 'sha256-{b64encode(sha256(script.encode()).digest()).decode()}'\"" in text
+
+
+def test_lr_and_the_rounds_are_there_only_on_request():
+    doc = document("E -> E + E | n")
+    extra = {"rounds", "classes", "lr-conflicts", "lr-table", "automaton"}
+    assert extra.isdisjoint(Parsed(page(doc, "t")).values("id"))
+    parsed = Parsed(page(doc, "t", has_rounds=True, method="slr"))
+    assert extra <= set(parsed.values("id"))
+    assert "SLR(1): 5 states, 1 shift/reduce conflict" in parsed.text
+    assert parsed.values("data-choose") == parsed.values("data-save") == []

@@ -80,3 +80,23 @@ def test_rounds_lr_traces_and_rightmost_derivations(ask):
     assert result["trace"][-1] == {"stack": "0 E 1", "input": "$", "action": "accept"}
     assert "table has conflicts" in result["notes"][0]
     assert ask("parse", input="n", format="json")["content"].startswith('{"accepted": true')
+
+
+def test_view_symbols_and_export(ask):
+    position = {"line": 0, "character": 3}
+    assert "data-current" in ask("view", view="sets", position=position)["content"]
+    assert "1 syntax error" in ask("view", "file:///broken")["content"]
+    found = ask("symbols", position=position)
+    assert (found["rules"], found["terminals"], found["current"]) == (["E"], ["+", "n", "$"], "E")
+    assert r"\begin{picture}" in ask("export", what="diagram", rule="E", format="latex")["content"]
+    tree = ask("export", what="tree", format="dot", input="n+n+n", tree=1, folded=[0])["content"]
+    assert tree.count("label=") == 1
+    assert ask("parse", input="n")["marks"] == {"current": [[0], [1]], "made": [0, 1]}
+
+
+def test_view_and_export_name_what_is_wrong(ask):
+    assert "rejected at line 1" in ask("export", what="tree", input="n+")["message"]
+    assert "`format` must be" in ask("export", what="table", format="dot")["message"]
+    assert "`states` must be" in ask("export", what="automaton", states=["x"])["message"]
+    assert "`page` must not be negative" in ask("view", page=-1)["message"]
+    assert "the states 0 to 4" in ask("export", what="automaton", root=9)["message"]

@@ -7,6 +7,7 @@ from grammar_ls.report.columns import padded, subscript, width
 from grammar_ls.report.lr.conflicts import caveats, summary
 from grammar_ls.report.lr.data import automaton_data
 from grammar_ls.report.lr.views import ItemView, LrView, StateView
+from grammar_ls.report.pictures.layout import dot_string
 
 _WIDEST_ALIGNED = 60
 _MOST_DRAWN_LOOKAHEADS = 12
@@ -36,11 +37,6 @@ def _state_lines(view: LrView, state: StateView) -> Iterator[str]:
         yield f"  on {spelling.symbols[symbol]} go to {target}"
     if state.conflicts:
         yield f"  !! conflict on {'  '.join(spelling.each(state.conflicts))}"
-
-
-def dot_string(text: str) -> str:
-    """Graphviz reads escapes and HTML's entities even between quotes."""
-    return text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
 
 
 def _drawn_item(view: LrView, item: ItemView) -> str:

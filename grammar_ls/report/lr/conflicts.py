@@ -69,7 +69,7 @@ def conflict_lines(view: LrView) -> Iterator[str]:
         yield from ("", f"State {cells[0].state}, on {tokens_text(view.spelling, cells)}: {kind}")
         lines = [*item_lines(view.table, view.spelling, cells)]
         lines += explanation_lines(view.spelling, cells[0], explanation)
-        lines += _advice(view, cells[0], explanation.cause)
+        lines += advice(view, cells[0], explanation.cause)
         yield from (f"  {line}".rstrip() for line in lines)
 
 
@@ -101,7 +101,9 @@ def item_lines(table: Table, spelling: Spelling, cells: list[Cell]) -> Iterator[
             yield f"{'':<{column}}  and {plural(len(kind) - _MOST_ITEMS, 'more item')}"
 
 
-def explanation_lines(spelling: Spelling, cell: Cell, found: Explanation) -> Iterator[str]:
+def explanation_lines(
+    spelling: Spelling, cell: Cell, found: Explanation, has_trees: bool = True
+) -> Iterator[str]:
     if found.prefix is None:
         yield f"reached with the stack: {spelling.dotted(found.stack, [cell.token])}"
     else:
@@ -109,7 +111,11 @@ def explanation_lines(spelling: Spelling, cell: Cell, found: Explanation) -> Ite
             f"shortest input: {sentence((*found.prefix, cell.token), len(found.prefix))}"
         )
     if found.ambiguity and found.rivals:
-        yield from _ambiguity_lines(spelling, found.ambiguity, found.rivals)
+        ambiguity = found.ambiguity
+        yield printable(f"ambiguous: {sentence(ambiguity.sentence, ambiguity.position)}")
+        yield f"two trees for: {spelling.dotted(ambiguity.before, ambiguity.after)}"
+        if has_trees:
+            yield from _tree_lines(spelling, ambiguity, found.rivals)
         return
     if found.cause == "unknown":
         return
@@ -122,11 +128,9 @@ def explanation_lines(spelling: Spelling, cell: Cell, found: Explanation) -> Ite
     yield _CAUSES[found.cause]
 
 
-def _ambiguity_lines(
+def _tree_lines(
     spelling: Spelling, ambiguity: Ambiguity, rivals: tuple[Action, Action]
 ) -> Iterator[str]:
-    yield printable(f"ambiguous: {sentence(ambiguity.sentence, ambiguity.position)}")
-    yield f"two trees for: {spelling.dotted(ambiguity.before, ambiguity.after)}"
     one, other = (
         [f"by {action_text(action)}:", *branches(tree, _label(spelling), _children)]
         for action, tree in zip(rivals, ambiguity.trees, strict=True)
@@ -151,7 +155,7 @@ def _children(tree: Tree) -> list[Tree]:
     return [] if tree.children is None else tree.children or [Tree("ε")]
 
 
-def _advice(view: LrView, cell: Cell, cause: Cause) -> Iterator[str]:
+def advice(view: LrView, cell: Cell, cause: Cause) -> Iterator[str]:
     precedence, spelling = view.table.precedence, view.spelling
     numbers = [action.number for action in cell.remaining if action.kind == "reduce"]
     productions = [view.augmented.productions[number] for number in numbers]

@@ -87,13 +87,19 @@ class LrView:
     def states(self) -> list[StateView]:
         refusal = f"the {self.title} automaton is above the limit of {MAX_SHOWN:,} items"
         budget = Budget(MAX_SHOWN, refusal + " and lookaheads that are shown")
-        table, lookaheads = self.table, []
+        lookaheads = []
         for number in range(self.size):  # All are counted first, so that a refusal is quick.
-            items = table.automaton.items(number)
-            has_lookaheads = self.method in ("lalr", "lr1")
-            lookaheads.append([table.lookaheads(number, i) if has_lookaheads else 0 for i in items])
-            budget.spend(len(items) + sum(map(int.bit_count, lookaheads[-1])))
+            lookaheads.append(self._lookaheads(number))
+            budget.spend(len(lookaheads[-1]) + sum(map(int.bit_count, lookaheads[-1])))
         return [self._state(number, bits) for number, bits in enumerate(lookaheads)]
+
+    def state(self, number: int) -> StateView:
+        return self._state(number, self._lookaheads(number))
+
+    def _lookaheads(self, number: int) -> list[int]:
+        table, has_lookaheads = self.table, self.method in ("lalr", "lr1")
+        items = table.automaton.items(number)
+        return [table.lookaheads(number, item) if has_lookaheads else 0 for item in items]
 
     def _state(self, number: int, lookaheads: list[int]) -> StateView:
         table, terminals = self.table, self.augmented.sets.terminals
@@ -108,12 +114,11 @@ class LrView:
     @lazy
     def rows(self) -> list[RowView]:
         self._check_cells()
-        return [
-            RowView(
-                state, {cell.token: cell for cell in self.table.row(state)}, self.table.gotos(state)
-            )
-            for state in range(self.size)
-        ]
+        return list(map(self.row, range(self.size)))
+
+    def row(self, state: int) -> RowView:
+        actions = {cell.token: cell for cell in self.table.row(state)}
+        return RowView(state, actions, self.table.gotos(state))
 
     def _check_cells(self) -> None:
         cells = sum(self.table.tokens(state).bit_count() for state in range(self.size))
@@ -143,9 +148,13 @@ class LrView:
         return [cells for cells in self._groups if cells[0].is_settled]
 
     @lazy
-    def conflicts(self) -> list[ConflictView]:
+    def unsettled(self) -> list[list[Cell]]:
         """Those that precedence leaves."""
-        return self.explained([cells for cells in self._groups if not cells[0].is_settled])
+        return [cells for cells in self._groups if not cells[0].is_settled]
+
+    @lazy
+    def conflicts(self) -> list[ConflictView]:
+        return self.explained(self.unsettled)
 
     def explained(self, groups: list[list[Cell]]) -> list[ConflictView]:
         explainer, found = Explainer(self.table), list[ConflictView]()

@@ -81,11 +81,13 @@ def table(session: Session, params: Json) -> Later:
 def parse(session: Session, params: Json) -> Later:
     text = field(params, "input", str)
     view = field(params, "view", str, "tree", parse_report.VIEWS)
-    form, method = field(params, "format", str, "text", ("text", "json")), method_of(params)
+    form = field(params, "format", str, "text", ("text", "json", "html"))
+    method = method_of(params)
 
     def work(document: Document) -> Json:
-        from grammar_ls.report.page import tree_html
+        from grammar_ls.parsing.marks import marks
         from grammar_ls.report.parse_data import parse_json
+        from grammar_ls.report.sections.parses import derivations_html, tree_html
 
         result = parse_report.parsed(document, text, method)
         outcome = result.outcome
@@ -95,8 +97,11 @@ def parse(session: Session, params: Json) -> Later:
         trace = next(iter(parse_report.traces(document, result)), iter(()))
         if form == "json":
             content = parse_json(document, result, text, view)
+        elif form == "html":
+            content = derivations_html(document, result, view)
         else:
             content = "\n".join(parse_report.parse_lines(document, result, view))
+        marked = marks(document.grammar, result, _MOST_TRACE_ROWS) if result.accepted else None
         return {
             "accepted": result.accepted,
             "ambiguous": len(outcome.derivations) > 1,
@@ -106,6 +111,7 @@ def parse(session: Session, params: Json) -> Later:
             "content": content,
             "trees": [str(tree_html(document, tree)) for tree in document.parser.trees(result)],
             "trace": [row._asdict() for row in islice(trace, _MOST_TRACE_ROWS)],
+            "marks": marked._asdict() if marked else None,
         }
 
     return later(snapshot_of(session, params), work)

@@ -20,6 +20,10 @@ def method_of(params: Json) -> Method | Literal["ll"]:
     return "ll" if name == "ll" else _METHODS[name]
 
 
+def lr_method_of(params: Json) -> Method:
+    return _METHODS[field(params, "method", str, "lalr", _METHODS)]
+
+
 @features("grammar/classify")
 def classify(session: Session, params: Json) -> Later:
     form = field(params, "format", str, "text", ("text", "json"))
@@ -37,7 +41,7 @@ def classify(session: Session, params: Json) -> Later:
 
 @features("grammar/automaton")
 def automaton(session: Session, params: Json) -> Later:
-    method = _METHODS[field(params, "method", str, "lalr", _METHODS)]
+    method = lr_method_of(params)
     form = field(params, "format", str, "text", ("text", "dot", "json"))
 
     def work(document: Document) -> Json:

@@ -1,0 +1,78 @@
+"""The verdict, and the problems with their trees."""
+
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from grammar_ls.ide.codes import Diagnostic
+from grammar_ls.ide.diagnostics import diagnose, doubts, explain_all, nearest, verdict
+from grammar_ls.ide.document import Document
+from grammar_ls.ide.repair_button import offers_repair
+from grammar_ls.ide.wording.phrases import sentence
+from grammar_ls.report.sections.context import Context
+from grammar_ls.report.sections.parses import tree_html
+from grammar_ls.support.limits import LimitExceeded
+
+_TREE_STEPS = 50_000
+_EXCERPT = 80
+
+
+class _Problem(NamedTuple):
+    diagnostic: Diagnostic
+    line: int
+    excerpt: tuple[str, str, str]
+    trees: list[Markup]
+
+
+def header(context: Context, title: str, sections: dict[str, str]) -> Markup:
+    """`sections` has the title of each that it links to, by its id."""
+    document = context.document
+    return context.render(
+        "header.html",
+        title=title,
+        sections=sections,
+        verdict=verdict(document),
+        doubts=doubts(document),
+        offers_repair=offers_repair(document),
+        grammar=document.grammar,
+        notation=document.tree.style.tool or document.tree.style.notation,
+    )
+
+
+def problems(context: Context, most: int, searches: bool = True) -> Markup:
+    """Those nearest to the cursor. Without `searches` they have no examples, and take no time."""
+    document = context.document
+    findings = nearest(document.findings, context.choices.offset or 0, most)
+    if searches:
+        diagnostics = explain_all(document, findings)
+    else:
+        diagnostics = sorted((diagnose(document, f) for f in findings), key=lambda d: d.span.start)
+    return context.render(
+        "problems.html",
+        problems=[_problem(document, diagnostic) for diagnostic in diagnostics],
+        not_shown=len(document.findings) - len(findings),
+        offers_repair=offers_repair(document),
+        sentence=sentence,
+    )
+
+
+def _problem(document: Document, diagnostic: Diagnostic) -> _Problem:
+    lines, (start, end) = document.lines, diagnostic.span
+    line = lines.line_of(start)
+    text, start, end = lines.text_of(line), start - lines.starts[line], end - lines.starts[line]
+    excerpt = (
+        text[max(0, start - _EXCERPT) : start].lstrip(),
+        text[start:end][: 4 * _EXCERPT],
+        text[end : end + _EXCERPT],
+    )
+    ambiguous, witness = diagnostic.ambiguous, diagnostic.witness
+    trees = []
+    try:
+        for tokens in (
+            [ambiguous] if ambiguous is not None else witness.sentences if witness else ()
+        ):
+            parse = document.parser.parse_sentence(tokens, _TREE_STEPS)
+            trees += document.parser.trees(parse)[: 1 if ambiguous is None else 2]
+    except LimitExceeded:
+        trees = []
+    return _Problem(diagnostic, line + 1, excerpt, [tree_html(document, tree) for tree in trees])

@@ -1,0 +1,92 @@
+"""The sets and the railroad diagram of each rule, and why a token is in a set."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from grammar_ls.ide.why import why as reasons
+from grammar_ls.report.pictures import railroads
+from grammar_ls.report.pictures.shapes import Group, Shape
+from grammar_ls.report.pictures.svg import svg_element
+from grammar_ls.report.rounds import rounds_rows
+from grammar_ls.report.sections.context import Context
+from grammar_ls.report.sets import RuleSets, rule_sets
+from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.limits import LimitExceeded, checkpoint
+from grammar_ls.syntax.documentation import documentation
+
+
+class _Rule(NamedTuple):
+    name: str
+    is_recursive: bool
+    has_conflict: bool
+    documentation: str
+    diagram: Markup
+
+
+class _Sets(NamedTuple):
+    name: str
+    sets: RuleSets
+
+
+def _sets_of(context: Context, name: str) -> _Sets:
+    checkpoint()
+    return _Sets(name, rule_sets(context.document, name))
+
+
+def sets(context: Context) -> Markup:
+    return context.render("sets.html", rows=[_sets_of(context, name) for name in context.names])
+
+
+def rounds(context: Context) -> Markup:
+    rows, legend = rounds_rows(context.document)
+    shown = zip(context.names, (rows[index] for index in context.page.items), strict=True)
+    return context.render("rounds.html", rows=list(shown), legend=legend)
+
+
+def diagrams(context: Context) -> Markup:
+    tree = context.document.tree
+    return context.render(
+        "diagrams.html",
+        rules=[_rule(context, name) for name in context.names],
+        lexical=[name for name in tree.rules if name in tree.scope.lexical],
+    )
+
+
+def one_rule(context: Context, name: str) -> Markup:
+    """Its diagram, its sets and its row of the table."""
+    sets = rule_sets(context.document, name)
+    return context.render("rule.html", rule=_rule(context, name), sets=sets)
+
+
+def _rule(context: Context, name: str) -> _Rule:
+    document, analysis = context.document, context.document.analysis
+    picture = railroads.rule_picture(document, name, context.choices.width, railroads.MOST_SHOWN)
+    picture = picture._replace(shapes=list(_linked(context, picture.shapes)))
+    return _Rule(
+        name,
+        name in analysis.recursive,
+        bool(analysis.contested_by_rule.get(name)),
+        documentation(document.tree, document.tree.rules[name][0]),
+        Markup(svg_element(picture, "railroad-diagram")),
+    )
+
+
+def _linked(context: Context, shapes: Iterable[Shape]) -> Iterable[Shape]:
+    """In an editor, the box of a nonterminal leads to its rule."""
+    for shape in shapes:
+        if context.in_editor and isinstance(shape, Group) and "rule" in shape.data:
+            span = context.source.span(shape.data["rule"])
+            yield Group(shape.shapes, {"at": context.place(span)})
+        else:
+            yield shape
+
+
+def why(context: Context, rule: str, token: str) -> Markup:
+    """An edit may have taken the rule or the token away, which is then what it says."""
+    try:
+        found, refusal = reasons(context.document, rule, token), ""
+    except (Refusal, LimitExceeded) as error:
+        found, refusal = [], str(error)
+    return context.render("why.html", reasons=found, refusal=refusal)
