@@ -1,6 +1,7 @@
 /** Finds grammars and their editors in the workbench. */
 
 import * as vscode from "vscode";
+import type { Position } from "./protocol";
 
 export const LANGUAGE = "grammar";
 /** The scheme of the right-hand side of the diff that "Make LL(1)" shows. */
@@ -16,6 +17,13 @@ export function nameOf(document: vscode.TextDocument): string {
 
 export function identify(document: vscode.TextDocument): { textDocument: { uri: string } } {
   return { textDocument: { uri: document.uri.toString() } };
+}
+
+/** Where the cursor is, in an editor that shows the document. */
+export function cursorIn(document: vscode.TextDocument): Position | undefined {
+  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+  const cursor = editors.find((editor) => editor?.document === document)?.selection.active;
+  return cursor && { line: cursor.line, character: cursor.character };
 }
 
 /** Focuses a document in the group that already has it, so that it does not cover the preview. */

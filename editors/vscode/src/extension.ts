@@ -5,10 +5,13 @@ import { openConverted } from "./commands/convert";
 import { Manual } from "./commands/explain";
 import { generateParser } from "./commands/generate";
 import { FixReview } from "./commands/makeLL1";
+import { chooseAndSave } from "./commands/save";
+import { askWhy } from "./commands/why";
 import { isGrammar } from "./documents";
 import { Preview } from "./preview/panel";
+import type { View } from "./preview/views";
 import { Server } from "./server/connection";
-import { isCancellation, messageOf } from "./server/errors";
+import { inert, isCancellation, messageOf } from "./server/errors";
 import { suggestSnippets } from "./snippets";
 import { StatusItem } from "./status";
 
@@ -36,8 +39,25 @@ export function activate(context: vscode.ExtensionContext): void {
     await run(document);
   };
 
+  const show = (view: View) =>
+    onGrammar((document) => preview.open(document, { kind: "show", choices: { view } }));
+  const derive = (view: "derivation" | "rightmost") =>
+    onGrammar((document) => preview.open(document, { kind: "showParse", choices: { view } }));
+
   const commands: Record<string, (argument: unknown) => unknown> = {
     openPreview: onGrammar((document) => preview.open(document)),
+    classify: show("classes"),
+    lrConflicts: show("lr-conflicts"),
+    lrTable: show("lr-table"),
+    automaton: show("automaton"),
+    rounds: show("rounds"),
+    leftmost: derive("derivation"),
+    rightmost: derive("rightmost"),
+    why: onGrammar(async (document) => {
+      const why = await askWhy(server, document);
+      if (why) preview.open(document, { kind: "show", choices: { view: "sets", why } });
+    }),
+    save: onGrammar((document) => chooseAndSave(server, document, preview.parseOf(document))),
     makeLL1: onGrammar((document) => review.propose(document)),
     applyFix: () => review.apply(),
     discardFix: () => review.close(),
@@ -52,7 +72,7 @@ export function activate(context: vscode.ExtensionContext): void {
       try {
         await run(argument);
       } catch (error) {
-        if (!isCancellation(error)) void vscode.window.showErrorMessage(messageOf(error));
+        if (!isCancellation(error)) void vscode.window.showErrorMessage(inert(messageOf(error)));
       }
     });
     context.subscriptions.push(command);

@@ -12,3 +12,26 @@ export function parseHtml(html: string): DocumentFragment {
   template.innerHTML = html;
   return template.content;
 }
+
+/** Handles clicks on whatever matches `selector` under `root`, now or later. */
+export function onClick(
+  root: Element,
+  selector: string,
+  act: (element: HTMLElement | SVGElement) => void,
+): void {
+  root.addEventListener("click", (event) => {
+    const { target } = event;
+    const element = target instanceof Element && target.closest<HTMLElement | SVGElement>(selector);
+    if (!element) return;
+    event.preventDefault();
+    // Otherwise VS Code's own listener would scroll to a link's fragment.
+    event.stopPropagation();
+    act(element);
+  });
+}
+
+export function againButton(textContent: string, act: () => void): HTMLButtonElement {
+  const button = Object.assign(document.createElement("button"), { textContent });
+  button.addEventListener("click", act);
+  return button;
+}

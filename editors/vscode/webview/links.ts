@@ -1,8 +1,9 @@
 /** Follows the report's links. Enter on a link is a click too. */
 
 /** The link that was clicked, or else the first one of the cell or the diagram that was. */
-function linkFor(target: Element): HTMLAnchorElement | null | undefined {
-  const link = target.closest("a");
+function linkFor(target: Element): HTMLElement | SVGElement | null | undefined {
+  if (target.closest("[data-choose], button, .asks code")) return null;
+  const link = target.closest<HTMLElement | SVGElement>("a, [data-at]");
   if (link || !getSelection()?.isCollapsed || target.closest("summary")) return link;
   const place = target.closest("svg")?.closest(".rule") ?? target.closest(".grid td, .sets tr, th");
   return place?.querySelector("a");
@@ -20,7 +21,7 @@ export function handleLinks(root: HTMLElement, jump: (line: number, character: n
       jump(line, character);
       return;
     }
-    const section = document.getElementById(link.hash.slice(1));
+    const section = document.getElementById(link.getAttribute("href")?.slice(1) ?? "");
     if (!section) return;
     section.tabIndex = -1;
     section.scrollIntoView();

@@ -3,6 +3,9 @@
  * their own scroll offsets, and whether they are open.
  */
 
+/** Attributes that the reader has set, by opening and zooming. */
+const KEPT = ["open", "style", "data-short"];
+
 /** The ids of rules are positions, so a part is known by its heading. */
 function keyOf(node: Node): string {
   if (!(node instanceof Element)) return node.nodeName;
@@ -17,6 +20,7 @@ function keyOf(node: Node): string {
 export function patchChildren(parent: Node, wanted: Node): void {
   const spare = new Map<string, ChildNode[]>();
   for (const child of [...parent.childNodes].reverse()) {
+    if (child instanceof Element && child.matches(".tools")) continue;
     const key = keyOf(child);
     const alike = spare.get(key);
     if (alike) alike.push(child);
@@ -35,6 +39,7 @@ export function patchChildren(parent: Node, wanted: Node): void {
     if (child instanceof Element && child.parentNode === parent) {
       while (next && !(next instanceof Element)) next = next.nextSibling;
     }
+    while (next instanceof Element && next.matches(".tools")) next = next.nextSibling;
     if (child === next) next = next.nextSibling;
     else parent.insertBefore(child, next);
   }
@@ -48,7 +53,8 @@ function patchNode(old: Node, wanted: Node): void {
   }
   for (const name of new Set([...old.getAttributeNames(), ...wanted.getAttributeNames()])) {
     const value = wanted.getAttribute(name);
-    if (name === "open" || value === old.getAttribute(name)) continue;
+    if (KEPT.includes(name) || value === old.getAttribute(name)) continue;
+    if (name === "data-folded" && old.textContent === wanted.textContent) continue;
     if (value === null) old.removeAttribute(name);
     else old.setAttribute(name, value);
   }

@@ -18,6 +18,25 @@ export function keepingPlace(root: Element, change: () => void): void {
   if (landmark) window.scrollBy(0, landmark.getBoundingClientRect().top - top);
 }
 
+/** Brings an element to the middle of its table's box and of the window, unless it is in view. */
+export function bringIntoView(element: Element, covered: number): void {
+  const box = element.closest(".scroll");
+  const isWithin = (top: number, bottom: number) => {
+    const place = element.getBoundingClientRect();
+    return place.top >= top && place.bottom <= bottom;
+  };
+  if (box) {
+    const { top, bottom } = box.getBoundingClientRect();
+    const free = top + (box.querySelector("thead")?.clientHeight ?? 0);
+    if (!isWithin(free, bottom)) {
+      box.scrollBy(0, element.getBoundingClientRect().top - (2 * free + bottom) / 3);
+    }
+  }
+  if (isWithin(covered, window.innerHeight)) return;
+  const isTall = element.clientHeight > window.innerHeight / 2;
+  element.scrollIntoView({ block: isTall ? "start" : "center" });
+}
+
 /** Scrolls only `box`, where `scrollIntoView` would move the page too. */
 export function centre(element: Element, box: Element): void {
   const inner = element.getBoundingClientRect();

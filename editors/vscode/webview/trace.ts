@@ -11,7 +11,8 @@ export class Trace {
   private readonly slider = byId("step", HTMLInputElement);
   private steps: Parse["trace"] = [];
   private tree?: Element | null;
-  /** The tree's node for each step but the last. */
+  private marks: Parse["marks"] = null;
+  /** In preorder, which is how `marks` counts them. */
   private nodes: Element[] = [];
   private current = 0;
 
@@ -40,7 +41,7 @@ export class Trace {
     });
   }
 
-  show(steps: Parse["trace"], tree?: Element | null): void {
+  show(steps: Parse["trace"], marks: Parse["marks"] = null, tree?: Element | null): void {
     const isSame = JSON.stringify(steps) === JSON.stringify(this.steps);
     this.steps = steps;
     this.tree = tree;
@@ -48,14 +49,32 @@ export class Trace {
     this.body.replaceChildren();
     for (const { stack, input, action } of steps) {
       const row = this.body.insertRow();
-      for (const text of [stack, input, action]) row.insertCell().textContent = text;
+      for (const text of [stack, input, action]) {
+        Object.assign(row.insertCell(), { textContent: text, title: text });
+      }
     }
-    // A top-down parser meets the nodes in preorder, and takes no step for an ε. A tree that
-    // leaves out EBNF's groups has fewer nodes than steps, and stays whole.
-    const nodes = [...(tree?.querySelectorAll("li") ?? [])].filter((li) => li.textContent !== "ε");
-    this.nodes = nodes.length === steps.length - 1 ? nodes : [];
+    this.marks = marks;
+    this.nodes = [...(tree?.querySelectorAll("[data-node]") ?? [])];
     this.slider.max = String(steps.length - 1);
     this.go(isSame ? this.current : Infinity);
+  }
+
+  /** Nodes that later steps make are faint. A folded node stands for those under it. */
+  private mark(step: number): void {
+    const current = new Set<Element>();
+    for (const number of this.marks?.current[step] ?? []) {
+      let shown = this.nodes[number];
+      for (let above = shown?.parentElement; above; above = above.parentElement) {
+        if (above.hasAttribute("data-folded")) shown = above;
+      }
+      if (shown) current.add(shown);
+    }
+    this.nodes.forEach((node, number) => {
+      node.classList.toggle("current", current.has(node));
+      node.classList.toggle("pending", (this.marks?.made[number] ?? 0) > step);
+    });
+    const label = [...current][0]?.firstElementChild;
+    if (label && this.tree) centre(label, this.tree);
   }
 
   private go(step: number): void {
@@ -66,13 +85,8 @@ export class Trace {
     this.body.querySelector("[aria-current]")?.removeAttribute("aria-current");
     row.setAttribute("aria-current", "step");
     centre(row, this.box);
-    this.nodes.forEach((node, i) => {
-      node.classList.toggle("current", i === this.current);
-      node.classList.toggle("pending", i > this.current);
-    });
-    const label = this.nodes[this.current]?.firstElementChild;
-    if (label && this.tree) centre(label, this.tree);
-    const isCut = !["accept", "error"].includes(this.steps.at(-1)?.action ?? "");
+    const isCut = !/^(accept|error)/.test(this.steps.at(-1)?.action ?? "");
+    this.mark(isCut && this.current === count - 1 ? Infinity : this.current);
     const position = `Step ${this.current + 1} of ${isCut ? "the first " : ""}${count}`;
     byId("position", HTMLElement).textContent = position;
     this.slider.valueAsNumber = this.current;

@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import { identify, LANGUAGE, nameOf } from "../documents";
 import type { Server } from "../server/connection";
-import { messageOf } from "../server/errors";
+import { inert, messageOf } from "../server/errors";
 
 /** A menu passes the URI of its file. The extension does not claim that file, so it sends the text. */
 export async function openConverted(server: Server, uri: unknown): Promise<void> {
@@ -15,16 +15,11 @@ export async function openConverted(server: Server, uri: unknown): Promise<void>
   const { content, notes } = await server
     .request("grammar/convert", { ...identify(source), text: source.getText() })
     .catch((error: unknown) => {
-      throw new Error(`${nameOf(source)} was not converted: ${inert(messageOf(error))}`);
+      throw new Error(`${nameOf(source)} was not converted: ${messageOf(error)}`);
     });
   const grammar = await vscode.workspace.openTextDocument({ language: LANGUAGE, content });
   await vscode.window.showTextDocument(grammar, vscode.ViewColumn.Beside);
   if (notes.length > 0) {
     void vscode.window.showInformationMessage(inert(`${nameOf(source)}: ${notes.join(". ")}.`));
   }
-}
-
-/** The messages quote the file, and a notification would make a link of `[a](command:b)`. */
-function inert(message: string): string {
-  return message.replaceAll("](", "] (");
 }

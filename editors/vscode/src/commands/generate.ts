@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import { identify } from "../documents";
 import type { Server } from "../server/connection";
-import { messageOf } from "../server/errors";
+import { inert, messageOf } from "../server/errors";
 
 /** Each `language` is both the server's name for it and VS Code's. */
 const CHOICES = [
@@ -12,9 +12,8 @@ const CHOICES = [
   { language: "c", label: "C", description: "C11" },
 ];
 
-/** A notification would make a link of `[text](target)`, which a terminal may spell. */
 function plain(heading: string, messages: string[]): string {
-  return `${heading}: ${messages.join(" · ")}`.replaceAll("](", "] (");
+  return inert(`${heading}: ${messages.join(" · ")}`);
 }
 
 export async function generateParser(server: Server, grammar: vscode.TextDocument): Promise<void> {

@@ -38,7 +38,7 @@ export class FixReview {
     if (fix.version !== document.version) throw changed(document);
     const before = document.getText();
     await this.close();
-    this.steps.replace([`Make LL(1): ${name}`, ...fix.notes, ""].join("\n"));
+    this.steps.replace([`Make LL(1): ${name}`, ...stepLines(fix), ...fix.notes, ""].join("\n"));
     if (fix.edits.length || !fix.ll1) this.steps.show(true);
     if (!fix.edits.length) {
       void vscode.window.showInformationMessage(
@@ -117,6 +117,19 @@ export class FixReview {
       await vscode.commands.executeCommand(`grammar.${choice.toLowerCase()}Fix`);
     }
   }
+}
+
+/** Each step with the rules that it changes. The summary comes last, where the panel scrolls to. */
+function stepLines(fix: Fix): string[] {
+  const rules = (label: string, lines: string[]) =>
+    lines.map((line, i) => `    ${(i ? "" : label).padEnd(8)}${line}`);
+  const steps = fix.steps.flatMap(({ title, before, after }, i) => [
+    "",
+    `${i + 1}. ${title}`,
+    ...rules("before:", before),
+    ...rules("after:", after),
+  ]);
+  return steps.length ? [...steps, "", "In short:"] : [];
 }
 
 /** The server's last note tells conflicts that remain from those that a comment allows. */

@@ -1,20 +1,28 @@
 /** The preview's tab. There is one, and it follows the active grammar. */
 
 import * as vscode from "vscode";
-import { identify, isGrammar, nameOf, reveal } from "../documents";
+import { save } from "../commands/save";
+import { cursorIn, identify, isGrammar, nameOf, reveal } from "../documents";
 import { Latest } from "../latest";
+import type { Choices, ParseChoices } from "../protocol";
 import type { Server } from "../server/connection";
-import { messageOf } from "../server/errors";
-import type { FromPage, SavedState, ToPage } from "./messages";
+import { inert, isCancellation, messageOf } from "../server/errors";
+import type { FromPage, SavedState, ToPage, Wish } from "./messages";
 import { page } from "./page";
+import { VIEWS } from "./views";
 
 const VIEW_TYPE = "grammar.preview";
 
 export class Preview {
   private panel?: vscode.WebviewPanel;
   private document?: vscode.TextDocument;
-  private input = "";
-  private readonly reports = new Latest((signal) => this.report(signal), 150);
+  /** The page's, once it is ready. */
+  private choices?: Choices;
+  private parsed?: ParseChoices;
+  private wish?: Wish;
+  /** The version of the grammar for which each part was last asked for. */
+  private readonly asked = { report: "", parse: "" };
+  private readonly reports = new Latest((signal) => this.report(signal), 100);
   private readonly parses = new Latest((signal) => this.parse(signal), 60);
   private readonly activity = new vscode.EventEmitter<void>();
   readonly onDidChangeActive = this.activity.event;
@@ -41,6 +49,9 @@ export class Preview {
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document === this.document && contentChanges.length) this.refresh();
       }),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor.document === this.document) this.tellCursor();
+      }),
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
         deserializeWebviewPanel: (panel, state?: SavedState) => this.restore(panel, state),
       }),
@@ -51,13 +62,17 @@ export class Preview {
     return this.panel?.active ? this.document : undefined;
   }
 
+  parseOf(document: vscode.TextDocument): ParseChoices | undefined {
+    return document === this.document ? this.parsed : undefined;
+  }
+
   dispose(): void {
     this.reports.cancel();
     this.parses.cancel();
     vscode.Disposable.from(this.activity, ...this.listeners).dispose();
   }
 
-  open(document: vscode.TextDocument): void {
+  open(document: vscode.TextDocument, wish?: Wish): void {
     if (this.panel) {
       this.panel.reveal(this.panel.visible ? undefined : vscode.ViewColumn.Beside);
     } else {
@@ -66,6 +81,9 @@ export class Preview {
       this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Preview", place, options));
     }
     this.follow(document);
+    if (wish?.kind === "showParse") this.panel?.reveal();
+    if (wish && this.choices) this.post(wish);
+    else this.wish = wish;
   }
 
   private async restore(panel: vscode.WebviewPanel, state?: SavedState): Promise<void> {
@@ -95,7 +113,7 @@ export class Preview {
       this.activity.fire();
     });
     panel.onDidDispose(() => {
-      this.panel = undefined;
+      this.panel = this.choices = this.parsed = undefined;
       this.refresh();
       this.activity.fire();
     });
@@ -104,49 +122,117 @@ export class Preview {
   private follow(document: vscode.TextDocument): void {
     this.document = document;
     if (this.panel) this.panel.title = `Preview ${nameOf(document)}`;
+    this.tellCursor();
     this.refresh(0);
   }
 
+  private tellCursor(): void {
+    if (!this.document) return;
+    const position = cursorIn(this.document) ?? { line: 0, character: 0 };
+    this.post({ kind: "cursor", uri: this.document.uri.toString(), position });
+  }
+
+  private get version(): string {
+    return `${this.document?.uri.toString()} ${this.document?.version}`;
+  }
+
+  /** What may take an LR table is not worked out again until the user asks. */
   private refresh(delay?: number): void {
-    for (const job of [this.reports, this.parses]) {
-      if (this.panel?.visible) job.schedule(delay);
-      else job.cancel();
+    const parts = [
+      ["report", this.reports, VIEWS[this.choices?.view ?? "overview"].isLive],
+      ["parse", this.parses, this.parsed?.method === "ll" || !this.parsed?.input],
+    ] as const;
+    for (const [part, job, isLive] of parts) {
+      if (isLive && this.panel?.visible) {
+        job.schedule(delay);
+      } else if (isLive || !this.panel) {
+        job.cancel();
+      } else if (this.asked[part] !== this.version) {
+        job.cancel();
+        this.post({ kind: "stale", part });
+      }
     }
+  }
+
+  private ask(part: "report" | "parse"): void {
+    this.asked[part] = this.version;
+    if (part === "report") this.reports.schedule(0);
+    else this.parses.schedule();
   }
 
   private async receive(message: FromPage): Promise<void> {
-    if (message.kind === "ready" || message.kind === "input") {
-      this.input = message.input;
-      if (message.kind === "ready") this.refresh(0);
-      else this.parses.schedule();
-    } else if (message.kind === "repair") {
-      await vscode.commands.executeCommand("grammar.makeLL1", this.document?.uri);
-    } else if (this.document) {
-      const document = await vscode.workspace.openTextDocument(this.document.uri);
-      const at = document.validatePosition(new vscode.Position(message.line, message.character));
-      await reveal(document, new vscode.Range(at, at));
+    switch (message.kind) {
+      case "ready":
+        [this.choices, this.parsed] = [message.choices, message.parse];
+        this.tellCursor();
+        if (this.wish) this.post(this.wish);
+        this.wish = undefined;
+        this.ask("report");
+        this.ask("parse");
+        break;
+      case "choose":
+        this.choices = message.choices;
+        if (message.isAsked) this.ask("report");
+        else if (VIEWS[message.choices.view].isLive && this.panel?.visible) this.reports.schedule();
+        break;
+      case "parse":
+        this.parsed = message.parse;
+        this.ask("parse");
+        break;
+      case "save":
+        try {
+          await save(this.server, this.openDocument(), message.file);
+        } catch (error) {
+          if (!isCancellation(error)) void vscode.window.showErrorMessage(inert(messageOf(error)));
+        }
+        break;
+      case "repair":
+        await vscode.commands.executeCommand("grammar.makeLL1", this.document?.uri);
+        break;
+      case "jump":
+        await this.jump(new vscode.Position(message.line, message.character));
+        break;
     }
   }
 
+  private async jump(position: vscode.Position): Promise<void> {
+    if (!this.document) return;
+    const document = await vscode.workspace.openTextDocument(this.document.uri);
+    const at = document.validatePosition(position);
+    await reveal(document, new vscode.Range(at, at));
+  }
+
+  /** A large grammar first gets a quick answer, and then one with the searches' results. */
   private async report(signal: AbortSignal): Promise<void> {
+    const { choices } = this;
+    if (!choices) return;
     try {
       const document = this.openDocument();
       if (this.server.state === "starting") {
         this.post({ kind: "notice", text: "The server is starting…" });
       }
-      const params = { ...identify(document), title: nameOf(document), fragment: true } as const;
-      const { content, style } = await this.server.request("grammar/report", params, signal);
-      this.post({ kind: "report", uri: params.textDocument.uri, content, style });
+      const { textDocument } = identify(document);
+      for (const quick of [true, false]) {
+        const params = { ...choices, textDocument, title: nameOf(document), quick };
+        const { content, style, partial } = await this.server.request(
+          "grammar/view",
+          params,
+          signal,
+        );
+        this.post({ kind: "report", uri: textDocument.uri, view: choices.view, content, style });
+        if (!partial) break;
+      }
     } catch (error) {
       if (!signal.aborted) this.post({ kind: "notice", text: messageOf(error) });
     }
   }
 
   private async parse(signal: AbortSignal): Promise<void> {
-    const { input } = this;
-    if (!input) return;
+    const { parsed } = this;
+    if (!parsed?.input) return;
+    const { input } = parsed;
     try {
-      const params = { ...identify(this.openDocument()), input };
+      const params = { ...identify(this.openDocument()), ...parsed, format: "html" } as const;
       const result = await this.server.request("grammar/parse", params, signal);
       this.post({ kind: "parse", input, result });
     } catch (error) {

@@ -9,6 +9,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** Messages quote the file, and a notification would make a link of `[a](command:b)`. */
+export function inert(message: string): string {
+  return message.replaceAll("](", "] (");
+}
+
 export function isCancellation(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   return error.name === "AbortError" || ("code" in error && error.code === REQUEST_CANCELLED);

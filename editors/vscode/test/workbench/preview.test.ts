@@ -26,8 +26,6 @@ scenario("the keyboard reaches the input box, and from there the report's links"
   await bench.press("Tab");
   await expectText(find("button:focus"), /^Make LL\(1\)…$/);
   await bench.press("Tab");
-  await expectText(find("a:focus"), /^Problems$/);
-  await bench.press("Enter", "Tab");
   await expectText(find("a:focus"), /^line 1$/);
   await bench.press("Enter");
   await expectText(bench.position, /^Ln 1, Col 6$/);
