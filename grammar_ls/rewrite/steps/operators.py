@@ -24,6 +24,7 @@ Fixity = Literal["infix", "prefix", "postfix"]
 
 MAX_CYCLE_RULES = 100
 MAX_OPERATORS = 500
+MAX_UNDECLARED_ALTERNATIVES = 80
 
 
 class Sign(NamedTuple):
@@ -76,9 +77,11 @@ def expression_rules(source: Source, analysis: Analysis, name: str) -> list[str]
     rules = [n for n in cycle if n in analysis.right_cycles and n in source.tree.rules]
     if not rules or len(cycle) > MAX_CYCLE_RULES or not source.broken.isdisjoint(cycle):
         return []
+    bodies = [body for member in cycle for body in analysis.grammar.rules[member].bodies]
+    if len(bodies) > MAX_UNDECLARED_ALTERNATIVES and not source.declarations.precedence:
+        return []  # A natural language's phrases, and too costly to look at on every keystroke.
     if direct := [rule for rule in rules if rule in analysis.left_corners[rule]]:
         return direct
-    bodies = (body for member in cycle for body in analysis.grammar.rules[member].bodies)
     uses = Counter(end for body in bodies if len(body) > 1 for end in (body[0], body[-1]))
     return [max(rules, key=uses.__getitem__)]
 
