@@ -32,13 +32,24 @@ def steps_within(sets: Sets, components: Cycles, name: str) -> list[Step]:
     ]
 
 
-def recursions(sets: Sets, components: Cycles) -> list[Recursion]:
-    """A loop whose body can be empty begins with itself too, but is reported as a conflict."""
+def first_steps(sets: Sets, components: Cycles, name: str) -> list[Step]:
+    """Of `steps_within`, the first that leads to each symbol."""
+    steps: dict[str, Step] = {}
+    for step in steps_within(sets, components, name):
+        steps.setdefault(sets.grammar.symbol_at(step), step)
+    return list(steps.values())
+
+
+def recursions(sets: Sets, components: Cycles, steps: Mapping[str, list[Step]]) -> list[Recursion]:
+    """A loop whose body can be empty begins with itself too, but is reported as a conflict.
+
+    `steps` has the `first_steps` of each recursive nonterminal.
+    """
     rules = sets.grammar.rules
     found: dict[object, Recursion] = {}
     for name in filter(components.__contains__, rules):
         rule = rules[name]
-        for step in steps_within(sets, components, name):
+        for step in steps[name]:
             to = sets.grammar.symbol_at(step)
             if rules[to].kind == "rule":
                 direct = to == rule.owner

@@ -39,6 +39,7 @@ def near_names(names: frozenset[str]) -> NearNames:
     return NearNames(names)
 
 
+@lru_cache(maxsize=10_000)
 def is_likely_slip(word: str, name: str, name_is_unused: bool) -> bool:
     """Whether `word`, which has no rule, is a misspelling of `name` rather than a terminal.
 

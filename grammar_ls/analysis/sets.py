@@ -63,7 +63,7 @@ class Sets:
         """All that the edit can have changed about which rules lead to which."""
         grammar = (version or self).grammar
         edited = self.edition.edited & grammar.rules.keys()
-        return grammar.starts, {name: set(grammar.rules[name].uses) for name in edited}
+        return grammar.starts, {name: grammar.rules[name].uses for name in edited}
 
     @lazy
     def _first(self) -> Solution:

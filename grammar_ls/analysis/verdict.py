@@ -3,9 +3,17 @@
 from collections.abc import Mapping
 
 from grammar_ls.analysis.conflicts import Conflict, conflicts_in, contested
-from grammar_ls.analysis.left_recursion import Cycles, Recursion, recursions, steps_within
+from grammar_ls.analysis.left_recursion import (
+    Cycles,
+    Recursion,
+    first_steps,
+    recursions,
+    steps_within,
+)
 from grammar_ls.analysis.overlaps import optional_end_equation, overlap
 from grammar_ls.analysis.sets import Sets
+from grammar_ls.analysis.useless import Unreachable, unreachable_causes
+from grammar_ls.model.grammar import Step
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.lazy import lazy
 from grammar_ls.support.revisions import Equation, Solution, Table, revised, solved
@@ -20,8 +28,32 @@ class Analysis(Sets):
         return self._first.cycles.values
 
     @lazy
+    def _first_steps(self) -> Table[list[Step]]:
+        old = self._old(Analysis._first_steps)
+
+        def compute(name: str) -> list[Step] | None:
+            return first_steps(self, self.recursive, name) if name in self.recursive else None
+
+        stale = {*self.edition.stale(old, self._nullable.changed), *self._first.cycles.changed}
+        return revised(old, stale, compute)
+
+    @lazy
     def recursions(self) -> list[Recursion]:
-        return recursions(self, self.recursive)
+        return recursions(self, self.recursive, self._first_steps.values)
+
+    @lazy
+    def _unreachable(self) -> dict[frozenset[str], list[Unreachable]]:
+        """The causes that have been asked for. They hold while the rules lead to the same rules."""
+        old, previous = self._old(Analysis._unreachable), self._previous
+        if old is None or previous is None or self.reachable is not self._old(Analysis.reachable):
+            return {}
+        is_same_order = list(self.grammar.rules) == list(previous.grammar.rules)
+        return dict(list(old.items())[-1:]) if is_same_order else {}
+
+    def unreachable(self, also_used: frozenset[str]) -> list[Unreachable]:
+        if also_used not in self._unreachable:
+            self._unreachable[also_used] = unreachable_causes(self, also_used)
+        return self._unreachable[also_used]
 
     def _stale_choices(self, old: object | None) -> set[str]:
         """The nonterminals whose PREDICT sets may have changed."""

@@ -28,10 +28,10 @@ _SMALL_RULES, _SMALL_TEXT = 300, 30_000
 
 
 class Document:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, previous: Document | None = None) -> None:
         self.source, self.tree, self.grammar = source, source.tree, source.grammar
         self.text = source.tree.text
-        self.analysis = Analysis(source.grammar)
+        self.analysis = Analysis(source.grammar, previous.analysis if previous else None)
         self.is_small = len(self.grammar.rules) <= _SMALL_RULES and len(self.text) <= _SMALL_TEXT
         self.is_prepared = False
         self.explanations: dict[tuple[type, Conflict | Recursion], Explanation] = {}
@@ -47,7 +47,8 @@ class Document:
         """`previous` saves work and never changes the result. `suffix` is the file's, as `.y`."""
         if previous is None:
             return Document(Source(read(text, None, suffix, beside)))
-        return Document(Source(read(text, previous.tree, suffix, beside), previous.source))
+        tree = read(text, previous.tree, suffix, beside)
+        return Document(Source(tree, previous.source), previous)
 
     @lazy
     def lines(self) -> Lines:

@@ -101,8 +101,8 @@ def _merged_versions(source: Source) -> Iterator[tuple[str, Problem]]:
     tree, again = source.tree, []
     if len(tree.rules) == len(tree.block_index) or tree.stated.version == 0:
         return
-    for definitions in tree.rules.values():
-        for before, after in pairwise(definitions):
+    for name in tree.contents.scattered:
+        for before, after in pairwise(tree.rules[name]):
             is_apart = tree.block_index[after] > tree.block_index[before] + 1
             if is_apart and _restates(before, after, tree):
                 again.append(after)

@@ -6,9 +6,9 @@ from itertools import chain
 from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
-from grammar_ls.analysis.conflicts import Conflict
+from grammar_ls.analysis.conflicts import CODES, Conflict
 from grammar_ls.analysis.left_recursion import Recursion
-from grammar_ls.analysis.useless import likely_root, unproductive_causes, unreachable_causes
+from grammar_ls.analysis.useless import likely_root, unproductive_causes
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.examples import Failure, failures
 from grammar_ls.ide.file_doubts import file_doubts, is_settled
@@ -51,14 +51,6 @@ _PROBLEM_CODES = {
     **dict.fromkeys(("too-deep", "too-large", "count-too-large"), "limit-exceeded"),
     "foreign-format": "foreign-format",
     **{kind: wording.code for kind, wording in tools.PROBLEMS.items()},
-}
-_CONFLICT_CODES = {
-    "duplicate": "duplicate-alternative",
-    "prefix": "common-prefix",
-    "first-first": "first-first-conflict",
-    "both-empty": "first-first-conflict",
-    "first-follow": "first-follow-conflict",
-    "empty-loop": "first-follow-conflict",
 }
 _NAME = re.compile(p.NAME)
 
@@ -111,7 +103,7 @@ def _reading(source: Source, analysis: Analysis) -> Iterator[Finding]:
 def _in_blocks(source: Source) -> Iterator[tuple[str | None, Problem]]:
     """Each with the rule that it is in."""
     tree = source.tree
-    troubled = [(base, block) for base, block in tree.placed() if block.problems]
+    troubled = [(base, block) for base, block in tree.marked() if block.problems]
     for base, block in troubled:
         for kind, start, end, details in block.problems:
             if kind == "title-or-head":
@@ -137,7 +129,7 @@ def _conflicts(source: Source, analysis: Analysis) -> Iterator[Finding]:
             index = rule.path[0][0] if rule.path else conflict.alternatives[0]
             definition, node = source.alternatives(rule.owner)[index]
             offset = starts[block_index[definition]] + node.start
-            yield Finding(offset, _CONFLICT_CODES[conflict.cause], rule.owner, conflict)
+            yield Finding(offset, CODES[conflict.cause], rule.owner, conflict)
 
 
 def _useless(
@@ -156,7 +148,7 @@ def _useless(
         for f in errors[:100]
         for word in _NAME.findall(text, f.offset, p.line_end(text, f.offset))
     ]
-    causes = unreachable_causes(analysis, [*source.used_by_lexical_rules, *meant, *unread])
+    causes = analysis.unreachable(source.used_by_lexical_rules.union(meant, unread))
     start = None if source.declarations.starts else likely_root(analysis, causes)
     for cause in causes:
         unused = Unused(cause.root, cause.below, cause is start)

@@ -64,7 +64,7 @@ def occurrences(source: Source, symbol: str) -> Iterator[Occurrence]:
 def first_use(source: Source, terminal: str) -> Occurrence:
     """In the first rule of the grammar that has it."""
     tree = source.tree
-    indexes = (tree.block_index[d] for d in tree.rules[source.first_users[terminal]])
+    indexes = (tree.block_index[d] for d in tree.rules[source.first_user(terminal)])
     return next(use for i in indexes for use in in_block(tree, i) if use.symbol == terminal)
 
 

@@ -39,9 +39,11 @@ def undefined_names(source: Source, analysis: Analysis) -> Iterator[tuple[str | 
     bare = _bare_terminals(source)
     names = [symbol for symbol in bare if _is_name(source, symbol)]
     habits = _by_habit(source, bare, names)
+    near_rules = near_names(tree.scope.names).near
     for symbol in names:
         word, is_angled = text_of(symbol), _is_angled(source, symbol)
-        suggestion = _suggestion(source, analysis, symbol, is_angled)
+        alike = near_rules(word)
+        suggestion = _suggestion(source, analysis, symbol, alike, is_angled) if alike else None
         is_primed_rule = word.endswith("'") and word.rstrip("'") in tree.scope.names
         is_undeclared = tree.style.tool is not None  # Such a file declares its terminals.
         if is_undeclared or is_angled or suggestion or is_primed_rule or symbol in habits:
@@ -74,15 +76,18 @@ def _is_name(source: Source, symbol: str) -> bool:
     return bool(_NAME.fullmatch(source.spellings[symbol])) or _is_angled(source, symbol)
 
 
-def _suggestion(source: Source, analysis: Analysis, symbol: str, is_angled: bool) -> str | None:
+def _suggestion(
+    source: Source, analysis: Analysis, symbol: str, alike: tuple[str, ...], is_angled: bool
+) -> str | None:
     word = text_of(symbol)
     if source.tree.style.angles and not is_angled:
         return None
-    for name in near_names(source.tree.scope.names).near(word):
+    for name in alike:
         is_unused = name in source.grammar.rules and name not in analysis.reachable
+        if not is_angled and not is_likely_slip(word, name, is_unused):
+            continue
         # In `Module -> module id`, the word is the keyword that the rule is named after.
-        is_keyword = shape(word) != shape(name) and source.first_users[symbol] == name
-        if is_angled or (is_likely_slip(word, name, is_unused) and not is_keyword):
+        if is_angled or shape(word) == shape(name) or source.first_user(symbol) != name:
             return name
     return None
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from grammar_ls.dialects.reader import read
@@ -24,6 +24,8 @@ from grammar_ls.syntax.tree import (
     walk,
 )
 
+_MOST_RESPELLED = 10
+
 
 class _Rule(NamedTuple):
     definitions: list[Definition]
@@ -39,21 +41,65 @@ class Source:
     def __init__(self, tree: Tree, previous: Source | None = None) -> None:
         self.tree = tree
         self.declarations = declarations_of(tree)
-        known = previous._rules if previous else {}
+        self._first_users: dict[str, str] = {}
+        """Those that have been asked for."""
+        edited = _edited_rules(tree, previous.tree) if previous else None
+        if previous is None or edited is None:
+            self._lower_all(previous._rules if previous else {})
+        else:
+            self._lower_again(previous, edited)
+
+    def _lower_all(self, known: dict[str, _Rule]) -> None:
         self._rules: dict[str, _Rule] = {}
-        for name, definitions in tree.rules.items():
-            if name not in tree.scope.lexical:
+        for name, definitions in self.tree.rules.items():
+            if name not in self.tree.scope.lexical:
                 rule = known.get(name)
                 if rule is None or rule.definitions != definitions:
                     rule = _lowered(name, definitions)
                 self._rules[name] = rule
         self.broken = frozenset(name for name, rule in self._rules.items() if rule.broken)
         """The rules with a syntax error. They are in the grammar, as far as they could be read."""
+        self.grammar = self._whole_grammar()
+
+    def _starts(self) -> tuple[str, ...]:
         starts = tuple(name for name in self.declarations.starts if name in self._rules)
-        self.grammar = Grammar.of(
-            chain.from_iterable([rule.nonterminals for rule in self._rules.values()]),
-            starts or tuple(self._rules)[:1],
-        )
+        return starts or tuple(islice(self._rules, 1))
+
+    def _whole_grammar(self) -> Grammar:
+        parts = chain.from_iterable([rule.nonterminals for rule in self._rules.values()])
+        return Grammar.of(parts, self._starts())
+
+    def _lower_again(self, previous: Source, edited: list[str]) -> None:
+        """For a file with the same rules in the same order, of which a few were edited."""
+        old = {name: previous._rules[name] for name in edited}
+        new = {name: _lowered(name, self.tree.rules[name]) for name in edited}
+        self._rules = previous._rules | new
+        self.broken = previous.broken.difference(new).union(n for n in new if new[n].broken)
+        if all(_names(old[name]) == _names(new[name]) for name in edited):
+            parts = {part.name: part for rule in new.values() for part in rule.nonterminals}
+            self.grammar = Grammar({**previous.grammar.rules, **parts}, self._starts())
+        else:
+            self.grammar = self._whole_grammar()
+        respelled = {
+            s for n in edited for s, _ in old[n].spellings.items() ^ new[n].spellings.items()
+        }
+        self._first_users = {
+            s: n for s, n in list(previous._first_users.items()) if s not in respelled
+        }
+        if (spellings := Source.spellings.known(previous)) and len(respelled) <= _MOST_RESPELLED:
+            self.spellings = self._respelled(spellings, respelled, new)
+
+    def _respelled(
+        self, old: dict[str, str], symbols: set[str], edited: dict[str, _Rule]
+    ) -> dict[str, str]:
+        spellings = dict(old)
+        for symbol in symbols:
+            rules = self._rules if spellings.pop(symbol, None) else edited
+            first = next((rule for rule in rules.values() if symbol in rule.spellings), None)
+            if first:
+                spellings[symbol] = first.spellings[symbol]
+        spellings.setdefault(END, END)
+        return spellings
 
     def edited(self, edits: list[Edit]) -> Source:
         """The file after `edits`, read as this one was."""
@@ -89,9 +135,14 @@ class Source:
             spellings.update(rule.spellings)
         return spellings
 
+    def first_user(self, symbol: str) -> str:
+        """The first of `users`."""
+        if symbol not in self._first_users:
+            self._first_users[symbol] = self._first_users_of_all[symbol]
+        return self._first_users[symbol]
+
     @lazy
-    def first_users(self) -> dict[str, str]:
-        """For each symbol, the first of `users`."""
+    def _first_users_of_all(self) -> dict[str, str]:
         return {s: name for name, rule in reversed(self._rules.items()) for s in rule.spellings}
 
     @lazy
@@ -172,6 +223,19 @@ class Source:
             assert isinstance(item, GroupNode)
             group = item
         return group
+
+
+def _edited_rules(new: Tree, old: Tree) -> list[str] | None:
+    """In the order of the file. Nothing unless both have the same heads in the same places."""
+    if new.contents.layout is not old.contents.layout:
+        return None
+    pairs = zip(new.rules.items(), old.rules.values(), strict=True)
+    edited = (name for (name, now), was in pairs if now is not was)
+    return [name for name in edited if name not in new.scope.lexical]
+
+
+def _names(rule: _Rule) -> list[str]:
+    return [part.name for part in rule.nonterminals]
 
 
 def _lowered(name: str, definitions: list[Definition]) -> _Rule:

@@ -1,6 +1,6 @@
 """Changes to a text."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -50,12 +50,12 @@ def _trimmed(text: str, edit: Edit) -> Edit:
     return Edit(edit.start + head, edit.end - tail, new[head : len(new) - tail])
 
 
-def shared_prefix(one: str, other: str) -> int:
-    """The length of the text that both begin with."""
+def shared_prefix(one: Sequence[str], other: Sequence[str]) -> int:
+    """The length of the text, or the number of texts, that both begin with."""
     return _longest(min(len(one), len(other)), lambda a, b: one[a:b] == other[a:b])
 
 
-def shared_suffix(one: str, other: str, most: int) -> int:
+def shared_suffix(one: Sequence[str], other: Sequence[str], most: int) -> int:
     """The length, up to `most`, of the text that both end with."""
     return _longest(most, lambda a, b: one[-b : -a or None] == other[-b : -a or None])
 

@@ -9,11 +9,11 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import accumulate
 from operator import attrgetter
 from typing import NamedTuple
 
 from grammar_ls.support.lazy import lazy
+from grammar_ls.syntax.contents import Contents
 from grammar_ls.syntax.rules import Alternatives
 from grammar_ls.syntax.statement import Statement
 from grammar_ls.syntax.style import Style
@@ -113,10 +113,23 @@ class Block:
     words: frozenset[str]
     """The bare names in it. It must be read again when one of them gains or loses its rule."""
     below_terminals: bool
+    snippets: dict[tuple[int, int], str] = field(default_factory=dict)
+    """Those that messages have quoted. The same ones are quoted again after each keystroke."""
 
     def token_index(self, offset: int) -> int:
         """The index of the first token that begins at or after `offset`."""
         return bisect_left(self.tokens, offset, key=attrgetter("start"))
+
+    def snippet(self, start: int, end: int) -> str:
+        parts, at = list[str](), start
+        for index in range(self.token_index(start), len(self.tokens)):
+            token = self.tokens[index]
+            if token.end > end or len(parts) > _SNIPPET_TOKENS:
+                break
+            if token.kind not in ("comment", "number", "code"):
+                parts.append(f" {token.text}" if parts and token.start > at else token.text)
+                at = token.end
+        return "".join(parts) + (" …" if len(parts) > _SNIPPET_TOKENS else "")
 
 
 class Scope(NamedTuple):
@@ -183,32 +196,36 @@ class Tree:
     close_calls: tuple[CloseCall, ...] = ()
     markup: Markup | None = None
     """What the rules are wrapped in. If there is any, the blocks add up to its `code`."""
+    known_contents: Contents | None = None
+    """If its reader could take them from the version before."""
+
+    @lazy
+    def contents(self) -> Contents:
+        return self.known_contents or Contents.of(self.blocks)
 
     @lazy
     def starts(self) -> list[int]:
         """The offset of each block, and last the length of the text."""
-        return list(accumulate([len(block.text) for block in self.blocks], initial=0))
+        return self.contents.starts
 
     @lazy
     def rules(self) -> dict[str, list[Definition]]:
         """The definitions of each name, in the order of the file."""
-        rules: dict[str, list[Definition]] = {}
-        for definition in self.block_index:
-            if definition.name in rules:
-                rules[definition.name].append(definition)
-            else:
-                rules[definition.name] = [definition]
-        return rules
+        return self.contents.rules
 
     @lazy
     def block_index(self) -> dict[Definition, int]:
-        return {d: i for i, block in enumerate(self.blocks) for d in block.definitions}
+        return self.contents.block_index
 
     @lazy
     def directives(self) -> list[tuple[int, Directive]]:
         """Each directive, with the offset of its block."""
-        written = [(at, block.directive) for at, block in self.placed() if block.directive]
+        written = [(at, block.directive) for at, block in self.marked() if block.directive]
         return written + [(0, directive) for directive in self.implied]
+
+    def marked(self) -> Iterator[tuple[int, Block]]:
+        """Like `placed`, for the blocks with a directive or a problem."""
+        return ((self.starts[index], self.blocks[index]) for index in self.contents.marked)
 
     def placed(self) -> Iterator[tuple[int, Block]]:
         return zip(self.starts, self.blocks, strict=False)
@@ -231,16 +248,11 @@ class Tree:
     def snippet(self, span: Span) -> str:
         """The text of a span within one block, on one line and without its comments."""
         index = self.index_at(span.start)
-        base, tokens = self.starts[index], self.blocks[index].tokens
-        parts, at = list[str](), span.start - base
-        for i in range(self.blocks[index].token_index(at), len(tokens)):
-            token = tokens[i]
-            if token.end > span.end - base or len(parts) > _SNIPPET_TOKENS:
-                break
-            if token.kind not in ("comment", "number", "code"):
-                parts.append(f" {token.text}" if parts and token.start > at else token.text)
-                at = token.end
-        return "".join(parts) + (" …" if len(parts) > _SNIPPET_TOKENS else "")
+        base, block = self.starts[index], self.blocks[index]
+        key = (span.start - base, span.end - base)
+        if key not in block.snippets:
+            block.snippets[key] = block.snippet(*key)
+        return block.snippets[key]
 
     def definition_at(self, offset: int) -> Definition | None:
         index = self.index_at(offset)

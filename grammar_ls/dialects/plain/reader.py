@@ -1,5 +1,6 @@
 """Plain rules to a tree. Only the blocks that an edit touches are read again."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from grammar_ls.dialects.plain.arrows import own_arrow
@@ -9,10 +10,14 @@ from grammar_ls.dialects.plain.evidence import gather
 from grammar_ls.dialects.plain.facts import Clue, Head, Stated
 from grammar_ls.dialects.plain.split import Lexis, split
 from grammar_ls.dialects.plain.survey import Survey, survey
+from grammar_ls.syntax.contents import Contents
+from grammar_ls.syntax.edit import shared_prefix, shared_suffix
 from grammar_ls.syntax.statement import Statement, statement_of
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, CloseCall, Scope, Tree
+
+_WIDEST_KEYSTROKE = 20
 
 
 class _Memo(NamedTuple):
@@ -23,6 +28,8 @@ class _Memo(NamedTuple):
     stated: Statement
     lexis_calls: list[CloseCall]
     guess: Guess
+    texts: Sequence[str] = ()
+    """Of the blocks."""
 
 
 def read_plain(text: str, previous: Tree | None) -> Tree:
@@ -34,14 +41,28 @@ def read_plain(text: str, previous: Tree | None) -> Tree:
         style, texts = _without_parenthesis_comments(memo.final, style)
     if style.notation == "letters":
         scanned = {}
+    texts, contents = texts or [""], None
     if previous and last and previous.style == style:
-        blocks, scope = _read_again(texts or [""], style, previous, scanned)
+        if found := _with_same_heads(texts, last.texts, previous, scanned):
+            (blocks, contents), scope = found, previous.scope
+        else:
+            blocks, scope = _read_again(texts, style, previous, scanned)
     else:
         heads = Scope(frozenset(head.name for head in memo.final.evidence.of(Head)), frozenset())
-        blocks, _ = _blocks(texts or [""], style, heads, {}, scanned)
+        blocks = _blocks(texts, style, heads, {}, scanned)
         scope = _corrected(blocks, style, heads)
     close_calls = (*memo.lexis_calls, *memo.guess.close_calls)
-    return Tree(text, style, blocks, scope, memo.stated, memo, close_calls=close_calls)
+    memo = memo._replace(texts=texts)
+    return Tree(
+        text,
+        style,
+        blocks,
+        scope,
+        memo.stated,
+        memo,
+        close_calls=close_calls,
+        known_contents=contents,
+    )
 
 
 def _surveyed(text: str, last: _Memo | None, scanned: dict[str, list[Token]]) -> _Memo:
@@ -68,14 +89,40 @@ def _without_parenthesis_comments(surveyed: Survey, style: Style) -> tuple[Style
     return style._replace(groups=style.notation == "bnf" and (style.groups or is_starred)), texts
 
 
+def _with_same_heads(
+    texts: list[str], old_texts: Sequence[str], previous: Tree, scanned: dict[str, list[Token]]
+) -> tuple[list[Block], Contents] | None:
+    """Most keystrokes leave every head as it is. Then the other blocks need not be looked at."""
+    if len(texts) != len(old_texts):
+        return None
+    first = shared_prefix(old_texts, texts)
+    stop = len(texts) - shared_suffix(old_texts, texts, len(texts) - first)
+    old = previous.blocks[first:stop]
+    if len(old) > _WIDEST_KEYSTROKE:
+        return None
+    new = [
+        block
+        if block.text == text
+        else read_block(
+            text, scanned.get(text), previous.style, previous.scope, block.below_terminals
+        )
+        for block, text in zip(old, texts[first:stop], strict=True)
+    ]
+    contents = previous.contents.with_blocks(first, old, new)
+    if contents is None or any(map(_begins_terminals, old + new)):
+        return None
+    return previous.blocks[:first] + new + previous.blocks[stop:], contents
+
+
+def _begins_terminals(block: Block) -> bool:
+    return block.directive is not None and block.directive.name == "terminals"
+
+
 def _read_again(
     texts: list[str], style: Style, previous: Tree, scanned: dict[str, list[Token]]
 ) -> tuple[list[Block], Scope]:
     spare = {block.text: block for block in previous.blocks}
-    has_twins = len(spare) < len(previous.blocks)
-    blocks, fresh = _blocks(texts, style, previous.scope, spare, scanned)
-    if not has_twins and _scope_of(fresh) == _scope_of(list(spare.values())):
-        return blocks, previous.scope
+    blocks = _blocks(texts, style, previous.scope, spare, scanned)
     return blocks, _corrected(blocks, style, previous.scope)
 
 
@@ -85,20 +132,19 @@ def _blocks(
     scope: Scope,
     spare: dict[str, Block],
     scanned: dict[str, list[Token]],
-) -> tuple[list[Block], list[Block]]:
-    """All the blocks, and those of them that were not taken out of `spare`."""
-    blocks, fresh, below_terminals = [], [], False
+) -> list[Block]:
+    """They are taken out of `spare` where it has them."""
+    blocks, below_terminals = [], False
     for text in texts:
         block = spare.get(text)
         if block and block.below_terminals == below_terminals:
             del spare[text]  # Equal texts get blocks of their own.
         else:
             block = read_block(text, scanned.get(text), style, scope, below_terminals)
-            fresh.append(block)
-        if block.directive and block.directive.name == "terminals":
+        if _begins_terminals(block):
             below_terminals = True
         blocks.append(block)
-    return blocks, fresh
+    return blocks
 
 
 def _corrected(blocks: list[Block], style: Style, assumed: Scope) -> Scope:
@@ -111,7 +157,7 @@ def _corrected(blocks: list[Block], style: Style, assumed: Scope) -> Scope:
     for i, block in enumerate(blocks) if changed else ():
         if not changed.isdisjoint(block.words):
             blocks[i] = read_block(block.text, block.tokens, style, scope, block.below_terminals)
-    return scope
+    return scope if changed else assumed
 
 
 def _scope_of(blocks: list[Block]) -> Scope:
