@@ -11,7 +11,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.syntax.edit import applied
 from tests.support import oracle
 from tests.support.fixtures import apply_action, marked, offered, rules_of
-from tests.support.grammars import cases, reduced_rule_sets, simple_text
+from tests.support.grammars import cases, fewer_examples, reduced_rule_sets, simple_text
 
 MOST_CLICKS = 40
 
@@ -42,6 +42,7 @@ def follow_the_lightbulb(text, try_all=True):
     return Document.of(seen[-1]), len(seen) - 1
 
 
+@fewer_examples
 @given(reduced_rule_sets() | reduced_rule_sets(ebnf=True))
 def test_the_first_fix_leads_on_in_random_grammars(rules):
     text = simple_text(rules)

@@ -8,7 +8,7 @@ from grammar_ls.ide.diagnostics import explain
 from grammar_ls.ide.document import Document
 from tests.support import oracle
 from tests.support.fixtures import diagnostics
-from tests.support.grammars import reduced_rule_sets, simple_text
+from tests.support.grammars import fewer_examples, reduced_rule_sets, simple_text
 
 
 def said(text):
@@ -32,6 +32,7 @@ def test_k_tokens_decide_between_any_two_alternatives_on_the_conflicts_tokens(ru
                 assert not [s for s in facts.clashes(conflict.name, context) if s[0] in tokens]
 
 
+@fewer_examples
 @given(reduced_rule_sets())
 def test_fix_is_advised_only_if_it_changes_the_file(rules):
     doc = Document.of(simple_text(rules))

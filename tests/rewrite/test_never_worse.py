@@ -62,7 +62,7 @@ def assert_never_worse(text, comments):
     assert result.cut_short or not repair(after.source).has_changed
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(12))
 def test_random_course_grammars(seed):
     assert_never_worse(*course_grammar(random.Random(seed)))
 

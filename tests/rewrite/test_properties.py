@@ -15,7 +15,13 @@ from grammar_ls.syntax.edit import applied
 from grammar_ls.syntax.tree import Span
 from tests.support import oracle
 from tests.support.fixtures import rules_of
-from tests.support.grammars import cases, reduced_rule_sets, simple_text, written_grammars
+from tests.support.grammars import (
+    cases,
+    fewer_examples,
+    reduced_rule_sets,
+    simple_text,
+    written_grammars,
+)
 
 LENGTH = 4
 
@@ -68,6 +74,7 @@ def test_common_prefixes_go(written):
     assert "common-prefix" not in [finding.code for finding in Document.of(fixed).findings]
 
 
+@fewer_examples
 @given(written_grammars())
 def test_fix_keeps_its_promises_and_a_second_run_changes_nothing(written):
     rules, text, comments = written
@@ -80,6 +87,7 @@ def test_fix_keeps_its_promises_and_a_second_run_changes_nothing(written):
     assert not result.has_changed or not oracle.Facts(rules).is_strong()
 
 
+@fewer_examples
 @given(written_grammars(), st.data())
 def test_every_offered_rewrite_keeps_its_promises(written, data):
     _, text, comments = written

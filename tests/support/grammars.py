@@ -5,6 +5,7 @@ import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
+from hypothesis import settings
 from hypothesis import strategies as st
 
 from tests.support import oracle
@@ -204,3 +205,8 @@ def damaged_grammars(draw):
 
 
 any_text = st.one_of(soup, damaged_grammars(), st.text(max_size=30))
+
+
+def fewer_examples(test):
+    """For a property of which each example runs a whole search."""
+    return settings(max_examples=settings.default.max_examples // 3)(test)

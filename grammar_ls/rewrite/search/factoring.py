@@ -174,7 +174,7 @@ class Factoring:
         """A step can move a conflict to the users of a rule, and one conflict can have several
         overlaps. Mend those too, and give the best draft on the way."""
         best, tried, old = candidate, set(), before.overlaps_by_rule()
-        for _ in range(_MAX_FOLLOW_UPS):
+        for _ in range(min(_MAX_FOLLOW_UPS, 1 + len(before.draft.original))):
             draft = candidate.draft
             sets = ItemSets(draft, self._ignored)
             related = {

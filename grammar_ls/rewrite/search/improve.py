@@ -30,6 +30,7 @@ _GROWTH_PER_CONFLICT, _FRUGAL_GROWTH_PER_CONFLICT = 250, 15
 _LARGE_CYCLE = 500
 _MAX_ORDERED_RULES = 6
 _MAX_RULES_FOR_ORDERS = 400
+_STEPS_FOR_A_RULE_IN_AN_ORDER = 3000
 _STEPS_FOR_AN_AUTOMATON = 30_000
 
 
@@ -155,14 +156,21 @@ class Search:
         """Which rule of a cycle keeps the loop decides whether the result can be made LL(1)."""
         origins, orders = set(map(draft.origin, members)), list(_orders(members))
         scores: dict[tuple[str, ...], Score] = {}
+        steps = _STEPS_FOR_A_RULE_IN_AN_ORDER * len(draft.rules)
         try:
             for order in orders:
-                best = Candidate(draft.copy())
+                best, budget = Candidate(draft.copy()), Budget(steps)
                 remove_left_recursion(best.draft, members, order)
-                factoring = self._factoring(best.draft, _GROWTH_PER_CONFLICT, is_thorough=False)
-                for better in factoring.improvements(best, origins.__contains__, self._progress):
-                    best = better
+                factoring = self._factoring(
+                    best.draft, _GROWTH_PER_CONFLICT, budget, is_thorough=False
+                )
+                with suppress(LimitExceeded):
+                    for better in factoring.improvements(
+                        best, origins.__contains__, self._progress
+                    ):
+                        best = better
                 scores[order] = factoring.score(best)
+                self._budget.spend(steps - budget.left)
         except LimitExceeded:
             self.cut_short = True
         return min(scores, key=scores.__getitem__, default=orders[0])
@@ -203,7 +211,7 @@ class Search:
             self.best = self.best.then(draft, Step("own-level", tuple(moved), narrowed="strict"))
 
     def _factoring(
-        self, draft: Draft, growth_per_conflict: int, is_thorough: bool = True
+        self, draft: Draft, growth_per_conflict: int, budget: Budget, is_thorough: bool
     ) -> Factoring:
         """No rewrite removes the conflict of a dangling else or of an open-ended construct."""
         analysis, greedy, hopeless = draft.analysis, 0, 0
@@ -213,14 +221,14 @@ class Search:
             elif open_ends(analysis, conflict):
                 greedy |= conflict.tokens
         return Factoring(
-            self._untouchable, greedy, hopeless, growth_per_conflict, self._budget, is_thorough
+            self._untouchable, greedy, hopeless, growth_per_conflict, budget, is_thorough
         )
 
     def factor(self, is_frugal: bool = False) -> Iterator[Candidate]:
         """Better and better drafts. Each call starts again from what `untangle` left."""
         growth = _FRUGAL_GROWTH_PER_CONFLICT if is_frugal else _GROWTH_PER_CONFLICT
         self._untangled = self.best = self._untangled or self.best
-        factoring = self._factoring(self.best.draft, growth)
+        factoring = self._factoring(self.best.draft, growth, self._budget, is_thorough=True)
         try:
             for better in factoring.improvements(self.best, self._is_wanted, self._progress):
                 self.best = better

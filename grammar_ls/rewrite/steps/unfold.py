@@ -33,8 +33,8 @@ Context = Literal["least", "whole", "none"]
 _EXTRA_LENGTH = 14
 _EXTRA_STATES = 24
 _MAX_NEW_SYMBOLS = 600
-_STEPS_FOR_AN_ATTEMPT, _STEPS_FOR_NEARBY, _STEPS_FOR_AN_OLD_SYMBOL = 15_000, 3000, 150
-_STEPS_FOR_A_RULE = 400
+_STEPS_FOR_AN_ATTEMPT, _STEPS_FOR_NEARBY, _STEPS_FOR_AN_OLD_SYMBOL = 15_000, 3000, 80
+_STEPS_FOR_A_RULE = 300
 _STEPS_FOR_A_SEQUENCE = 8
 _LEAST_SAVING = 6
 
@@ -59,11 +59,13 @@ class Unfolding:
         self._context, self._twins, self._budget = plan.context, plan.twins, budget
         self._nearby = Nearby(sets) if plan.is_nearby else None
         old = sets.alternatives(name)
-        self._max_length = max(map(len, old)) + _EXTRA_LENGTH
-        self._max_states = len(old) + _EXTRA_STATES
+        # A small grammar has little to unfold, and its search runs while the user waits.
+        self._max_length = max(map(len, old)) + min(
+            _EXTRA_LENGTH, 3 + len(sets.analysis.grammar.rules)
+        )
+        self._max_states = len(old) + min(_EXTRA_STATES, 6 + 2 * len(sets.analysis.grammar.rules))
         self._room = _MAX_NEW_SYMBOLS + 2 * sum(map(len, old))
         self._steps_left = _STEPS_FOR_NEARBY if plan.is_nearby else _STEPS_FOR_AN_ATTEMPT
-        # A small grammar has little to unfold, and its search runs while the user waits.
         self._steps_left = min(self._steps_left, _STEPS_FOR_A_RULE * (4 + len(sets.draft.rules)))
         self._steps_left += _STEPS_FOR_AN_OLD_SYMBOL * size(old)
         self._states: dict[frozenset[Sequence], str] = {frozenset(old): name}
