@@ -1,1 +1,5 @@
-"""LSP messages to calls on the layers below."""
+"""LSP messages to calls on the layers below.
+
+Start at `serve`, the loop. `protocol` hands each message to one of the `features`, and `publishing`
+sends the diagnostics.
+"""
