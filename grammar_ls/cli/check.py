@@ -57,7 +57,9 @@ def check(paths: tuple[str, ...], form: str, most: int | None) -> int:
             plural(count, "note" if kind == "information" else kind)
             for kind, count in sorted(counts.items())
         ]
-        hidden = f" ({len(shown)} shown; see --max-diagnostics)" * (len(shown) < len(findings))
+        hidden = (
+            f" ({len(shown)} shown; see --max-diagnostics)" if len(shown) < len(findings) else ""
+        )
         note(f"{file.label}: {summary(document)} · {', '.join(tally) or 'no problems'}{hidden}")
     if form == "json":
         emit_json(data)

@@ -28,5 +28,6 @@ def hints(document: Document, within: Span) -> Iterator[Hint]:
                 words = [
                     source.spell(t)[:_LONGEST_TOKEN] for t in sets.terminals(bits, _MOST_TOKENS)
                 ]
-                words += [f"… +{bits.bit_count() - len(words)}"] * (bits.bit_count() > len(words))
+                if bits.bit_count() > len(words):
+                    words.append(f"… +{bits.bit_count() - len(words)}")
                 yield Hint(offset, f"{{ {' '.join(words)} }}" if words else "{ }")

@@ -76,8 +76,9 @@ class _Page:
     def _set(self, label: str, bits: int, empty: bool = False) -> str:
         terminals = self.sets.terminals(bits, _MOST_TOKENS)
         words = [self.m.code(self.source.spell(terminal)) for terminal in terminals]
-        words += [f"… and {bits.bit_count() - len(words):,} more"] * (bits.bit_count() > len(words))
-        members = " ".join(words + ["ε"] * empty)  # A comma could be taken for a terminal.
+        if bits.bit_count() > len(words):
+            words.append(f"… and {bits.bit_count() - len(words):,} more")
+        members = " ".join([*words, "ε"] if empty else words)  # A comma could be a terminal.
         return f"{self.m.strong(label)} = " + (f"{{ {members} }}" if members else "{ }")
 
     def _sets(self, name: str, label: str = "") -> list[str]:
@@ -99,10 +100,12 @@ class _Page:
                 *(line[min(margin, len(line) - len(line.lstrip())) :] for line in rest),
             ]
         shown = [
-            line[:_LONGEST_LINE] + " …" * (len(line) > _LONGEST_LINE)
+            f"{line[:_LONGEST_LINE]} …" if len(line) > _LONGEST_LINE else line
             for line in lines[:_MOST_LINES]
         ]
-        self.parts.append(self.m.block("\n".join(shown + ["…"] * (len(lines) > _MOST_LINES))))
+        if len(lines) > _MOST_LINES:
+            shown.append("…")
+        self.parts.append(self.m.block("\n".join(shown)))
         self.parts.append(self.m.text(documentation(tree, tree.rules[name][0])[:2000]))
 
     def symbol(self, found: Occurrence) -> None:
@@ -121,7 +124,9 @@ class _Page:
                     break
         places = [f"{self.m.code(self.source.spell(rule))} (line {n})" for rule, n in lines.items()]
         total = len(self.source.users(symbol))
-        used = ", ".join(places + [f"and {total - len(places):,} more"] * (total > len(places)))
+        if total > len(places):
+            places.append(f"and {total - len(places):,} more")
+        used = ", ".join(places)
         title = self.m.code(self.document.text[slice(*found.span)][:_LONGEST_LINE])
         self.parts.append(
             f"{title} is {kind}, " + (f"used in {used}." if used else "which no rule uses.")

@@ -11,7 +11,7 @@ def _refuse(document: Document, findings: list[Finding]) -> None:
     if findings:
         diagnostic = diagnose(document, findings[0])
         line = document.lines.line_of(diagnostic.span.start) + 1
-        more = f" (and {len(findings) - 1:,} more)" * (len(findings) > 1)
+        more = f" (and {len(findings) - 1:,} more)" if len(findings) > 1 else ""
         raise Refusal(f"line {line}: {diagnostic.message}{more}")
 
 

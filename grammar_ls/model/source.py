@@ -165,7 +165,7 @@ class Source:
         if group and helper.kind != "sequence" and group.operator not in ("", "?", "*"):
             # The parts of `x+` and `3 * x`, which the user did not write by themselves.
             once = text[:-1] if group.operator == "+" else text.partition("*")[2]
-            return once.strip() + "*" * (helper.kind == "loop")
+            return f"{once.strip()}*" if helper.kind == "loop" else once.strip()
         return text
 
     def spell_body(self, body: Iterable[str]) -> str:

@@ -69,13 +69,18 @@ def sets_text(document: Document, k: int | None = None) -> Iterator[str]:
     yield from map(printable, _verdicts(document, ahead))
     for name in document.grammar.names:
         rule = rule_sets(document, name, ahead)
-        yield from ("", printable(rule.name) + "  (left-recursive)" * rule.left_recursive)
+        yield from (
+            "",
+            printable(rule.name) + ("  (left-recursive)" if rule.left_recursive else ""),
+        )
         yield line("nullable", "yes" if rule.nullable else "no")
         yield line(f"FIRST{suffix}", braces(rule.first))
         yield line(f"FOLLOW{suffix}", braces(rule.follow))
         column = min(_WIDEST_ALIGNED, max(width(body) for body, _ in rule.predict))
         for i, (body, tokens) in enumerate(rule.predict):
-            yield line(f"PREDICT{suffix}" * (not i), f"{padded(body, column)}  on {braces(tokens)}")
+            yield line(
+                "" if i else f"PREDICT{suffix}", f"{padded(body, column)}  on {braces(tokens)}"
+            )
         if rule.conflicts:
             yield line("conflicts", "{ " + "  ".join(rule.conflicts) + " }")
 

@@ -50,7 +50,9 @@ def table_of(document: Document, k: int = 1, owners: Iterable[str] | None = None
         checkpoint()
         if has_row(rule):
             name = rule.name
-            label = source.spell(rule.owner) + f": {source.spell(name)}" * (rule.kind != "rule")
+            label = source.spell(rule.owner)
+            if rule.kind != "rule":
+                label += f": {source.spell(name)}"
             cells = strong_row(ahead, name) if ahead else row(document.analysis, name)
             rows.append(TableRow(name, label, list(map(source.spell_body, rule.bodies)), cells))
     position = {terminal: i for i, terminal in enumerate(grammar.terminals)}
@@ -101,7 +103,7 @@ def _text(table: Table) -> Iterator[str]:
     if count := table.conflicts:
         yield from (
             "",
-            f"!! marks the alternatives in a conflict: {count:,} cell{'s' * (count > 1)}",
+            f"!! marks the alternatives in a conflict: {count:,} cell{'s' if count > 1 else ''}",
         )
 
 

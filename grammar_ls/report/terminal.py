@@ -75,8 +75,8 @@ def _excerpt(text: str, marks: list[_Mark], severity: str, paint: Paint) -> Iter
     left = (
         max(0, min(anchor.start - _WINDOW // 3, len(text) - _WINDOW)) if anchor.end > _WINDOW else 0
     )
-    shown = "…" * bool(left) + printable(text[left : left + _WINDOW].replace("\f", " "))
-    yield (shown + "…" * (len(text) > left + _WINDOW)).rstrip()
+    shown = ("…" if left else "") + printable(text[left : left + _WINDOW].replace("\f", " "))
+    yield (shown + ("…" if len(text) > left + _WINDOW else "")).rstrip()
     left -= bool(left)
     visible = [mark for mark in marks if 0 <= mark.start - left <= len(shown)]
     row, used = "", 0

@@ -93,7 +93,7 @@ def _between_rules(base: int, block: Block) -> Iterator[Edit]:
             yield Edit(
                 base + start,
                 base + end,
-                "  " if after and after.kind == "comment" else gap * bool(after),
+                "" if after is None else "  " if after.kind == "comment" else gap,
             )
 
 
@@ -129,7 +129,9 @@ def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit
         depth += depth_changes.get(before.start, 0) - depth_changes.get(-token.end, 0)
         is_terminator = definition.terminated and token is tokens[-1]
         if breaks := p.LINE_BREAK.findall(gap):
-            column = body_column + 2 * depth - 2 * (token.kind == "bar" or is_terminator)
+            column = body_column + 2 * depth
+            if token.kind == "bar" or is_terminator:
+                column -= 2
             column = {"arrow": arrow_column, "number": 0}.get(token.kind, column)
             if tree.style.layout == "lines":
                 continue  # There the indents tell a new alternative from more of the last.

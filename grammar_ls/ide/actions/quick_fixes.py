@@ -73,7 +73,9 @@ def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action
             f"Add `%start {root}`", fitting(document, directive_edit(tree, f"%start {root}"))
         )
     remove = partial(remove_unreachable, names=[cause.root, *cause.below])
-    title = f"Remove the unreachable rule {root}" + " and what only it uses" * bool(cause.below)
+    title = f"Remove the unreachable rule {root}"
+    if cause.below:
+        title += " and what only it uses"
     yield trials.against_examples(
         document, Action(title, rewriting(document, remove, polished=False))
     )

@@ -95,7 +95,7 @@ def why_it_follows(
         repeats = (
             grammar.symbol_at(after) == after.name and grammar.rules[after.name].kind == "loop"
         )
-        following = "the next round of " * repeats + phrases.symbol(
+        following = ("the next round of " if repeats else "") + phrases.symbol(
             source, grammar.symbol_at(after)
         )
         last = Related(step_span(source, after), f"{current} comes before {following}")
@@ -106,7 +106,7 @@ def why_it_follows(
     if len(clauses) > _MOST_CLAUSES:
         clauses[1:-1] = ["…"]
     line = document.lines.line_of(last.span.start) + 1
-    reason = ", ".join([*clauses, "and " * bool(clauses) + last.message])
+    reason = ", ".join([*clauses, f"and {last.message}" if clauses else last.message])
     begins = why_it_begins(document, why.begins)[1] if why.begins else []
     note = f"{phrases.token(source, token)} can follow {who}: {reason} in line {line}"
     return note, [*related[:_MOST_STEPS], last, *begins]

@@ -56,5 +56,8 @@ def sentence(terminals: Sequence[str], mark: int | None = None) -> str:
     if len(words) > _LONGEST_SENTENCE:
         start = max(0, (mark or 0) - _LONGEST_SENTENCE // 2)
         end = start + _LONGEST_SENTENCE
-        words = ["…"] * (start > 0) + words[start:end] + ["…"] * (end < len(words))
+        if end < len(words):
+            words[end:] = ["…"]
+        if start > 0:
+            words[:start] = ["…"]
     return " ".join(words) or "ε (the empty input)"

@@ -84,7 +84,8 @@ def rejection(source: Source, parse: Parse) -> str:
     if not expected:
         return "no input is accepted from here on, as the rule at hand derives no sentence"
     words = [phrases.token(source, terminal) for terminal in expected[:_MOST_EXPECTED]]
-    words += [f"{len(expected) - len(words):,} more"] * (len(expected) > len(words))
+    if len(expected) > len(words):
+        words.append(f"{len(expected) - len(words):,} more")
     wanted = f"{', '.join(words[:-1])} or {words[-1]}" if len(words) > 1 else words[0]
     return f"expected {wanted}, but found {found}{_pattern_advice(source, parse)}"
 
