@@ -5,7 +5,7 @@ from random import Random
 from typing import NamedTuple
 
 from grammar_ls.analysis.shortest import Sentence, Shortest
-from grammar_ls.model.grammar import Body, Step
+from grammar_ls.model.grammar import Body, Slot
 from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS, Budget
 
 _MOST_EXPANSIONS = 40
@@ -33,14 +33,14 @@ class Coverage:
         """A short sentence that uses the production."""
         return self._sentence(self._shortest.way_up(production.name), production.body)
 
-    def pairs(self, productions: Iterable[Production]) -> Iterator[tuple[Step, Body]]:
+    def pairs(self, productions: Iterable[Production]) -> Iterator[tuple[Slot, Body]]:
         """Each production at each place of its rule, and each of its symbols in every way."""
         shortest, seen = self._shortest, set()
         for name, body in productions:
             index = self._rules[name].bodies.index(body)
             above = [(step, body) for step in shortest.grammar.occurrences[name]]
             below = [
-                (Step(name, index, position), inner)
+                (Slot(name, index, position), inner)
                 for position, symbol in enumerate(body)
                 if symbol in self._rules
                 for inner in self._rules[symbol].bodies
@@ -50,12 +50,12 @@ class Coverage:
                     seen.add(pair)
                     yield pair
 
-    def through_pair(self, place: Step, body: Body) -> Sentence | None:
+    def through_pair(self, place: Slot, body: Body) -> Sentence | None:
         return self._sentence([place, *self._shortest.way_up(place.name)], body)
 
     def at_random(self, production: Production, rng: Random, budget: Budget) -> Sentence | None:
         """A sentence that uses the production, with some choices in and around it random."""
-        shortest, steps, name = self._shortest, list[Step](), production.name
+        shortest, steps, name = self._shortest, list[Slot](), production.name
         for _ in range(rng.randrange(6)):
             places = [s for s in shortest.grammar.occurrences[name] if s.name in shortest.contexts]
             budget.spend(1 + len(places) // 8)
@@ -71,7 +71,7 @@ class Coverage:
                 form[at : at + 1] = rng.choice(self._rules[form[at]].bodies)
         return self._sentence([], tuple(form))
 
-    def _sentence(self, steps: list[Step], body: Body) -> Sentence | None:
+    def _sentence(self, steps: list[Slot], body: Body) -> Sentence | None:
         before, after = self._shortest.around(steps)
         form = before + body + after
         is_too_long = self._shortest.length(form) > MAX_EXAMPLE_TOKENS

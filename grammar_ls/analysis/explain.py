@@ -14,7 +14,7 @@ from grammar_ls.analysis.provenance import WhyFollows, beginner, why_first, why_
 from grammar_ls.analysis.shortest import Sentence, Shortest
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.analysis.witness import Witness, witness
-from grammar_ls.model.grammar import Step
+from grammar_ls.model.grammar import Slot
 from grammar_ls.support.lazy import lazy
 from grammar_ls.support.limits import Budget, LimitExceeded
 
@@ -34,7 +34,7 @@ class Explanation(NamedTuple):
     reached: bool = True
     """Whether any sentence gets to the choice."""
     witness: Witness | None = None
-    begins: tuple[list[Step], ...] = ()
+    begins: tuple[list[Slot], ...] = ()
     """For each side that begins with the token by way of other rules, the chain of them."""
     follows: WhyFollows | None = None
     ambiguous: Sentence | None = None

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.sets import Sets
-from grammar_ls.model.grammar import Body, Nonterminal, Step
+from grammar_ls.model.grammar import Body, Nonterminal, Slot
 from grammar_ls.support.graphs import reachable
 from grammar_ls.syntax.rules import is_terminal, text_of
 
@@ -22,7 +22,7 @@ class DanglingElse(NamedTuple):
     """The terminal that begins its optional end, such as `else`."""
 
 
-def followers(sets: Sets, name: str, tokens: int) -> Iterator[Step]:
+def followers(sets: Sets, name: str, tokens: int) -> Iterator[Slot]:
     """The symbols that can begin with one of `tokens` right after `name` has ended."""
     grammar = sets.grammar
     for ended in sorted(reachable([name], sets.ends.__getitem__)):
@@ -30,7 +30,7 @@ def followers(sets: Sets, name: str, tokens: int) -> Iterator[Step]:
             rest = grammar.rules[user].bodies[alternative][position + 1 :]
             for place, symbol in enumerate(sets.leading(rest), position + 1):
                 if sets.first[symbol] & tokens:
-                    yield Step(user, alternative, place)
+                    yield Slot(user, alternative, place)
 
 
 def is_safely_greedy(sets: Sets, conflict: Conflict) -> bool:
@@ -106,7 +106,7 @@ def _factored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
     return None
 
 
-def open_ends(sets: Sets, conflict: Conflict) -> list[Step]:
+def open_ends(sets: Sets, conflict: Conflict) -> list[Slot]:
     """The open-ended constructs behind the conflict of an operator, each by its last operand.
 
     In `a + let x = b in c + d`, the second `+` may go on with `c`, or with all that came before.
@@ -114,7 +114,7 @@ def open_ends(sets: Sets, conflict: Conflict) -> list[Step]:
     """
     if conflict.cause != "first-follow":
         return []
-    grammar, found = sets.grammar, list[Step]()
+    grammar, found = sets.grammar, list[Slot]()
     part = grammar.rules[conflict.name]
     for level in sorted(_users_of_part(sets, part) & sets.right_cycles.keys()):
         for body in grammar.rules[level].bodies:
@@ -132,7 +132,7 @@ def _users_of_part(sets: Sets, part: Nonterminal) -> set[str]:
     return users
 
 
-def _reaching_over(sets: Sets, operand: str, level: str) -> Iterator[Step]:
+def _reaching_over(sets: Sets, operand: str, level: str) -> Iterator[Slot]:
     """The places where something that can begin with `level` ends `operand`."""
     cycle = set(sets.right_cycles[level])
 
@@ -145,12 +145,12 @@ def _reaching_over(sets: Sets, operand: str, level: str) -> Iterator[Step]:
         for index, body in enumerate(sets.grammar.rules[name].bodies):
             for position in range(len(body) - len(sets.leading(body[::-1])), len(body)):
                 if body[position] in above and body[position] in cycle:
-                    yield Step(name, index, position)
+                    yield Slot(name, index, position)
                 elif body[position] in cycle and body[position] not in todo:
                     todo.append(body[position])
 
 
-def opener(sets: Sets, end: Step) -> str:
+def opener(sets: Sets, end: Slot) -> str:
     """A symbol to name a construct by: the keyword that begins it, its last sign, or its rule."""
     before = sets.grammar.body_at(end)[: end.position]
     tokens = [symbol for symbol in before if is_terminal(symbol)]

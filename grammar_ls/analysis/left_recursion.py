@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from grammar_ls.analysis.sets import Sets
-from grammar_ls.model.grammar import Step
+from grammar_ls.model.grammar import Slot
 from grammar_ls.support.graphs import shortest_path
 
 Cycles: TypeAlias = Mapping[str, tuple[str, ...]]
@@ -16,31 +16,31 @@ class Recursion(NamedTuple):
     """One cause: a rule that begins with itself, or a set of rules that begin with each other."""
 
     rule: str
-    step: Step
+    step: Slot
     """The first step of the cycle."""
     direct: bool
 
 
-def steps_within(sets: Sets, components: Cycles, name: str) -> list[Step]:
+def steps_within(sets: Sets, components: Cycles, name: str) -> list[Slot]:
     """The places in the bodies of `name` where a symbol on its cycles can stand first."""
     own = components[name]
     return [
-        Step(name, i, j)
+        Slot(name, i, j)
         for i, body in enumerate(sets.grammar.rules[name].bodies)
         for j, symbol in enumerate(sets.leading(body))
         if components.get(symbol) is own
     ]
 
 
-def first_steps(sets: Sets, components: Cycles, name: str) -> list[Step]:
+def first_steps(sets: Sets, components: Cycles, name: str) -> list[Slot]:
     """Of `steps_within`, the first that leads to each symbol."""
-    steps: dict[str, Step] = {}
+    steps: dict[str, Slot] = {}
     for step in steps_within(sets, components, name):
         steps.setdefault(sets.grammar.symbol_at(step), step)
     return list(steps.values())
 
 
-def recursions(sets: Sets, components: Cycles, steps: Mapping[str, list[Step]]) -> list[Recursion]:
+def recursions(sets: Sets, components: Cycles, steps: Mapping[str, list[Slot]]) -> list[Recursion]:
     """A loop whose body can be empty begins with itself too, but is reported as a conflict.
 
     `steps` has the `first_steps` of each recursive nonterminal.
@@ -58,11 +58,11 @@ def recursions(sets: Sets, components: Cycles, steps: Mapping[str, list[Step]]) 
     return list(found.values())
 
 
-def cycle(sets: Sets, components: Cycles, recursion: Recursion) -> list[Step]:
+def cycle(sets: Sets, components: Cycles, recursion: Recursion) -> list[Slot]:
     """A shortest cycle through the first step, from the user's rule back to it."""
     own, corners = components[recursion.rule], sets.left_corners
 
-    def path(source: str, goal: str) -> list[Step]:
+    def path(source: str, goal: str) -> list[Slot]:
         names = shortest_path(
             [source],
             lambda name: (c for c in corners[name] if components.get(c) is own),

@@ -4,26 +4,26 @@ from collections import deque
 from typing import NamedTuple
 
 from grammar_ls.analysis.sets import Sets
-from grammar_ls.model.grammar import Body, Step
+from grammar_ls.model.grammar import Body, Slot
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import END
 
 
 class WhyFollows(NamedTuple):
-    ends: list[Step]
+    ends: list[Slot]
     """The symbol of each step ends that step's rule, which is the symbol of the next."""
-    before: Step | None
+    before: Slot | None
     """Where the last of them comes before the token; nothing where it is a start symbol."""
     successor: int
     """The position, in that body, of the symbol that begins with the token."""
-    begins: list[Step]
+    begins: list[Slot]
     """From that symbol down to the token."""
 
 
-def why_first(sets: Sets, symbol: str, token: str, budget: Budget) -> list[Step]:
+def why_first(sets: Sets, symbol: str, token: str, budget: Budget) -> list[Slot]:
     """The steps from `symbol` down to `token`: the symbol of each can begin its rule."""
     rules, bit = sets.grammar.rules, sets.first[token]
-    came_by: dict[str, Step | None] = {symbol: None}
+    came_by: dict[str, Slot | None] = {symbol: None}
     queue = deque([symbol] if symbol in rules else [])
     while queue and token not in came_by:
         name = queue.popleft()
@@ -31,7 +31,7 @@ def why_first(sets: Sets, symbol: str, token: str, budget: Budget) -> list[Step]
         for i, body in enumerate(rules[name].bodies):
             for j, inner in enumerate(sets.leading(body)):
                 if inner not in came_by and sets.first[inner] & bit:
-                    came_by[inner] = Step(name, i, j)
+                    came_by[inner] = Slot(name, i, j)
                     queue += [inner] if inner in rules else []
     return _chain(came_by, token)[::-1]
 
@@ -48,10 +48,10 @@ def beginner(sets: Sets, body: Body, token: str, start: int = 0) -> int | None:
 
 def why_follows(sets: Sets, name: str, token: str, budget: Budget) -> WhyFollows | None:
     grammar, bit = sets.grammar, sets.first[token]
-    chains: dict[str, tuple[str, Step] | None] = {name: None}
+    chains: dict[str, tuple[str, Slot] | None] = {name: None}
     queue = deque([name])
 
-    def ends(last: str) -> list[Step]:
+    def ends(last: str) -> list[Slot]:
         steps = []
         while link := chains[last]:
             last, step = link
@@ -75,7 +75,7 @@ def why_follows(sets: Sets, name: str, token: str, budget: Budget) -> WhyFollows
     return None
 
 
-def _chain(came_by: dict[str, Step | None], last: str) -> list[Step]:
+def _chain(came_by: dict[str, Slot | None], last: str) -> list[Slot]:
     steps = []
     while step := came_by.get(last):
         steps.append(step)

@@ -11,7 +11,7 @@ from grammar_ls.analysis.edition import Edition
 from grammar_ls.analysis.first import first_equation
 from grammar_ls.analysis.follow import Successors, follow_equation, successors
 from grammar_ls.analysis.nullable import nullable, productive
-from grammar_ls.model.grammar import Body, Grammar, Step
+from grammar_ls.model.grammar import Body, Grammar, Slot
 from grammar_ls.support.graphs import components, reachable
 from grammar_ls.support.lazy import lazy
 from grammar_ls.support.revisions import Equation, Solution, Table, revised, solved
@@ -136,12 +136,12 @@ class Sets:
         """For each nonterminal that can end with itself, all those on its cycles."""
         return self._follow.cycles.values
 
-    def occurrences(self, name: str) -> Iterator[Step]:
+    def occurrences(self, name: str) -> Iterator[Slot]:
         """Where one nonterminal is used, found without a pass over the whole grammar."""
         for user in sorted(self.edition.users(name)):
             for index, body in enumerate(self.grammar.rules[user].bodies):
                 if name in body:
-                    yield from (Step(user, index, i) for i, s in enumerate(body) if s == name)
+                    yield from (Slot(user, index, i) for i, s in enumerate(body) if s == name)
 
     def is_nullable(self, symbols: Iterable[str]) -> bool:
         return self.nullable.issuperset(symbols)

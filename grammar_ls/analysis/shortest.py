@@ -5,7 +5,7 @@ from heapq import heapify, heappop, heappush
 from typing import NamedTuple, TypeAlias
 
 from grammar_ls.analysis.sets import Sets
-from grammar_ls.model.grammar import Body, Grammar, Nonterminal, Step
+from grammar_ls.model.grammar import Body, Grammar, Nonterminal, Slot
 from grammar_ls.support.lazy import lazy
 from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS, Budget, LimitExceeded, checkpoint
 
@@ -21,7 +21,7 @@ class Context(NamedTuple):
 
     before: int
     after: int
-    step: Step | None
+    step: Slot | None
     """Its last step; nothing for a start symbol."""
 
 
@@ -130,12 +130,12 @@ class Shortest:
                 for j, symbol in enumerate(body):
                     right -= lengths[symbol]
                     if symbol in rules and (symbol not in best or (left, right) < best[symbol][:2]):
-                        best[symbol] = Context(left, right, Step(name, i, j))
+                        best[symbol] = Context(left, right, Slot(name, i, j))
                         heappush(heap, (left, right, symbol))
                     left += lengths[symbol]
         return best
 
-    def way_up(self, name: str) -> list[Step]:
+    def way_up(self, name: str) -> list[Slot]:
         """The steps of a nonterminal's context, innermost first."""
         steps = []
         while step := self.contexts[name].step:
@@ -143,7 +143,7 @@ class Shortest:
             name = step.name
         return steps
 
-    def around(self, steps: list[Step]) -> tuple[Body, Body]:
+    def around(self, steps: list[Slot]) -> tuple[Body, Body]:
         """The symbols before and after a nonterminal reached by `steps`, innermost first."""
         bodies = [(self.grammar.body_at(step), step.position) for step in steps]
         before = tuple(symbol for body, at in reversed(bodies) for symbol in body[:at])

@@ -13,7 +13,7 @@ from grammar_ls.analysis.left_recursion import (
 from grammar_ls.analysis.overlaps import optional_end_equation, overlap
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.analysis.useless import Unreachable, unreachable_causes
-from grammar_ls.model.grammar import Step
+from grammar_ls.model.grammar import Slot
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.lazy import lazy
 from grammar_ls.support.revisions import Equation, Solution, Table, revised, solved
@@ -28,10 +28,10 @@ class Analysis(Sets):
         return self._first.cycles.values
 
     @lazy
-    def _first_steps(self) -> Table[list[Step]]:
+    def _first_steps(self) -> Table[list[Slot]]:
         old = self._old(Analysis._first_steps)
 
-        def compute(name: str) -> list[Step] | None:
+        def compute(name: str) -> list[Slot] | None:
             return first_steps(self, self.recursive, name) if name in self.recursive else None
 
         stale = {*self.edition.stale(old, self._nullable.changed), *self._first.cycles.changed}

@@ -4,7 +4,7 @@ from heapq import heappop, heappush
 from typing import NamedTuple
 
 from grammar_ls.analysis.shortest import Sentence, Shortest
-from grammar_ls.model.grammar import Body, Step
+from grammar_ls.model.grammar import Body, Slot
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import END
 
@@ -62,11 +62,11 @@ def _witness(shortest: Shortest, before: Body, one: Body, other: Body) -> Witnes
     return Witness(without_end(prefix), token, (without_end(left), without_end(right)))
 
 
-def _followed_by(shortest: Shortest, name: str, tokens: int, budget: Budget) -> list[Step] | None:
+def _followed_by(shortest: Shortest, name: str, tokens: int, budget: Budget) -> list[Slot] | None:
     """The context of `name`, innermost step first, with the least input before it of those in
     which one of `tokens` can come next. An A* search up through the rules that `name` can end."""
     sets, grammar, contexts = shortest.sets, shortest.grammar, shortest.contexts
-    trail: list[tuple[int, Step | None]] = [(-1, None)]
+    trail: list[tuple[int, Slot | None]] = [(-1, None)]
     heap = [(contexts[name].before, True, 0, 0, name)]
     done = set()
     while heap:

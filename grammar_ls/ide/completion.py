@@ -35,7 +35,7 @@ _OPEN_NAME = re.compile(r"([<⟨](?:\w[^<>⟨⟩|]* )?)([^<>⟨⟩|\s]*)\Z")
 _EPSILON = re.compile(r"ep(?:s|si|sil|silo|silon)?\Z")
 
 
-class Item(NamedTuple):
+class Suggestion(NamedTuple):
     label: str
     kind: Literal["rule", "terminal", "keyword"]
     detail: str = ""
@@ -57,12 +57,12 @@ class Item(NamedTuple):
 class Completions(NamedTuple):
     span: Span
     """What has been typed of the word, which the item replaces."""
-    items: list[Item]
+    items: list[Suggestion]
     is_complete: bool
     """The editor may narrow the list by itself as the word grows, and need not ask again."""
 
 
-_EMPTY = Item("ε", "keyword", "the empty string", alias="epsilon")
+_EMPTY = Suggestion("ε", "keyword", "the empty string", alias="epsilon")
 
 
 def complete(document: Document, offset: int) -> Completions:
@@ -86,7 +86,7 @@ def complete(document: Document, offset: int) -> Completions:
     typed = word[0] if word else ""
     before = line.removesuffix(typed).strip()
     if ALLOW in before:
-        items = [Item(code, "keyword") for code in SEVERITIES if code != "syntax-error"]
+        items = [Suggestion(code, "keyword") for code in SEVERITIES if code != "syntax-error"]
     elif token and token.kind == "comment":
         items = []
     elif by_letter and typed:
@@ -110,12 +110,12 @@ def _token_around(tree: Tree, offset: int) -> Token | None:
     return None
 
 
-def _signs(typed: str) -> list[Item]:
+def _signs(typed: str) -> list[Suggestion]:
     """Each sign once, under the first of its names that fits."""
-    found: dict[str, Item] = {}
+    found: dict[str, Suggestion] = {}
     for command, sign in _COMMANDS.items():
         if command.startswith(typed):
-            found.setdefault(sign, Item(sign, "keyword", command, alias=command))
+            found.setdefault(sign, Suggestion(sign, "keyword", command, alias=command))
     return list(found.values())
 
 
@@ -132,7 +132,7 @@ def _complete_open_name(document: Document, offset: int, opening: str, word: str
     return _bounded(items, word, offset)
 
 
-def _bounded(items: list[Item], typed: str, offset: int) -> Completions:
+def _bounded(items: list[Suggestion], typed: str, offset: int) -> Completions:
     """Of too many items, those that have the typed word, and first those that begin with it."""
     is_complete = len(items) <= MAX_ITEMS
     if not is_complete and (word := _bare(typed)):
@@ -145,12 +145,12 @@ def _bare(spelling: str) -> str:
     return spelling.lstrip("<⟨'\"").lower()
 
 
-def _candidates(document: Document, before: str, typed: str) -> list[Item]:
-    directives = [Item(name, "keyword", detail) for name, detail in _DIRECTIVES.items()]
+def _candidates(document: Document, before: str, typed: str) -> list[Suggestion]:
+    directives = [Suggestion(name, "keyword", detail) for name, detail in _DIRECTIVES.items()]
     if typed.startswith("%"):
-        return [Item("%empty", "keyword", "the empty string")] if before else directives
+        return [Suggestion("%empty", "keyword", "the empty string")] if before else directives
     if before == "%notation":
-        return [Item(notation, "keyword") for notation in NOTATIONS]
+        return [Suggestion(notation, "keyword") for notation in NOTATIONS]
     if before.startswith("%start"):
         return _rules(document)
     in_example = before.startswith(("%accept", "%reject"))
@@ -161,16 +161,16 @@ def _candidates(document: Document, before: str, typed: str) -> list[Item]:
     return [*_rules(document), *terminals, *([_EMPTY] if before else directives)]
 
 
-def _rules(document: Document) -> list[Item]:
+def _rules(document: Document) -> list[Suggestion]:
     rules = document.tree.rules.values()
-    return [Item(definitions[0].head.text, "rule", "rule") for definitions in rules]
+    return [Suggestion(definitions[0].head.text, "rule", "rule") for definitions in rules]
 
 
-def _terminals(document: Document, as_input: bool = False) -> list[Item]:
+def _terminals(document: Document, as_input: bool = False) -> list[Suggestion]:
     source = document.source
     names = dict.fromkeys([*document.grammar.terminals, *sorted(source.declarations.tokens)])
     return [
-        Item(text_of(name) if as_input else source.spell(name), "terminal", "terminal")
+        Suggestion(text_of(name) if as_input else source.spell(name), "terminal", "terminal")
         for name in names
         if name != END and text_of(name) not in document.tree.scope.lexical
     ]

@@ -31,7 +31,7 @@ class Document:
     def __init__(self, source: Source, previous: Document | None = None) -> None:
         self.source, self.tree, self.grammar = source, source.tree, source.grammar
         self.text = source.tree.text
-        self.analysis = Analysis(source.grammar, previous.analysis if previous else None)
+        self.analysis: Analysis = Analysis(source.grammar, previous.analysis if previous else None)
         self.is_small = len(self.grammar.rules) <= _SMALL_RULES and len(self.text) <= _SMALL_TEXT
         self.is_prepared = False
         self.explanations: dict[tuple[type, Conflict | Recursion], Explanation] = {}

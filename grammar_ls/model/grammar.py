@@ -12,11 +12,11 @@ from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax.rules import END, Alternatives, is_terminal
 
 Body: TypeAlias = tuple[str, ...]
-Kind: TypeAlias = Literal["rule", "group", "option", "loop", "sequence"]
+NonterminalKind: TypeAlias = Literal["rule", "group", "option", "loop", "sequence"]
 
 
-class Step(NamedTuple):
-    """One symbol in one body."""
+class Slot(NamedTuple):
+    """The place of one symbol in one body."""
 
     name: str
     alternative: int
@@ -41,7 +41,7 @@ class Nonterminal:
     name: str
     owner: str
     """The user's rule that it is or is part of."""
-    kind: Kind
+    kind: NonterminalKind
     bodies: tuple[Body, ...]
     written: Alternatives
     """The alternatives as the user wrote them. Item i of one is symbol i of its body.
@@ -117,24 +117,24 @@ class Grammar:
         return {terminal: number for number, terminal in enumerate(self.terminals)}
 
     @lazy
-    def occurrences(self) -> dict[str, list[Step]]:
+    def occurrences(self) -> dict[str, list[Slot]]:
         """Where each symbol is used."""
-        found: dict[str, list[Step]] = {symbol: [] for symbol in (*self.rules, *self.terminals)}
+        found: dict[str, list[Slot]] = {symbol: [] for symbol in (*self.rules, *self.terminals)}
         for name, rule in self.rules.items():
             checkpoint()
             for i, body in enumerate(rule.bodies):
                 for j, symbol in enumerate(body):
-                    found[symbol].append(Step(name, i, j))
+                    found[symbol].append(Slot(name, i, j))
         return found
 
     @property
     def has_groups(self) -> bool:
         return len(self.rules) > len(self.names)
 
-    def body_at(self, step: Step) -> Body:
+    def body_at(self, step: Slot) -> Body:
         return self.rules[step.name].bodies[step.alternative]
 
-    def symbol_at(self, step: Step) -> str:
+    def symbol_at(self, step: Slot) -> str:
         return self.body_at(step)[step.position]
 
     def ends_itself(self, start: str) -> bool:

@@ -4,10 +4,10 @@ from collections import deque
 from itertools import count
 from sys import intern
 
-from grammar_ls.model.grammar import Body, Kind, Nonterminal
+from grammar_ls.model.grammar import Body, Nonterminal, NonterminalKind
 from grammar_ls.syntax.rules import Alternatives, Group
 
-_KINDS: dict[str, Kind] = {"": "group", "?": "option", "*": "loop"}
+_KINDS: dict[str, NonterminalKind] = {"": "group", "?": "option", "*": "loop"}
 
 
 def lower(owner: str, alternatives: Alternatives) -> tuple[Nonterminal, ...]:

@@ -21,8 +21,8 @@ from grammar_ls.parsing.earley import parse_generally
 from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS, Budget, LimitExceeded
 from grammar_ls.syntax.rules import END
 
-Kind: TypeAlias = Literal["productions", "pairs", "random"]
-KINDS: tuple[Kind, ...] = ("productions", "pairs", "random")
+SentenceKind: TypeAlias = Literal["productions", "pairs", "random"]
+KINDS: tuple[SentenceKind, ...] = ("productions", "pairs", "random")
 
 _SHARE_OF_ONE_SENTENCE = 4
 
@@ -51,7 +51,7 @@ class Comparison:
     in_first: bool = False
     has_same_rules: bool = False
     """The grammars have the same productions, which does prove that the languages are equal."""
-    tried: dict[Kind, Tried] = field(default_factory=dict)
+    tried: dict[SentenceKind, Tried] = field(default_factory=dict)
 
 
 class _Side:
@@ -106,7 +106,7 @@ def compare(
 
 
 def _first_rejected(
-    kind: Kind, speaker: _Side, listener: _Side, effort: Effort, tried: Tried
+    kind: SentenceKind, speaker: _Side, listener: _Side, effort: Effort, tried: Tried
 ) -> Sentence | None:
     budget, seen = Budget(effort.parse_steps), set[Sentence]()
     try:
@@ -140,7 +140,7 @@ def _is_accepted(
 
 
 def _sentences(
-    kind: Kind, speaker: _Side, listener: _Side, effort: Effort, budget: Budget
+    kind: SentenceKind, speaker: _Side, listener: _Side, effort: Effort, budget: Budget
 ) -> Iterator[Sentence | None]:
     coverage, theirs = speaker.coverage, set(listener.coverage.productions)
     own = [production for production in coverage.productions if production not in theirs]

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.phrases import listed, plural
 from grammar_ls.model.source import Source
-from grammar_ls.parsing.comparison import Comparison, Effort, Kind, compare
+from grammar_ls.parsing.comparison import Comparison, Effort, SentenceKind, compare
 from grammar_ls.syntax.rules import text_of
 
-_WHAT_FOR: dict[Kind, tuple[str, str]] = {
+_WHAT_FOR: dict[SentenceKind, tuple[str, str]] = {
     "productions": ("that use every production", "that use some of the productions"),
     "pairs": ("that use each at every place", "that use some of them at other places"),
 }
@@ -62,7 +62,7 @@ def comparison_lines(outcome: Outcome) -> Iterator[str]:
             yield f"and on {_sentences(kind, tried.count, tried.is_complete)}"
 
 
-def _sentences(kind: Kind, count: int, is_complete: bool) -> str:
+def _sentences(kind: SentenceKind, count: int, is_complete: bool) -> str:
     if kind == "random":
         return plural(count, "random sentence")
     whole, part = _WHAT_FOR[kind]

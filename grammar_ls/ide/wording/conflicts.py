@@ -10,7 +10,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.operators import binding_order, describe_remark
 from grammar_ls.ide.wording.phrases import code, listed
-from grammar_ls.model.grammar import Nonterminal, Step
+from grammar_ls.model.grammar import Nonterminal, Slot
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.operator_rules import obstacle
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, tables_at
@@ -24,7 +24,7 @@ _LONGEST_CYCLE_SHOWN = 5
 RUN_FIX = "run `grammar-ls fix`"
 
 
-def step_span(source: Source, step: Step) -> Span:
+def step_span(source: Source, step: Slot) -> Span:
     return source.alternative_span(step.name, step.alternative, step.position, step.position + 1)
 
 
@@ -117,7 +117,7 @@ def _what_follows(document: Document, helper: Nonterminal, tokens: int, on: str)
                 for j, symbol in enumerate(sets.leading(body[after:]), after):
                     if sets.first[symbol] & tokens:
                         return Related(
-                            step_span(source, Step(part.name, i, j)), f"{on} can also come next"
+                            step_span(source, Slot(part.name, i, j)), f"{on} can also come next"
                         )
                 name = part.name
                 break
@@ -204,6 +204,6 @@ def _way_out(document: Document, recursion: Recursion) -> Related:
     return Related(source.span(recursion.rule), "the rule")
 
 
-def begins_with(source: Source, step: Step) -> str:
+def begins_with(source: Source, step: Slot) -> str:
     symbol = phrases.symbol(source, source.grammar.symbol_at(step))
     return f"{phrases.symbol(source, step.name)} can begin with {symbol}"

@@ -13,7 +13,7 @@ from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.conflicts import begins_with, step_span, subject
 from grammar_ls.ide.wording.outlook import LONGEST_EXAMPLE, advised, outlook
 from grammar_ls.ide.wording.phrases import code, sentence
-from grammar_ls.model.grammar import Step
+from grammar_ls.model.grammar import Slot
 
 _MOST_STEPS = 30
 _MOST_CLAUSES = 4
@@ -53,7 +53,7 @@ def _example(witness: Witness) -> str:
     return f"the parser must choose at the •, but the input may be {one} or {other}"
 
 
-def _user_steps(document: Document, steps: list[Step]) -> list[Step]:
+def _user_steps(document: Document, steps: list[Slot]) -> list[Slot]:
     """A step into a group is no step to the user: what the group holds stands in its rule."""
     rules = document.grammar.rules
     inner = (rules.get(document.grammar.symbol_at(step)) for step in steps)
@@ -62,7 +62,7 @@ def _user_steps(document: Document, steps: list[Step]) -> list[Step]:
     ]
 
 
-def why_it_begins(document: Document, steps: list[Step]) -> tuple[str, list[Related]]:
+def why_it_begins(document: Document, steps: list[Slot]) -> tuple[str, list[Related]]:
     source, grammar = document.source, document.grammar
     shown = _user_steps(document, steps)
     symbols = [steps[0].name, *map(grammar.symbol_at, shown)]

@@ -30,7 +30,7 @@ from grammar_ls.syntax.rules import Alternatives, Sequence, text_of
 from grammar_ls.syntax.tree import Definition, Tree
 
 
-class _Slot(NamedTuple):
+class _Written(NamedTuple):
     """An alternative as the file has it."""
 
     definition: int
@@ -71,11 +71,11 @@ class Writer:
     ) -> list[Edit]:
         definitions = self.tree.rules[name]
         parts = [take_apart(self.tree, definition) for definition in definitions]
-        slots: list[_Slot] = []
+        slots: list[_Written] = []
         for index, own_parts in enumerate(parts):
             for entry, inside in zip(own_parts.entries, own_parts.inside, strict=True):
                 number = len(slots)
-                slots.append(_Slot(index, Origin(name, number), old[number], entry, inside))
+                slots.append(_Written(index, Origin(name, number), old[number], entry, inside))
         one_line = len(parts) == 1 and not is_multiline(self.tree.text[slice(*parts[0].span)])
         last_words = slots[-1].entry.after if one_line else []
         slots[-1].entry.after = [] if one_line else slots[-1].entry.after
@@ -117,8 +117,8 @@ class Writer:
         return f"{text} %prec {spelled}".lstrip()
 
     def _place(
-        self, slots: list[_Slot], alternatives: Alternatives, definitions: int
-    ) -> tuple[list[list[tuple[Sequence, Entry]]], list[_Slot]]:
+        self, slots: list[_Written], alternatives: Alternatives, definitions: int
+    ) -> tuple[list[list[tuple[Sequence, Entry]]], list[_Written]]:
         """The entries of each definition, and the slots whose alternatives are gone."""
         wanted, home = set(alternatives), dict[Sequence, list[int]]()
         for i, slot in enumerate(slots):
@@ -226,7 +226,7 @@ def comments_of(parts: Parts) -> list[str]:
     ] + parts.closing_comments
 
 
-def _move_comments(gone: list[_Slot], written: list[tuple[Sequence, Entry]]) -> None:
+def _move_comments(gone: list[_Written], written: list[tuple[Sequence, Entry]]) -> None:
     """Of several alternatives that were made from one, the one least shared with others is its own.
 
     So a comment goes to the rest after a common prefix, and not to the prefix.

@@ -6,7 +6,7 @@ from lsprotocol import types
 
 from grammar_ls.dialects.formatting import format_edits
 from grammar_ls.ide import navigation
-from grammar_ls.ide.completion import Item, complete
+from grammar_ls.ide.completion import Suggestion, complete
 from grammar_ls.ide.file_end import with_file_end
 from grammar_ls.ide.indentation import align_bar
 from grammar_ls.server.positions import Json
@@ -21,7 +21,7 @@ _KINDS = {
 }
 
 
-def _completion_item(item: Item, typed: Json, takes_snippets: bool) -> Json:
+def _completion_item(item: Suggestion, typed: Json, takes_snippets: bool) -> Json:
     result = {
         "label": item.label,
         "kind": _KINDS[item.kind],
