@@ -143,8 +143,9 @@ class Explainer:
         for name in dict.fromkeys(members):
             steps = steps_within(analysis, analysis.recursive, name)
             recursive = dict.fromkeys(step.alternative for step in steps)
-            count = len(analysis.grammar.rules[name].bodies)
-            others = [i for i in range(count) if i not in recursive]
+            bodies = analysis.grammar.rules[name].bodies
+            others = [i for i in range(len(bodies)) if i not in recursive]
+            others.sort(key=[len(body) for body in bodies].__getitem__)  # For a short example.
             yield from ((name, i, j) for j in others for i in recursive)
             yield from ((name, i, j) for i, j in combinations(recursive, 2))
 

@@ -154,7 +154,8 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
     if recursion.direct:
         own = steps_within(analysis, analysis.recursive, recursion.step.name)
         again = [s for s in own if s != recursion.step and grammar.symbol_at(s) == recursion.rule]
-        related = [Related(step_span(source, s), "here too") for s in again[:_MOST_RELATED]]
+        also = f"{name} begins with itself here too"
+        related = [Related(step_span(source, s), also) for s in again[:_MOST_RELATED]]
     else:
         related = [
             Related(step_span(source, s), begins_with(source, s))
