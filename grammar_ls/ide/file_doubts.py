@@ -19,7 +19,7 @@ _WORD = re.compile(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
 _LETTER_NAME = re.compile(r"[A-Z]\d?'*")
 _GLUED_PART = re.compile(r"[A-Z]\d?'*|id|num|.")
 _SETTLED_BY_A_NOTATION = ("terminal-as-operator", "operator-as-terminal", "comma-as-terminal")
-_MOST_RULES_SEARCHED = 500
+_MOST_RULES_SEARCHED, _RULES_SAMPLED = 500, 24
 
 
 def file_doubts(source: Source) -> Iterator[tuple[str | None, Problem]]:
@@ -173,9 +173,8 @@ def _spelled_word(source: Source) -> str | None:
 def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
     """`aA` or `TE'`, where one spaced alternative has kept a file from being `letters`."""
     names = source.tree.scope.names
-    if len(names) > _MOST_RULES_SEARCHED:
-        return
-    if 4 * sum(not _LETTER_NAME.fullmatch(name) for name in names) > len(names):
+    sample = source.grammar.names[:_RULES_SAMPLED]
+    if 4 * sum(not _LETTER_NAME.fullmatch(name) for name in sample) > len(sample):
         return
     for symbol in source.grammar.terminals:
         word = text_of(symbol)

@@ -4,18 +4,19 @@ This runs on every keystroke, so a module is loaded only for a text that has one
 """
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from grammar_ls.syntax.tree import CloseCall, Markup
 
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".mdx")
 _PLAIN_SUFFIXES = (".grammar", ".bnf", ".ebnf")
-_START = 4000
+_START = 3000
 """How much of a text is searched for those signs."""
 _LATEX = re.compile(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
 _FULL_WIDTH = re.compile("[＜〈〈《‹｛［（：－]")
 _BULLET = re.compile(r"\n[ \t]*+(?:[-*•·▪●#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
-_ARROWS = ("->", "→", "::=", " = ")
+_ARROWS = ("->", "→", "::=", " = ", ": ")
 
 
 class Unwrapped(NamedTuple):
@@ -52,16 +53,22 @@ def _markdown(text: str, suffix: str) -> Unwrapped:
     return Unwrapped(None)
 
 
+@lru_cache(8)
+def _signs_of_a_list(start: str) -> tuple[bool, bool]:
+    has_bullets = _BULLET.search(start.replace("\r", "\n")) is not None
+    return has_bullets, any(start.count(arrow) > 1 for arrow in _ARROWS)
+
+
 def _listed(text: str) -> Unwrapped:
-    start = text[:_START]
-    if _BULLET.search(start.replace("\r", "\n")):
+    has_bullets, has_arrows = _signs_of_a_list(text[:_START])
+    if has_bullets:
         from grammar_ls.dialects.markup import bullets
 
         if marked := bullets.unwrap(text):
             marker = marked.comment_marker
             close_calls = (CloseCall("commented-rules", "", (marker,)),) if marker else ()
             return Unwrapped(Markup(marked.code, read_only="bulleted rules"), close_calls)
-    if not any(start.count(arrow) > 1 for arrow in _ARROWS):
+    if not has_arrows:
         from grammar_ls.dialects.markup import columns
 
         if code := columns.unwrap(text):

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.headers import HEADER
 
 _LINES_THAT_SETTLE, _LINES_SAMPLED = 4, 16
-_START_SAMPLED = 4000
+_START_SAMPLED = 3000
 # Word keeps its arrows in fonts of its own, and they are pasted as `à`, `®` or private characters.
 _TYPESET = r"\u2190-\u21ff\u2794-\u27be\u27f5-\u27ff\u2900-\u297f\u2b62\u2254\u2a74\uf0ae\uf0e0®à"
 _AFTER_A_NAME = re.compile(
@@ -45,7 +46,12 @@ def own_arrow(text: str) -> str | None:
     >>> own_arrow("S :: a T\\nT :: b"), own_arrow("S->-a\\nT->-b"), own_arrow("S -> a")
     ('::', None, None)
     """
-    matches = _AFTER_A_NAME.finditer("\n" + text[:_START_SAMPLED])
+    return _own_arrow(text[:_START_SAMPLED])
+
+
+@lru_cache(8)
+def _own_arrow(start: str) -> str | None:
+    matches = _AFTER_A_NAME.finditer("\n" + start)
     found = list(islice(matches, _LINES_THAT_SETTLE))
     if len({match["sign"] for match in found}) == 1 and found[0]["sign"] in p.PLAIN_ARROWS:
         return None
@@ -56,7 +62,7 @@ def own_arrow(text: str) -> str | None:
     sign, count = signs.most_common(1)[0]
     if sign in p.ARROWS or 3 * count < 2 * len(found):
         return None
-    if count == 1 and len(_AT_THE_MARGIN.findall(text, 0, _START_SAMPLED)) > 3:
+    if count == 1 and len(_AT_THE_MARGIN.findall(start)) > 3:
         return None
     if sign.startswith(p.ARROWS):
         # In `S->-a` the rest is a terminal; and so it may be in one `Op ->> x` alone.
