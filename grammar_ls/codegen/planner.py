@@ -11,7 +11,9 @@ from heapq import heappop, heappush
 
 from grammar_ls.analysis.shortest import Shortest
 from grammar_ls.analysis.verdict import Analysis
-from grammar_ls.codegen.automaton import Automaton, Context, LevelDecides, automaton
+from grammar_ls.codegen.automaton import Automaton, automaton
+from grammar_ls.codegen.context import Context
+from grammar_ls.codegen.decisions import LevelDecides
 from grammar_ls.codegen.items import EMPTY
 from grammar_ls.codegen.levels import Levels
 from grammar_ls.codegen.marking import MarkedRules

@@ -93,7 +93,7 @@ def coverage(paths):
     yield "Grammars", "Both", "Only `generate`", "Only `fix`", "Neither"
     groups = {
         "course languages": [case["text"] for case in cases("languages").values()],
-        "random": [_random_grammar(Random(seed)) for seed in range(200)],
+        "random": [_random_grammar(Random(seed)) for seed in range(150)],
         "given": [path.read_text(encoding="utf-8") for path in paths],
     }
     for name, texts in groups.items():

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 from hypothesis import given, reject, settings
 
-from grammar_ls.codegen import automaton
+from grammar_ls.codegen import decisions
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.generation import generate_parser
 from grammar_ls.rewrite.draft import Refusal
@@ -112,7 +112,7 @@ def test_operators_nest_as_in_yacc(grammar, text, tree):
 def test_random_grammars_give_their_own_sentences_and_trees(rules):
     text = simple_text(rules)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(automaton, "MAX_THREADS_OPENED", 300)  # A refusal need not take long here.
+        patch.setattr(decisions, "MAX_THREADS_OPENED", 300)  # A refusal need not take long here.
         try:
             module = load(text)
         except Refusal:
