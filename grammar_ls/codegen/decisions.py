@@ -21,6 +21,7 @@ from grammar_ls.codegen.threads import (
     go_round,
     ways_of,
 )
+from grammar_ls.support.graphs import components
 
 MAX_MARKS = 60
 """How many marks a thread may have ahead. Each rule that is read in place leaves one or two."""
@@ -98,17 +99,17 @@ class Decisions:
                 alike = [c for c in group if bare(c.thread.items)[:1] == first]
                 if len(alike) < len(group):
                     return alike
-            ranks = self._rules.analysis.ranks
+            heights = self._rules.heights
             uses = [head for head in heads if isinstance(head, Use)]
-            top = max(ranks[use.callee.rule] for use in uses)
-            opening = {use for use in uses if ranks[use.callee.rule] == top}
+            top = max(heights[use.callee.rule] for use in uses)
+            opening = {use for use in uses if heights[use.callee.rule] == top}
             reason = self._reason(group, tokens, trail)
             group = [candidate._replace(reason=candidate.reason or reason) for candidate in group]
         result: dict[tuple[Items, Guard | None, Tokens], Candidate] = {}
         for candidate in group:
             for child in self._children(candidate, opening):
                 items = child.thread.items
-                if len(group) > 1 or any(isinstance(head, Use) for head in opening):
+                if child is not candidate and (len(group) > 1 or candidate.reason):
                     self._opened += 1
                 if _is_too_deep(items) or self._opened > MAX_THREADS_OPENED + self._rules.size:
                     reasons = (*trail.reasons, child.reason) if child.reason else trail.reasons
@@ -164,12 +165,13 @@ def _by_token(candidates: list[Candidate]) -> list[list[Candidate]]:
 
 def _overlapping(candidates: list[Candidate]) -> list[list[Candidate]]:
     """The smallest groups that share no token."""
-    groups = {index: {index} for index in range(len(candidates))}
-    for indexes in _owners(candidates):
-        merged = set[int]().union(*(groups[index] for index in indexes))
-        groups.update(dict.fromkeys(merged, merged))
-    firsts = (group for index, group in groups.items() if index == min(group))
-    return [[candidates[index] for index in sorted(group)] for group in firsts]
+    neighbours: dict[int, list[int]] = {index: [] for index in range(len(candidates))}
+    for first, *others in _owners(candidates):
+        neighbours[first] += others
+        for other in others:
+            neighbours[other].append(first)
+    groups = sorted(map(sorted, components(neighbours)))
+    return [[candidates[index] for index in group] for group in groups]
 
 
 def _begin_with_one_part(threads: Threads) -> bool:

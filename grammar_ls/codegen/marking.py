@@ -32,7 +32,8 @@ from grammar_ls.codegen.lists import tail_cycles
 from grammar_ls.codegen.plan import FOLLOW, Callee, Guard, Mark, Tokens, Unchain
 from grammar_ls.model.alternative import Origin
 from grammar_ls.model.grammar import Body
-from grammar_ls.support.graphs import reachable
+from grammar_ls.support.graphs import components, reachable
+from grammar_ls.support.lazy import lazy
 from grammar_ls.support.limits import Budget
 
 Cycle: TypeAlias = tuple[str, ...]
@@ -70,6 +71,15 @@ class MarkedRules:
         self._uses: dict[tuple[Callee, bool, bool, str | None], Use] = {}
         self._groups: dict[tuple[bool, tuple[Way, ...]], Part] = {}
         self._corners: dict[str, _Corners] = {}
+
+    @lazy
+    def heights(self) -> dict[str, int]:
+        """A rule is higher than those that it can begin with, and no higher than that needs."""
+        corners, heights = self.analysis.left_corners, dict[str, int]()
+        for component in components(corners):
+            below = (heights.get(corner, 0) for name in component for corner in corners[name])
+            heights.update(dict.fromkeys(component, 1 + max(below, default=0)))
+        return heights
 
     def first(self, name: str) -> Tokens:
         if name not in self._first:

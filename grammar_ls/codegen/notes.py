@@ -66,6 +66,8 @@ class Undecidable(Exception):
 
     def __init__(self, point: Point) -> None:
         self.point = point
+        self.can_be_forced = False
+        """Whether a comment that allows the rule's conflicts would get it a routine."""
 
 
 class UnknownPrecedence(Exception):

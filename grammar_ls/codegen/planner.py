@@ -117,19 +117,24 @@ class Planner:
         exact = Context(self._rules, self._routine_for, overruns_of, self._budget)
         try:
             return automaton(callee, exact)
-        except Undecidable:
-            for lenient in self._lenient(exact, callee.rule):
+        except Undecidable as failure:
+            for lenient in self._lenient(exact, callee.rule, self._allowed):
                 with suppress(Undecidable):
                     return automaton(callee, lenient)
+            if callee.rule not in self._allowed:
+                *_, most_lenient = self._lenient(exact, callee.rule, [callee.rule])
+                with suppress(Undecidable):
+                    automaton(callee, most_lenient)
+                    failure.can_be_forced = True
             raise
 
-    def _lenient(self, exact: Context, name: str) -> Iterator[Context]:
+    def _lenient(self, exact: Context, name: str, allowed: Collection[str]) -> Iterator[Context]:
         analysis, bits = self._analysis, 0
-        for rule in analysis.grammar.rules.values() if self._allowed else ():
-            if rule.owner in self._allowed:
+        for rule in analysis.grammar.rules.values() if allowed else ():
+            if rule.owner in allowed:
                 for symbol in (*rule.uses, *rule.terminals):
                     bits |= analysis.first[symbol]
-        is_allowed = name in self._allowed
+        is_allowed = name in allowed
         tokens = frozenset(analysis.grammar.terminals if is_allowed else analysis.terminals(bits))
         if not tokens:
             return

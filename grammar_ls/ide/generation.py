@@ -48,8 +48,7 @@ def generate_parser(
     except NoSentence:
         raise Refusal(wording.no_sentence(document)) from None
     except Undecidable as failure:
-        can_force = _can_force(document, allowed, failure.point.rule)
-        raise Refusal(wording.undecidable(document, failure.point, can_force)) from None
+        raise Refusal(wording.undecidable(document, failure)) from None
     except UnknownPrecedence as failure:
         raise Refusal(wording.unknown_precedence(document, failure)) from None
     except Untranslatable as failure:
@@ -62,19 +61,6 @@ def generate_parser(
         notes.append(wording.patterns_in_c(document))
     warnings = [*wording.notes(document, losses), *_failed_examples(document, planner)]
     return Generated(text, notes, warnings)
-
-
-def _can_force(document: Document, allowed: set[str], rule: str) -> bool:
-    """Whether a comment that allows the rule's conflicts would get it a routine."""
-    if rule in allowed:
-        return False
-    try:
-        Planner(document.source, document.analysis, document.shortest, {*allowed, rule}).plan()
-    except Undecidable as failure:
-        return failure.point.rule != rule
-    except LimitExceeded:
-        return False
-    return True
 
 
 def _writer(document: Document, plan: Plan, language: Language, class_name: str) -> Writer:

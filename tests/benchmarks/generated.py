@@ -13,10 +13,9 @@ import grammar_ls
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.generation import generate_parser
 from grammar_ls.rewrite.draft import Refusal
-from tests.support import oracle
 from tests.support.damage import PROGRAMS, recovery_rates
-from tests.support.generated import load
-from tests.support.grammars import NAMES, TERMINALS, cases, simple_text
+from tests.support.generated import load, random_grammar
+from tests.support.grammars import cases
 
 JSON = (Path(__file__).parents[2] / "docs/examples/json.grammar").read_text(encoding="utf-8")
 LARK_JSON = r"""
@@ -48,7 +47,8 @@ def _json_text(size):
 def _seconds(parse, text):
     gc.collect()
     began = time.process_time()
-    parse(text)
+    _tree = parse(text)
+    gc.collect(0)  # Work that a parser has only put off counts too.
     return time.process_time() - began
 
 
@@ -69,18 +69,6 @@ def recovery(_):
         yield name, *(f"{rate:.0%}" for rate in rates)
 
 
-def _random_grammar(rng):
-    while True:
-        names = NAMES[: rng.randint(2, 4)]
-        rules = {}
-        for name in names:
-            lengths = rng.choices([0, 1, 1, 2, 2, 3], k=rng.randint(1, 3))
-            bodies = (tuple(rng.choices([*names, *TERMINALS], k=length)) for length in lengths)
-            rules[name] = tuple(dict.fromkeys(bodies))
-        if oracle.is_reduced(rules):
-            return simple_text(rules)
-
-
 def _outcome(text):
     try:
         generate_parser(Document.of(text))
@@ -93,7 +81,7 @@ def coverage(paths):
     yield "Grammars", "Both", "Only `generate`", "Only `fix`", "Neither"
     groups = {
         "course languages": [case["text"] for case in cases("languages").values()],
-        "random": [_random_grammar(Random(seed)) for seed in range(150)],
+        "random": [random_grammar(Random(seed)) for seed in range(150)],
         "given": [path.read_text(encoding="utf-8") for path in paths],
     }
     for name, texts in groups.items():

@@ -59,6 +59,13 @@ def test_a_refusal_names_the_rule_and_an_input(grammar, reason):
     assert reason in str(refusal.value)
 
 
+def test_a_comment_is_advised_only_where_it_helps():
+    with pytest.raises(Refusal, match=ALLOW.strip()):
+        generated(MIRROR)
+    with pytest.raises(Refusal, match=r"change the rule$"):
+        generated("A -> P A x | y\nP -> p | ε")
+
+
 def test_an_allowed_conflict_is_still_put_off_if_it_can_be():
     text = "%accept a c\n# grammar-ls: allow common-prefix\nS -> a b | a c"
     assert generated(text).warnings == []

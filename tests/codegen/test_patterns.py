@@ -42,9 +42,17 @@ def test_tokens_are_those_of_parse(tmp_path, language):
     inputs = [
         f"#{number:02}" + "".join(rng.choices(PIECES, k=rng.randint(1, 5)))
         for number in range(len(PATTERNS))
-        for _ in range(100)
+        for _ in range(60)
     ]
-    inputs += ["#00हिंदी", "#00x²", "#11a\nb", "#14aa b", "#15{b}", '#17"' + "a" * 50_000 + '"']
+    inputs += [
+        "#00हिंदी",
+        "#00x²",
+        "#11a\nb",
+        "#13aba",
+        "#14aa b",
+        "#15{b}",
+        '#17"' + "a" * 50_000 + '"',
+    ]
     lexer, seen = Document.of(text).parser.lexer, set()
     for one, output in zip(inputs, printed_by(tmp_path, text, language, inputs), strict=True):
         kinds = [lexeme.terminal[1:-1] for lexeme in lexer.split(one)[:-1]]

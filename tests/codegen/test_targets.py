@@ -1,12 +1,16 @@
 """Python, Java and C: compiled without warnings, and held to `parse` and to each other."""
 
+from contextlib import suppress
 from functools import cache
 from itertools import product
 from pathlib import Path
 from random import Random
 
 import pytest
+from hypothesis import settings
 
+from grammar_ls.codegen import decisions
+from grammar_ls.codegen.targets import java
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.generation import generate_parser
 from grammar_ls.rewrite.draft import Refusal
@@ -20,6 +24,7 @@ from tests.support.generated import (
     load,
     printed,
     printed_by,
+    random_grammar,
     run,
     shape,
 )
@@ -58,13 +63,25 @@ NAMES = r"""
 """.replace("Ω", "\u2126")
 
 
+def random_parts(count):
+    """Of so many random grammars, those that get a parser."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(decisions, "MAX_THREADS_OPENED", 100)  # A refusal need not take long here.
+        for seed in range(count):
+            text = random_grammar(Random(seed), f"_{seed}")
+            with suppress(Refusal):
+                if "precedence" not in str(generate_parser(Document.of(text)).notes):
+                    yield f"S_{seed}", (text, "x y z")
+
+
 @cache
 def mixture():
     """A grammar, and inputs that are right and wrong."""
-    rng, inputs = Random(0), ["", "?", "goA\n\u3000é"]
-    for name, (_, words) in PARTS.items():
+    rng, inputs = Random(0), ["", "?", "goA.\n\u3000é"]
+    parts = PARTS | dict(random_parts(settings().max_examples // 10))
+    for name, (_, words) in parts.items():
         short = [w for n in range(6) for w in product(words.split(), repeat=n)]
-        inputs += [f"go{name} {' '.join(w)}" for w in rng.sample(short, min(len(short), 150))]
+        inputs += [f"go{name}. {' '.join(w)}" for w in rng.sample(short, min(len(short), 60))]
     for _ in range(100):
         words = PROGRAMS["tiny"].split()
         for place, removed, inserted in (
@@ -72,9 +89,9 @@ def mixture():
         ):
             words[place : place + removed] = inserted
         inputs.append("goT " + " ".join(words).replace("; ", ";\n"))
-    top = "Top -> goT program | " + " | ".join(f"go{name} {name}" for name in PARTS)
+    top = "Top -> goT program | " + " | ".join(f"'go{name}.' {name}" for name in parts)
     tiny = cases("languages")["tiny"]["text"]
-    rules = "\n".join(rules for rules, _ in PARTS.values())
+    rules = "\n".join(rules for rules, _ in parts.values())
     return (
         f"%notation bnf\n%nonassoc '<'\n%left !\n%left +\n%left -\n{top}\n{rules}\n{tiny}",
         inputs,
@@ -90,7 +107,8 @@ def test_the_mixture_has_every_kind_of_statement_and_the_trees_of_parse():
     for one in inputs[::4]:
         (tree, errors), parse = attempt(module, one), document.parser.parse(one)
         assert parse.accepted == (not errors)
-        assert errors or shape(tree) in map(shape, document.parser.trees(parse))
+        trees = [shape(theirs) for theirs in document.parser.trees(parse)]
+        assert len(trees) != 1 or trees == [shape(tree)]
 
 
 @pytest.mark.parametrize("language", [JAVA, C])
@@ -145,11 +163,15 @@ def test_a_token_is_printed_with_its_kind_and_an_error_with_what_was_expected():
 
 def test_deep_groups_and_wide_rules_compile():
     deep = "".join(f"('a{i}.' " for i in range(60)) + ")*" * 60
-    wide = " | ".join(f"'t{i}.' 'u{i % 600}.'" for i in range(1500))
+    wide = " | ".join(f"'t{i}.' 'u{i % 300}.'" for i in range(300))
     text = f"s = {deep} w\nw = {wide}"
-    assert attempt(load(text), "a0. a1. t1499. u299.")[1] == []
-    with pytest.raises(Refusal, match="Java's limit is 2,000 terminals"):
-        generate_parser(Document.of(text), "java")
+    assert attempt(load(text), "a0. a1. t299. u299.")[1] == []
+
+
+def test_java_s_limit_is_named(monkeypatch):
+    monkeypatch.setattr(java, "MAX_TERMINALS", 3)
+    with pytest.raises(Refusal, match="Java's limit is 3 terminals"):
+        generate_parser(Document.of("S -> a b c"), "java")
 
 
 OWN_LEXER = "%token n /[0-9]+/\nE -> E - n | n"

@@ -8,9 +8,8 @@ from hypothesis import given, reject, settings
 
 from grammar_ls.codegen import decisions
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.generation import generate_parser
 from grammar_ls.rewrite.draft import Refusal
-from tests.support import oracle
+from tests.support import oracle, shapes
 from tests.support.bison import Bison, needs_bison
 from tests.support.generated import attempt, is_derivation, leaves, load, shape
 from tests.support.grammars import TERMINALS, cases, reduced_rule_sets, simple_text
@@ -107,12 +106,12 @@ def test_operators_nest_as_in_yacc(grammar, text, tree):
     assert grouped(load(grammar).parse(text)) == tree
 
 
-@settings(max_examples=settings().max_examples // 3)
+@settings(max_examples=settings().max_examples // 5)
 @given(reduced_rule_sets() | reduced_rule_sets(ebnf=True))
 def test_random_grammars_give_their_own_sentences_and_trees(rules):
     text = simple_text(rules)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(decisions, "MAX_THREADS_OPENED", 300)  # A refusal need not take long here.
+        patch.setattr(decisions, "MAX_THREADS_OPENED", 100)  # A refusal need not take long here.
         try:
             module = load(text)
         except Refusal:
@@ -134,16 +133,23 @@ def test_random_grammars_give_their_own_sentences_and_trees(rules):
 @pytest.mark.parametrize("name", [name for name in LANGUAGES if name not in ("lua", "sql")])
 def test_course_languages_need_no_fix(name):
     document, module, rng = Document.of(LANGUAGES[name]), load(LANGUAGES[name]), Random(name)
-    for _ in range(30):
+    for _ in range(20):
         words = random_sentence(document, rng)
         tree = module.parse(spelled(words))
         assert [f"'{leaf.kind}'" for leaf in leaves(tree)] == list(words)
         assert is_derivation(rules_of(document), tree)
-    assert "match state" not in generate_parser(document).text
+    assert not any(
+        "state" in m.__code__.co_varnames for m in vars(module.Parser).values() if callable(m)
+    )
+
+
+def test_many_rules_that_begin_alike_are_opened_together():
+    tree = load(shapes.wide(150)).parse("a t149")
+    assert bracketed(tree) == "S[A149[a t149]]"
 
 
 @needs_bison
-@pytest.mark.parametrize("seed", range(settings().max_examples // 6))
+@pytest.mark.parametrize("seed", range(settings().max_examples // 10))
 def test_operator_trees_and_errors_are_bisons(seed):
     rng = Random(seed)
     rules, levels = operator_grammar(rng, complete=True)

@@ -11,6 +11,8 @@ import pytest
 
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.generation import generate_parser
+from tests.support import oracle
+from tests.support.grammars import NAMES, TERMINALS, simple_text
 
 
 def _needs(program, package):
@@ -64,6 +66,18 @@ int main(void)
     }
 }
 """
+
+
+def random_grammar(rng, suffix=""):
+    """Two to four rules over x, y and z, none of them useless. Each name ends with `suffix`."""
+    while True:
+        names, rules = [name + suffix for name in NAMES[: rng.randint(2, 4)]], {}
+        for name in names:
+            lengths = rng.choices([0, 1, 1, 2, 2, 3], k=rng.randint(1, 3))
+            bodies = (tuple(rng.choices([*names, *TERMINALS], k=length)) for length in lengths)
+            rules[name] = tuple(dict.fromkeys(bodies))
+        if oracle.is_reduced(rules):
+            return simple_text(rules).removeprefix("%notation bnf\n")
 
 
 def load(text):

@@ -13,6 +13,7 @@ from grammar_ls.codegen.notes import (
     Nearest,
     Note,
     Point,
+    Undecidable,
     UnknownPrecedence,
     UsualPrecedence,
 )
@@ -39,14 +40,15 @@ def no_sentence(document: Document) -> str:
     return f"{_at_rule(document, start)}: {name} derives no sentence, so there is nothing to parse"
 
 
-def undecidable(document: Document, point: Point, can_force: bool) -> str:
+def undecidable(document: Document, failure: Undecidable) -> str:
+    point = failure.point
     name, advice = symbol(document.source, point.rule), "change the rule"
-    if can_force:
+    if failure.can_be_forced:
         comment = "`# grammar-ls: allow first-first-conflict`"
         advice += f", or put {comment} before it to take the first way that fits"
     return (
         f"{_at_rule(document, point.rule)}: {name} cannot choose{_input(document, point)}, and "
-        f"reading on does not settle it; {advice}"
+        f"no way was found to put the choice off; {advice}"
     )
 
 
