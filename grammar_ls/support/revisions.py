@@ -4,6 +4,7 @@ A result is a `Table` with one value for each name. The next version computes on
 again, and tells the results that depend on it which of those came out different.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
@@ -91,15 +92,39 @@ def solved(
     before = old.sets.values
     different = [name for name in touched if name in graph and name in before]
     different = [name for name in different if sets[name] != before[name]]
-    above = reachable(different, lambda name: (d for d in dependents(name) if name in graph[d]))
-    inner = {name: [other for other in graph[name] if other in above] for name in above}
-    _solve(sets, equations.values, graph, components(inner))
+
+    def includers(name: str) -> list[str]:
+        return [other for other in dependents(name) if name in graph[other]]
+
+    if all(not before[name] & ~sets[name] for name in different):
+        above = _passed_on(sets, different, includers)
+    else:
+        above = reachable(different, includers)
+        inner = {name: [other for other in graph[name] if other in above] for name in above}
+        _solve(sets, equations.values, graph, components(inner))
     return Solution(
         equations,
         _compared(before, sets, touched | above),
         graph,
         _compared(old.cycles.values, cycles, touched),
     )
+
+
+def _passed_on(
+    sets: dict[str, int], grown: list[str], includers: Callable[[str], list[str]]
+) -> set[str]:
+    """Sets that only grew need no solving: the new bits spread until they are no news."""
+    todo, waiting, reached = deque(grown), set(grown), set(grown)
+    while todo:
+        waiting.remove(name := todo.popleft())
+        for other in includers(name):
+            if (union := sets[other] | sets[name]) != sets[other]:
+                sets[other] = union
+                reached.add(other)
+                if other not in waiting:
+                    waiting.add(other)
+                    todo.append(other)
+    return reached
 
 
 def _solve(
