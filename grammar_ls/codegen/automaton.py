@@ -64,19 +64,28 @@ class _MarksPileUp(Exception):
 def automaton(callee: Callee, context: Context) -> Automaton:
     """Raises `Undecidable` or `LevelDecides`."""
     deferring: set[tuple[Items, ...]] = set()
+    opened = 0
     for _ in range(_MAX_DEFERRING):
+        findings = Findings(callee.rule, opened)
         try:
-            return _Construction(callee, context, deferring).run()
+            return _Construction(callee, context, deferring, findings).run()
         except _MarksPileUp as found:
             deferring.add(found.key)
+            opened = findings.opened
             failure = found.trail.undecidable(callee.rule)
     raise failure
 
 
 class _Construction:
-    def __init__(self, callee: Callee, context: Context, deferring: set[tuple[Items, ...]]) -> None:
+    def __init__(
+        self,
+        callee: Callee,
+        context: Context,
+        deferring: set[tuple[Items, ...]],
+        findings: Findings,
+    ) -> None:
         self._callee, self._context, self._rules = callee, context, context.rules
-        self._deferring, self._findings = deferring, Findings(callee.rule)
+        self._deferring, self._findings = deferring, findings
         self._calls = Calls(context, self._findings)
         self._decisions = Decisions(context, self._findings, self._calls)
         self._numbers: dict[Threads, int] = {}

@@ -36,9 +36,11 @@ class Context:
 
 @dataclass
 class Findings:
-    """Both are dictionaries for their order, so that messages are the same on every run."""
+    """Dictionaries keep their order, so messages are the same on every run."""
 
     rule: str
+    opened: int
+    """How many threads were opened to settle conflicts, over all attempts."""
     overruns: dict[Overrun, None] = field(default_factory=dict)
     notes: dict[Note, None] = field(default_factory=dict)
 

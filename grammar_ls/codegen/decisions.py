@@ -53,7 +53,6 @@ class Decisions:
     def __init__(self, context: Context, findings: Findings, calls: Calls) -> None:
         self._context, self._rules = context, context.rules
         self._findings, self._calls = findings, calls
-        self._opened = 0
 
     def decide(self, threads: Threads, trail: Trail) -> list[tuple[Tokens, list[Candidate]]]:
         """Sets of tokens, each with threads that can go on together."""
@@ -110,8 +109,11 @@ class Decisions:
             for child in self._children(candidate, opening):
                 items = child.thread.items
                 if child is not candidate and (len(group) > 1 or candidate.reason):
-                    self._opened += 1
-                if _is_too_deep(items) or self._opened > MAX_THREADS_OPENED + self._rules.size:
+                    self._findings.opened += 1
+                if (
+                    _is_too_deep(items)
+                    or self._findings.opened > MAX_THREADS_OPENED + self._rules.size
+                ):
                     reasons = (*trail.reasons, child.reason) if child.reason else trail.reasons
                     raise trail._replace(reasons=reasons).undecidable(self._findings.rule)
                 kept = result.setdefault((bare(items), child.guard, child.tokens), child)
