@@ -85,9 +85,9 @@ class Document:
     @lazy
     def fix_would_change(self) -> bool | None:
         """Nothing if that is too costly to find out."""
-        from grammar_ls.rewrite.fix import TRIAL_STEPS, would_change
+        from grammar_ls.rewrite.prospects import would_change
 
-        return would_change(self.source, TRIAL_STEPS) if self.is_small else None
+        return would_change(self.source, self.analysis) if self.is_small else None
 
     @lazy
     def shortest(self) -> Shortest:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection
 from typing import NamedTuple
 
-from grammar_ls.analysis.conflicts import CODES
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite import operator_rules
@@ -11,10 +10,11 @@ from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import open_ended_levels, reach_right
+from grammar_ls.rewrite.prospects import accepted_rules
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.improve import MAX_STEPS, Bounds, Search
 from grammar_ls.rewrite.step import REWRITES, Remark, Rewrite, Step
-from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables
+from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, obstacle
 from grammar_ls.rewrite.steps.precedence import apply_precedence
 from grammar_ls.rewrite.steps.ranking import OpenEnds
 from grammar_ls.rewrite.text.edits import Result, write
@@ -23,12 +23,9 @@ from grammar_ls.rewrite.text.names import Namer
 from grammar_ls.rewrite.text.polish import polish
 from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring
 from grammar_ls.support.limits import Budget, LimitExceeded
-from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.habits import Habits, habits_of
 
-TRIAL_STEPS = 100_000
-"""For a search that runs before the user has asked for it."""
 _MAX_RUNS = 6
 _FREE_GROWTH = 10
 _MAX_DANGLING_ELSES = 10
@@ -103,34 +100,6 @@ def repair(
     return Repair(run.result, run.stages, run.remarks, run.refusals, run.cut_short)
 
 
-def would_change(source: Source, steps: int) -> bool | None:
-    """Whether `repair` would take any step, found without writing one. Nothing if `steps` do not
-    tell."""
-    analysis, accepted = Analysis(source.grammar), _accepted(source)
-    tables = [table for table in all_tables(source, analysis) if table.name not in accepted]
-    left_whole = {table.name for table in tables if operator_rules.obstacle(table)}
-    recursions = (r for r in analysis.recursions if r.rule in analysis.productive)
-    if (
-        any(left_whole.isdisjoint(analysis.recursive[r.rule]) for r in recursions)
-        or any(is_shifted for _, _, is_shifted in operator_rules.declared_elses(source, analysis))
-        or open_ended_levels(source, analysis, lambda _: True)
-    ):
-        return True
-    search = Search(
-        Draft(source, Habits()), Bounds(None, accepted, left_whole), Budget(steps), lambda _: None
-    )
-    search.untangle(REWRITES, literal=False)
-    if search.best.history or any(search.factor()):
-        return True
-    return None if search.cut_short else False
-
-
-def _accepted(source: Source) -> set[str]:
-    """The rules whose conflicts a comment allows."""
-    codes = set(CODES.values()) - {CODES["duplicate"]}
-    return {name for name, allowed in allowed_codes(source.tree).items() if allowed & codes}
-
-
 class _Run:
     def __init__(self, source: Source, options: Options, progress: Callable[[str], None]) -> None:
         self.source, self._first = source, source
@@ -176,14 +145,14 @@ class _Run:
         return scope is None or name in scope
 
     def _tables(self) -> list[OperatorTable]:
-        accepted = _accepted(self.source)
+        accepted = accepted_rules(self.source)
         tables = all_tables(self.source, self._analysis)
         return [t for t in tables if self._is_wanted(t.name) and t.name not in accepted]
 
     def _cascades(self) -> None:
         """Written out first, so that each level's tail rule is named after that level."""
         tables = self._tables()
-        handled = {*_accepted(self.source), *(table.name for table in tables)}
+        handled = {*accepted_rules(self.source), *(table.name for table in tables)}
         remarks = list(operator_rules.passed_over(self.source, self._analysis, handled))
         for name, word, is_shifted in operator_rules.declared_elses(self.source, self._analysis):
             if is_shifted:
@@ -192,7 +161,7 @@ class _Run:
                 remarks.append(Remark("not-applied", name, (word,)))
         self.remarks += [remark for remark in remarks if self._is_wanted(remark.rule)]
         for table in tables:
-            if remark := operator_rules.obstacle(table):
+            if remark := obstacle(table):
                 self.remarks.append(remark)
             if remark or (table.narrows and self._options.is_safe):
                 self._left_whole.append(table.name)
@@ -239,7 +208,7 @@ class _Run:
         for _ in range(_MAX_RUNS):
             if self._analysis.is_ll1:
                 return
-            draft, accepted = Draft(self.source, self._habits()), _accepted(self.source)
+            draft, accepted = Draft(self.source, self._habits()), accepted_rules(self.source)
             bounds = Bounds(self._scope(), accepted, self._left_whole, self._ranked)
             search = Search(draft, bounds, budget, self._progress)
             search.untangle(self._rewrites, is_literal, options.strict)

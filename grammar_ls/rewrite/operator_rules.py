@@ -12,15 +12,6 @@ from grammar_ls.rewrite.steps.ranking import OpenEnds
 from grammar_ls.syntax.rules import is_terminal
 
 
-def obstacle(table: OperatorTable) -> Remark | None:
-    """Why the rule has to be left whole. Any other rewrite would hide its operators."""
-    if table.unknown:
-        return Remark("needs-table", table.name, tuple(sign.terminal for sign in table.unknown))
-    if table.torn:
-        return Remark("torn", table.name, tuple(sign.terminal for sign in table.torn[0].left))
-    return None
-
-
 def cascade_step(table: OperatorTable, open_ends: OpenEnds) -> Step:
     rules = table.expression.inlined
     step = Step("precedence", (table.name,), inlined=tuple(sorted(rules)))

@@ -18,7 +18,7 @@ from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.items import alternatives_at, replaced_at
 from grammar_ls.rewrite.steps.useless import remove_unreachable, remove_useless
 from grammar_ls.rewrite.text.allowances import allowance_edit
-from grammar_ls.rewrite.text.edits import directive_edit
+from grammar_ls.rewrite.text.directives import directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.printer import spell_name

@@ -9,7 +9,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.ide.occurrences import occurrences
 from grammar_ls.ide.settlements import settlement
 from grammar_ls.ide.wording.doubts import DOUBTS
-from grammar_ls.rewrite.text.edits import directive_edit
+from grammar_ls.rewrite.text.directives import directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.garbled import restoring_edits

@@ -16,10 +16,9 @@ from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.fix import Options, repair
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import OpenEnded, open_ended_levels, reach_right
-from grammar_ls.rewrite.operator_rules import obstacle
 from grammar_ls.rewrite.steps.left_factor import left_factor
 from grammar_ls.rewrite.steps.left_recursion import remove_left_recursion
-from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, tables_at
+from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, obstacle, tables_at
 from grammar_ls.rewrite.steps.precedence import apply_precedence, has_open_ends
 from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring
 from grammar_ls.syntax.edit import Edit, difference

@@ -7,7 +7,8 @@ from grammar_ls.ide.actions.action import Action
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.draft import Refusal
-from grammar_ls.rewrite.fix import TRIAL_STEPS, Options, Repair, repair
+from grammar_ls.rewrite.fix import Options, Repair, repair
+from grammar_ls.rewrite.prospects import TRIAL_STEPS
 from grammar_ls.support.limits import LimitExceeded
 from grammar_ls.syntax.edit import applied
 

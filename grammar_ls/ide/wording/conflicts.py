@@ -12,8 +12,7 @@ from grammar_ls.ide.wording.operators import binding_order, describe_remark
 from grammar_ls.ide.wording.phrases import code, listed
 from grammar_ls.model.grammar import Nonterminal, Slot
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.operator_rules import obstacle
-from grammar_ls.rewrite.steps.operator_table import OperatorTable, tables_at
+from grammar_ls.rewrite.steps.operator_table import OperatorTable, obstacle, tables_at
 from grammar_ls.rewrite.text.usual_precedence import completed_table
 from grammar_ls.syntax.rules import common_prefix
 from grammar_ls.syntax.tree import Span

@@ -10,6 +10,7 @@ from typing import Literal, TypeAlias
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.declarations import Level
 from grammar_ls.model.source import Source
+from grammar_ls.rewrite.step import Remark
 from grammar_ls.rewrite.steps.operators import (
     Expression,
     Operator,
@@ -119,6 +120,15 @@ class OperatorTable:
         """Whether we give juxtaposition a level among other operators, for want of the user's."""
         unranked = (op.is_juxtaposition and self.right_level(op) is None for op in self.operators)
         return len(self.operators) > 1 and any(unranked)
+
+
+def obstacle(table: OperatorTable) -> Remark | None:
+    """Why the rule has to be left whole. Any other rewrite would hide its operators."""
+    if table.unknown:
+        return Remark("needs-table", table.name, tuple(sign.terminal for sign in table.unknown))
+    if table.torn:
+        return Remark("torn", table.name, tuple(sign.terminal for sign in table.torn[0].left))
+    return None
 
 
 def tables_at(source: Source, analysis: Analysis, name: str) -> list[OperatorTable]:

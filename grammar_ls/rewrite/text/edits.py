@@ -9,12 +9,12 @@ from grammar_ls.rewrite.draft import UNREAD, Draft, Refusal
 from grammar_ls.rewrite.steps.equal_rules import renamed
 from grammar_ls.rewrite.text import guard
 from grammar_ls.rewrite.text.allowances import moved_allowances
+from grammar_ls.rewrite.text.directives import directive_edit
 from grammar_ls.rewrite.text.lines import aligning, wrapping
 from grammar_ls.rewrite.text.names import Namer, families
 from grammar_ls.rewrite.text.writer import Writer
 from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.documentation import comments_above
 from grammar_ls.syntax.edit import Edit, difference, joined, smallest
 from grammar_ls.syntax.habits import Habits
 from grammar_ls.syntax.printer import Printer
@@ -141,15 +141,3 @@ def _closing_up(text: str, edit: Edit) -> Edit:
         if end == len(text)
         else edit
     )
-
-
-def directive_edit(tree: Tree, lines: str) -> Edit:
-    """Insert directives before the first rule, and before the comments that document it."""
-    found = p.LINE_BREAK.search(tree.text)
-    newline, at = found[0] if found else "\n", 0
-    if first := next(iter(tree.block_index), None):
-        at = tree.span(first).start
-        for comment in reversed(comments_above(tree, first)):
-            at = tree.text.rindex(comment, 0, at)
-        at = max(p.line_start(tree.text, at), min(at, tree.base(first)))
-    return Edit(at, at, "".join(line + newline for line in lines.split("\n")))

@@ -17,7 +17,7 @@ from grammar_ls.model.source import Source
 from grammar_ls.rewrite.steps.conventions import Convention
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, level_of
 from grammar_ls.rewrite.steps.operators import Sign
-from grammar_ls.rewrite.text.edits import directive_edit
+from grammar_ls.rewrite.text.directives import directive_edit
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.directives import ASSOCIATIVITIES
 from grammar_ls.syntax.edit import Edit, joined
