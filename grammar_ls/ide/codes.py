@@ -8,22 +8,32 @@ from grammar_ls.syntax.tree import Span
 
 Severity: TypeAlias = Literal["error", "warning", "information", "hint"]
 
-SEVERITIES: dict[str, Severity] = {
-    "syntax-error": "error",
-    "left-recursion": "warning",
-    "common-prefix": "warning",
-    "first-first-conflict": "warning",
-    "first-follow-conflict": "warning",
-    "duplicate-alternative": "warning",
-    "unproductive-rule": "warning",
-    "unreachable-rule": "warning",
-    "undefined-rule": "warning",
-    "failed-example": "error",
-    "ignored-text": "information",
-    "ambiguous-notation": "information",
-    "foreign-format": "warning",
-    "limit-exceeded": "warning",
+
+class Code(NamedTuple):
+    severity: Severity
+    about: str
+
+
+DIAGNOSTIC_CODES = {
+    "syntax-error": Code("error", "text that cannot be read as a rule, a directive or a comment"),
+    "left-recursion": Code("warning", "a rule that can begin with itself"),
+    "common-prefix": Code("warning", "alternatives that begin with the same symbols"),
+    "first-first-conflict": Code("warning", "alternatives that can begin with the same token"),
+    "first-follow-conflict": Code(
+        "warning", "something optional whose first token can also come after it"
+    ),
+    "duplicate-alternative": Code("warning", "an alternative that is written twice"),
+    "unproductive-rule": Code("warning", "a rule that derives no sentence"),
+    "unreachable-rule": Code("warning", "a rule that no start symbol leads to"),
+    "undefined-rule": Code("warning", "a terminal that looks like a misspelt or missing rule"),
+    "failed-example": Code("error", "an `%accept` or `%reject` line that does not hold"),
+    "ignored-text": Code("information", "text that is no rule and is left out"),
+    "ambiguous-notation": Code("information", "text that could be read in two ways"),
+    "foreign-format": Code("warning", "a file that belongs to another tool"),
+    "limit-exceeded": Code("warning", "a file that passes one of the server's limits"),
 }
+"""The extension's settings are generated from these."""
+SEVERITIES = {name: code.severity for name, code in DIAGNOSTIC_CODES.items()}
 NOT_LL1 = frozenset(
     {
         "left-recursion",

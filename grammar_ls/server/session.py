@@ -14,7 +14,7 @@ from grammar_ls.server.disk import text_on_disk
 from grammar_ls.server.open_file import OpenFile, Snapshot
 from grammar_ls.server.positions import Json
 from grammar_ls.server.protocol import Later, Protocol
-from grammar_ls.server.settings import Abilities, Settings
+from grammar_ls.server.settings import Abilities, settings_from
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.version import VERSION
 
@@ -57,7 +57,7 @@ class Session(LanguageServer):
         self.client_name = ""
         self.client_process = ClientProcess()
         self.initial_options: dict[str, object] = {}
-        self.settings = Settings()
+        self.settings, _ = settings_from({})
         self.complaints: list[str] = []
         """What the user has been told is wrong with the present settings."""
         self.cancellable: dict[int | str, threading.Event] = {}

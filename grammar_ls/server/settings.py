@@ -6,16 +6,25 @@ from typing import Any, NamedTuple
 from grammar_ls.ide.codes import SEVERITIES
 from grammar_ls.ide.diagnostics import MAX_SHOWN
 
-_LEVELS = ("error", "warning", "information", "hint", "off")
-_KEYS = {"inlayHints", "codeLens", "maxDiagnostics", *(f"severity.{code}" for code in SEVERITIES)}
+LEVELS = ("error", "warning", "information", "hint", "off")
+OPTIONS: dict[str, tuple[bool | int, str]] = {
+    "inlayHints": (False, "Show each alternative's PREDICT set after it."),
+    "codeLens": (True, "Show the verdict, the notation and the start symbol above the first rule."),
+    "maxDiagnostics": (
+        MAX_SHOWN,
+        "Show this many diagnostics for a file: those nearest the last edit.",
+    ),
+}
+"""Each with its default and its description. The extension's settings are generated from these."""
+_KEYS = {*OPTIONS, *(f"severity.{code}" for code in SEVERITIES)}
 _MARKUP_KINDS = ("markdown", "plaintext")
 
 
 class Settings(NamedTuple):
-    inlay_hints: bool = False
-    code_lens: bool = True
-    max_diagnostics: int = MAX_SHOWN
-    severities: Mapping[str, str] = SEVERITIES
+    inlay_hints: bool
+    code_lens: bool
+    max_diagnostics: int
+    severities: Mapping[str, str]
 
 
 def flattened(value: object) -> dict[str, object]:
@@ -42,18 +51,17 @@ def our_part(settings: object) -> dict[str, object] | None:
 
 def settings_from(values: Mapping[str, object]) -> tuple[Settings, list[str]]:
     """The settings, and a complaint for each value that is not valid and so has its default."""
-    valid: dict[str, Any] = {}
+    valid: dict[str, Any] = {key: default for key, (default, _) in OPTIONS.items()}
     complaints = []
     for key, value in values.items():
         if fault := _fault(key, value):
             complaints.append(f"the setting grammar.{key} {fault}")
         else:
             valid[key] = value
-    default = Settings()
     settings = Settings(
-        valid.get("inlayHints", default.inlay_hints),
-        valid.get("codeLens", default.code_lens),
-        valid.get("maxDiagnostics", default.max_diagnostics),
+        valid["inlayHints"],
+        valid["codeLens"],
+        valid["maxDiagnostics"],
         {code: valid.get(f"severity.{code}", level) for code, level in SEVERITIES.items()},
     )
     return settings, complaints
@@ -67,8 +75,8 @@ def _fault(key: str, value: object) -> str | None:
         return f"must be a whole number above 0, not {value!r}"
     if key.startswith("severity.") and key.partition(".")[2] not in SEVERITIES:
         return "names no diagnostic code"
-    if key.startswith("severity.") and value not in _LEVELS:
-        return f"must be one of {', '.join(_LEVELS)}, not {value!r}"
+    if key.startswith("severity.") and value not in LEVELS:
+        return f"must be one of {', '.join(LEVELS)}, not {value!r}"
     return None
 
 
