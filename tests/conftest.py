@@ -1,5 +1,7 @@
+import compileall
 import os
 import sys
+from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, settings
 
@@ -15,3 +17,10 @@ settings.register_profile(
 )
 settings.load_profile("project")
 sys.setrecursionlimit(5000)
+
+
+def pytest_configure(config):
+    """Compile the package once, as an install would. Where Python is told to write no bytecode,
+    each of the hundreds of commands that the tests start would do it again."""
+    if not hasattr(config, "workerinput"):
+        compileall.compile_dir(Path(__file__).parent.parent / "grammar_ls", quiet=2)
