@@ -149,7 +149,7 @@ def test_a_tree_past_the_limit_is_refused_but_graphviz_can_have_it():
 def test_a_long_rule_wraps_also_inside_its_groups(width):
     words = " ".join(f"'word{number}'" for number in range(12))
     document = Document.of(f"S = {words} ( {words} | '漢字漢字' )* 'end'")
-    picture = railroads.rule_picture(document, "S", width)
+    picture = railroads.rule_picture("S", document.grammar.rules["S"].written, width)
     boxes, texts = of_kind(Box, picture.shapes), of_kind(Text, picture.shapes)
     assert width / 2 < picture.width <= width and len(boxes) == 26
     assert all(text_width(t.text) < box.width for t, box in zip(texts, boxes, strict=True))
@@ -161,7 +161,7 @@ def test_a_long_rule_wraps_also_inside_its_groups(width):
 def test_a_track_leads_into_and_out_of_each_box(rules):
     document = Document.of(simple_text(rules))
     for name in document.grammar.names:
-        picture = railroads.rule_picture(document, name, 300)
+        picture = railroads.rule_picture(name, document.grammar.rules[name].written, 300)
         boxes, (track,) = of_kind(Box, picture.shapes), of_kind(Track, picture.shapes)
         assert_tidy(picture, boxes)
         ends = {(round(x, 2), round(y, 2)) for p in track.pieces for x, y in (p.start, p.end)}

@@ -1,7 +1,11 @@
 """The `grammar/*` requests of `docs/protocol.md`."""
 
+import json
+
 import pytest
 
+from grammar_ls.report.sections.choices import VIEWS
+from tests.support.pages import Parsed
 from tests.support.wire import Wire
 
 
@@ -100,3 +104,13 @@ def test_view_and_export_name_what_is_wrong(ask):
     assert "`states` must be" in ask("export", what="automaton", states=["x"])["message"]
     assert "`page` must not be negative" in ask("view", page=-1)["message"]
     assert "the states 0 to 4" in ask("export", what="automaton", root=9)["message"]
+
+
+def test_every_save_button_of_every_view_gives_a_file(ask):
+    pages = [Parsed(ask("view", view=view)["content"]) for view in VIEWS]
+    files = [json.loads(text) for page in pages for text in page.values("data-save")]
+    kinds = {"tree", "sets", "table", "diagram", "rounds", "conflict", "automaton"}
+    assert {file["what"] for file in files} == kinds
+    for file in files:
+        opening = "<svg" if file["format"] == "svg" else "\\begin{"
+        assert opening in ask("export", **file)["content"], file

@@ -39,7 +39,15 @@ export interface ParseChoices {
 }
 
 export interface Export {
-  what: "sets" | "rounds" | "table" | "diagram" | "automaton" | "trace" | ParseChoices["view"];
+  what:
+    | "sets"
+    | "rounds"
+    | "table"
+    | "diagram"
+    | "automaton"
+    | "conflict"
+    | "trace"
+    | ParseChoices["view"];
   format: "svg" | "latex" | "dot";
   method?: string;
   rule?: string;

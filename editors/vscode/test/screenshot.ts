@@ -5,7 +5,8 @@ import { readFileSync } from "node:fs";
 import { expectText, Workbench } from "./support/workbench";
 
 const WIDTH = 1280;
-const MARGIN = 12;
+/** For the row of tabs, and under the last diagram. */
+const MARGIN = 56;
 
 const SETTINGS = {
   "workbench.colorTheme": "Default Dark Modern",

@@ -1,7 +1,7 @@
 /** The buttons in the server's HTML. Each says in an attribute what it asks for. */
 
 import type { Choices, Export } from "../src/protocol";
-import { onClick } from "./dom";
+import { foldsOf, onClick } from "./dom";
 import { centre } from "./scroll";
 
 export function handleControls(
@@ -12,7 +12,9 @@ export function handleControls(
   onClick(root, "[data-choose]", ({ dataset }) =>
     choose(JSON.parse(dataset.choose ?? "") as Partial<Choices>),
   );
-  onClick(root, "[data-save]", ({ dataset }) => save(JSON.parse(dataset.save ?? "") as Export));
+  onClick(root, "[data-save]", (button) =>
+    save({ ...(JSON.parse(button.dataset.save ?? "") as Export), ...foldsOf(button) }),
+  );
   onClick(root, ".asks code", (token) => {
     const rule = token.closest<HTMLElement>("[data-name]")?.dataset.name;
     if (rule && token.textContent !== "ε") choose({ why: { rule, token: token.textContent } });

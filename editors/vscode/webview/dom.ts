@@ -30,6 +30,17 @@ export function onClick(
   });
 }
 
+/** How the tree that a button belongs to is folded, so that it is saved as it is shown. */
+export function foldsOf(button: Element): { folded?: number[]; chains?: boolean } {
+  const viewer = button.closest(".viewer");
+  if (!viewer) return {};
+  const folded = [...viewer.querySelectorAll<HTMLElement>("[data-folded]")];
+  return {
+    folded: folded.map(({ dataset }) => Number(dataset.node)),
+    chains: viewer.hasAttribute("data-short"),
+  };
+}
+
 export function againButton(textContent: string, act: () => void): HTMLButtonElement {
   const button = Object.assign(document.createElement("button"), { textContent });
   button.addEventListener("click", act);

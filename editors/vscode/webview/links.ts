@@ -1,9 +1,12 @@
 /** Follows the report's links. Enter on a link is a click too. */
 
 /** The link that was clicked, or else the first one of the cell or the diagram that was. */
-function linkFor(target: Element): HTMLElement | SVGElement | null | undefined {
+function linkFor(target: Element): HTMLElement | null | undefined {
   if (target.closest("[data-choose], button, .asks code")) return null;
-  const link = target.closest<HTMLElement | SVGElement>("a, [data-at]");
+  const box = target.closest<SVGElement>("[data-rule]");
+  const link = box
+    ? document.querySelector<HTMLElement>(`[data-place-of="${CSS.escape(box.dataset.rule ?? "")}"]`)
+    : target.closest("a");
   if (link || !getSelection()?.isCollapsed || target.closest("summary")) return link;
   const place = target.closest("svg")?.closest(".rule") ?? target.closest(".grid td, .sets tr, th");
   return place?.querySelector("a");
@@ -17,14 +20,6 @@ export function handleLinks(root: HTMLElement, jump: (line: number, character: n
     // Otherwise VS Code's own listener would scroll to the link's fragment.
     event.stopPropagation();
     const [line, character] = link.dataset.at?.split(":").map(Number) ?? [];
-    if (line !== undefined && character !== undefined) {
-      jump(line, character);
-      return;
-    }
-    const section = document.getElementById(link.getAttribute("href")?.slice(1) ?? "");
-    if (!section) return;
-    section.tabIndex = -1;
-    section.scrollIntoView();
-    section.focus({ preventScroll: true });
+    if (line !== undefined && character !== undefined) jump(line, character);
   });
 }

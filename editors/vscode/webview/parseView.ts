@@ -2,7 +2,7 @@
 
 import { startViewers } from "../../../grammar_ls/report/templates/viewer.js";
 import type { Export, Parse, ParseChoices } from "../src/protocol";
-import { againButton, byId, onClick, parseHtml } from "./dom";
+import { againButton, byId, foldsOf, onClick, parseHtml } from "./dom";
 import { patchChildren } from "./patch";
 import { Trace } from "./trace";
 
@@ -77,20 +77,13 @@ export class ParseView {
     }
   }
 
-  /** A tree is saved as it is folded. */
   private fileFor(button: HTMLElement | SVGElement): Export {
     const { input, method, view } = this.choices;
     const file = { input, method, format: button.dataset.format as Export["format"] };
     const viewer = button.closest(".viewer");
     if (!viewer) return { ...file, what: view === "tree" ? "trace" : view };
-    const folded = [...viewer.querySelectorAll<HTMLElement>("[data-folded]")];
-    return {
-      ...file,
-      what: "tree",
-      tree: [...this.trees.children].indexOf(viewer),
-      folded: folded.map(({ dataset }) => Number(dataset.node)),
-      chains: viewer.hasAttribute("data-short"),
-    };
+    const tree = [...this.trees.children].indexOf(viewer);
+    return { ...file, what: "tree", tree, ...foldsOf(button) };
   }
 
   /** Messages have the user's text between backticks, unless that text has one itself. */

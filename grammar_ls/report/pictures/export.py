@@ -63,6 +63,21 @@ def saved_automaton(view: LrView, form: str, part: Part) -> Iterator[str]:
     return automaton_lines(view, form)
 
 
+def saved_conflict(view: LrView, form: str, index: int) -> Iterator[str]:
+    """The two trees of one of the groups of conflicts that precedence leaves."""
+    for _, explanation in view.explained(view.unsettled[index : index + 1]):
+        if explanation.ambiguity:
+            roots = [trees.conflict_nodes(view, tree) for tree in explanation.ambiguity.trees]
+            return _trees(roots, form)
+    raise Refusal("no two trees are known for this conflict")
+
+
+def _trees(roots: list[trees.Node], form: str) -> Iterator[str]:
+    if form == "dot":
+        return trees.tree_dot(roots)
+    return _written(trees.tree_picture(roots, "Parse tree"), form)
+
+
 def saved_diagrams(
     document: Document, form: str, rules: Sequence[str], width: int = railroads.WIDTH
 ) -> Iterator[str]:
@@ -96,9 +111,7 @@ def saved_parse(
         roots = roots[folds.only : folds.only + 1] or roots
     for root in roots:
         trees.fold(root, folds.nodes, folds.chains)
-    if form == "dot":
-        return trees.tree_dot(roots)
-    return _written(trees.tree_picture(roots, "Parse tree"), form)
+    return _trees(roots, form)
 
 
 def _traces(document: Document, form: str, parse: Parse) -> Iterator[str]:

@@ -38,10 +38,10 @@ _CIRCLE = 0.5523
 """How far a Bézier curve's controls lie toward the corner, for a quarter of a circle."""
 
 
-def rule_picture(document: Document, name: str, width: int, most: int | None = None) -> Picture:
+def rule_picture(rule: str, written: Alternatives, width: int, most: int | None = None) -> Picture:
     """It wraps at `width`. `most` bounds the alternatives and the symbols in each."""
-    diagram = _diagram(document, name, width, most, 0)
-    title = f"Railroad diagram of {document.source.spell(name)}"
+    diagram = _diagram(written, width, most, 0)
+    title = f"Railroad diagram of {rule}"
     return Picture(title, diagram.width + 2 * _MARGIN, _height(diagram), _shapes(diagram))
 
 
@@ -52,17 +52,17 @@ def rules_picture(document: Document, names: Iterable[str], width: int) -> Pictu
     for name in names:
         heading = document.source.spell(name)
         shapes.append(Text(_MARGIN, top + LINE, heading, "heading", "start"))
-        diagram = _diagram(document, name, width, None, top + 1.5 * LINE)
+        diagram = _diagram(document.grammar.rules[name].written, width, None, top + 1.5 * LINE)
         shapes += _shapes(diagram)
         widest = max(widest, diagram.width, text_width(heading))
         top = _height(diagram)
     return Picture("Railroad diagrams", widest + 2 * _MARGIN, top, shapes)
 
 
-def _diagram(document: Document, name: str, width: int, most: int | None, top: float) -> Any:
+def _diagram(written: Alternatives, width: int, most: int | None, top: float) -> Any:
     checkpoint()
     room = width - _ENDS - 2 * _MARGIN
-    inside = _Builder(most).choice(document.grammar.rules[name].written, room, 0)
+    inside = _Builder(most).choice(written, room, 0)
     return railroad.Diagram(inside).format(top + _MARGIN, _MARGIN, _MARGIN, _MARGIN)
 
 

@@ -42,7 +42,10 @@ def tex_lines(picture: Picture) -> Iterator[str]:
             f"the picture is above LaTeX's limit of {MAX_POINTS:,} pt; save it as SVG, or a part"
         )
     if pen.dots + _DOTS_PER_SHAPE * len(commands) > MAX_DOTS:
-        raise LimitExceeded("the picture is too much for TeX's memory; save it as SVG, or a part")
+        raise LimitExceeded(
+            f"the picture is above the limit of {MAX_DOTS:,} dots in TeX's memory; "
+            "save it as SVG, or a part"
+        )
     return fragment(
         [
             r"\begingroup\setbox0=\hbox{\fontsize{8}{10}\selectfont",

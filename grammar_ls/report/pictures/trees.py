@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from grammar_ls.ide.document import Document
 from grammar_ls.parsing.replay import ParseNode
@@ -23,6 +23,10 @@ from grammar_ls.report.pictures.shapes import (
     text_width,
 )
 from grammar_ls.support.limits import LimitExceeded
+
+if TYPE_CHECKING:
+    from grammar_ls.analysis.lr.ambiguity import Tree
+    from grammar_ls.report.lr.views import LrView
 
 T = TypeVar("T")
 
@@ -46,7 +50,7 @@ class Node:
     """Whether links above it are left out."""
 
 
-def nodes_of(
+def _nodes_of(
     root: T, describe: Callable[[T], tuple[str, Role]], children: Callable[[T], list[T] | None]
 ) -> Node:
     """`children` gives nothing for a leaf, and an empty list for a rule that derives ε."""
@@ -71,7 +75,17 @@ def parse_nodes(document: Document, tree: ParseNode) -> Node:
     def describe(node: ParseNode) -> tuple[str, Role]:
         return leaf_label(document, node), "terminal" if node.children is None else "plain"
 
-    return nodes_of(tree, describe, lambda node: node.children)
+    return _nodes_of(tree, describe, lambda node: node.children)
+
+
+def conflict_nodes(view: LrView, tree: Tree) -> Node:
+    """One of the two trees at an LR conflict. Its leaves may be nonterminals."""
+
+    def describe(node: Tree) -> tuple[str, Role]:
+        role: Role = "terminal" if node.symbol in view.terminals else "plain"
+        return view.spelling.symbols.get(node.symbol, node.symbol), role
+
+    return _nodes_of(tree, describe, lambda node: node.children)
 
 
 def preorder(root: Node) -> Iterator[Node]:

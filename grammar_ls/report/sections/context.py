@@ -62,12 +62,12 @@ class Context:
         rule = self.document.grammar.rules.get(name or "")
         return self._anchors[rule.owner] if rule else "top"
 
-    def place(self, span: Span) -> str:
-        return "{}:{}".format(*self._locate(span.start)) if self._locate else ""
-
     def at(self, span: Span) -> Markup:
         """In an editor, the attribute that makes a link lead to the source."""
-        return Markup(f' data-at="{self.place(span)}"' if self._locate else "")
+        if self._locate is None:
+            return Markup()
+        line, character = self._locate(span.start)
+        return Markup(f' data-at="{line}:{character}"')
 
     def link(self, name: str, span: Span) -> Markup:
         """The attributes of a link to a part of a rule."""

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from grammar_ls.analysis.lr.ambiguity import Tree
 from grammar_ls.analysis.lr.names import TITLES
 from grammar_ls.analysis.lr.table import Cell
 from grammar_ls.report.classes import class_notes, classes_of, failures, verdicts
@@ -19,9 +18,8 @@ from grammar_ls.report.lr.views import (
     kind_of,
 )
 from grammar_ls.report.pictures.automata import Part, automaton_picture, selection
-from grammar_ls.report.pictures.shapes import Role
 from grammar_ls.report.pictures.svg import svg_element
-from grammar_ls.report.pictures.trees import nodes_of
+from grammar_ls.report.pictures.trees import conflict_nodes
 from grammar_ls.report.sections.context import Context
 from grammar_ls.report.sections.paging import page_of
 from grammar_ls.report.sections.parses import nodes_html
@@ -89,15 +87,10 @@ def _conflict(view: LrView, conflict: ConflictView) -> _Conflict:
     cells, found = conflict
     spelling, actions = view.spelling, actions_at_odds(cells[0])
 
-    def describe(tree: Tree) -> tuple[str, Role]:
-        role: Role = "terminal" if tree.symbol in view.terminals else "plain"
-        return spelling.symbols.get(tree.symbol, tree.symbol), role
-
     trees = []
     if found.ambiguity and found.rivals:
         for action, tree in zip(found.rivals, found.ambiguity.trees, strict=True):
-            root = nodes_of(tree, describe, lambda node: node.children)
-            trees.append((words.action_text(action), nodes_html(root)))
+            trees.append((words.action_text(action), nodes_html(conflict_nodes(view, tree))))
     notes = [*words.explanation_lines(spelling, cells[0], found, has_trees=False)]
     return _Conflict(
         cells[0].state,

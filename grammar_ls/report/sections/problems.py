@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from grammar_ls.analysis.shortest import Sentence
 from grammar_ls.ide.codes import Diagnostic
 from grammar_ls.ide.diagnostics import diagnose, doubts, explain_all, nearest, verdict
 from grammar_ls.ide.document import Document
@@ -17,11 +18,18 @@ _TREE_STEPS = 50_000
 _EXCERPT = 80
 
 
+class _Tree(NamedTuple):
+    sentence: Sentence
+    number: int
+    """Among the trees of that sentence."""
+    html: Markup
+
+
 class _Problem(NamedTuple):
     diagnostic: Diagnostic
     line: int
     excerpt: tuple[str, str, str]
-    trees: list[Markup]
+    trees: list[_Tree]
 
 
 def header(context: Context, title: str, sections: dict[str, str]) -> Markup:
@@ -72,7 +80,8 @@ def _problem(document: Document, diagnostic: Diagnostic) -> _Problem:
             [ambiguous] if ambiguous is not None else witness.sentences if witness else ()
         ):
             parse = document.parser.parse_sentence(tokens, _TREE_STEPS)
-            trees += document.parser.trees(parse)[: 1 if ambiguous is None else 2]
+            found = document.parser.trees(parse)[: 1 if ambiguous is None else 2]
+            trees += [_Tree(tokens, n, tree_html(document, tree)) for n, tree in enumerate(found)]
     except LimitExceeded:
         trees = []
-    return _Problem(diagnostic, line + 1, excerpt, [tree_html(document, tree) for tree in trees])
+    return _Problem(diagnostic, line + 1, excerpt, trees)

@@ -1,20 +1,21 @@
 """The sets and the railroad diagram of each rule, and why a token is in a set."""
 
-from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from markupsafe import Markup
 
 from grammar_ls.ide.why import why as reasons
 from grammar_ls.report.pictures import railroads
-from grammar_ls.report.pictures.shapes import Group, Shape
 from grammar_ls.report.pictures.svg import svg_element
 from grammar_ls.report.rounds import rounds_rows
 from grammar_ls.report.sections.context import Context
+from grammar_ls.report.sections.paging import MOST_UNPAGED_RULES
 from grammar_ls.report.sets import RuleSets, rule_sets
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded, checkpoint
 from grammar_ls.syntax.documentation import documentation
+from grammar_ls.syntax.rules import Alternatives
 
 
 class _Rule(NamedTuple):
@@ -23,6 +24,8 @@ class _Rule(NamedTuple):
     has_conflict: bool
     documentation: str
     diagram: Markup
+    uses: list[str]
+    """The rules that the boxes of its diagram lead to."""
 
 
 class _Sets(NamedTuple):
@@ -62,25 +65,27 @@ def one_rule(context: Context, name: str) -> Markup:
 
 def _rule(context: Context, name: str) -> _Rule:
     document, analysis = context.document, context.document.analysis
-    picture = railroads.rule_picture(document, name, context.choices.width, railroads.MOST_SHOWN)
-    picture = picture._replace(shapes=list(_linked(context, picture.shapes)))
+    written = document.grammar.rules[name].written
+    parts = context.source.nonterminals(name)
     return _Rule(
         name,
         name in analysis.recursive,
         bool(analysis.contested_by_rule.get(name)),
         documentation(document.tree, document.tree.rules[name][0]),
-        Markup(svg_element(picture, "railroad-diagram")),
+        _diagram(context.source.spell(name), written, context.choices.width),
+        list(
+            dict.fromkeys(
+                used for part in parts for used in part.uses if used in document.tree.rules
+            )
+        ),
     )
 
 
-def _linked(context: Context, shapes: Iterable[Shape]) -> Iterable[Shape]:
-    """In an editor, the box of a nonterminal leads to its rule."""
-    for shape in shapes:
-        if context.in_editor and isinstance(shape, Group) and "rule" in shape.data:
-            span = context.source.span(shape.data["rule"])
-            yield Group(shape.shapes, {"at": context.place(span)})
-        else:
-            yield shape
+@lru_cache(maxsize=2 * MOST_UNPAGED_RULES)
+def _diagram(rule: str, written: Alternatives, width: int) -> Markup:
+    """An edit changes few rules. So that it can be kept, a diagram has no place in the source."""
+    picture = railroads.rule_picture(rule, written, width, railroads.MOST_SHOWN)
+    return Markup(svg_element(picture, "railroad-diagram"))
 
 
 def why(context: Context, rule: str, token: str) -> Markup:

@@ -7,6 +7,8 @@ const STEP = 1.25;
 const [SMALLEST, LARGEST] = [0.02, 4];
 /** A tree with more nodes begins with its chains shortened. */
 const MOST_NODES_IN_FULL = 30;
+/** An automaton that would fit only below the first scale begins at the second. */
+const [ILLEGIBLE, LEGIBLE] = [0.2, 0.7];
 const DRAG_PIXELS = 4;
 
 /** @type {WeakMap<Element, Viewer>} */
@@ -68,6 +70,15 @@ class Viewer {
       label.ariaExpanded = String(!label.parentElement?.hasAttribute("data-folded"));
     }
     this.content.style.zoom = String(this.scale ?? this.fitting());
+  }
+
+  start() {
+    this.update();
+    const state = this.canvas.querySelector("[data-state]");
+    if (!state || Number(this.content.style.zoom) >= ILLEGIBLE) return;
+    this.zoom(LEGIBLE / Number(this.content.style.zoom));
+    const [inner, outer] = [state.getBoundingClientRect(), this.canvas.getBoundingClientRect()];
+    this.canvas.scrollTo(0, this.canvas.scrollTop + inner.top - outer.top - outer.height / 3);
   }
 
   fitting() {
@@ -173,7 +184,7 @@ export function startViewers(page) {
       known?.tools.remove();
       const viewer = new Viewer(root, canvas);
       viewers.set(root, viewer);
-      viewer.update();
+      viewer.start();
     }
   }
 }

@@ -24,6 +24,7 @@ _FORMATS = {
     "table": ("svg", "latex"),
     "diagram": ("svg", "latex"),
     "automaton": ("svg", "latex", "dot"),
+    "conflict": ("svg", "latex", "dot"),
     "tree": ("svg", "latex", "dot"),
     "trace": ("svg", "latex"),
     "derivation": ("svg", "latex"),
@@ -44,6 +45,13 @@ def _numbers(params: Json, key: str) -> frozenset[int] | None:
     if params.get(key) is None:
         return None
     return frozenset(field({key: item}, key, int) for item in field(params, key, list))
+
+
+def _sentence(document: Document, params: Json) -> list[str]:
+    tokens, terminals = field(params, "sentence", list), document.grammar.terminals
+    if not all(token in terminals for token in tokens):
+        raise RequestError(types.ErrorCodes.InvalidParams, "`sentence` must be a list of terminals")
+    return tokens
 
 
 def _offset(snapshot: Snapshot, params: Json) -> int | None:
@@ -127,6 +135,9 @@ def _of_grammar(document: Document, what: str, form: str, params: Json) -> Itera
     if what == "diagram":
         rules = [] if params.get("rule") is None else [field(params, "rule", str)]
         return saved.saved_diagrams(document, form, rules)
+    if what == "conflict":
+        view = LrView(document, lr_method_of(params))
+        return saved.saved_conflict(view, form, _number(params, "conflict") or 0)
     if what == "automaton":
         kernels = field(params, "kernels", bool, False)
         part = Part(_number(params, "root"), _numbers(params, "states"), kernels=kernels)
@@ -137,8 +148,11 @@ def _of_grammar(document: Document, what: str, form: str, params: Json) -> Itera
 def _parse(document: Document, what: str, form: str, params: Json) -> Iterator[str]:
     from grammar_ls.report.pictures.export import Folds, saved_parse
 
-    text = field(params, "input", str)
-    parse = parsed(document, text, method_of(params))
+    if params.get("sentence") is None:
+        text = field(params, "input", str)
+        parse = parsed(document, text, method_of(params))
+    else:
+        text, parse = "", document.parser.parse_sentence(_sentence(document, params))
     chains, folded = field(params, "chains", bool, False), _numbers(params, "folded") or ()
     folds = Folds(chains, folded, _number(params, "tree"))
     if not (lines := list(saved_parse(document, form, parse, what, folds))):

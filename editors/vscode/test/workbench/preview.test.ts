@@ -34,8 +34,13 @@ scenario("the keyboard reaches the input box, and from there the report's links"
 scenario("a click on a cell or a diagram, and Enter on a rule, jump to the source", async () => {
   await find(".grid td", /^id$/).click({ position: { x: 3, y: 3 } });
   await expectText(bench.position, /^Ln 2, Col 14$/);
-  await find("svg.railroad-diagram").first().click();
+  await find("svg.railroad-diagram")
+    .first()
+    .click({ position: { x: 3, y: 3 } });
   await expectText(bench.position, /^Ln 1, Col 1$/);
+  await find('svg [data-rule="T"]').first().click();
+  await expectText(bench.position, /^Ln 2, Col 1$/);
+  await bench.goTo(1, 1);
   await rule("T").press("Enter");
   await expectText(bench.position, /^Ln 2, Col 1$/);
   await bench.editor.and(bench.page.locator(".focused")).waitFor();
