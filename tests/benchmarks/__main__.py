@@ -10,12 +10,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import classes, editing, generated, running
+from tests.benchmarks import classes, editing, generated, preview, running
 from tests.support import shapes
 
 PARTS = {
     "keystroke": editing.keystrokes,
     "requests": editing.requests,
+    "preview": preview.views,
     "check": running.checks,
     "scaling": running.scaling,
     "parse": running.parsing,
