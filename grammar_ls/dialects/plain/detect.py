@@ -27,6 +27,8 @@ from grammar_ls.syntax.style import ANY_TERMINATOR, Layout, Notation, Style
 from grammar_ls.syntax.tree import CloseCall
 
 _CLOSING_ANGLES = {"<": ">", "⟨": "⟩"}
+_FEWEST_QUOTED_KEYWORDS = 5
+"""A file with this many quotes its keywords, so a bare word has more likely lost its angles."""
 
 
 class Guess(NamedTuple):
@@ -157,7 +159,9 @@ def _keywords(evidence: Evidence, style: Style, stated: Statement) -> Guess:
         return Guess(style._replace(keywords=stated.keywords or frozenset()), [])
     words = {bare.word for bare in evidence.of(Bare) if evidence[Angled(bare.word, True)]}
     sure = {word for word in words if evidence[Bare(word, True)]}
-    keywords = sure | {word for word in words if evidence[Angled(word, False)]}
+    keywords = set(sure)
+    if evidence[Clue.QUOTED_WORD] < _FEWEST_QUOTED_KEYWORDS:
+        keywords |= {word for word in words if evidence[Angled(word, False)]}
     close_calls = [CloseCall("bare-keyword", word, (word,)) for word in sorted(keywords - sure)]
     return Guess(style._replace(keywords=frozenset(keywords)), close_calls[:1])
 

@@ -96,8 +96,9 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
         return
     if "sign" in kinds:
         yield from sign_facts(body)
-    for before, after in pairwise(body):
-        if ends_an_operand(before) and begins_an_operand(after):
+    for i, (before, after) in enumerate(pairwise(body)):
+        is_count = before.text == "*" and i > 0 and body[i - 1].text.isdigit()
+        if ends_an_operand(before) and begins_an_operand(after) and not is_count:
             yield Clue.NO_COMMA
 
 
@@ -166,6 +167,8 @@ def _angled_words(body: list[Token]) -> Iterator[Fact]:
 def _quote_facts(body: list[Token]) -> Iterator[Fact]:
     yield Clue.QUOTES
     for token in body:
+        if token.kind == "string" and len(token.text) > 3 and token.text[1:-1].isalpha():
+            yield Clue.QUOTED_WORD
         if token.kind == "string" and _QUOTED_PUNCTUATION.fullmatch(inner := token.text[1:-1]):
             yield Clue.QUOTED_PUNCTUATION
             if inner in p.BRACKETS:

@@ -29,6 +29,7 @@ class Clue(IntEnum):
     POSTFIX = auto()
     SPACED_POSTFIX = auto()  # `item *`, at the end of an alternative
     INFIX = auto()  # `E * T`
+    QUOTED_WORD = auto()  # `"while"`
     COMMA = auto()
     NO_COMMA = auto()
     COUNT = auto()  # `3 * x`
