@@ -80,6 +80,10 @@ RAW_LINE = rf"%(?:(?:accept|reject|skip)\b|token[ \t]+\S+[ \t]+/[^/*]){REST_OF_L
 LINE_BREAK = re.compile(r"\r\n|\r|\n")
 _ESCAPE = re.compile(r"""\\(['"\\])""")
 _PRIMES = str.maketrans("’′", "''")
+CHAIN_IN_PROSE = re.compile(
+    rf"(?:[ ]\w++[ ](?:->|→|=>))++(?:[ ]\w++,?){{3,}}+[:.][ \t]*+{LINE_END}"
+)
+"""What follows the first arrow in a sentence such as `sum -> term -> factor is the order:`."""
 
 
 def name_of(spelling: str) -> str:

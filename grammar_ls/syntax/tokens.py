@@ -154,6 +154,8 @@ class _Scanner:
         found = spellings.head_pattern(self.style.arrow, odd).match(self.text, self.at)
         if not found or (found["arrow"] not in arrows and found["head"] not in odd):
             return False
+        if found["arrow"] != self.style.arrow and p.CHAIN_IN_PROSE.match(self.text, found.end()):
+            return False
         if found["number"]:
             self._take(found, "number")
         self.has_head = True

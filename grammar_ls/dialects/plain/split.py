@@ -63,6 +63,9 @@ def split(text: str, lexis: Lexis, parenthesis_comments: bool = True) -> Split:
         return Split(_cut(text, [match.start() for match in found]), seen.pop(), closed)
     lines = [_line(match) for match in found if match["arrow"]]
     arrow, odd = lexis.arrow or arrows.usual_arrow(lines), []
+    lines = [
+        line for line in lines if line.arrow == arrow or not p.CHAIN_IN_PROSE.match(text, line.body)
+    ]
     if lexis.layout == "lines":
         heads = [line for line in lines if arrows.is_stacked_head(masked, line, arrow)]
     else:
