@@ -127,3 +127,22 @@ def test_no_single_keystroke_flips_a_settled_dialect(text):
     for at in range(len(text)):
         for key in " |a":
             assert dialect(text[:at] + key + text[at:]) == settled, (at, key)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "| No. | Rule | Note |\n|-|-|-|\n| 1 | `S -> a S \\| T` | a list |\n| 2 | T -> b | |\n",
+        "| Head | | Body |\n|-|-|-|\n| **S** | → | a S |\n| | \\| | T |\n| T | → | b |\n",
+    ],
+)
+def test_rules_in_a_markdown_table_are_read(table):
+    document = Document.of(f"# Rules\n\n{table}", None, ".md")
+    assert rules_of(document) == rules_of(Document.of("S -> a S | T\nT -> b\n"))
+    assert not document.doubts
+    assert document.source.read_only_format
+
+
+def test_a_parsing_table_is_not_taken_for_the_grammar():
+    table = "| | a | b |\n|-|-|-|\n| S | S -> a S | S -> b |\n"
+    assert not Document.of(table, None, ".md").grammar.rules

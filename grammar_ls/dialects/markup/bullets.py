@@ -11,7 +11,8 @@ from grammar_ls.syntax.style import USUAL_COMMENTS
 
 _SAMPLE = 2000
 _BULLETED = re.compile(
-    rf"(?<![^\r\n])[ \t]*+(?P<bullet>[-*•·▪●\#]|//)(?=[ \t]*+(?:{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
+    rf"(?<![^\r\n])[ \t]*+(?P<bullet>[-*•·▪●\#]|//)"
+    rf"(?=[ \t]*+(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
     rf"(?:{'|'.join(re.escape(arrow) for arrow in p.ARROWS if arrow != ':')}))"
 )
 _BAR_FIRST = re.compile(r"[\r\n][ \t]*\|")
@@ -32,7 +33,16 @@ def unwrap(text: str) -> Bulleted | None:
     is_comment = bullet in USUAL_COMMENTS
     # Two rules in a comment are an example, unless lines outside of it go on with them.
     is_enough = count > 2 or (count > 1 and (not is_comment or _BAR_FIRST.search(sample)))
-    if not is_enough or any(line.arrow != ":" or is_comment for line in head_lines(text, None)):
+    others = [line.head for line in head_lines(text, None) if line.arrow != ":" or is_comment]
+    if not is_enough or (others and not _is_ticked_off(text, bullet, others)):
         return None
     code = respelled(text, _BULLETED, lambda margin: "" if margin.endswith(bullet) else margin)
     return Bulleted(code, bullet if is_comment else None)
+
+
+def _is_ticked_off(text: str, bullet: str, others: list[str]) -> bool:
+    """Most rules have a dash and the `others` have none. Notes would repeat their heads."""
+    if bullet != "-" or "/*" in text or "(*" in text:
+        return False
+    heads = [found["head"] for found in _BULLETED.finditer(text) if found["bullet"] == bullet]
+    return len(heads) > len(others) and set(heads).intersection(others) <= {others[0]}

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from typing import NamedTuple
 
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
@@ -9,20 +10,31 @@ from grammar_ls.syntax import patterns as p
 _SAMPLE, _FEWEST_LINES = 2000, 3
 _ROW = re.compile(rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t](?P<body>[^\r\n]*+)")
 _NAME = re.compile(f"{p.NAME}|{p.ANGLE_NAME}")
+_CAPITAL = re.compile(rf"[A-Z]{p.PRIME}*")
 _ANY_LINE = re.compile(r"(?<![^\r\n])[ \t]*+[^\s%#/]")
 _LONGEST_ALTERNATIVE = 15
+_FEWEST_SURE_HEADS = 8
 
 
-def unwrap(text: str) -> str | None:
+class Table(NamedTuple):
+    code: str
+    is_sure: bool
+    """So many heads are used in other rows that it can be nothing but a grammar."""
+
+
+def unwrap(text: str) -> Table | None:
     if not _is_table(text[:_SAMPLE]) or not _is_table(text):
         return None
     rows = _ROW.findall(text)
     heads = {head for head, _ in rows}
-    used = heads.intersection(word for _, body in rows for word in _NAME.findall(body))
-    has_choices = len(heads) < len(rows) or " | " in text
+    is_letters = all(map(_CAPITAL.fullmatch, heads)) and all(len(b.split()) < 2 for _, b in rows)
+    symbol, bar = (_CAPITAL, "|") if is_letters else (_NAME, " | ")
+    used = heads.intersection(word for _, body in rows for word in symbol.findall(body))
+    has_choices = len(heads) < len(rows) or bar in text
     if not has_choices or 2 * len(used) < len(heads):
         return None
-    return _ROW.sub(_with_arrow, text)
+    is_sure = len(used) >= _FEWEST_SURE_HEADS and 5 * len(used) >= 4 * len(heads)
+    return Table(_ROW.sub(_with_arrow, text), is_sure)
 
 
 def _is_table(text: str) -> bool:

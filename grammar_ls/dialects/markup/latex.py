@@ -13,6 +13,12 @@ _LAYOUT = re.compile(
     r"\\(?:begin|end)\{[\w*]+\}(?:\{[^{}\r\n]*\})?|\\(?:label|tag|hspace|vspace)\*?\{[^{}\r\n]*\}"
     r"|\\\\(?:\[\w+\])?(?=[ \t$]*(?![^\r\n]))"
 )
+_CASES = re.compile(
+    r"(?P<opening>(?<!\s)\s*+\\begin ?\{cases\})(?P<rows>(?:(?!\\(?:begin|end)\b).)*+)"
+    r"\\end ?\{cases\}",
+    re.DOTALL,
+)
+_REMARK = re.compile(r"(?<=[^\s\\&])\s*+&\s.*", re.DOTALL)
 _INNERMOST = r"\{(?:\\.|[^{}\\\r\n])*+\}"
 _INNER = rf"\{{(?:\\.|[^{{}}\\\r\n]|{_INNERMOST})*+\}}"
 _BRACED = rf"\{{(?:\\.|[^{{}}\\\r\n]|{_INNER})*+\}}"
@@ -27,7 +33,7 @@ _SIGNS = {
     **dict.fromkeys(_ARROWS.split("|"), "→"),
     **dict.fromkeys(("mid", "vert", "alt", "textbar", "|"), "|"),
     **dict.fromkeys(("epsilon", "varepsilon"), "ε"),
-    **dict.fromkeys(("quad", "qquad", ",", ";", ":", " ", "item", "hline"), " "),
+    **dict.fromkeys(("quad", "qquad", ",", ";", ":", " ", "space", "item", "hline"), " "),
     **dict.fromkeys(("left", "right", "big", "Big", "nonumber", "bf", "it", "tt", "rm"), ""),
     **dict.fromkeys(("[", "]", "(", ")", "!"), ""),
     **dict.fromkeys(("dots", "ldots", "cdots"), "…"),
@@ -64,10 +70,21 @@ _INSIDE_ANGLES = re.compile(r"\\langle(?:\s|\\[,; ])*+(.*?)(?:\s|\\[,; ])*\\rang
 def unwrap(text: str, suffix: str) -> str | None:
     if suffix != ".tex" and not _is_latex(text):
         return None
-    for pattern in _COMMENT, _LAYOUT:
-        text = respelled(text, pattern, lambda _: "")
+    text = respelled(text, _COMMENT, lambda _: "")
+    text = _CASES.sub(_as_alternatives, text)
+    text = respelled(text, _LAYOUT, lambda _: "")
     text = respelled(text, _CHUNK, _plain)
     return showing(text, rule_paragraphs(text))
+
+
+def _as_alternatives(cases: re.Match[str]) -> str:
+    """The rows of `cases` on one line, between bars. What follows a row's `&` is a remark."""
+    rows = [respelled(row, _REMARK, lambda _: "") for row in cases["rows"].split("\\\\")]
+    joined = rows[0]
+    for row in rows[1:]:
+        joined += (" |" if row.strip() and joined.strip() else "  ") + row
+    line = " " * len(cases["opening"]) + re.sub(r"[\r\n]", " ", joined)
+    return line.ljust(len(cases[0]))
 
 
 def _is_latex(text: str) -> bool:
@@ -97,7 +114,7 @@ def _plain(chunk: str) -> str:
 def _word(braced: str, start: int, chunk: str) -> str:
     """In a font of its own it is a symbol of its own, with or without a space around it."""
     is_in_angles = chunk.count("<", 0, start) > chunk.count(">", 0, start)
-    return braced if is_in_angles or not start else f" {braced}"
+    return braced if is_in_angles or not start or chunk[start - 1] == "[" else f" {braced}"
 
 
 def _sign(found: re.Match[str]) -> str:

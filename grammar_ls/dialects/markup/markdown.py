@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from grammar_ls.dialects.markup.masks import OF_OURS, respelled, rule_paragraphs, showing
 from grammar_ls.dialects.markup.selection import Candidate, grammar_pieces, one_version
+from grammar_ls.dialects.markup.tables import rule_cells
 from grammar_ls.dialects.plain.arrows import own_arrow
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
@@ -50,6 +51,8 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
         return (bare, []) if is_named else None
     if not chosen and not is_named:
         return None
+    if not chosen and (cells := rule_cells(outside)):
+        return Markup(respelled(cells, _WORD, _unmarked), read_only="a Markdown table"), []
     kept, close_calls = one_version(chosen, text)
     pieces = [candidate.piece for candidate in kept]
     for other in set(chosen).difference(kept):  # It may be the one that says which is meant.

@@ -71,7 +71,7 @@ def _listed(text: str) -> Unwrapped:
     if not has_arrows:
         from grammar_ls.dialects.markup import columns
 
-        if code := columns.unwrap(text):
-            markup = Markup(code, read_only="rules without arrows")
-            return Unwrapped(markup, (CloseCall("no-arrows", ""),))
+        if table := columns.unwrap(text):
+            markup = Markup(table.code, read_only="rules without arrows")
+            return Unwrapped(markup, () if table.is_sure else (CloseCall("no-arrows", ""),))
     return Unwrapped(None)
