@@ -27,6 +27,8 @@ _FONT = re.compile(
     rf"\\(?:text[a-z]*|math[a-z]+|emph|mbox|underline|boldsymbol|operatorname|bm)({_BRACED})"
 )
 _COLOUR = re.compile(r"\\(?:text)?color\{[\w#!]+\}")
+_BRACKETED_NAME = re.compile(r"\[[ ]*+\\text\{\w++\}[ ]*+\](?:[ ]*+\^\{?[*+?]\}?)?")
+"""Spaces mean nothing in mathematics, but `[ item ] *` would be four symbols."""
 _PRIMES = re.compile(r"\^\{?((?:\\prime ?|')+)\}?")
 _COMMAND = re.compile(r"\\[a-zA-Z]+|\\.|[$&~{}]|\^(?=\{?[*+?])")
 _SIGNS = {
@@ -73,6 +75,7 @@ def unwrap(text: str, suffix: str) -> str | None:
     text = respelled(text, _COMMENT, lambda _: "")
     text = _CASES.sub(_as_alternatives, text)
     text = respelled(text, _LAYOUT, lambda _: "")
+    text = respelled(text, _BRACKETED_NAME, lambda name: "".join(name.split()))
     text = respelled(text, _CHUNK, _plain)
     return showing(text, rule_paragraphs(text))
 

@@ -31,7 +31,8 @@ _PLAINLY = frozenset(
 )
 """Nobody has these as terminals."""
 _OFTEN = frozenset(
-    {"^", "$", "~", "@", "&", "?", "??", "∈", "∊", "€", "∅", "Ø", "ø", "Φ", "φ", "ξ", "e"}
+    {"^", "$", "~", "@", "&", "?", "??", "e"}
+    | {"∈", "∊", "€", "∅", "Ø", "ø", "Φ", "φ", "ξ", "∑", "Σ"}
 )
 _SELDOM = frozenset(
     {"null", "nil", "none", "nothing", "nada", "nulo", "leer", "_", "!", "%", "-", "*", "E", "ep"}
