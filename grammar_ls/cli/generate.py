@@ -20,7 +20,7 @@ from grammar_ls.rewrite.draft import Refusal
     help="[default: by the suffix of OUT, else python]",
 )
 def generate(path: str, out: str, language: Language | None) -> None:
-    """Write a stand-alone recursive-descent parser, whose trees are those of the grammar.
+    """Write a recursive-descent parser with the grammar's own trees.
 
     Left recursion, common prefixes and declared precedence need no `fix` first. A Java class is
     named after its file.

@@ -41,7 +41,7 @@ def classify(path: str, form: str) -> None:
 def automaton(
     path: str, method: Method, form: str, root: int | None, most: int | None, kernels: bool
 ) -> None:
-    """Print or draw the item sets of an LR automaton, and their moves."""
+    """Print or draw the item sets and moves of an LR automaton."""
     from grammar_ls.report.lr.views import LrView
     from grammar_ls.report.pictures.automata import Part
     from grammar_ls.report.pictures.export import saved_automaton

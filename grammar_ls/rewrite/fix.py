@@ -26,6 +26,7 @@ from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.habits import Habits, habits_of
 
+_FEW_CONFLICTS, _STEPS_FOR_A_RULE = 10, 1000
 _MAX_RUNS = 6
 _FREE_GROWTH = 10
 _MAX_DANGLING_ELSES = 10
@@ -201,9 +202,16 @@ class _Run:
         self._advance(Stage(self.source, result.source, best.steps, best, namer), result)
         return namer
 
+    def _steps(self) -> int:
+        """A huge grammar with a few conflicts needs many steps for each, and can be finished."""
+        causes = len(self._analysis.conflicts) + len(self._analysis.recursions)
+        if causes > _FEW_CONFLICTS or self._options.steps < MAX_STEPS:
+            return self._options.steps
+        return self._options.steps + _STEPS_FOR_A_RULE * len(self.source.grammar.rules)
+
     def _searches(self) -> None:
         """New rules are ordinary rules to the next run, which may so find more."""
-        options, budget = self._options, Budget(self._options.steps)
+        options, budget = self._options, Budget(self._steps())
         is_literal = options.only is not None and "left-factor" in options.only
         for _ in range(_MAX_RUNS):
             if self._analysis.is_ll1:

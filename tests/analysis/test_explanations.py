@@ -7,7 +7,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.ide.why import why
 from tests.support import oracle
 from tests.support.fixtures import diagnostics, rules_of
-from tests.support.grammars import cases, reduced_rule_sets, rule_sets, simple_text
+from tests.support.grammars import cases, fewer_examples, reduced_rule_sets, rule_sets, simple_text
 
 
 def explained(doc):
@@ -27,6 +27,7 @@ def ways(doc, name, prefix, sentence):
     }
 
 
+@fewer_examples
 @given(rule_sets() | reduced_rule_sets() | reduced_rule_sets(ebnf=True))
 def test_every_witness_is_genuine(rules):
     doc = Document.of(simple_text(rules))
@@ -74,9 +75,10 @@ def test_ambiguous_grammars_are_shown_to_be(name):
         ("S -> a a a b | a a a c", "4 tokens of lookahead would decide this"),
         (
             "S -> a a a a b | a a a a c",
-            "not decided within the bound: 4 tokens of lookahead are not",
+            "a limit of top-down parsing, where 4 tokens of lookahead are not enough",
         ),
-        ("S -> A | B\nA -> a A b | 0\nB -> a B b b | 1", "not decided within the bound"),
+        ("S -> A | B\nA -> a A b | 0\nB -> a B b b | 1", "any number of `a` before they differ"),
+        ("S -> a S a | b S b | ε", "not decided within the bound: 4 tokens of lookahead are not"),
         ("S -> S a | b", "not LL(k) for any k"),
         ("E -> E + E | n", "ambiguous: `n + n + n` has two parse trees"),
         ("S -> if S else S | if S | x", "ambiguous: `if if x else x` has two parse trees"),

@@ -32,6 +32,8 @@ def test_check_prints_a_compilers_report(file):
           = on the input `if c then if c then other • else other`, the parser must choose at the •
           = `else` can follow Else: Else ends Stmt, and Stmt comes before Else in line 1
           = the grammar is ambiguous: that input has two parse trees, so no lookahead helps
+          = we know no LL(1) grammar for this language
+          = parsers give `else` to the nearest `if`; some languages add a closing word
           = help: `grammar-ls fix --nearest-else` gives each `else` to the nearest `if`
 
     """)
@@ -165,6 +167,9 @@ def test_sample_compare_why_and_explain(file):
         "sentence": ["'n'", "'+'", "'n'", "'+'", "'n'"],
         "only_in": "g.grammar",
         "checked_length": 5,
+        "start": "E",
+        "tried": {},
+        "notes": [],
     }
     assert "g.grammar:1:8: E comes before `+`" in run("why", "g.grammar", "E", "+").out
     assert run("explain", "common-prefix").out.startswith("## common-prefix\n")

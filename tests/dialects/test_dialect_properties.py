@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 import grammar_ls
 from grammar_ls.dialects.formatting import format_edits
+from grammar_ls.ide.diagnostics import diagnose
 from grammar_ls.ide.document import Document
 from grammar_ls.syntax.edit import applied
 from tests.support.fixtures import rules_of
@@ -69,4 +70,6 @@ def test_a_guessed_dialect_is_the_same_after_edits_as_when_read_afresh(written, 
         text = document.text[:at] + key + document.text[at:]
         document, fresh = Document.of(text, document), Document.of(text)
         assert (document.tree.style, rules_of(document)) == (fresh.tree.style, rules_of(fresh))
-        assert document.findings == fresh.findings
+        assert [diagnose(document, f) for f in document.findings] == [
+            diagnose(fresh, f) for f in fresh.findings
+        ]

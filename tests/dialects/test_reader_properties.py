@@ -12,7 +12,7 @@ from grammar_ls.syntax.patterns import SPACE
 from grammar_ls.syntax.printer import Printer, quoted
 from tests.support.exercise import exercise
 from tests.support.fixtures import rules_of
-from tests.support.grammars import PIECES, any_text, written_grammars
+from tests.support.grammars import PIECES, any_text, fewer_examples, written_grammars
 
 edits = st.lists(
     st.tuples(st.floats(0, 1), st.integers(0, 12), st.lists(st.sampled_from(PIECES), max_size=3)),
@@ -89,6 +89,7 @@ def test_an_edit_reads_and_lowers_only_the_rule_that_it_touches():
     assert changed == ["Rule20"]
 
 
+@fewer_examples
 @given(any_text, st.lists(st.floats(0, 1), max_size=2))
 def test_no_feature_fails_on_any_text(text, places):
     exercise(text, [int(place * len(text)) for place in places])

@@ -46,7 +46,7 @@ def test_the_result_is_in_a_scratch_buffer(nvim, grammar, command, pattern):
 @pytest.mark.parametrize(
     ("grammar", "command", "reason"),
     [
-        (REPAIRED, "", ":Grammar takes one of automaton, classify, derivation"),
+        (REPAIRED, "", ":Grammar takes one of automaton, classify, convert, derivation"),
         (REPAIRED, "set", "there is no `set`"),
         (REPAIRED, "fix it", ":Grammar fix takes no argument"),
         (REPAIRED, "table two", "usage: :Grammar table [k]"),

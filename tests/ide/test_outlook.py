@@ -52,6 +52,6 @@ def test_an_unambiguous_grammar_is_told_from_an_ambiguous_one():
 
 def test_the_known_kinds_come_with_what_people_do():
     (dangling,) = said("S -> if c S | if c S else S | go")
-    assert "the grammar is ambiguous" in dangling and "with a closing word" in dangling
+    assert "the grammar is ambiguous" in dangling and "add a closing word" in dangling
     text = 'sum = prod ("+" prod)*\nprod = atom ("*" atom)*\natom = "n" | "fun" sum'
     assert all('`"fun"` is open-ended' in words for words in said(text))

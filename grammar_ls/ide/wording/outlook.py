@@ -56,10 +56,8 @@ def _known_kind(document: Document, conflict: Conflict) -> Iterator[str]:
     source, analysis = document.source, document.analysis
     if words := dangling_else(analysis, conflict):
         first, word = (phrases.token(source, terminal) for terminal in words)
-        yield (
-            f"we know no LL(1) grammar for such a language: parsers give each {word} to the "
-            f"nearest {first}, and newer languages end each {first} with a closing word"
-        )
+        yield "we know no LL(1) grammar for this language"
+        yield f"parsers give {word} to the nearest {first}; some languages add a closing word"
     elif ends := open_ends(analysis, conflict):
         construct = phrases.token(source, opener(analysis, ends[0]))
         yield (
