@@ -70,6 +70,5 @@ def test_a_guessed_dialect_is_the_same_after_edits_as_when_read_afresh(written, 
         text = document.text[:at] + key + document.text[at:]
         document, fresh = Document.of(text, document), Document.of(text)
         assert (document.tree.style, rules_of(document)) == (fresh.tree.style, rules_of(fresh))
-        assert [diagnose(document, f) for f in document.findings] == [
-            diagnose(fresh, f) for f in fresh.findings
-        ]
+        said = [[diagnose(doc, finding) for finding in doc.findings] for doc in (document, fresh)]
+        assert said[0] == said[1]
