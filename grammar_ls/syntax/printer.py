@@ -68,11 +68,8 @@ class Printer:
     def _group(self, group: Group) -> str:
         ebnf, operator = self.style.notation == "ebnf", group.operator
         inner = self.alternatives(group.alternatives)
-        brackets = "[{" if ebnf else self.style.brackets
-        if "{" in brackets and operator == "*" and self.habits.braces:
-            return self._bracketed("{", inner)
-        if "[" in brackets and operator == "?" and self.habits.brackets:
-            return self._bracketed("[", inner)
+        if is_in_brackets(group, self.style, self.habits):
+            return self._bracketed("{" if operator == "*" else "[", inner)
         first, *others = group.alternatives
         single = not others and len(first) == 1 and isinstance(first[0], str)
         single = single and first[0] != END  # `$?` would be one sign.
@@ -86,6 +83,14 @@ class Printer:
     def _bracketed(self, opener: str, inner: str) -> str:
         pad = " " * (self.habits.padded or inner[:1] in "*|" or (self.careful and opener == "["))
         return f"{opener}{pad}{inner}{pad}{p.BRACKETS[opener]}"
+
+
+def is_in_brackets(group: Group, style: Style, habits: Habits) -> bool:
+    """Whether it is written `{ x }` or `[ x ]`, with no operator after it."""
+    brackets = "[{" if style.notation == "ebnf" else style.brackets
+    if group.operator == "*":
+        return "{" in brackets and habits.braces
+    return group.operator == "?" and "[" in brackets and habits.brackets
 
 
 def _is_sign(spelling: str) -> bool:

@@ -114,3 +114,16 @@ def test_the_guard_refuses_a_step_that_changes_a_long_sentence():
     draft.define("B", [("'b'",)])
     with pytest.raises(Refusal, match="would change the language"):
         write(draft)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sum -> sum '+' sum | sum '*' sum | item\nitem -> word | '(' sum ')' ;\nword -> 'w' ;\n",
+        "%notation bnf brackets={}\n<l> ::= <l> , <a> | <a> | <b>\n<a> ::= a {<b>}\n<b> ::= b\n",
+    ],
+    ids=["one rule lacks its terminator", "braces but no parentheses"],
+)
+def test_new_rules_do_not_tip_the_dialect(text):
+    result = repair(Document.of(text).source)
+    assert not result.refusals and not Document(result.source).analysis.recursive

@@ -21,7 +21,7 @@ from grammar_ls.rewrite.items import (
     unique,
     with_groups,
 )
-from grammar_ls.syntax.printer import LINE_WIDTH
+from grammar_ls.syntax.printer import LINE_WIDTH, is_in_brackets
 from grammar_ls.syntax.rules import (
     Alternatives,
     Group,
@@ -84,7 +84,8 @@ def _name_bare_groups(draft: Draft) -> None:
     """Where `(a | b)` would be read as terminals, for want of any `( … )*`, it gets a rule."""
     names = draft.changed()
     groups = [i for name in names for i in items_in(draft.rules[name]) if isinstance(i, Group)]
-    if _can_group(draft, tuple(groups)) or any(map(_has_operator_on_parentheses, groups)):
+    shown = (g for g in groups if not is_in_brackets(g, draft.source.tree.style, draft.habits))
+    if _can_group(draft, tuple(groups)) or any(map(_has_operator_on_parentheses, shown)):
         return
 
     def named(owner: str, group: Group) -> Sequence:

@@ -209,6 +209,8 @@ class Writer:
 
     def new_rule(self, name: str, entries: list[Entry], shape: Shape, split: bool) -> str:
         head = self.printer.symbol(name)
+        if shape.closing is None and self.tree.style.terminator:
+            shape = shape._replace(closing=" ")  # Its origin lacks one, which is not to spread.
         start = shape.indent + head + head_gap(shape, len(head)) + self.tree.style.arrow
         groups = [[entry] for entry in entries] if split else [entries]
         lines = []
