@@ -69,6 +69,8 @@ class Printer:
         ebnf, operator = self.style.notation == "ebnf", group.operator
         inner = self.alternatives(group.alternatives)
         if is_in_brackets(group, self.style, self.habits):
+            if "{" in self.style.suffixed:
+                return self._bracketed("{", inner) + operator
             return self._bracketed("{" if operator == "*" else "[", inner)
         first, *others = group.alternatives
         single = not others and len(first) == 1 and isinstance(first[0], str)
@@ -86,7 +88,9 @@ class Printer:
 
 
 def is_in_brackets(group: Group, style: Style, habits: Habits) -> bool:
-    """Whether it is written `{ x }` or `[ x ]`, with no operator after it."""
+    """Whether it is written `{ x }` or `[ x ]`, or `{ x }*` in a file that does so."""
+    if "{" in style.suffixed:
+        return group.operator in ("*", "+", "?")
     brackets = "[{" if style.notation == "ebnf" else style.brackets
     if group.operator == "*":
         return "{" in brackets and habits.braces

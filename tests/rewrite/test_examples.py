@@ -121,8 +121,9 @@ def test_the_guard_refuses_a_step_that_changes_a_long_sentence():
     [
         "sum -> sum '+' sum | sum '*' sum | item\nitem -> word | '(' sum ')' ;\nword -> 'w' ;\n",
         "%notation bnf brackets={}\n<l> ::= <l> , <a> | <a> | <b>\n<a> ::= a {<b>}\n<b> ::= b\n",
+        "<u> ::= {<l>}* {<a>}+\n<l> ::= <l> , <a> | b\n<a> ::= a {<l>}? ;\n<b> ::= <b> x | y\n",
     ],
-    ids=["one rule lacks its terminator", "braces but no parentheses"],
+    ids=["one rule lacks its terminator", "braces but no parentheses", "braces with an operator"],
 )
 def test_new_rules_do_not_tip_the_dialect(text):
     result = repair(Document.of(text).source)
