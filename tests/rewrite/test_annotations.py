@@ -144,3 +144,9 @@ def test_every_sentence_keeps_its_actions(seed):
     result = repair(Document.of(text).source)
     assert all("action" in refusal for refusal in result.refusals)
     assert language(result.source.tree.text) == language(text)
+
+
+def test_in_a_very_large_grammar_equal_rules_are_shared_all_the_same():
+    lists = "".join(f"list{i} -> list{i} , x | y list{i + 1} z\n" for i in range(401))
+    fixed = grammar_ls.fix(f"{lists}list401 -> y\n", ["left-recursion"]).text
+    assert fixed.count(", x") == 1

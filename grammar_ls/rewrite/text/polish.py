@@ -10,6 +10,7 @@ from grammar_ls.rewrite.steps.loops import as_loops
 from grammar_ls.rewrite.text.sharing import share_alternatives, share_runs
 from grammar_ls.syntax.rules import Alternatives, Sequence, symbols_in
 
+_MOST_RULES_READ = 400
 _ITSELF = "\0\0"
 
 
@@ -54,8 +55,11 @@ def _merge_equal_rules(draft: Draft) -> bool:
 
 
 def _are_related(draft: Draft, name: str, other: str) -> bool:
-    """Equal rules may be so by chance. Then neither should go by the name of the other."""
-    if draft.origin(name) == draft.origin(other):
+    """Equal rules may be so by chance. Then neither should go by the name of the other.
+
+    In a grammar that is too large to be read, its size matters more than its names.
+    """
+    if draft.origin(name) == draft.origin(other) or len(draft.original) > _MOST_RULES_READ:
         return True
     sources = {origin for sequence in draft.rules[name] for origin in origins_of(sequence)}
     return any(sources & origins_of(sequence) for sequence in draft.rules[other])
