@@ -60,6 +60,11 @@ export async function expectText(element: Locator, expected: RegExp): Promise<vo
   });
 }
 
+/** Waits until there are `expected` elements. */
+export async function expectCount(elements: Locator, expected: number): Promise<void> {
+  await eventually(async () => assert.equal(await elements.count(), expected));
+}
+
 export class Workbench {
   page!: Page;
   readonly root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "grammar-ls-")));
@@ -265,10 +270,14 @@ export class Workbench {
     await this.expectSource(text);
   }
 
-  /** The lines on the screen. The editor keeps their elements in any order. */
+  /**
+   * The lines on the screen. The editor keeps their elements in any order, and replaces them at
+   * each edit, so they are found and read in one call: a replaced one no longer has a place.
+   */
   source(editor = this.editor): Promise<string> {
-    return editor.locator(".lines-content > .view-lines > .view-line").evaluateAll((lines) =>
-      (lines as HTMLElement[])
+    return editor.locator(".lines-content > .view-lines").evaluateAll((holders) =>
+      holders
+        .flatMap((holder) => [...holder.querySelectorAll<HTMLElement>(":scope > .view-line")])
         .sort((a, b) => a.offsetTop - b.offsetTop)
         .map((line) => line.textContent.replaceAll("\u00a0", " "))
         .join("\n"),

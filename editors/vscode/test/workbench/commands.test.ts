@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { EXPRESSIONS, REPAIRED, suite } from "../support/suite";
-import { expectText } from "../support/workbench";
+import { expectCount, expectText } from "../support/workbench";
 
 const { bench, scenario } = suite({ files: { "sums.grammar": EXPRESSIONS } });
 const diff = () => bench.page.locator(".monaco-diff-editor");
@@ -48,7 +48,7 @@ scenario("the preview leads to the repair, and stays in sight", async () => {
   await titleButton("Apply the Rewrite").click();
   await bench.expectSource(REPAIRED);
   await expectText(bench.preview.locator(".verdict"), /^LL\(1\)$/);
-  assert.equal(await button.count(), 0);
+  await expectCount(button, 0);
 });
 
 scenario("a discarded rewrite changes nothing, and what remains is listed", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { eventually } from "../support/eventually";
 import { EXPRESSIONS, REPAIRED, suite } from "../support/suite";
-import { expectText } from "../support/workbench";
+import { expectCount, expectText } from "../support/workbench";
 
 const { bench, scenario } = suite({
   files: { "sums.grammar": EXPRESSIONS, "other.bnf": "<other> ::= x\n" },
@@ -15,8 +15,8 @@ scenario("the preview shows the problems, the sets, the table and the diagrams",
   await bench.openPreview();
   await expectText(find(".problem .code"), /^left-recursion$/);
   await expectText(find(".sets tbody th"), /^E T$/);
-  assert.equal(await find(".grid td.conflict").count(), 2);
-  assert.equal(await find("svg.railroad-diagram").count(), 2);
+  await expectCount(find(".grid td.conflict"), 2);
+  await expectCount(find("svg.railroad-diagram"), 2);
 });
 
 scenario("the keyboard reaches the input box, and from there the report's links", async () => {
@@ -44,7 +44,7 @@ scenario("a click on a cell or a diagram, and Enter on a rule, jump to the sourc
   await rule("T").press("Enter");
   await expectText(bench.position, /^Ln 2, Col 1$/);
   await bench.editor.and(bench.page.locator(".focused")).waitFor();
-  assert.equal(await bench.page.locator(".tab", { hasText: /^sums/ }).count(), 1);
+  await expectCount(bench.page.locator(".tab", { hasText: /^sums/ }), 1);
 });
 
 scenario("an edit keeps the scroll position and what is open", async () => {
@@ -68,7 +68,7 @@ scenario("an edit keeps the scroll position and what is open", async () => {
   await rule("Spare").waitFor({ state: "attached" });
   assert(Math.abs((await top()) - before) < 2, "the rule in view has moved");
   assert((await find("html").evaluate((html) => html.scrollTop)) > 1000);
-  assert.equal(await find(".problem", "common-prefix").locator("details[open]").count(), 1);
+  await expectCount(find(".problem", "common-prefix").locator("details[open]"), 1);
   assert.equal(await rule("R10").getAttribute("data-at"), "12:0");
 });
 
@@ -139,7 +139,7 @@ scenario("the parse follows the grammar: two trees, then a syntax error", async 
   await find("#input").fill("id + id + id");
   await bench.replaceText("E -> E + E | id\n");
   await expectText(find("#outcome"), /two parse trees/);
-  assert.equal(await find("#trees .tree").count(), 2);
+  await expectCount(find("#trees .tree"), 2);
   await bench.replaceText("E -> 'id\n");
   await expectText(find("#outcome"), /^Cannot parse: line 1/);
   await expectText(find(".verdict"), /1 syntax error/);

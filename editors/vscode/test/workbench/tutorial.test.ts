@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { suite } from "../support/suite";
-import { expectText } from "../support/workbench";
+import { expectCount, expectText } from "../support/workbench";
 
 const PAGE = readFileSync("../../docs/tutorial.md", "utf8");
 const found = (pattern: RegExp) => pattern.exec(PAGE)?.[1] ?? assert.fail(`no ${pattern}`);
@@ -21,7 +21,7 @@ scenario("the preview shows two trees", async () => {
   await bench.command(`Grammar: ${found(/run \*\*(.*?)\*\*/)}`);
   await inPreview("#input").fill(found(/parse calc\.grammar '(num.*?)'/));
   await expectText(inPreview("#outcome"), /two parse trees/);
-  assert.equal(await inPreview("#trees .tree").count(), 2);
+  await expectCount(inPreview("#trees .tree"), 2);
 });
 
 scenario("the first quick fix gives the repaired grammar", async () => {

@@ -94,5 +94,5 @@ scenario("a line that is split keeps its indentation", async () => {
   await startWith("S -> a\n    | b | c");
   await bench.goTo(2, 9);
   await bench.press("Enter");
-  assert.equal(await bench.source(), "S -> a\n    | b \n    | c");
+  await bench.expectSaved("new.grammar", "S -> a\n    | b \n    | c");
 });
