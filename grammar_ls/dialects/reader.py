@@ -28,7 +28,8 @@ def read(
     text: str, previous: Tree | None = None, suffix: str = "", beside: Beside | None = None
 ) -> Tree:
     """The tree of `text`. `previous` saves work and never changes the result."""
-    return replace(_read(text, previous, suffix, beside), suffix=suffix)
+    tree = _read(text, previous, suffix, beside)
+    return tree if tree.suffix == suffix else replace(tree, suffix=suffix)
 
 
 def _read(text: str, previous: Tree | None, suffix: str, beside: Beside | None) -> Tree:
@@ -42,6 +43,6 @@ def _read(text: str, previous: Tree | None, suffix: str, beside: Beside | None) 
 def _read_rules(text: str, previous: Tree | None, suffix: str) -> Tree:
     markup, close_calls = unwrap(text, suffix)
     if markup is None:
-        return read_plain(text, previous)
-    tree = read_plain(markup.code, previous)
+        return read_plain(text, previous, suffix)
+    tree = read_plain(markup.code, previous, suffix)
     return replace(tree, text=text, markup=markup, close_calls=close_calls + tree.close_calls)

@@ -11,13 +11,14 @@ from grammar_ls.model.source import Source
 from grammar_ls.model.token_classes import usual_pattern
 from grammar_ls.support.graphs import components, reachable
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import is_terminal, terminal, text_of
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, CloseCall, Definition, Problem, Tree
 
-_WORD = re.compile(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
-_LETTER_NAME = re.compile(r"[A-Z]\d?'*")
-_GLUED_PART = re.compile(r"[A-Z]\d?'*|id|num|.")
+_WORD = regex(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
+_LETTER_NAME = regex(r"[A-Z]\d?'*")
+_GLUED_PART = regex(r"[A-Z]\d?'*|id|num|.")
 _SETTLED_BY_A_NOTATION = ("terminal-as-operator", "operator-as-terminal", "comma-as-terminal")
 _MOST_RULES_SEARCHED, _RULES_SAMPLED = 500, 24
 

@@ -1,6 +1,5 @@
 """Names that have no rule, and so are terminals, though the file suggests that they are not."""
 
-import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
@@ -10,13 +9,14 @@ from grammar_ls.ide.occurrences import first_use
 from grammar_ls.model.source import Source
 from grammar_ls.model.token_classes import usual_pattern
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import END, text_of
 from grammar_ls.syntax.tree import Span
 
 Habit = Literal["capitals", "quotes"]
 
-_NAME = re.compile(p.NAME)
-_CAPITAL = re.compile(r"[A-Z]\d?'*")
+_NAME = regex(p.NAME)
+_CAPITAL = regex(r"[A-Z]\d?'*")
 _MOST_UNQUOTED = 3
 """More bare names than this are a habit of their own: tokens that a lexer defines."""
 

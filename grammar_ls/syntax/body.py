@@ -49,9 +49,9 @@ class _Choice:
         self.nodes: list[AlternativeNode] = []
         self.alternatives: list[Sequence] = []
         self.height = 0
-        self._begin(opener.end)
+        self.begin_alternative(opener.end)
 
-    def _begin(self, at: int) -> None:
+    def begin_alternative(self, at: int) -> None:
         self.item_nodes: list[SymbolNode | GroupNode] = []
         self.items: list[Item] = []
         self.tokens: list[Token] = []
@@ -65,9 +65,10 @@ class _Choice:
         self.item_nodes.append(node)
         self.items.append(item)
         self.last_height = height
-        self.height = max(self.height, height)
+        if height > self.height:
+            self.height = height
 
-    def end_alternative(self, scope: Scope, style: Style, next_start: int) -> None:
+    def end_alternative(self, scope: Scope, style: Style) -> None:
         tokens, actions = self.tokens, self.actions
         if len(tokens) == 1 and _is_word_for_empty(tokens[0], scope, style):
             self.items, self.item_nodes = [], []
@@ -79,7 +80,6 @@ class _Choice:
         items = tuple(self.item_nodes)
         self.nodes.append(AlternativeNode(start, end, items, self.precedence, tuple(actions)))
         self.alternatives.append(tuple(self.items))
-        self._begin(next_start)
 
 
 def _is_word_for_empty(token: Token, scope: Scope, style: Style) -> bool:
@@ -116,7 +116,7 @@ class BodyReader:
             for token in body:
                 if token.kind in ("name", "string") and (symbol := symbol_of(token, scope, style)):
                     top.add(SymbolNode(token.start, token.end, symbol, token.text), symbol, 0)
-        top.end_alternative(scope, style, 0)
+        top.end_alternative(scope, style)
         self.nodes: tuple[AlternativeNode, ...] = tuple(top.nodes)
         self.alternatives: Alternatives = tuple(top.alternatives)
 
@@ -130,7 +130,8 @@ class BodyReader:
                 following = body[i + 1] if i + 1 < len(body) else None
                 self._operator(token, following, i + 1 in operators)
             elif token.kind in ("bar", "arrow"):
-                choice.end_alternative(self._scope, self._style, token.end)
+                choice.end_alternative(self._scope, self._style)
+                choice.begin_alternative(token.end)
             elif token.kind in ("unclosed", "control"):
                 # As a terminal of its own, it makes no conflict that the finished rule would not.
                 unread = terminal(token.text)
@@ -151,7 +152,8 @@ class BodyReader:
             opener = stack[-1].opener
             self._problem("unclosed-bracket", opener, opener.text, p.BRACKETS[opener.text])
             self._close(body[-1])
-        self._take_actions(None)
+        if self._actions_left:
+            self._take_actions(None)
 
     def _take_actions(self, following: Token | None) -> None:
         """Give the open alternative the actions before `following`, or all that are left."""
@@ -225,7 +227,7 @@ class BodyReader:
 
     def _close(self, closer: Token) -> None:
         inner = self._stack.pop()
-        inner.end_alternative(self._scope, self._style, 0)
+        inner.end_alternative(self._scope, self._style)
         if inner.height >= MAX_NESTING:
             raise _TooDeep(closer)
         operator, outer = _BRACKET_OPERATORS[inner.opener.text], self._stack[-1]

@@ -1,13 +1,13 @@
 """Finds the comments that may span lines, which is all that one rule's text cannot tell."""
 
-import re
 from collections.abc import Iterator
 
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 
-_OPENER = re.compile(r"/\*|\(\*|%\{")
-_NESTED = re.compile(r"\(\*|\*\)")
-_HIDES_AN_OPENER = re.compile(
+_OPENER = regex(r"/\*|\(\*|%\{")
+_NESTED = regex(r"\(\*|\*\)")
+_HIDES_AN_OPENER = regex(
     rf"(?P<opener>{_OPENER.pattern})|{p.RAW_LINE}|\#x[0-9A-Fa-f]+\b|\#(?=[ \t]*\|)"
     rf"|{p.LINE_COMMENT}|\w++{p.PRIMES}|'\\'(?=\s)|\"\\\"(?=\s)|{p.STRING}"
 )

@@ -1,15 +1,15 @@
 """The comments right above a rule: its documentation, and the codes that it allows."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tree import Definition, Span, Tree
 
 ALLOW = "grammar-ls: allow"
-_ALLOW = re.compile(r"grammar-ls:\s*allow\b((?:[ \t,]+[a-z]+(?:-[a-z]+)*)*)")
-_MARKS = re.compile(r"\A(?:\#+|//+|/\*+|\(\*+)|\*+[/)]\Z|(?<=[\r\n])[ \t]*\*+")
+_ALLOW = regex(r"grammar-ls:\s*allow\b((?:[ \t,]+[a-z]+(?:-[a-z]+)*)*)")
+_MARKS = regex(r"\A(?:\#+|//+|/\*+|\(\*+)|\*+[/)]\Z|(?<=[\r\n])[ \t]*\*+")
 
 
 def comments_above(tree: Tree, definition: Definition) -> list[str]:

@@ -5,7 +5,6 @@ import re
 from typing import NamedTuple
 
 from grammar_ls.support.limits import MAX_FILE_BYTES
-from grammar_ls.syntax.code_pages import NAMES, code_page
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -35,7 +34,11 @@ class Encoding(NamedTuple):
     @property
     def code_page(self) -> str | None:
         """Its name, if it is no encoding of Unicode."""
-        return NAMES.get(self.codec)
+        if self.codec.startswith("utf"):
+            return None
+        from grammar_ls.syntax.code_pages import NAMES
+
+        return NAMES[self.codec]
 
     def can_encode(self, text: str) -> bool:
         try:
@@ -64,6 +67,8 @@ def decode(data: bytes) -> tuple[str, Encoding]:
             raise Unreadable(f"byte {where} of the file is not {kind}") from None
         text = data.decode("utf-8", "surrogateescape")
         if not _SIGNS_OF_UTF8.search(text):
+            from grammar_ls.syntax.code_pages import code_page
+
             encoding = Encoding(code_page(data))
             text = _in_code_page(data, encoding.codec)
     sample = text[:4096]

@@ -1,21 +1,21 @@
 """Decides how far each rule and directive in a block reaches, and what text belongs to none."""
 
-import re
 from typing import Literal, NamedTuple
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.headers import HEADER
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style
 from grammar_ls.syntax.tokens import Token
 
-_BLANK_LINE = re.compile(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
-_PARAGRAPH_END = re.compile(rf"{_BLANK_LINE.pattern}|[\r\n](?:\#|//)|{p.HIDDEN}")
+_BLANK_LINE = regex(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
+_PARAGRAPH_END = regex(rf"{_BLANK_LINE.pattern}|[\r\n](?:\#|//)|{p.HIDDEN}")
 """A blank line, a comment at the margin, or prose."""
-_HALF_TYPED = re.compile(
+_HALF_TYPED = regex(
     rf"(?:{p.RULE_NUMBER}[ \t]*)?(?:{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
     rf"(?:(?:-|--|::)?[ \t]*(?:{p.LINE_END}|\#|//)|{p.ARROW}|- >)"
 )
-_DECORATION = re.compile(r"%[ \t]|--[ -]|;;|[-=*_~]{3}|[;!][ \t]+\w+ \w+ \w|https?://|\w+：")
+_DECORATION = regex(r"%[ \t]|--[ -]|;;|[-=*_~]{3}|[;!][ \t]+\w+ \w+ \w|https?://|\w+：")
 
 
 class Extent(NamedTuple):
@@ -31,7 +31,9 @@ class Extent(NamedTuple):
 def extents(text: str, tokens: list[Token], style: Style) -> list[Extent]:
     """Sort the tokens of one block into rules, a directive and stray text."""
     code = [token for token in tokens if token.kind not in ("comment", "number")]
-    heads = [i for i, token in enumerate(code) if token.kind == "head" and i]
+    heads = [i for i, token in enumerate(code) if token.kind == "head"]
+    if heads == [0] and _is_whole(text, code, style):  # As most blocks are.
+        return [Extent("rule", code)]
     found = []
     for start, end in zip([0, *heads], [*heads, len(code)], strict=True):
         if not (part := code[start:end]):
@@ -52,9 +54,15 @@ def extents(text: str, tokens: list[Token], style: Style) -> list[Extent]:
     return found
 
 
+def _is_whole(text: str, tokens: list[Token], style: Style) -> bool:
+    """Whether a rule is on one line, and no terminator can end it sooner."""
+    if style.terminator and style.notation == "ebnf":
+        return False
+    return not p.LINE_BREAK.search(text, tokens[1].end, tokens[-1].start)
+
+
 def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tuple[Token, ...]]:
-    one_line = not p.LINE_BREAK.search(text, tokens[1].end, tokens[-1].start)
-    if one_line and not (style.terminator and style.notation == "ebnf"):
+    if _is_whole(text, tokens, style):
         return len(tokens), ()
     settled = style.terminator != ANY_TERMINATOR
     margin = tokens[0].start - p.line_start(text, tokens[0].start, max(0, tokens[0].start - 999))

@@ -1,6 +1,5 @@
 """Signs that a wrong encoding has garbled: `ε` in UTF-8, read as code page 437, is `╬╡`."""
 
-import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import cache
@@ -8,6 +7,7 @@ from typing import NamedTuple
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Problem, Span, Tree
 
@@ -26,17 +26,17 @@ _CODE_PAGES = (
 # They cut `→` in two, and lose its last byte.
 _EAST_ASIAN = {"蔚": "ε", "ﾎｵ": "ε", "琯": "ε", "鈫?": "→", "竊?": "→"}
 
-_NOT_A_SIGN = re.compile(rf"[^\x00-\x7f{''.join(_SIGNS)}]")
-_RUN = re.compile(r"[^\x00-\x7f]+")
+_NOT_A_SIGN = regex(rf"[^\x00-\x7f{''.join(_SIGNS)}]")
+_RUN = regex(r"[^\x00-\x7f]+")
 # One accent or one `∧` is no reason to load the code pages.
-_SUSPECT_RUN = re.compile(rf"[^\x00-\x7f]{{2,}}|[{_LOST}{''.join(s[0] for s in _EAST_ASIAN)}]")
-_LOST_RUN = re.compile(f"{_LOST}+")
+_SUSPECT_RUN = regex(rf"[^\x00-\x7f]{{2,}}|[{_LOST}{''.join(s[0] for s in _EAST_ASIAN)}]")
+_LOST_RUN = regex(f"{_LOST}+")
 _LITERAL_KINDS = ("string", "comment", "raw", "characters")
-_LONE_HEAD = re.compile(  # The name may be garbled too.
+_LONE_HEAD = regex(  # The name may be garbled too.
     rf"[ \t]*+(?:{p.RULE_NUMBER}[ \t]*+)?(?:<[^<>]++>|[^ \t]++)[ \t]*+"
 )
-_OPENS_ALTERNATIVE = re.compile(rf"(?:{p.ARROW}|[{p.BARS}]|{_LOST})[ \t]*\Z")
-_CLOSES_ALTERNATIVE = re.compile(rf"[ \t]*+(?:[{p.BARS};.\#]|//|{p.LINE_END})")
+_OPENS_ALTERNATIVE = regex(rf"(?:{p.ARROW}|[{p.BARS}]|{_LOST})[ \t]*\Z")
+_CLOSES_ALTERNATIVE = regex(rf"[ \t]*+(?:[{p.BARS};.\#]|//|{p.LINE_END})")
 _LONGEST_HEAD = 200
 _LONGEST_RUN = 200
 
@@ -112,7 +112,7 @@ def _is_in_a_word(text: str, span: Span) -> bool:
 
 def garbled_signs(text: str, tokens: list[Token], strays: list[Span]) -> Iterator[Problem]:
     """Those of one block that change its meaning. Quotes keep any text as it is."""
-    if text.isascii() or not _NOT_A_SIGN.search(text):
+    if not any(_NOT_A_SIGN.search(token.text) for token in tokens if token.kind != "comment"):
         return
     literals = [Span(token.start, token.end) for token in tokens if _is_literal(text, token)]
     has_garbled_arrow = False

@@ -1,8 +1,7 @@
 """The lines that courses put around the rules: the start symbol, and lists of symbols."""
 
-import re
-
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 
 _START = (
     r"(?:start(?:ing)?|initial|goal)(?:[ _-]?(?:symbol|rule|variable|non-?terminal))?|axiom[ae]?"
@@ -14,10 +13,10 @@ _LISTS = (
     r"|productions|producciones|produ[cç][oõ]es|produktionen|rules|reglas|regras|r[eè]gles"
     r"|非?终结符号?|产生式|(?:не)?терминалы|правила"
 )
-HEADER = re.compile(rf"(?i:{_START}|{_LISTS})[ \t]*(?:[:=：]|{p.LINE_END})|V?[NT][ \t]*=[ \t]*\{{")
+HEADER = regex(rf"(?i:{_START}|{_LISTS})[ \t]*(?:[:=：]|{p.LINE_END})|V?[NT][ \t]*=[ \t]*\{{")
 """Matches at the start of such a line."""
-START_HEADER = re.compile(
+START_HEADER = regex(
     rf"(?<![^\r\n])[ \t]*(?i:{_START})[ \t]*[:=：][ \t]*"
     rf"(?P<name>{p.NAME}|{p.ANGLE_NAME})[ \t;.]*{p.LINE_END}"
 )
-ANNOUNCES_A_LIST = re.compile(rf"(?i:\b(?:{_LISTS})\b)")
+ANNOUNCES_A_LIST = regex(rf"(?i:\b(?:{_LISTS})\b)")

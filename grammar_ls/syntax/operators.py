@@ -1,14 +1,13 @@
 """Tells which signs in a rule's body are operators, and whether the rule is lexical."""
 
-import re
-
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 
 _EBNF_OPERATORS = frozenset({*p.BRACKETS, *p.BRACKETS.values(), *p.POSTFIX})
 _ELLIPSES = ("..", "...", "…")
-_MEANS_EMPTY = re.compile(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
+_MEANS_EMPTY = regex(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
 
 
 def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int]:

@@ -5,7 +5,10 @@ No pattern uses `.`, `^` or `$`, because a line may end in a bare CR.
 
 import re
 import unicodedata
+from functools import lru_cache
 from sys import intern
+
+from grammar_ls.syntax.regexes import regex
 
 ARROWS = ("===>", "::=", "-->", "==>", "->", "–>", "—>", "=>", ":=", "→", "⟶", "⇒", ":", "=")
 """Longest first."""
@@ -77,15 +80,14 @@ DIRECTIVE = r"%(?!empty\b|prec\b)[A-Za-z][\w-]*+|%%|@terminals\b"
 RAW_LINE = rf"%(?:(?:accept|reject|skip)\b|token[ \t]+\S+[ \t]+/[^/*]){REST_OF_LINE}"
 """A directive whose text may hold anything, also what looks like a comment."""
 
-LINE_BREAK = re.compile(r"\r\n|\r|\n")
-_ESCAPE = re.compile(r"""\\(['"\\])""")
+LINE_BREAK = regex(r"\r\n|\r|\n")
+_ESCAPE = regex(r"""\\(['"\\])""")
 _PRIMES = str.maketrans("’′", "''")
-CHAIN_IN_PROSE = re.compile(
-    rf"(?:[ ]\w++[ ](?:->|→|=>))++(?:[ ]\w++,?){{3,}}+[:.][ \t]*+{LINE_END}"
-)
+CHAIN_IN_PROSE = regex(rf"(?:[ ]\w++[ ](?:->|→|=>))++(?:[ ]\w++,?){{3,}}+[:.][ \t]*+{LINE_END}")
 """What follows the first arrow in a sentence such as `sum -> term -> factor is the order:`."""
 
 
+@lru_cache(1 << 14)
 def name_of(spelling: str) -> str:
     """A name without its angles, and with one spelling for primes, spaces and accents."""
     if spelling[0] in "<⟨[" and len(spelling) > 2:

@@ -5,6 +5,7 @@ a nonterminal is its name, and the end of input is `$`.
 """
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from sys import intern
 from typing import NamedTuple, TypeAlias, TypeVar
 
@@ -25,6 +26,7 @@ Sequence: TypeAlias = tuple[Item, ...]
 Alternatives: TypeAlias = tuple[Sequence, ...]
 
 
+@lru_cache(1 << 12)
 def terminal(text: str) -> str:
     """The symbol of the terminal that is spelled `text`."""
     return intern(f"'{text}'")

@@ -2,8 +2,10 @@
 
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 
 _RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\[^\r\n])"
@@ -30,7 +32,7 @@ _ACTIONS = {
     "@": rf"@\{{[^}}\r\n]*+\}}|@{_LABEL}(?:\([\w,]*+\))?",
 }
 _GAP_COMMENT = rf"{p.LINE_COMMENT}|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\)"
-GAP_COMMENT = re.compile(_GAP_COMMENT)
+GAP_COMMENT = regex(_GAP_COMMENT)
 """One that stands between a head and its arrow."""
 _NOTHING = "(?!)"
 
@@ -53,6 +55,18 @@ def _odd_names(heads: frozenset[str]) -> str:
     odd = sorted((h for h in heads if not re.fullmatch(p.NAME, h)), key=lambda h: (-len(h), h))
     spelled = (r"[ \t]+".join(map(re.escape, head.split())) for head in odd)
     return rf"(?:{'|'.join(spelled)})(?!(?<=[\w'])(?:[\w'’′]|-\w))" if odd else _NOTHING
+
+
+class Patterns(NamedTuple):
+    token: re.Pattern[str]
+    head: re.Pattern[str]
+    headless_arrow: re.Pattern[str]
+
+
+@lru_cache(64)
+def patterns_of(style: Style) -> Patterns:
+    head = _head_pattern(style.arrow, style.odd_heads)
+    return Patterns(token_pattern(style), head, _headless_arrow(style.arrow))
 
 
 @lru_cache(64)
@@ -97,7 +111,7 @@ def any_arrow(usual: str | None) -> str:
 
 
 @lru_cache(64)
-def head_pattern(arrow: str, odd_heads: frozenset[str]) -> re.Pattern[str]:
+def _head_pattern(arrow: str, odd_heads: frozenset[str]) -> re.Pattern[str]:
     return re.compile(
         rf"{p.SPACE}*+(?:(?P<number>{p.RULE_NUMBER}){p.BLANK}*+)?"
         rf"(?P<head>{_odd_names(odd_heads)}|{p.NAME}|{p.PADDED_ANGLE_NAME})"
@@ -105,11 +119,10 @@ def head_pattern(arrow: str, odd_heads: frozenset[str]) -> re.Pattern[str]:
     )
 
 
-@lru_cache(64)
-def headless_arrow(arrow: str) -> re.Pattern[str]:
+def _headless_arrow(arrow: str) -> re.Pattern[str]:
     """A line that goes on with the rule above: by an arrow, or by a number and a bar."""
     arrows = "->|→" if arrow in ("->", "→") else re.escape(arrow) + "(?!=)"
-    return re.compile(
+    return regex(
         rf"{p.BLANK}*+[\r\n]{p.SPACE}*+(?:(?P<number>{p.RULE_NUMBER}){p.BLANK}*+)?"
         rf"(?:(?P<arrow>{arrows})|(?(number)(?=\|)|(?!)))"
     )

@@ -6,14 +6,13 @@
 The bars and question marks that this stands for become tokens of the body, but not of the block.
 """
 
-import re
-
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 
-ONE_OF = re.compile(r"\s*\(?one of\)?(?!\S)")
-_OPTIONAL = re.compile(r"(.+?)[-_]?opt")
+ONE_OF = regex(r"\s*\(?one of\)?(?!\S)")
+_OPTIONAL = regex(r"(.+?)[-_]?opt")
 _NOT_OPTIONAL = frozenset({"adopt", "getopt", "sockopt"})
 
 

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax import spellings
 from grammar_ls.syntax.comments import CommentEnds
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 
 Kind: TypeAlias = Literal[
@@ -35,27 +36,24 @@ class Token(NamedTuple):
     text: str
 
 
-_DIRECTIVE = re.compile(rf"{p.SPACE}*+({p.DIRECTIVE})")
-_RAW_TEXT = re.compile(rf"{p.BLANK}*+([^\r\n]*\S)")
-_SLASHED = re.compile(
-    rf"{p.BLANK}*+(/(?![/*])(?:\\[^\r\n]|\[(?:\\[^\r\n]|[^\]\r\n])*+\]|[^/\r\n])*+/?)"
-)
+_DIRECTIVE = regex(rf"{p.SPACE}*+({p.DIRECTIVE})")
+_RAW_TEXT = regex(rf"{p.BLANK}*+([^\r\n]*\S)")
+_SLASHED = regex(rf"{p.BLANK}*+(/(?![/*])(?:\\[^\r\n]|\[(?:\\[^\r\n]|[^\]\r\n])*+\]|[^/\r\n])*+/?)")
 _UNSETTLED = frozenset({"block", "comment", "string", "action"})
-_PLAIN = frozenset({"head", "arrow", "name", "string", "bar", "comment"})
-_STYLED = re.compile(r"[<⟨]|\#x|\(\*")
+_PLAIN = frozenset({"number", "head", "arrow", "name", "string", "bar", "comment"})
+_SIGNS_OF_ANY_STYLE = frozenset("(){},;*+?")
+_STYLED = regex(r"[<⟨]|\#x|\(\*")
 _RAW = {"%accept": _RAW_TEXT, "%reject": _RAW_TEXT, "%skip": _SLASHED}
-_LONE_HASH = re.compile(
-    rf"\#[ \t]*+(?:{p.LINE_END}|\||[;.][ \t]*{p.LINE_END}|(?<=[ \t])(?:\# |//))"
-)
-_ALL_STRINGS_CLOSE = re.compile(
+_LONE_HASH = regex(rf"\#[ \t]*+(?:{p.LINE_END}|\||[;.][ \t]*{p.LINE_END}|(?<=[ \t])(?:\# |//))")
+_ALL_STRINGS_CLOSE = regex(
     rf"(?:{p.LINE_COMMENT}|\w++{p.PRIMES}|'\\'(?!\S)|\"\\\"(?!\S)|{p.STRING}"
     rf"|{spellings.ESCAPED_CLASS}|[^'\"\r\n])*+{p.LINE_END}"
 )
 
-_NOTATION_WORD = re.compile(rf"{p.BLANK}++(?!\#|//|[/(]\*)(\S++)")
-_PREPROCESSOR = re.compile(r"\#(?:include|define|pragma|ifn?def|undef|endif|import)\b")
-_BRACE = re.compile(r"""'[{}]'|"[{}]"|[{}]""")
-_CODE = re.compile(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(")
+_NOTATION_WORD = regex(rf"{p.BLANK}++(?!\#|//|[/(]\*)(\S++)")
+_PREPROCESSOR = regex(r"\#(?:include|define|pragma|ifn?def|undef|endif|import)\b")
+_BRACE = regex(r"""'[{}]'|"[{}]"|[{}]""")
+_CODE = regex(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(")
 _LONGEST_ACTION = 2000
 _MOST_OPEN_BRACES = 8
 """Past this many that are never closed, a block is not searched for more."""
@@ -66,9 +64,18 @@ def tokenize(text: str, style: Style) -> list[Token]:
     return _Scanner(text, style).run()
 
 
-def reads_alike_in_any_style(text: str, tokens: list[Token]) -> bool:
-    """Whether a block has nothing that `bnf` and `ebnf`, or a terminator, would cut differently."""
-    return all(token.kind in _PLAIN for token in tokens) and not _STYLED.search(text)
+def hold_in(style: Style, text: str, tokens: list[Token]) -> bool:
+    """Whether `style` cuts a block into `tokens`, as `bnf` with any terminator and angles has."""
+    if style.notation == "letters" or _STYLED.search(text):
+        return False
+    keeps_all_signs = style.notation == "bnf" and style.terminator != "."
+    after_a_sign = False
+    for kind, _, _, spelling in tokens:
+        if kind == "sign" and (keeps_all_signs or spelling in _SIGNS_OF_ANY_STYLE):
+            after_a_sign = True
+        elif kind not in _PLAIN or (kind == "head" and after_a_sign):
+            return False
+    return True
 
 
 def closing_brace(text: str, start: int) -> int | None:
@@ -96,7 +103,7 @@ def looks_like_code(braced: str) -> bool:
 class _Scanner:
     def __init__(self, text: str, style: Style) -> None:
         self.text, self.style, self.at = text, style, 0
-        self.pattern = spellings.token_pattern(style)
+        self.pattern, self.head_pattern, self.headless_arrow = spellings.patterns_of(style)
         self.tokens: list[Token] = []
         self.comment_ends: CommentEnds | None = None
         self.has_head = False
@@ -104,7 +111,7 @@ class _Scanner:
 
     def run(self) -> list[Token]:
         text, tokens, style = self.text, self.tokens, self.style
-        headless = spellings.headless_arrow(style.arrow).match
+        headless = self.headless_arrow.match
         may_be_headless, has_brace_actions = style.layout == "free", style.actions[0] == "{"
         at_beginning = not self._beginning()
         while found := self.pattern.match(text, self.at):
@@ -124,12 +131,12 @@ class _Scanner:
             if at_beginning:
                 at_beginning = kind == "comment" and not self._beginning()
             elif kind == "sign" and text[start:end] in style.terminator:
-                self._head((style.arrow,))
+                self._head(other_arrows=frozenset())
         return tokens
 
     def _beginning(self) -> bool:
         """Take the head or the directive that begins the block, if that comes next."""
-        if self._head((self.style.arrow, *p.PLAIN_ARROWS)):
+        if self._head(other_arrows=p.PLAIN_ARROWS):
             return True
         if not (found := _DIRECTIVE.match(self.text, self.at)):
             return False
@@ -149,21 +156,24 @@ class _Scanner:
             self._add("raw", *raw.span(1))
         return True
 
-    def _head(self, arrows: tuple[str, ...]) -> bool:
-        odd = self.style.odd_heads
-        found = spellings.head_pattern(self.style.arrow, odd).match(self.text, self.at)
-        if not found or (found["arrow"] not in arrows and found["head"] not in odd):
+    def _head(self, other_arrows: frozenset[str]) -> bool:
+        if not (found := self.head_pattern.match(self.text, self.at)):
             return False
-        if found["arrow"] != self.style.arrow and p.CHAIN_IN_PROSE.match(self.text, found.end()):
-            return False
-        if found["number"]:
+        number, head, gap, arrow = found.group("number", "head", "gap", "arrow")
+        if arrow != self.style.arrow:
+            if arrow not in other_arrows and head not in self.style.odd_heads:
+                return False
+            if p.CHAIN_IN_PROSE.match(self.text, found.end()):
+                return False
+        if number:
             self._take(found, "number")
-        self.has_head = True
-        self.tokens.append(Token("head", *found.span("head"), found["head"]))
-        if len(found["gap"]) > 1:
-            for comment in spellings.GAP_COMMENT.finditer(self.text, *found.span("gap")):
+        gap_start, gap_end = found.span("gap")
+        self.tokens.append(Token("head", gap_start - len(head), gap_start, head))
+        if gap.strip():
+            for comment in spellings.GAP_COMMENT.finditer(self.text, gap_start, gap_end):
                 self._add("comment", *comment.span())
-        self._add("arrow", *found.span("arrow"))
+        self.has_head, self.at = True, found.end()
+        self.tokens.append(Token("arrow", gap_end, self.at, arrow))
         return True
 
     def _refine(self, kind: str, start: int, end: int) -> tuple[Kind, int]:

@@ -7,15 +7,16 @@ from typing import NamedTuple
 from grammar_ls.dialects.markup.masks import respelled
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import USUAL_COMMENTS
 
 _SAMPLE = 2000
-_BULLETED = re.compile(
+_BULLETED = regex(
     rf"(?<![^\r\n])[ \t]*+(?P<bullet>[-*•·▪●\#]|//)"
     rf"(?=[ \t]*+(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
     rf"(?:{'|'.join(re.escape(arrow) for arrow in p.ARROWS if arrow != ':')}))"
 )
-_BAR_FIRST = re.compile(r"[\r\n][ \t]*\|")
+_BAR_FIRST = regex(r"[\r\n][ \t]*\|")
 
 
 class Bulleted(NamedTuple):

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 
 _SAMPLE, _FEWEST_LINES = 2000, 3
-_ROW = re.compile(rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t](?P<body>[^\r\n]*+)")
-_NAME = re.compile(f"{p.NAME}|{p.ANGLE_NAME}")
-_CAPITAL = re.compile(rf"[A-Z]{p.PRIME}*")
-_ANY_LINE = re.compile(r"(?<![^\r\n])[ \t]*+[^\s%#/]")
+_ROW = regex(rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t](?P<body>[^\r\n]*+)")
+_NAME = regex(f"{p.NAME}|{p.ANGLE_NAME}")
+_CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
+_ANY_LINE = regex(r"(?<![^\r\n])[ \t]*+[^\s%#/]")
 _LONGEST_ALTERNATIVE = 15
 _FEWEST_SURE_HEADS = 8
 

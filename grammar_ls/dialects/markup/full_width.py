@@ -3,12 +3,11 @@
 Such files mix the two widths freely, so all their punctuation is read as ASCII.
 """
 
-import re
-
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 
 _OPENERS, _CLOSERS = "＜〈〈《‹", "＞〉〉》›"
-_TELLING = re.compile(
+_TELLING = regex(
     rf"(?<![^\r\n])[ \t\u3000]*+(?:[{_OPENERS}][^\r\n]{{1,60}}?[{_CLOSERS}>][ \t\u3000]*+"
     rf"(?:{p.ARROW}|[：－＝∷])|<?\w++>?[ \t\u3000]*+(?:：[：:]?[＝=]|::＝|－[＞>]))|[｛［][ ,，]*+<"
     r"|>[ ]*+（[^（）\r\n]{1,40}?[|｜]"
@@ -18,8 +17,8 @@ _NARROW = {
     **dict.fromkeys(map(ord, _OPENERS), ord("<")),
     **dict.fromkeys(map(ord, _CLOSERS), ord(">")),
 }
-_PARTS = re.compile(rf"({p.NAME}|{p.STRING}|{p.LINE_COMMENT}|/\*(?s:.*?)\*/)|[^\x00-\x7f]")
-_NAME_IN_ANGLES = re.compile(p.ANGLE_NAME)
+_PARTS = regex(rf"({p.NAME}|{p.STRING}|{p.LINE_COMMENT}|/\*(?s:.*?)\*/)|[^\x00-\x7f]")
+_NAME_IN_ANGLES = regex(p.ANGLE_NAME)
 
 
 def unwrap(text: str) -> str | None:

@@ -10,28 +10,27 @@ from grammar_ls.dialects.markup.tables import rule_cells
 from grammar_ls.dialects.plain.arrows import own_arrow
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tree import CloseCall, Markup, Piece
 
 _LINE_START = r"(?<![^\r\n])"
 _MARKER = r"(?:[-*+]|\d{1,9}[.)])[ \t]+"
-_FENCE = re.compile(
+_FENCE = regex(
     rf"{_LINE_START}(?P<margin>[ \t>]*+(?:{_MARKER})?)(?P<fence>`{{3,}}+|~{{3,}}+)"
     rf"(?P<info>[^`\r\n]*+)(?:\r\n|\r|\n|\Z)"
 )
-_INLINE = re.compile(
+_INLINE = regex(
     rf"{_LINE_START}[ \t>]*+(?:{_MARKER})?(?P<ticks>`++)(?P<code>[^\r\n]+?)(?<!`)(?P=ticks)(?!`)"
 )
-_QUOTE_MARKS = re.compile(rf"{_LINE_START}[ \t]*>[ \t>]*")
-_UNQUOTED = re.compile(rf"{_LINE_START}[ \t]*+[^\s>]")
-_BULLET = re.compile(rf"{_LINE_START}[ \t>]*+(?:[-*+][ \t]+)?")
-_HEADING = re.compile(
-    rf"{_LINE_START}(?:[ ]{{0,3}}\#+[ \t](?!grammar-ls:)[^\r\n]*|[-=]{{3,}}(?!\S))"
-)
-_MARKED_UP = re.compile(r"\\[<>|_]|&\w+;|<br\s*/?>|\*\*[^\s*]+\*\*|<(?:b|i|em|sub)>\S+</")
-_WORD = re.compile(r"<br /?>|\S+")
-_EMPHASIS = re.compile(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
-_TAGS = re.compile(r"</?(?:br|b|i|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
-_NOTATION_LINE = re.compile(rf"{_LINE_START}[ \t>]*%notation[^\r\n]*(?:\r\n|\r|\n)")
+_QUOTE_MARKS = regex(rf"{_LINE_START}[ \t]*>[ \t>]*")
+_UNQUOTED = regex(rf"{_LINE_START}[ \t]*+[^\s>]")
+_BULLET = regex(rf"{_LINE_START}[ \t>]*+(?:[-*+][ \t]+)?")
+_HEADING = regex(rf"{_LINE_START}(?:[ ]{{0,3}}\#+[ \t](?!grammar-ls:)[^\r\n]*|[-=]{{3,}}(?!\S))")
+_MARKED_UP = regex(r"\\[<>|_]|&\w+;|<br\s*/?>|\*\*[^\s*]+\*\*|<(?:b|i|em|sub)>\S+</")
+_WORD = regex(r"<br /?>|\S+")
+_EMPHASIS = regex(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
+_TAGS = regex(r"</?(?:br|b|i|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
+_NOTATION_LINE = regex(rf"{_LINE_START}[ \t>]*%notation[^\r\n]*(?:\r\n|\r|\n)")
 _MOST_NESTED = 3
 
 

@@ -7,12 +7,13 @@ from grammar_ls.dialects.plain.arrows import is_head, own_arrow, usual_arrow
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.headers import START_HEADER
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tree import Span
 
-_LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
-_IN_A_LINE = re.compile(r"[^\r\n]+")
-_TABLE_ROW = re.compile(r"\s*\|.*\|\s*")
-OF_OURS = re.compile(
+_LINE = regex(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
+_IN_A_LINE = regex(r"[^\r\n]+")
+_TABLE_ROW = regex(r"\s*\|.*\|\s*")
+OF_OURS = regex(
     r"\s*(?:%(?:start|notation|token|skip|left|right|nonassoc|accept|reject)\b|\# grammar-ls:)"
 )
 """A directive, or a comment that is one."""

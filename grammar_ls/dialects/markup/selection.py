@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,15 +10,14 @@ from grammar_ls.dialects.markup.masks import OF_OURS
 from grammar_ls.dialects.plain.arrows import WEAK_ARROWS, is_head, own_arrow, usual_arrow
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tree import CloseCall, Piece
 
 _TAGS = frozenset({"bnf", "ebnf", "grammar", "cfg", "wbnf", "gbnf"})
-_NAME = re.compile(rf"{p.NAME}|{p.ANGLE_NAME}")
-_COMMENTS = re.compile(
-    rf"(?:\s++|%{p.REST_OF_LINE}|{p.LINE_COMMENT}|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\))*+"
-)
-_AT_THE_MARGIN = re.compile(r"(?<![^\r\n])[^\s|#/%]")
-_STATED = re.compile(r"%notation\b[^\r\n`]*\sversion=(all|[1-9][0-9]{0,3})(?![^\s`])")
+_NAME = regex(rf"{p.NAME}|{p.ANGLE_NAME}")
+_COMMENTS = regex(rf"(?:\s++|%{p.REST_OF_LINE}|{p.LINE_COMMENT}|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\))*+")
+_AT_THE_MARGIN = regex(r"(?<![^\r\n])[^\s|#/%]")
+_STATED = regex(r"%notation\b[^\r\n`]*\sversion=(all|[1-9][0-9]{0,3})(?![^\s`])")
 
 
 class Candidate(NamedTuple):

@@ -5,15 +5,16 @@ from collections import Counter
 
 from grammar_ls.dialects.markup.masks import showing
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tree import Span
 
-_ROW = re.compile(r"(?<![^\r\n])[ \t]*+\|[^\r\n]*+")
-_CELL = re.compile(r"(?<=\|)(?:\\.|`[^`]*+`|[^|])*+")
+_ROW = regex(r"(?<![^\r\n])[ \t]*+\|[^\r\n]*+")
+_CELL = regex(r"(?<=\|)(?:\\.|`[^`]*+`|[^|])*+")
 _ARROW = "|".join(map(re.escape, sorted(p.PLAIN_ARROWS, key=len, reverse=True)))
 _HEAD = rf"(?:{p.NAME}|\\?<[^<>]{{1,80}}+>)"
-_WHOLE_RULE = re.compile(rf"[\s`*]*+{_HEAD}[\s`*]*+(?:{_ARROW})")
-_ONLY_AN_ARROW = re.compile(rf"[\s`]*+(?:{_ARROW})[\s`]*+")
-_ONLY_A_BAR = re.compile(r"[\s`]*+\\\|[\s`]*+")
+_WHOLE_RULE = regex(rf"[\s`*]*+{_HEAD}[\s`*]*+(?:{_ARROW})")
+_ONLY_AN_ARROW = regex(rf"[\s`]*+(?:{_ARROW})[\s`]*+")
+_ONLY_A_BAR = regex(r"[\s`]*+\\\|[\s`]*+")
 
 
 def rule_cells(text: str) -> str | None:

@@ -3,19 +3,19 @@
 This runs on every keystroke, so a module is loaded only for a text that has one of its signs.
 """
 
-import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tree import CloseCall, Markup
 
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".mdx")
 _PLAIN_SUFFIXES = (".grammar", ".bnf", ".ebnf")
 _START = 3000
 """How much of a text is searched for those signs."""
-_LATEX = re.compile(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
-_FULL_WIDTH = re.compile("[＜〈〈《‹｛［（：－]")
-_BULLET = re.compile(r"\n[ \t]*+(?:[-*•·▪●#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
+_LATEX = regex(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
+_FULL_WIDTH = regex("[＜〈〈《‹｛［（：－]")
+_BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
 _ARROWS = ("->", "→", "::=", " = ", ": ")
 
 

@@ -1,6 +1,5 @@
 """Which sign is a file's arrow, and which unusual lines are heads all the same."""
 
-import re
 from collections import Counter
 from functools import lru_cache
 from itertools import islice
@@ -8,23 +7,24 @@ from typing import NamedTuple
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.headers import HEADER
+from grammar_ls.syntax.regexes import regex
 
 _LINES_THAT_SETTLE, _LINES_SAMPLED = 4, 16
 _START_SAMPLED = 3000
 # Word keeps its arrows in fonts of its own, and they are pasted as `à`, `®` or private characters.
 _TYPESET = r"\u2190-\u21ff\u2794-\u27be\u27f5-\u27ff\u2900-\u297f\u2b62\u2254\u2a74\uf0ae\uf0e0®à"
-_AFTER_A_NAME = re.compile(
+_AFTER_A_NAME = regex(
     rf"[\r\n][ \t]*+(?:{p.RULE_NUMBER}[ \t]*+)?(?:{p.NAME}|{p.PADDED_ANGLE_NAME})[ \t]*+"
     rf"(?P<sign>- >|: ?: =|: :=|[-–—−=:>~{_TYPESET}]++|<-++)(?P<space>\s?)"
 )
-_AT_THE_MARGIN = re.compile(r"(?<![^\r\n])[\w<]")
+_AT_THE_MARGIN = regex(r"(?<![^\r\n])[\w<]")
 _SAME_ARROW = dict.fromkeys(("→", "⟶", "–>", "—>"), "->")
 WEAK_ARROWS = (":", "=")
 """Prose and examples have these too."""
-_LIKE_A_BODY = re.compile(r"[^\r\n]*?(?:\||'.+'|\".+\"|<\w+>)")
-_WORD = re.compile(rf"{p.NAME}|{p.ANGLE_NAME}")
+_LIKE_A_BODY = regex(r"[^\r\n]*?(?:\||'.+'|\".+\"|<\w+>)")
+_WORD = regex(rf"{p.NAME}|{p.ANGLE_NAME}")
 _MOST_CHARACTERS_SEARCHED = 30_000_000
-_ALONE_ON_ITS_LINE = re.compile(rf"[ \t]*(?:{p.LINE_END}|\(?one of\b|{p.LINE_COMMENT})")
+_ALONE_ON_ITS_LINE = regex(rf"[ \t]*(?:{p.LINE_END}|\(?one of\b|{p.LINE_COMMENT})")
 
 
 class Line(NamedTuple):

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import replace
+from itertools import filterfalse
 from operator import attrgetter
 
 from grammar_ls.dialects.plain.doubts import doubts, name_parts, swallowed_head, swallowed_symbols
@@ -15,17 +16,15 @@ from grammar_ls.syntax.garbled import garbled_signs
 from grammar_ls.syntax.operators import is_capital_token, is_lexical, operators
 from grammar_ls.syntax.rules import Alternatives, Item
 from grammar_ls.syntax.style import Style
-from grammar_ls.syntax.tokens import Token, tokenize
+from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, Definition, Problem, Scope, Span
 
 _START = attrgetter("start")
 
 
 def read_block(
-    text: str, tokens: list[Token] | None, style: Style, scope: Scope, below_terminals: bool
+    text: str, tokens: list[Token], style: Style, scope: Scope, below_terminals: bool
 ) -> Block:
-    """`tokens` are those of `text`, if they are at hand."""
-    tokens = tokens or tokenize(text, style)
     comments = [token for token in tokens if token.kind == "comment"]
     definitions, directive, strays = [], None, []
     problems: list[Problem] = []
@@ -43,12 +42,13 @@ def read_block(
             problems += stray_problems(text, extent, comments, style)
             directive = directive or start_header(text, extent, scope)
         strays.append(Span(extent.tokens[0].start, extent.tokens[-1].end))
-    if garbled := list(garbled_signs(text, tokens, strays)):
+    if not text.isascii() and (garbled := list(garbled_signs(text, tokens, strays))):
         # Whatever else seems wrong here most likely follows from them.
         problems = garbled
         definitions = [replace(definition, broken=True) for definition in definitions]
     words = {p.name_of(token.text) for token in tokens if token.kind == "name"}
-    words.update([part for word in words if not word.isidentifier() for part in name_parts(word)])
+    for joined in list(filterfalse(str.isidentifier, words)):
+        words.update(name_parts(joined))
     if style.layout == "lines":
         words.update([stem for word in words if (stem := stacked.optional_stem(word))])
     return Block(
@@ -145,7 +145,8 @@ class _Rule:
 
     def _doubts(self, body: list[Token], signs: set[int], scope: Scope) -> list[Problem]:
         found = list(doubts(body, signs, self.style, scope))
-        found += swallowed_head(self.text, body, self.style)
+        if self.text.count(self.style.arrow) > 1 and self.style.layout == "free":
+            found += swallowed_head(self.text, body, self.style)
         if self.comments:
             found += swallowed_symbols(self.text, self.comments, self.style)
         for token in self.extent.flush_lines[:1]:

@@ -21,7 +21,11 @@ class Bracketing(NamedTuple):
 
 
 def count(evidence: Evidence, *uses: Use, openers: str = "[{") -> int:
-    return sum(evidence[Brackets(opener, use)] for opener in openers for use in uses)
+    total = 0
+    for (opener, use), times in evidence.of(Brackets).items():
+        if opener in openers and use in uses:
+            total += times
+    return total
 
 
 def guess(evidence: Evidence, layout: Layout) -> Bracketing:

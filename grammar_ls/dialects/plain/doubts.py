@@ -1,29 +1,29 @@
 """Finds the places in a rule where its author may have meant something else than we read."""
 
-import re
 from collections.abc import Iterator
 from itertools import pairwise
 
 from grammar_ls.dialects.plain.strays import unread_head
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Problem, Scope
 
 _EDGE = Token("bar", -1, -1, "|")
 _ELLIPSES = ("...", "…")
-_JOINT = re.compile(r"[-./]")
-_SWALLOWED = re.compile(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
+_JOINT = regex(r"[-./]")
+_SWALLOWED = regex(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
 
 
 def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -> Iterator[Problem]:
     for i, token in enumerate(body):
+        if token.kind == "string" or (token.text in scope.names and not style.angles):
+            continue
         before = body[i - 1] if i else _EDGE
         after = body[i + 1] if i + 1 < len(body) else _EDGE
         alone = before.kind in ("bar", "arrow") and after.kind in ("bar", "arrow")
         kind = None
-        if token.kind == "string":
-            continue
         if token.text == "λ" and style.lambda_is_terminal:
             continue
         if token.text in p.EMPTY_SIGNS and any(
@@ -101,8 +101,6 @@ def swallowed_symbols(text: str, comments: list[Token], style: Style) -> Iterato
 
 def swallowed_head(text: str, body: list[Token], style: Style) -> Iterator[Problem]:
     """A line at the margin that has the file's arrow, but no name before it that we know of."""
-    if style.layout == "lines" or text.count(style.arrow) < 2:
-        return
     for before, token in pairwise(body):
         is_flush = text[token.start - 1] in "\r\n" and "bar" not in (before.kind, token.kind)
         if is_flush and (problem := unread_head(text, token.start, style.arrow)):

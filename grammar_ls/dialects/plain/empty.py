@@ -6,6 +6,7 @@ other symbols, in a list of its like (`+ | - | ^`), and in a file that has its o
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from grammar_ls.dialects.plain.facts import (
@@ -45,6 +46,7 @@ _CLOSERS = frozenset(p.BRACKETS.values())
 _WATCHED = frozenset({*_OFTEN, *_SELDOM, _NEXT_TO_E})
 
 
+@lru_cache(1024)
 def _core(spelling: str) -> str:
     """Without angles or quotes; in lower case, if it is a word."""
     if len(spelling) > 2 and (spelling[0] in "<⟨" or spelling[0] in p.QUOTES):
@@ -52,6 +54,7 @@ def _core(spelling: str) -> str:
     return spelling.lower() if len(spelling) > 2 else spelling
 
 
+@lru_cache(1024)
 def _is_candidate(spelling: str) -> bool:
     core = _core(spelling)
     if spelling[0] in p.QUOTES and (core in p.EMPTY_SIGNS or core in p.EMPTY_WORDS):
@@ -60,7 +63,8 @@ def _is_candidate(spelling: str) -> bool:
 
 
 def facts(rule: str, alternatives: list[list[Token]]) -> Iterator[Fact]:
-    angled, shapes = f"<{rule}>", set[Shape]()
+    angled = f"<{rule}>"
+    shapes: set[Shape] = set()
     for tokens in alternatives:
         texts = [token.text for token in tokens]
         if len(texts) > 1 and texts[1] in _CLOSERS and (texts[0] == "e" or texts[0] in _PLAINLY):
@@ -86,7 +90,8 @@ def facts(rule: str, alternatives: list[list[Token]]) -> Iterator[Fact]:
                 yield from (
                     Among(letter) for letter in "de" if letter in texts[0].replace("id", "")
                 )
-    yield from (Alternative(rule, shape) for shape in shapes)
+    for shape in shapes:
+        yield Alternative(rule, shape)
 
 
 def _has_glued(texts: list[str], rule: str) -> bool:

@@ -21,28 +21,28 @@ from grammar_ls.dialects.plain.facts import (
 from grammar_ls.dialects.plain.signs import begins_an_operand, ends_an_operand, sign_facts
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import extents
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.stacked import ONE_OF, with_bars
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style
-from grammar_ls.syntax.tokens import Token, reads_alike_in_any_style, tokenize
+from grammar_ls.syntax.tokens import Token, tokenize
 
 # Even a `bnf` file has to quote a bar, a dollar, a quote and what would open a comment.
-_QUOTED_PUNCTUATION = re.compile(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{-~]+")
-_CAPITAL = re.compile(rf"[A-Z]{p.PRIME}*")
+_QUOTED_PUNCTUATION = regex(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{-~]+")
+_CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
 _ARITHMETIC = frozenset("+-*/,")
 
 
 def gather(
     text: str, style: Style, parenthesis_comments: bool, scanned: dict[str, list[Token]]
 ) -> tuple[Fact, ...]:
-    """The facts of one block. Its tokens go to `scanned` if they will do for reading it too."""
+    """The facts of one block. Its tokens go to `scanned`, as they may do for reading it too."""
     facts: list[Fact] = []
     if parenthesis_comments and "(*" in text:
         as_ebnf = tokenize(text, style._replace(notation="ebnf"))
         comments = [t for t in as_ebnf if t.kind == "comment" and t.text[0] == "("]
         facts += [Clue.PARENTHESIS_COMMENT for t in comments if t.text[2] in " \r\n"]
         text = _blanked(text, comments)
-    if reads_alike_in_any_style(text, all_tokens := tokenize(text, style)):
-        scanned[text] = all_tokens
+    all_tokens = scanned[text] = tokenize(text, style)
     if marks.ANY.search(text):
         facts += marks.mark_facts(text, all_tokens)
     for extent in extents(text, all_tokens, style):
@@ -78,13 +78,18 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     if style.layout == "lines":
         body = with_bars(text, arrow, body, style)
     alternatives = _alternatives(body)
-    yield from _layout_facts(text, arrow, body, alternatives, name)
+    if len(alternatives) > 1:
+        yield Clue.BARS
+    if body and p.LINE_BREAK.search(text, arrow.end, body[-1].start):
+        yield from _layout_facts(text, arrow, body, alternatives, name)
+    elif len(alternatives) == 2 and alternatives[1] and body[0].kind == "bar":
+        yield Clue.BAR_AFTER_ARROW
     yield from empty.facts(name, alternatives)
     if head.text[0] in "<⟨":
         yield from _angle_facts(head, body)
     elif "<" in text:
         yield from _angled_words(body)
-    if _CAPITAL.fullmatch(head.text):
+    if len(name.rstrip("'")) == 1 and _CAPITAL.fullmatch(head.text):
         yield Clue.CAPITAL_HEAD
         yield from _letter_facts(text, alternatives)
     if "#x" in text and head.text.isidentifier() and name.isupper():
@@ -96,7 +101,8 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
         return
     if "sign" in kinds:
         yield from sign_facts(body)
-    for i, (before, after) in enumerate(pairwise(body)):
+    for i in range(len(body) - 1):
+        before, after = body[i], body[i + 1]
         is_count = before.text == "*" and i > 0 and body[i - 1].text.isdigit()
         if ends_an_operand(before) and begins_an_operand(after) and not is_count:
             yield Clue.NO_COMMA
@@ -115,14 +121,7 @@ def _alternatives(body: list[Token]) -> list[list[Token]]:
 def _layout_facts(
     text: str, arrow: Token, body: list[Token], alternatives: list[list[Token]], name: str
 ) -> Iterator[Fact]:
-    if not body:
-        return
-    if len(alternatives) > 1:
-        yield Clue.BARS
-    if not p.LINE_BREAK.search(text, arrow.end, body[-1].start):
-        if body[0].kind == "bar" and len(alternatives) == 2 and len(body) > 1:
-            yield Clue.BAR_AFTER_ARROW
-        return
+    """Of a body that is not all on the line of its arrow."""
     firsts = [b for a, b in pairwise([arrow, *body]) if p.LINE_BREAK.search(text, a.end, b.start)]
     if ONE_OF.match(text, arrow.end):
         yield from (Clue.BODY_BELOW, Clue.STACKED)
@@ -166,10 +165,10 @@ def _angled_words(body: list[Token]) -> Iterator[Fact]:
 
 def _quote_facts(body: list[Token]) -> Iterator[Fact]:
     yield Clue.QUOTES
-    for token in body:
-        if token.kind == "string" and len(token.text) > 3 and token.text[1:-1].isalpha():
+    for inner in [token.text[1:-1] for token in body if token.kind == "string"]:
+        if len(inner) > 1 and inner.isalpha():
             yield Clue.QUOTED_WORD
-        if token.kind == "string" and _QUOTED_PUNCTUATION.fullmatch(inner := token.text[1:-1]):
+        elif _QUOTED_PUNCTUATION.fullmatch(inner):
             yield Clue.QUOTED_PUNCTUATION
             if inner in p.BRACKETS:
                 yield Brackets(inner, Use.QUOTED)

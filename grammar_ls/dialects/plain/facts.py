@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from enum import IntEnum, auto
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -187,29 +187,30 @@ F = TypeVar("F", bound=Fact)
 class Evidence:
     """How often each fact holds in a file. It never changes."""
 
-    def __init__(self, counts: dict[type, Counter[Any]] | None = None) -> None:
+    def __init__(self, counts: dict[type, dict[Any, int]] | None = None) -> None:
         self._counts = counts or {}
+        """By kind, as facts of two kinds may be equal tuples."""
 
     def __getitem__(self, fact: Fact) -> int:
         counts = self._counts.get(type(fact))
         return counts.get(fact, 0) if counts else 0
 
-    def of(self, kind: type[F]) -> Counter[F]:
-        return self._counts.get(kind) or Counter()
+    def of(self, kind: type[F]) -> Mapping[F, int]:
+        return self._counts.get(kind, {})
 
     def changed(self, added: Iterable[Fact], removed: Iterable[Fact]) -> Evidence:
         """Itself, if the two cancel out, as they do for most keystrokes."""
-        steps: dict[type, Counter[Any]] = defaultdict(Counter)
-        for fact in added:
-            steps[type(fact)][fact] += 1
+        steps = Counter((type(fact), fact) for fact in added)
         for fact in removed:
-            steps[type(fact)][fact] -= 1
-        counts: dict[type, Counter[Any]] = {}
-        for kind, changes in steps.items():
-            if any(changes.values()):
-                counts[kind] = tally = Counter(self._counts.get(kind))
-                tally.update(changes)
-                for fact in changes:
-                    if not tally[fact]:
-                        del tally[fact]
+            steps[type(fact), fact] -= 1
+        counts: dict[type, dict[Any, int]] = {}
+        for (kind, fact), step in steps.items():
+            if not step:
+                continue
+            if kind not in counts:
+                counts[kind] = dict(self._counts.get(kind, {}))
+            tally = counts[kind]
+            tally[fact] = tally.get(fact, 0) + step
+            if not tally[fact]:
+                del tally[fact]
         return Evidence(self._counts | counts) if counts else self

@@ -4,23 +4,23 @@ The readings compete on the grammar that they give: no rule's name sits in a com
 alternative is empty for a comment's sake, and code is not made of terminals.
 """
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from grammar_ls.dialects.plain.facts import Braced, Clue, Evidence, Fact, Head, Marked, Remark
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import USUAL_COMMENTS, Actions
 from grammar_ls.syntax.tokens import Token, closing_brace, looks_like_code
 from grammar_ls.syntax.tree import CloseCall
 
-ANY = re.compile(r"[#@{;!%]|--")
+ANY = regex(r"[#@{;!%]|--")
 """A block without these has no facts here."""
 _MARKERS = ("--", ";", "!", "%")
-_HASHED = re.compile(r"\#(?!x[0-9A-Fa-f]+\b)(?:\#\w+\#\#|\{[^}]*\}|[^\W\d][\w-]*|\d+)")
-_PARTS = re.compile(rf"\#?{p.NAME}|{p.ANGLE_NAME}|\S")
-_BARE_WORD = re.compile(rf"(?<![\w.'\"]){p.NAME}(?![\w.])")
-_PROSE = re.compile(r"[-;!%]*[ \t]+([^\W\d]+)[,:]?[ \t]+(\w+)[ \t]*(\w*)")
+_HASHED = regex(r"\#(?!x[0-9A-Fa-f]+\b)(?:\#\w+\#\#|\{[^}]*\}|[^\W\d][\w-]*|\d+)")
+_PARTS = regex(rf"\#?{p.NAME}|{p.ANGLE_NAME}|\S")
+_BARE_WORD = regex(rf"(?<![\w.'\"]){p.NAME}(?![\w.])")
+_PROSE = regex(r"[-;!%]*[ \t]+([^\W\d]+)[,:]?[ \t]+(\w+)[ \t]*(\w*)")
 _OF_A_BODY = frozenset({"|", ";", ")", "]", "}", *p.EMPTY_SIGNS})
 _MOST_WORDS, _MOST_TOKENS, _LONGEST_LINE = 12, 400, 200
 

@@ -14,7 +14,7 @@ from grammar_ls.syntax.contents import Contents
 from grammar_ls.syntax.edit import shared_prefix, shared_suffix
 from grammar_ls.syntax.statement import Statement, statement_of
 from grammar_ls.syntax.style import Style
-from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tokens import Token, hold_in, tokenize
 from grammar_ls.syntax.tree import Block, CloseCall, Scope, Tree
 
 _WIDEST_KEYSTROKE = 20
@@ -32,15 +32,13 @@ class _Memo(NamedTuple):
     """Of the blocks."""
 
 
-def read_plain(text: str, previous: Tree | None) -> Tree:
+def read_plain(text: str, previous: Tree | None, suffix: str) -> Tree:
     last = previous.memo if previous and isinstance(previous.memo, _Memo) else None
     scanned: dict[str, list[Token]] = {}
     memo = _surveyed(text, last, scanned)
     style, texts = memo.guess.style, memo.final.split.texts
     if style.notation != "ebnf" and "(*" in text:
         style, texts = _without_parenthesis_comments(memo.final, style)
-    if style.notation == "letters":
-        scanned = {}
     texts, contents = texts or [""], None
     if previous and last and previous.style == style:
         if found := _with_same_heads(texts, last.texts, previous, scanned):
@@ -60,6 +58,7 @@ def read_plain(text: str, previous: Tree | None) -> Tree:
         scope,
         memo.stated,
         memo,
+        suffix,
         close_calls=close_calls,
         known_contents=contents,
     )
@@ -103,15 +102,22 @@ def _with_same_heads(
     new = [
         block
         if block.text == text
-        else read_block(
-            text, scanned.get(text), previous.style, previous.scope, block.below_terminals
-        )
+        else _read(text, scanned, previous.style, previous.scope, block.below_terminals)
         for block, text in zip(old, texts[first:stop], strict=True)
     ]
     contents = previous.contents.with_blocks(first, old, new)
     if contents is None or any(map(_begins_terminals, old + new)):
         return None
     return previous.blocks[:first] + new + previous.blocks[stop:], contents
+
+
+def _read(
+    text: str, scanned: dict[str, list[Token]], style: Style, scope: Scope, below_terminals: bool
+) -> Block:
+    tokens = scanned.get(text)
+    if tokens is None or not hold_in(style, text, tokens):
+        tokens = tokenize(text, style)
+    return read_block(text, tokens, style, scope, below_terminals)
 
 
 def _begins_terminals(block: Block) -> bool:
@@ -140,7 +146,7 @@ def _blocks(
         if block and block.below_terminals == below_terminals:
             del spare[text]  # Equal texts get blocks of their own.
         else:
-            block = read_block(text, scanned.get(text), style, scope, below_terminals)
+            block = _read(text, scanned, style, scope, below_terminals)
         if _begins_terminals(block):
             below_terminals = True
         blocks.append(block)

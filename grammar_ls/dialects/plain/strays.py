@@ -1,18 +1,18 @@
 """Text that belongs to no rule: a header, a list of symbols, prose, or a rule gone wrong."""
 
-import re
 from collections.abc import Iterator
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import Extent, looks_like_a_head
 from grammar_ls.syntax.headers import ANNOUNCES_A_LIST, HEADER, START_HEADER
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Directive, Problem, Scope, SymbolNode
 
-_ADDRESS = re.compile(r"https?://\S+")
-_RULED_LINE = re.compile(r"[-=*_~}{ \t]+|\w+：")
-_NEARLY_AN_ARROW = re.compile(r"[ \t]*+(?:::|:==|=:|:-)[^\r\n]*\w")
+_ADDRESS = regex(r"https?://\S+")
+_RULED_LINE = regex(r"[-=*_~}{ \t]+|\w+：")
+_NEARLY_AN_ARROW = regex(r"[ \t]*+(?:::|:==|=:|:-)[^\r\n]*\w")
 _LONGEST_HEAD = 50
 _MOST_LINES = 200
 

@@ -25,6 +25,7 @@ _READABLE_SUFFIXES = {
     ".g4": Readable.ANTLR,
     ".atg": Readable.COCO,
 }
+_CUES = [(cue, index) for index, other in enumerate(signatures.OTHERS) for cue in other.cues]
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".mdx")
 _TOP, _TOP_WITH_CODE = 3_000, 32_000
 _LEADING_COMMENTS = re.compile(r"(?:\s++|/\*[\s\S]*?\*/|(?://|\#[ \#]|--)[^\r\n]*+)*+")
@@ -101,18 +102,34 @@ def _is_yacc(text: str, by_suffix: bool) -> bool:
 
 @lru_cache(maxsize=4)
 def _by_content(top: str) -> Readable | str | None:
-    if re.search(_ANTLR_CUE, top) and re.search(_ANTLR_HEADER, _code_of(top)):
+    if "grammar" in top and re.search(_ANTLR_CUE, top) and re.search(_ANTLR_HEADER, _code_of(top)):
         return _first_match(signatures.BEGIN_AS_ANTLR_DOES, top) or Readable.ANTLR
-    if tool := _first_match(signatures.OTHERS, top):
+    cued = {index for line in top.splitlines() for index in _cued_by(line)}
+    if tool := _first_match([signatures.OTHERS[index] for index in sorted(cued)], top):
         return tool
     if "$$" in top and re.search(_YACC_HEAD, top) and re.search(_YACC_ACTION, _code_of(top)):
         return Readable.YACC  # Rules that were cut out of their file.
     return None
 
 
+@lru_cache(maxsize=2048)
+def _cued_by(line: str) -> list[int]:
+    """Indexes into `signatures.OTHERS`. After a keystroke, all lines but one are known."""
+    line = _with_line_feeds(line)
+    return [
+        index
+        for cue, index in _CUES
+        if cue in line and all(part in line for part in signatures.OTHERS[index].near)
+    ]
+
+
+def _with_line_feeds(text: str) -> str:
+    return "\n" + text.removeprefix("\ufeff").replace("\r", "\n") + "\n"
+
+
 def _first_match(candidates: Iterable[Signature], top: str) -> str | None:
-    lines = "\n" + top.removeprefix("\ufeff").replace("\r", "\n")
     for signature in candidates:
+        lines = _with_line_feeds(top)
         if not any(cue in lines for cue in signature.cues):
             continue
         text = top if signature.sees_comments else _code_of(top)

@@ -40,13 +40,15 @@ SUFFIXES = {
 class Signature(NamedTuple):
     tool: str
     cues: tuple[str, ...]
-    """A text with none of these is not searched. A line feed stands before its first line too."""
+    """A text with none of these in a line, between its two line feeds, is not searched."""
     pattern: str
     """Looked for where comments have gone and each string is `""`. `^` begins a line."""
     times: int = 1
     unless: str = ""
     sees_comments: bool = False
     """It is looked for in the text as it is."""
+    near: tuple[str, ...] = ()
+    """A cue that plain rules have too counts only on a line with all of these."""
 
 
 _LEMON = Signature(
@@ -161,7 +163,14 @@ OTHERS = (
     Signature("Parglare", ("\nterminals",), r"^terminals[ \t]*\n\s*\w+\s*:\s*(?:/|\"\")"),
     Signature("TatSu", ("@@",), r"^@@\w+\s*::"),
     Signature("lelwel", ("\nstart ",), r"^token\s[^;]*;[\s\S]*?^start\s+\w+\s*;"),
-    Signature("BNFC", (" ;\n", '";'), r"^\w+[ \t]*\.\s*\w+\s*::=[^\n|]*;", 3, r"^\d+[ \t]*\."),
+    Signature(
+        "BNFC",
+        (" ;\n", '";'),
+        r"^\w+[ \t]*\.\s*\w+\s*::=[^\n|]*;",
+        3,
+        r"^\d+[ \t]*\.",
+        near=(".", "::="),
+    ),
     Signature(
         "BNFC",
         ("\nseparator ", "\nterminator "),
@@ -205,7 +214,12 @@ OTHERS = (
         ";[ \t]*$",
     ),
     Signature("pegen", ("]:", "(memo)"), r"^\w+\[[\w.*\[\], ]+\](?: \(memo\))?:", 2),
-    Signature("pegen", (" }\n",), rf"{_COLON_HEAD}[^;\n]*\b[a-z]\w*=[\w(\"][^;\n]*\{{ [^;\n]*\}}"),
+    Signature(
+        "pegen",
+        (" }\n",),
+        rf"{_COLON_HEAD}[^;\n]*\b[a-z]\w*=[\w(\"][^;\n]*\{{ [^;\n]*\}}",
+        near=(":", "="),
+    ),
     Signature(
         "pegen", ("'.", "&'", "!'"), r'^(?:\w+:|[ \t]+\|) .*(?:""\.\w+\+|\s[&!]"")', 2, r";[ \t]*$"
     ),
