@@ -143,5 +143,5 @@ def fix(
             raise Refusal(f"a file for {other} is not rewritten; convert it first")
         result = repair(document.source, Options(kinds))
         steps = describe_steps(result)
-        is_ll1 = Document(result.source).analysis.is_ll1
+        is_ll1 = result.analysis.is_ll1
         return Fix(result.source.tree.text, is_ll1, tuple(steps), _doubts(document))

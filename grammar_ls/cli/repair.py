@@ -11,7 +11,6 @@ import click
 from grammar_ls.cli import files
 from grammar_ls.cli.output import Failure, complain, note
 from grammar_ls.ide.codes import NOT_LL1
-from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar, unread
 from grammar_ls.report.columns import printable
 from grammar_ls.rewrite.draft import Refusal
@@ -100,7 +99,7 @@ def fix(
     Prints the result, and on standard error the steps and what remains. Exits with 1 if conflicts
     remain.
     """
-    from grammar_ls.report.repair import repair_lines
+    from grammar_ls.report.repair import repair_lines, repaired_document
     from grammar_ls.rewrite.fix import Options, repair
 
     if write and (diff or path == files.STANDARD_INPUT):
@@ -117,8 +116,8 @@ def fix(
         with _progress() as progress:
             empty = "ε" if file.encoding.can_encode("ε") else "epsilon"
             options = Options(only, nearest_else=nearest_else, strict=strict, empty=empty)
-            result = repair(before.source, options, progress)
-        after = Document(result.source) if result.has_changed else before
+            result = repair(before.source, options, progress, before.analysis)
+        after = repaired_document(before, result)
         notes = list(repair_lines(before, after, result, with_rules=steps))
     if diff:  # `patch` needs the file's own bytes, but takes neither UTF-16 nor a byte-order mark.
         encoding = file.encoding if file.encoding.code_page else Encoding()

@@ -37,8 +37,8 @@ class Document:
         self.explanations: dict[tuple[type, Conflict | Recursion], Explanation] = {}
         self.trials: dict[Options, Repair] = {}
         """The repairs that have been tried."""
-        self.previews: dict[str, str] = {}
-        """By its title, the text after each action that has been tried."""
+        self.previews: dict[str, Source] = {}
+        """By its title, the file after each action that has been tried."""
 
     @staticmethod
     def of(

@@ -23,6 +23,14 @@ class ShownStep(NamedTuple):
     after: list[str]
 
 
+def repaired_document(before: Document, repair: Repair) -> Document:
+    if not repair.has_changed:
+        return before
+    after = Document(repair.source)
+    after.analysis = repair.analysis
+    return after
+
+
 def shown_steps(repair: Repair) -> list[ShownStep]:
     """The first steps, each with the rules that it changed."""
     changes = ((stage, change) for stage in repair.stages for change in changes_in(stage))

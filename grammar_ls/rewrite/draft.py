@@ -55,8 +55,17 @@ class Draft:
     as part of that language, which is how they keep their order.
     """
 
-    def __init__(self, source: Source, habits: Habits, loops: bool | None = None) -> None:
-        """`loops` chooses between loops and tail rules; without it, the file's habit does."""
+    def __init__(
+        self,
+        source: Source,
+        habits: Habits,
+        loops: bool | None = None,
+        analysis: Analysis | None = None,
+    ) -> None:
+        """`loops` chooses between loops and tail rules; without it, the file's habit does.
+
+        The file's `analysis` saves work.
+        """
         self.source, self.habits = source, habits
         self.loops = source.grammar.has_groups if loops is None else loops
         self.starts = source.grammar.starts
@@ -83,7 +92,7 @@ class Draft:
             is_plain = alternatives == source.grammar.rules[name].written
             self._enter(source.nonterminals(name) if is_plain else lower(name, alternatives))
         self._serial = count(1)
-        self._analysis: Analysis | None = None
+        self._analysis = analysis
         self._is_analysed = False
         self._may_have_unused = False
         self.roots = self._roots()

@@ -10,14 +10,14 @@ from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import open_ended_levels, reach_right
-from grammar_ls.rewrite.prospects import accepted_rules
+from grammar_ls.rewrite.reported import accepted_rules
 from grammar_ls.rewrite.search.candidate import Candidate
-from grammar_ls.rewrite.search.improve import MAX_STEPS, Bounds, Search
+from grammar_ls.rewrite.search.improve import MAX_STEPS, TRIAL_STEPS, Bounds, Search
 from grammar_ls.rewrite.step import REWRITES, Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, obstacle
 from grammar_ls.rewrite.steps.precedence import apply_precedence
 from grammar_ls.rewrite.steps.ranking import OpenEnds
-from grammar_ls.rewrite.text.edits import Result, write
+from grammar_ls.rewrite.text.edits import Result, write, write_for_trial
 from grammar_ls.rewrite.text.guard import require_writable
 from grammar_ls.rewrite.text.names import Namer
 from grammar_ls.rewrite.text.polish import polish
@@ -26,7 +26,6 @@ from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.habits import Habits, habits_of
 
-_FEW_CONFLICTS, _STEPS_FOR_A_RULE = 10, 1000
 _MAX_RUNS = 6
 _FREE_GROWTH = 10
 _MAX_DANGLING_ELSES = 10
@@ -45,7 +44,8 @@ class Options(NamedTuple):
     """Keep an open-ended construct to its own level, where it needs no greedy choice."""
     empty: str = "ε"
     """What to write for the empty string in a file that has none yet."""
-    steps: int = MAX_STEPS
+    is_trial: bool = False
+    """Search only for a moment, and leave it to the caller to have the result `compared`."""
 
 
 class Stage(NamedTuple):
@@ -62,6 +62,8 @@ class Stage(NamedTuple):
 
 class Repair(NamedTuple):
     result: Result
+    analysis: Analysis
+    """Of the repaired text."""
     stages: list[Stage]
     remarks: list[Remark]
     refusals: list[str]
@@ -87,25 +89,30 @@ class Repair(NamedTuple):
 
 
 def repair(
-    source: Source, options: Options | None = None, progress: Callable[[str], None] = lambda _: None
+    source: Source,
+    options: Options | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+    analysis: Analysis | None = None,
 ) -> Repair:
     """Make the file, or one rule, LL(1) as far as the rewrites can.
 
-    A refusal keeps the stages that came before it.
+    A refusal keeps the stages that came before it. The file's `analysis` saves work.
     """
-    run = _Run(source, options or Options(), progress)
+    run = _Run(source, analysis or Analysis(source.grammar), options or Options(), progress)
     try:
         run.all_stages()
     except (Refusal, LimitExceeded) as reason:
         run.refusals = [str(reason)]
-    return Repair(run.result, run.stages, run.remarks, run.refusals, run.cut_short)
+    return Repair(run.result, run.analysis, run.stages, run.remarks, run.refusals, run.cut_short)
 
 
 class _Run:
-    def __init__(self, source: Source, options: Options, progress: Callable[[str], None]) -> None:
+    def __init__(
+        self, source: Source, analysis: Analysis, options: Options, progress: Callable[[str], None]
+    ) -> None:
         self.source, self._first = source, source
         self.result = Result(source, source, [])
-        self._analysis = Analysis(source.grammar)
+        self.analysis = analysis
         self._options, self._progress = options, progress
         self._rewrites = REWRITES if options.only is None else options.only
         self._left_whole: list[str] = []
@@ -130,10 +137,13 @@ class _Run:
         self.result = self.result.then(result or Result(stage.before, stage.after))
         self.stages.append(stage)
         self.source = stage.after
-        self._analysis = Analysis(self.source.grammar, self._analysis)
+        self.analysis = Analysis(self.source.grammar, self.analysis)
 
     def _habits(self) -> Habits:
         return habits_of(self.source.tree, self._options.empty)
+
+    def _draft(self) -> Draft:
+        return Draft(self.source, self._habits(), analysis=self.analysis)
 
     def _scope(self) -> set[str] | None:
         """The rule that was asked for, and all that has been made for it."""
@@ -147,15 +157,15 @@ class _Run:
 
     def _tables(self) -> list[OperatorTable]:
         accepted = accepted_rules(self.source)
-        tables = all_tables(self.source, self._analysis)
+        tables = all_tables(self.source, self.analysis)
         return [t for t in tables if self._is_wanted(t.name) and t.name not in accepted]
 
     def _cascades(self) -> None:
         """Written out first, so that each level's tail rule is named after that level."""
         tables = self._tables()
         handled = {*accepted_rules(self.source), *(table.name for table in tables)}
-        remarks = list(operator_rules.passed_over(self.source, self._analysis, handled))
-        for name, word, is_shifted in operator_rules.declared_elses(self.source, self._analysis):
+        remarks = list(operator_rules.passed_over(self.source, self.analysis, handled))
+        for name, word, is_shifted in operator_rules.declared_elses(self.source, self.analysis):
             if is_shifted:
                 self._declared_elses.add(word)
             else:
@@ -181,7 +191,7 @@ class _Run:
         open_ends: OpenEnds = "greedy" if "inline" in self._rewrites else "exact"
         if self._options.strict:
             open_ends = "strict"
-        best = Candidate(Draft(self.source, self._habits()))
+        best = Candidate(self._draft())
         for table in tables:
             if table.name in best.draft.rules:
                 draft = best.draft.copy()
@@ -198,25 +208,20 @@ class _Run:
 
     def _write(self, best: Candidate) -> Namer:
         namer = Namer(best.draft)
-        result = write(best.draft, namer=namer)
+        writer = write_for_trial if self._options.is_trial else write
+        result = writer(best.draft, namer=namer)
         self._advance(Stage(self.source, result.source, best.steps, best, namer), result)
         return namer
 
-    def _steps(self) -> int:
-        """A huge grammar with a few conflicts needs many steps for each, and can be finished."""
-        causes = len(self._analysis.conflicts) + len(self._analysis.recursions)
-        if causes > _FEW_CONFLICTS or self._options.steps < MAX_STEPS:
-            return self._options.steps
-        return self._options.steps + _STEPS_FOR_A_RULE * len(self.source.grammar.rules)
-
     def _searches(self) -> None:
         """New rules are ordinary rules to the next run, which may so find more."""
-        options, budget = self._options, Budget(self._steps())
+        options = self._options
+        budget = Budget(TRIAL_STEPS if options.is_trial else MAX_STEPS)
         is_literal = options.only is not None and "left-factor" in options.only
         for _ in range(_MAX_RUNS):
-            if self._analysis.is_ll1:
+            if self.analysis.is_ll1:
                 return
-            draft, accepted = Draft(self.source, self._habits()), accepted_rules(self.source)
+            draft, accepted = self._draft(), accepted_rules(self.source)
             bounds = Bounds(self._scope(), accepted, self._left_whole, self._ranked)
             search = Search(draft, bounds, budget, self._progress)
             search.untangle(self._rewrites, is_literal, options.strict)
@@ -248,7 +253,7 @@ class _Run:
             rules = self.source.grammar.rules
             wanted = (
                 (conflict, words)
-                for conflict, words in dangling_elses(self.source, self._analysis).items()
+                for conflict, words in dangling_elses(self.source, self.analysis).items()
                 if self._options.nearest_else or words.word in self._declared_elses
                 if self._is_wanted(rules[conflict.name].owner)
             )
@@ -260,7 +265,7 @@ class _Run:
             self._advance(Stage(self.source, new, [step]))
 
     def _open_ends(self) -> None:
-        if levels := open_ended_levels(self.source, self._analysis, self._is_wanted):
+        if levels := open_ended_levels(self.source, self.analysis, self._is_wanted):
             words = tuple(dict.fromkeys(word for level in levels for word in level.openers))
             step = Step("open-ended", tuple(level.rule for level in levels), words=words)
             self._advance(Stage(self.source, reach_right(self.source, levels), [step]))

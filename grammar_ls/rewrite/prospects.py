@@ -3,23 +3,13 @@
 `check` asks this, so the search is imported only if nothing cheaper tells.
 """
 
-from grammar_ls.analysis.conflicts import CODES
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
+from grammar_ls.rewrite.reported import accepted_rules
 from grammar_ls.rewrite.step import REWRITES
 from grammar_ls.rewrite.steps.operator_table import all_tables, obstacle
 from grammar_ls.support.limits import Budget
-from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.habits import Habits
-
-TRIAL_STEPS = 100_000
-"""For a search that runs before the user has asked for it."""
-
-
-def accepted_rules(source: Source) -> set[str]:
-    """The rules whose conflicts a comment allows."""
-    codes = set(CODES.values()) - {CODES["duplicate"]}
-    return {name for name, allowed in allowed_codes(source.tree).items() if allowed & codes}
 
 
 def would_change(source: Source, analysis: Analysis) -> bool | None:
@@ -34,13 +24,14 @@ def would_change(source: Source, analysis: Analysis) -> bool | None:
     from grammar_ls.rewrite.draft import Draft
     from grammar_ls.rewrite.open_ended import open_ended_levels
     from grammar_ls.rewrite.operator_rules import declared_elses
-    from grammar_ls.rewrite.search.improve import Bounds, Search
+    from grammar_ls.rewrite.search.improve import TRIAL_STEPS, Bounds, Search
 
     has_ranked_else = any(is_shifted for _, _, is_shifted in declared_elses(source, analysis))
     if has_ranked_else or open_ended_levels(source, analysis, lambda _: True):
         return True
     bounds = Bounds(None, accepted, left_whole)
-    search = Search(Draft(source, Habits()), bounds, Budget(TRIAL_STEPS), lambda _: None)
+    draft = Draft(source, Habits(), analysis=analysis)
+    search = Search(draft, bounds, Budget(TRIAL_STEPS), lambda _: None)
     search.untangle(REWRITES, literal=False)
     if search.best.history or any(search.factor()):
         return True

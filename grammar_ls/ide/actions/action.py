@@ -1,13 +1,15 @@
 """What an action is, and the ways to build its edits."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from grammar_ls.ide.codes import Diagnostic
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.text.edits import write
+from grammar_ls.rewrite.text.edits import Result, write_for_trial
 from grammar_ls.rewrite.text.polish import polish
+from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.edit import Edit
 
 Progress: TypeAlias = Callable[[str], None]
@@ -31,17 +33,24 @@ def editing(*edits: Edit) -> Build:
     return lambda _: list(edits)
 
 
-def rewriting(
-    document: Document,
-    change: Callable[[Draft], object],
-    loops: bool | None = None,
-    polished: bool = True,
-    keep_notation: bool = True,
-) -> Build:
-    def build(_: Progress) -> list[Edit]:
-        change(draft := Draft(document.source, document.habits, loops))
-        if polished:
-            polish(draft)
-        return write(draft, keep_notation).edits
+@dataclass(frozen=True)
+class Rewriting:
+    """Builds the edits for a change to a draft."""
 
-    return build
+    document: Document
+    change: Callable[[Draft], object]
+    loops: bool | None = None
+    polished: bool = True
+    keep_notation: bool = True
+
+    @lazy
+    def trial(self) -> Result:
+        document = self.document
+        draft = Draft(document.source, document.habits, self.loops, document.analysis)
+        self.change(draft)
+        if self.polished:
+            polish(draft)
+        return write_for_trial(draft, self.keep_notation)
+
+    def __call__(self, _: Progress) -> list[Edit]:
+        return self.trial.compared().edits

@@ -6,7 +6,7 @@ from functools import partial
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.ide.actions import repairs, trials
-from grammar_ls.ide.actions.action import Action, rewriting
+from grammar_ls.ide.actions.action import Action, Rewriting
 from grammar_ls.ide.actions.readings import fitting, other_readings
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.document import Document
@@ -43,7 +43,7 @@ def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
     elif isinstance(cause, Unproductive) and document.analysis.productive.issuperset(
         document.grammar.starts
     ):
-        removal = Action("Remove all useless rules", rewriting(document, remove_useless))
+        removal = Action("Remove all useless rules", Rewriting(document, remove_useless))
         fixes = iter([trials.against_examples(document, removal)])
     for action in fixes:
         yield action._replace(kind="quickfix", preferred=waiting and not action.disabled)
@@ -63,7 +63,7 @@ def _for_duplicate(document: Document, conflict: Conflict) -> Iterator[Action]:
         kept = tuple(s for i, s in enumerate(old) if i != conflict.alternatives[1])
         draft.define(rule.owner, replaced_at(draft.rules[rule.owner], rule.path, kept))
 
-    yield Action(titles.REMOVE_DUPLICATE, rewriting(document, remove, polished=False))
+    yield Action(titles.REMOVE_DUPLICATE, Rewriting(document, remove, polished=False))
 
 
 def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action]:
@@ -77,7 +77,7 @@ def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action
     if cause.below:
         title += " and what only it uses"
     yield trials.against_examples(
-        document, Action(title, rewriting(document, remove, polished=False))
+        document, Action(title, Rewriting(document, remove, polished=False))
     )
     if name == cause.root:
         first = source.spell(document.grammar.starts[0])

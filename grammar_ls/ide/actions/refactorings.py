@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from grammar_ls.ide.actions import repairs, trials
-from grammar_ls.ide.actions.action import Action, Build, rewriting
+from grammar_ls.ide.actions.action import Action, Build, Rewriting
 from grammar_ls.ide.cursor import Place, place_at, selection_in
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.steps.extract import extract
@@ -26,13 +26,13 @@ def refactorings(document: Document, span: Span) -> Iterator[Action]:
     yield from _towards_ll1(document, name)
     yield from _inlining(document, place)
     if selection := selection_in(source, span):
-        build = rewriting(document, partial(extract, selection=selection), polished=False)
+        build = Rewriting(document, partial(extract, selection=selection), polished=False)
         yield Action("Extract into a new rule", build, "refactor.extract")
     yield from _restyling(document, name)
     if any(f.code in ("unreachable-rule", "unproductive-rule") for f in document.findings):
         barren = any(start not in document.analysis.productive for start in document.grammar.starts)
         reason = "the start symbol derives no sentence" if barren else None
-        removal = Action("Remove all useless rules", rewriting(document, remove_useless))
+        removal = Action("Remove all useless rules", Rewriting(document, remove_useless))
         yield trials.against_examples(document, removal._replace(disabled=reason))
 
 
@@ -63,13 +63,13 @@ def _inlining(document: Document, place: Place) -> Iterator[Action]:
             inline_here, user=choice.owner, path=choice.path, alternative=alternative, position=item
         )
         yield Action(
-            f"Inline {spelled} here", rewriting(document, here, polished=False), "refactor.inline"
+            f"Inline {spelled} here", Rewriting(document, here, polished=False), "refactor.inline"
         )
     if len(source.users(name)) > 1:
         recursive = any(name in part.uses for part in source.nonterminals(name))
         yield Action(
             f"Inline {spelled} everywhere",
-            rewriting(document, partial(inline_everywhere, name=name), polished=False),
+            Rewriting(document, partial(inline_everywhere, name=name), polished=False),
             "refactor.inline",
             f"{spelled} uses itself" if recursive else None,
         )
@@ -83,14 +83,14 @@ def _restyling(document: Document, name: str) -> Iterator[Action]:
         if len(grammar.rules) - len(grammar.names) >= len(source.nonterminals(name)):
             scopes["the whole file"] = [rule for rule in grammar.names if rule not in source.broken]
         for what, names in scopes.items():
-            build = rewriting(
+            build = Rewriting(
                 document, partial(to_bnf, names=names), polished=False, keep_notation=False
             )
             yield Action(f"Convert {what} from EBNF to BNF", build)
     if document.tree.style.notation != "letters" and is_tail_rule(
         name, grammar.rules[name].written
     ):
-        build = rewriting(document, partial(tail_to_loop, name=name), loops=True, polished=False)
+        build = Rewriting(document, partial(tail_to_loop, name=name), loops=True, polished=False)
         yield Action(f"Turn the tail rule {spelled} into a loop", build)
     if len(definitions) > 1:
         yield Action(

@@ -7,7 +7,7 @@ from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.greedy import DanglingElse, open_ends
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.ide.actions import trials
-from grammar_ls.ide.actions.action import Action, Progress, editing, rewriting
+from grammar_ls.ide.actions.action import Action, Progress, Rewriting, editing
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import titles
 from grammar_ls.ide.wording.conflicts import has_no_base_case, no_base_case
@@ -97,7 +97,7 @@ def _left_recursion_actions(document: Document, name: str) -> Iterator[Action]:
         yield Action(title, editing(), disabled=reason)
         return
     for styled, loops in _styles(document, title, "a loop", "a tail rule"):
-        yield Action(styled, rewriting(document, remove, loops))
+        yield Action(styled, Rewriting(document, remove, loops))
 
 
 def _obstacle(document: Document, name: str) -> str | None:
@@ -117,7 +117,7 @@ def _left_factor_actions(document: Document, name: str) -> Iterator[Action]:
     title = titles.left_factor(document.source.spell(name))
     for styled, loops in _styles(document, title, "a group", "a new rule"):
         if not loops or style.notation == "ebnf" or style.groups:
-            yield Action(styled, rewriting(document, partial(left_factor, names=[name]), loops))
+            yield Action(styled, Rewriting(document, partial(left_factor, names=[name]), loops))
 
 
 def _operator_actions(document: Document, table: OperatorTable) -> Iterator[Action]:
@@ -140,7 +140,7 @@ def _operator_actions(document: Document, table: OperatorTable) -> Iterator[Acti
                 document, titles.make_strict(spelled), options._replace(strict=True)
             )
         change = partial(apply_precedence, table=table)
-        cascade = rewriting(document, change, loops=False, polished=False)
+        cascade = Rewriting(document, change, loops=False, polished=False)
         yield Action(titles.cascade(spelled) + _narrowing(document, name), cascade)
 
 
@@ -180,10 +180,11 @@ def _search_action(document: Document, title: str, options: Options) -> Action:
 
 
 def _searching(document: Document, options: Options, progress: Progress) -> list[Edit]:
-    result = trials.finished(document, options) or repair(document.source, options, progress)
-    if not result.edits:
-        raise Refusal("; ".join(result.refusals) or titles.NOTHING_FOUND)
-    return result.edits
+    trial = trials.finished(document, options)
+    found = trial or repair(document.source, options, progress, document.analysis)
+    if not found.has_changed:
+        raise Refusal("; ".join(found.refusals) or titles.NOTHING_FOUND)
+    return trial.result.compared().edits if trial else found.edits
 
 
 def _narrowing(document: Document, name: str | None) -> str:

@@ -3,19 +3,25 @@
 Only a small grammar is tried, and only for a moment. Past that, a repair is offered on trust.
 """
 
-from grammar_ls.ide.actions.action import Action
-from grammar_ls.ide.codes import NOT_LL1
+from collections import Counter
+
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.ide.actions.action import Action, Rewriting
 from grammar_ls.ide.document import Document
+from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.rewrite.fix import Options, Repair, repair
-from grammar_ls.rewrite.prospects import TRIAL_STEPS
+from grammar_ls.rewrite.reported import reported
 from grammar_ls.support.limits import LimitExceeded
-from grammar_ls.syntax.edit import applied
+
+
+def _tried(source: Source, analysis: Analysis, options: Options) -> Repair:
+    return repair(source, options._replace(is_trial=True), analysis=analysis)
 
 
 def _trial(document: Document, options: Options) -> Repair:
     if options not in document.trials:
-        document.trials[options] = repair(document.source, options._replace(steps=TRIAL_STEPS))
+        document.trials[options] = _tried(document.source, document.analysis, options)
     return document.trials[options]
 
 
@@ -35,11 +41,11 @@ def helps(document: Document, options: Options, name: str) -> bool:
     result = finished(document, options)
     if result is None:
         return False
-    return _conflicts(Document(result.source), name) < _conflicts(document, name)
+    return _left_by(result)[name] < reported(document.source, document.analysis)[name]
 
 
 def succeeds(document: Document, action: Action) -> bool:
-    return not document.is_small or _text_after(document, action) != document.text
+    return not document.is_small or _after(document, action).tree.text != document.text
 
 
 def against_examples(document: Document, action: Action) -> Action:
@@ -54,7 +60,7 @@ def against_examples(document: Document, action: Action) -> Action:
 
 def is_same_edit(document: Document, action: Action, options: Options) -> bool:
     result = finished(document, options)
-    return result is not None and result.source.tree.text == _text_after(document, action)
+    return result is not None and result.source.tree.text == _after(document, action).tree.text
 
 
 def loses_ground(document: Document, action: Action, name: str) -> bool:
@@ -65,27 +71,29 @@ def loses_ground(document: Document, action: Action, name: str) -> bool:
     direct = finished(document, Options(rule=name))
     if direct is None:
         return document.is_small
-    best, after = (
-        Document(direct.source),
-        Document.of(_text_after(document, action), document, document.tree.suffix),
-    )
-    if _conflicts(after) <= _conflicts(best):
+    after = _after(document, action)
+    analysis = Analysis(after.grammar, document.analysis)
+    if reported(after, analysis).total() <= _left_by(direct).total():
         return False
-    with_action, without = finished(after, Options()), finished(best, Options())
-    if with_action is None or without is None:
+    with_action = _tried(after, analysis, Options())
+    if with_action.cut_short:
         return True
-    return _conflicts(Document(with_action.source)) > _conflicts(Document(without.source))
+    if not _left_by(with_action):
+        return False
+    without = _tried(direct.source, direct.analysis, Options())
+    return without.cut_short or _left_by(with_action).total() > _left_by(without).total()
 
 
-def _text_after(document: Document, action: Action) -> str:
+def _after(document: Document, action: Action) -> Source:
+    """The file after a single step; as it was, if that is refused."""
+    assert isinstance(action.build, Rewriting)
     if action.title not in document.previews:
         try:
-            text = applied(document.text, action.build(lambda _: None))
+            document.previews[action.title] = action.build.trial.source
         except (Refusal, LimitExceeded):
-            text = document.text
-        document.previews[action.title] = text
+            document.previews[action.title] = document.source
     return document.previews[action.title]
 
 
-def _conflicts(document: Document, name: str | None = None) -> int:
-    return sum(f.code in NOT_LL1 and name in (None, f.rule) for f in document.findings)
+def _left_by(result: Repair) -> Counter[str]:
+    return reported(result.source, result.analysis)

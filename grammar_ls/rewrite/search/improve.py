@@ -25,6 +25,8 @@ from grammar_ls.rewrite.steps.regular import EndCycle, end_cycles
 from grammar_ls.support.limits import Budget, LimitExceeded
 
 MAX_STEPS = 1_500_000
+TRIAL_STEPS = 100_000
+"""For a search that runs before the user has asked for it."""
 
 _GROWTH_PER_CONFLICT, _FRUGAL_GROWTH_PER_CONFLICT = 250, 15
 _LARGE_CYCLE = 500

@@ -8,6 +8,7 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import origins_of
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.reported import conflict_codes
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.documentation import ALLOW, Allowance, allowances, allowed_codes
 from grammar_ls.syntax.edit import Edit, joined
@@ -70,7 +71,7 @@ def moved_allowances(draft: Draft, names: Mapping[str, str], new: Source) -> lis
     old = draft.source.tree
     if not (comments := list(allowances(old))):
         return []
-    before, after = _reported(draft.source), _reported(new)
+    before, after = (set(conflict_codes(Analysis(s.grammar))) for s in (draft.source, new))
     wanted: Counter[tuple[str | None, str]] = Counter()
     for comment in comments:
         for rule in _owners(draft, names, comment, before, after):
@@ -117,10 +118,3 @@ def _owners(
     is_in_use = any((rule, code) in after or code not in _CONFLICT_CODES for code in codes)
     if rule in draft.rules and (is_in_use or not has_moved):
         yield rule
-
-
-def _reported(source: Source) -> set[tuple[str, str]]:
-    """Each rule with the code of each conflict in it, allowed or not."""
-    analysis, rules = Analysis(source.grammar), source.grammar.rules
-    found = {(rules[conflict.name].owner, CODES[conflict.cause]) for conflict in analysis.conflicts}
-    return found | {(recursion.rule, "left-recursion") for recursion in analysis.recursions}

@@ -27,8 +27,15 @@ _AFTER_A_BLANK_LINE = re.compile(r"(?:\n\n|\n\r\n|\r\r)\Z")
 class Result:
     """A file before and after a change."""
 
-    def __init__(self, before: Source, source: Source, edits: list[Edit] | None = None) -> None:
-        self.before, self.source, self._edits = before, source, edits
+    def __init__(
+        self,
+        before: Source,
+        source: Source,
+        edits: list[Edit] | None = None,
+        narrowed: bool = False,
+    ) -> None:
+        """`narrowed` says that sentences were taken away on request."""
+        self.before, self.source, self._edits, self.narrowed = before, source, edits, narrowed
 
     @property
     def edits(self) -> list[Edit]:
@@ -40,11 +47,26 @@ class Result:
     def then(self, later: "Result") -> "Result":
         if later.source is later.before:
             return self
-        return later if self.source is self.before else Result(self.before, later.source)
+        if self.source is self.before:
+            return later
+        return Result(self.before, later.source, narrowed=self.narrowed or later.narrowed)
+
+    def compared(self) -> "Result":
+        """Raises `Refusal` if a sentence is found that was lost or gained."""
+        guard.require_same_language(self.before, self.source, may_shrink=self.narrowed)
+        return self
 
 
 def write(draft: Draft, keep_notation: bool = True, namer: Namer | None = None) -> Result:
-    """Raises `Refusal` unless the edited text reads back as the draft, with every comment."""
+    """Raises `Refusal` unless the edited text reads back as the draft, and has its language."""
+    return write_for_trial(draft, keep_notation, namer).compared()
+
+
+def write_for_trial(draft: Draft, keep_notation: bool = True, namer: Namer | None = None) -> Result:
+    """`write`, but for the comparison of the languages, which takes most of its time.
+
+    That can only find a fault in a step, so it may wait until the user wants the result.
+    """
     source, changed = draft.source, draft.changed()
     gone = [name for name in draft.original if name not in draft.rules]
     for name in *changed, *gone:
@@ -76,9 +98,8 @@ def write(draft: Draft, keep_notation: bool = True, namer: Namer | None = None) 
     new = new.edited(new.fitted(moved_allowances(draft, names, new)))
     new = _respaced(new, aligning(source.tree, new.tree))
     new = _respaced(new, wrapping(source.tree, new.tree, draft.habits.newline))
-    guard.require_same_language(source, new, may_shrink=draft.narrowed)
     guard.require_passing_examples(source, new)
-    return result.then(Result(result.source, new))
+    return Result(source, new, result.edits if new is result.source else None, draft.narrowed)
 
 
 def _respaced(source: Source, edits: list[Edit]) -> Source:

@@ -1,0 +1,33 @@
+"""The conflicts of a file as `check` reports them, which is how a repair is judged."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from grammar_ls.analysis.conflicts import CODES
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.model.source import Source
+from grammar_ls.syntax.documentation import allowed_codes
+
+
+def conflict_codes(analysis: Analysis) -> Iterator[tuple[str, str]]:
+    """The rule and the code of each conflict, allowed or not."""
+    for recursion in analysis.recursions:
+        yield recursion.rule, "left-recursion"
+    for conflict in analysis.conflicts:
+        yield analysis.grammar.rules[conflict.name].owner, CODES[conflict.cause]
+
+
+def reported(source: Source, analysis: Analysis) -> Counter[str]:
+    """How many conflicts each rule has that no comment allows."""
+    allowed = allowed_codes(source.tree)
+    return Counter(
+        rule
+        for rule, code in conflict_codes(analysis)
+        if rule not in source.broken and code not in allowed.get(rule, ())
+    )
+
+
+def accepted_rules(source: Source) -> set[str]:
+    """The rules whose conflicts a comment allows."""
+    codes = set(CODES.values()) - {CODES["duplicate"]}
+    return {name for name, allowed in allowed_codes(source.tree).items() if allowed & codes}
