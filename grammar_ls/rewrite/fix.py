@@ -27,6 +27,7 @@ from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.habits import Habits, habits_of
 
 _MAX_RUNS = 6
+_CHARACTERS_IN_A_STEP = 4
 _FREE_GROWTH = 10
 _MAX_DANGLING_ELSES = 10
 
@@ -221,6 +222,8 @@ class _Run:
         for _ in range(_MAX_RUNS):
             if self.analysis.is_ll1:
                 return
+            # What is found has to be read back. Half of the steps are left even for a huge file.
+            budget.spend(min(len(self.source.tree.text) // _CHARACTERS_IN_A_STEP, budget.left // 2))
             draft, accepted = self._draft(), accepted_rules(self.source)
             bounds = Bounds(self._scope(), accepted, self._left_whole, self._ranked)
             search = Search(draft, bounds, budget, self._progress)

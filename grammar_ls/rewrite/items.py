@@ -22,7 +22,13 @@ def empty_last(sequences: Iterable[Sequence]) -> Alternatives:
 
 def size(alternatives: Iterable[Sequence]) -> int:
     """Moore's measure of a rule: its head, and each symbol or group in its body."""
-    return 1 + sum(1 for _ in items_in(alternatives))
+    total = 1
+    for sequence in alternatives:
+        total += len(sequence)
+        for item in sequence:
+            if not isinstance(item, str):
+                total += size(item.alternatives) - 1
+    return total
 
 
 def sequences_in(alternatives: Iterable[Sequence]) -> list[Sequence]:

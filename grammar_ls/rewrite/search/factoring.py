@@ -25,6 +25,7 @@ _LARGE_GRAMMAR = 400
 _SWEEP_EFFORTS = (300, 1000, 3000)
 _STEPS_FOR_A_CANDIDATE = 400
 _STEPS_FOR_A_NEW_SYMBOL = 15
+_STEPS_TO_RANK_A_RULE = 4
 
 
 class Factoring:
@@ -88,7 +89,7 @@ class Factoring:
     def _suspects(self, sets: ItemSets, is_wanted: Callable[[str], bool]) -> list[str]:
         """The rules that cause the wanted conflicts, those that others begin with first."""
         draft, analysis = sets.draft, sets.analysis
-        self._budget.spend(10 * len(analysis.grammar.rules))
+        self._budget.spend(_STEPS_TO_RANK_A_RULE * len(analysis.grammar.rules))
         names, tokens = set(), 0
         for name, bits in analysis.contested_by_rule.items():
             if is_wanted(draft.origin(name)) and draft.origin(name) not in self._untouchable:

@@ -15,7 +15,6 @@ from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.factoring import Factoring
 from grammar_ls.rewrite.search.score import Score, score
-from grammar_ls.rewrite.search.sweep import STEPS_TO_WRITE_A_SYMBOL
 from grammar_ls.rewrite.step import Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.left_factor import has_common_prefix, left_factor
 from grammar_ls.rewrite.steps.left_recursion import cycles, remove_left_recursion
@@ -76,16 +75,11 @@ class Search:
         if "inline" not in rewrites:
             return
         try:
-            self._budget.spend(STEPS_TO_WRITE_A_SYMBOL * self._size_of_changes())
             self._regular_cycles()
             if strict:
                 self._own_levels()
         except LimitExceeded:
             self.cut_short = True
-
-    def _size_of_changes(self) -> int:
-        draft = self.best.draft
-        return sum(size(draft.rules[name]) for name in draft.changed())
 
     def _is_wanted(self, name: str) -> bool:
         """For one of the user's rules."""

@@ -85,10 +85,12 @@ def _shifting(tree: Tree, definition: Definition, column: int, by: int) -> Itera
 
 def wrapping(old: Tree, new: Tree, newline: str) -> list[Edit]:
     """Breaks the long lines that we wrote, outside brackets where that is possible."""
-    known = {line.strip() for line in p.LINE_BREAK.split(old.text) if len(line) > LINE_WIDTH}
+    was, now = ({block.text for block in tree.blocks} for tree in (old, new))
+    old_lines = (line for text in was - now for line in p.LINE_BREAK.split(text))
+    known = {line.strip() for line in old_lines if len(line) > LINE_WIDTH}
     edits: list[Edit] = []
     for base, block in new.placed():
-        lines = p.LINE_BREAK.split(block.text)
+        lines = [] if block.text in was else p.LINE_BREAK.split(block.text)
         if any(len(line) > LINE_WIDTH and line.strip() not in known for line in lines):
             for definition in block.definitions:
                 if not (definition.broken or definition.lexical):

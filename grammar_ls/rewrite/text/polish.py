@@ -42,8 +42,10 @@ def _merge_equal_rules(draft: Draft) -> bool:
     alike: dict[frozenset[Sequence], list[str]] = {}
     twins: dict[str, Sequence] = {}
     for name in draft.changed():
-        alternatives = draft.rules[name]
-        for shape in dict.fromkeys(map(frozenset, (alternatives, _nameless(name, alternatives)))):
+        shapes = [draft.rules[name]]
+        if name in draft.uses(name):
+            shapes.append(_nameless(name, draft.rules[name]))
+        for shape in map(frozenset, shapes):
             others = alike.setdefault(shape, [])
             for other in others if name in draft.made and name not in twins else ():
                 if other not in twins and _are_related(draft, name, other):
