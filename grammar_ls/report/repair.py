@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.diagnostics import diagnose, explain, verdict
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.findings import Finding
+from grammar_ls.ide.wording.conflicts import has_no_base_case
 from grammar_ls.ide.wording.operators import describe_remark
 from grammar_ls.ide.wording.repairs import CUT_SHORT, describe_step, describe_steps
 from grammar_ls.report.columns import printable
@@ -47,6 +50,24 @@ def _with_rules(step: ShownStep) -> Iterator[str]:
             yield f"    {'' if index else label:8}{rule}"
 
 
+def _lacks_base_case(document: Document, finding: Finding) -> bool:
+    return isinstance(finding.cause, Recursion) and has_no_base_case(document, finding.cause)
+
+
+def _remaining_lines(document: Document, finding: Finding) -> Iterator[str]:
+    diagnostic = explain(document, finding)
+    line = document.lines.line_of(diagnostic.span.start) + 1
+    yield f"remains, line {line}: {diagnostic.message}"
+    if _lacks_base_case(document, finding):
+        yield f"  help: {diagnostic.help}"
+        return
+    yield from (f"  {note}" for note in (diagnostic.example, *diagnostic.outlook) if note)
+    # A recursion that stays has a remark or a refusal, which says why.
+    is_recursion = isinstance(finding.cause, Recursion)
+    if diagnostic.help and not is_recursion and document.fix_would_change is False:
+        yield f"  help: {diagnostic.help}"
+
+
 def repair_lines(
     before: Document, after: Document, repair: Repair, with_rules: bool = False
 ) -> Iterator[str]:
@@ -62,18 +83,13 @@ def repair_lines(
         lines.append(CUT_SHORT)
     remaining = [finding for finding in after.findings if finding.code in NOT_LL1]
     for finding in remaining[:_MOST_REMAINING]:
-        diagnostic = explain(after, finding)
-        lines.append(
-            f"remains, line {after.lines.line_of(diagnostic.span.start) + 1}: {diagnostic.message}"
-        )
-        lines += [f"  {note}" for note in (diagnostic.example, *diagnostic.outlook) if note]
-        if diagnostic.help and after.fix_would_change is False:
-            lines.append(f"  help: {diagnostic.help}")
+        lines += _remaining_lines(after, finding)
     if len(remaining) > _MOST_REMAINING:
         lines.append(f"and {len(remaining) - _MOST_REMAINING:,} more")
     if len(remaining) > sum(finding.code in NOT_LL1 for finding in before.findings):
         lines.append("note: these conflicts were there before, but the left recursion hid them")
-    barren = [finding for finding in after.findings if finding.code == "unproductive-rule"]
+    told = {f.rule for f in remaining[:_MOST_REMAINING] if _lacks_base_case(after, f)}
+    barren = [f for f in after.findings if f.code == "unproductive-rule" and f.rule not in told]
     lines += [f"note: {diagnose(after, f).message}" for f in barren[:_MOST_REMAINING]]
     for remark in repair.remarks[:_MOST_REMAINING]:
         label = "help" if remark.kind in ("needs-table", "torn") else "note"

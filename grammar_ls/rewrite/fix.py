@@ -1,6 +1,7 @@
 """Runs the stages of a repair on a file, until a further run would change nothing."""
 
-from collections.abc import Callable, Collection
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
 from grammar_ls.analysis.verdict import Analysis
@@ -10,10 +11,11 @@ from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import open_ended_levels, reach_right
-from grammar_ls.rewrite.reported import accepted_rules
+from grammar_ls.rewrite.reported import accepted_rules, is_exercise, reported
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.improve import MAX_STEPS, TRIAL_STEPS, Bounds, Search
 from grammar_ls.rewrite.step import REWRITES, Remark, Rewrite, Step
+from grammar_ls.rewrite.steps.left_recursion import cycles
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, obstacle
 from grammar_ls.rewrite.steps.precedence import apply_precedence
 from grammar_ls.rewrite.steps.ranking import OpenEnds
@@ -25,6 +27,7 @@ from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.habits import Habits, habits_of
+from grammar_ls.syntax.rules import Alternatives
 
 _MAX_RUNS = 6
 _CHARACTERS_IN_A_STEP = 4
@@ -98,33 +101,86 @@ def repair(
     """Make the file, or one rule, LL(1) as far as the rewrites can.
 
     A refusal keeps the stages that came before it. The file's `analysis` saves work.
+
+    Left recursion hides conflicts. If its removal leaves the file worse than it was, the repair
+    starts again without the cycles that are to blame, and then without any.
     """
-    run = _Run(source, analysis or Analysis(source.grammar), options or Options(), progress)
-    try:
-        run.all_stages()
-    except (Refusal, LimitExceeded) as reason:
-        run.refusals = [str(reason)]
-    return Repair(run.result, run.analysis, run.stages, run.remarks, run.refusals, run.cut_short)
+    options, analysis = options or Options(), analysis or Analysis(source.grammar)
+    run = _Run(source, analysis, options, progress).finished()
+    if not _may_not_be_worse(source, analysis, options) or not run.is_worse():
+        return run.outcome()
+    blamed, all_cycles = run.cycles_to_blame(), cycles(analysis)
+    attempts = [blamed] if blamed else []
+    if blamed != all_cycles:
+        attempts.append(all_cycles)
+    for kept in attempts:
+        run = _Run(source, analysis, options, progress, kept).finished()
+        if not run.is_worse():
+            return run.outcome()
+    refusal = "the repair that was found would leave the grammar worse than it is"
+    return Repair(Result(source, source, []), analysis, [], [], [refusal], cut_short=False)
+
+
+def _may_not_be_worse(source: Source, analysis: Analysis, options: Options) -> bool:
+    """Whoever names a rule or a rewrite gets it. And an exercise loses its left recursion."""
+    is_asked_for = options.only is not None or options.rule is not None
+    return not is_asked_for and not (analysis.recursive and is_exercise(source))
 
 
 class _Run:
     def __init__(
-        self, source: Source, analysis: Analysis, options: Options, progress: Callable[[str], None]
+        self,
+        source: Source,
+        analysis: Analysis,
+        options: Options,
+        progress: Callable[[str], None],
+        kept: Collection[list[str]] = (),
     ) -> None:
+        """The left-recursive cycles in `kept` stay as they are."""
         self.source, self._first = source, source
         self.result = Result(source, source, [])
-        self.analysis = analysis
+        self.analysis, self._first_analysis = analysis, analysis
         self._options, self._progress = options, progress
         self._rewrites = REWRITES if options.only is None else options.only
-        self._left_whole: list[str] = []
+        self._left_whole = [name for members in kept for name in members]
+        self._origins: dict[str, str] = {}
+        """For each new rule, the rule of the first text that it came from."""
         self._ranked: list[str] = []
         self._declared_elses: set[str] = set()
         self.stages: list[Stage] = []
-        self.remarks: list[Remark] = []
+        self.remarks = [Remark("recursion-kept", members[0]) for members in kept]
         self.refusals: list[str] = []
         self.cut_short = False
 
-    def all_stages(self) -> None:
+    def finished(self) -> "_Run":
+        try:
+            self._all_stages()
+        except (Refusal, LimitExceeded) as reason:
+            self.refusals = [str(reason)]
+        return self
+
+    def outcome(self) -> Repair:
+        return Repair(
+            self.result, self.analysis, self.stages, self.remarks, self.refusals, self.cut_short
+        )
+
+    def is_worse(self) -> bool:
+        """More conflicts than at first, or as many at more than twice the size."""
+        before = reported(self._first, self._first_analysis).total()
+        after = reported(self.source, self.analysis).total()
+        if after != before:
+            return after > before
+        return _has_doubled(_written(self._first), _written(self.source))
+
+    def cycles_to_blame(self) -> list[list[str]]:
+        """Those whose rules, with all that was made of them, have more conflicts than at first."""
+        added: Counter[str] = Counter()
+        for name, number in reported(self.source, self.analysis).items():
+            added[self._origins.get(name, name)] += number
+        added.subtract(reported(self._first, self._first_analysis))
+        return [c for c in cycles(self._first_analysis) if sum(added[name] for name in c) > 0]
+
+    def _all_stages(self) -> None:
         require_writable(self.source)
         if "precedence" in self._rewrites:
             self._cascades()
@@ -212,6 +268,9 @@ class _Run:
         writer = write_for_trial if self._options.is_trial else write
         result = writer(best.draft, namer=namer)
         self._advance(Stage(self.source, result.source, best.steps, best, namer), result)
+        for working_name, name in namer.names.items():
+            origin = best.draft.origin(working_name)
+            self._origins[name] = self._origins.get(origin, origin)
         return namer
 
     def _searches(self) -> None:
@@ -240,13 +299,12 @@ class _Run:
 
     def _factored(self, search: Search) -> Draft:
         """A grammar may grow much to become LL(1). If it does not get there, it may not double."""
-        first_size = sum(map(size, search.best.draft.original.values()))
         for is_frugal in False, True:
             found = list(search.factor(is_frugal)) if "inline" in self._rewrites else []
             draft = search.best.draft.copy()
             if search.best.history:
                 polish(draft)
-            is_large = sum(map(size, draft.rules.values())) > 2 * first_size + _FREE_GROWTH
+            is_large = _has_doubled(draft.original.values(), draft.rules.values())
             if search.cut_short or not (found and is_large and search.has_hard_conflicts()):
                 break
         return draft
@@ -272,3 +330,11 @@ class _Run:
             words = tuple(dict.fromkeys(word for level in levels for word in level.openers))
             step = Step("open-ended", tuple(level.rule for level in levels), words=words)
             self._advance(Stage(self.source, reach_right(self.source, levels), [step]))
+
+
+def _written(source: Source) -> list[Alternatives]:
+    return [source.grammar.rules[name].written for name in source.grammar.names]
+
+
+def _has_doubled(old: Iterable[Alternatives], new: Iterable[Alternatives]) -> bool:
+    return sum(map(size, new)) > 2 * sum(map(size, old)) + _FREE_GROWTH

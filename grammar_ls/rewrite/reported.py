@@ -8,6 +8,13 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.syntax.documentation import allowed_codes
 
+_MOST_RULES_OF_AN_EXERCISE = 6
+
+
+def is_exercise(source: Source) -> bool:
+    """In so small a grammar, to remove the left recursion is the task, whatever that uncovers."""
+    return len(source.grammar.names) <= _MOST_RULES_OF_AN_EXERCISE
+
 
 def conflict_codes(analysis: Analysis) -> Iterator[tuple[str, str]]:
     """The rule and the code of each conflict, allowed or not."""

@@ -2,21 +2,25 @@
 
 import random
 import re
-from collections import Counter
+from itertools import pairwise
 
 import pytest
+from hypothesis import given
 
 import grammar_ls
 from grammar_ls.ide.codes import NOT_LL1
+from grammar_ls.ide.diagnostics import explain
 from grammar_ls.ide.document import Document
+from grammar_ls.report.repair import repair_lines
 from grammar_ls.rewrite.fix import repair
 from grammar_ls.syntax.documentation import allowances
 from tests.support import oracle
 from tests.support.course_grammars import course_grammar
 from tests.support.fixtures import rules_of
-from tests.support.grammars import cases
+from tests.support.grammars import cases, fewer_examples, reduced_rule_sets, simple_text
 
 LENGTH = 4
+RULES_OF_AN_EXERCISE = 6
 
 
 def written_size(text):
@@ -28,14 +32,19 @@ def conflicts(doc):
     return [finding for finding in doc.findings if finding.code in NOT_LL1]
 
 
+def other_warnings(doc):
+    return {(f.code, f.rule) for f in doc.findings if f.code not in NOT_LL1}
+
+
 def assert_fit_to_hand_out(before, after):
     longest = max(100, *map(len, before.text.splitlines()))
     assert max(len(line.partition("//")[0]) for line in after.text.splitlines()) <= longest
     assert not [n for n in after.tree.rules if n[-1].isdigit() and n not in before.tree.rules]
-    old, new = (
-        Counter(f.code for f in d.findings if f.code not in NOT_LL1) for d in (before, after)
-    )
-    assert new.keys() <= old.keys()
+    old, new = (other_warnings(doc) for doc in (before, after))
+    # What is split off from an unreachable rule cannot be reached either.
+    has_unreachable = any(code == "unreachable-rule" for code, _ in old)
+    for code, rule in new - old:
+        assert code == "unreachable-rule" and has_unreachable and rule not in before.tree.rules
 
 
 def assert_never_worse(text, comments):
@@ -50,10 +59,13 @@ def assert_never_worse(text, comments):
     assert after.grammar.starts == before.grammar.starts
     assert all(after.text.count(comment) == 1 for comment in comments)
     assert_fit_to_hand_out(before, after)
-    if not before.analysis.recursive:
+    is_large = written_size(after.text) > 2 * written_size(text) + 10
+    if len(before.tree.rules) > RULES_OF_AN_EXERCISE or not before.analysis.recursive:
         assert len(conflicts(after)) <= len(conflicts(before))
-        is_repaired = not conflicts(after)
-        assert is_repaired or written_size(after.text) <= 2 * written_size(text) + 10
+        assert not is_large or len(conflicts(after)) < len(conflicts(before))
+    if not before.analysis.recursive:
+        assert not is_large or not conflicts(after)
+    assert before.fix_would_change in (None, result.has_changed)
     allowed = {comment.rule for comment in allowances(before.tree)}
     for comment in allowances(after.tree):
         is_ours = "(" in after.text[slice(*comment.span)]
@@ -65,6 +77,52 @@ def assert_never_worse(text, comments):
 @pytest.mark.parametrize("seed", range(12))
 def test_random_course_grammars(seed):
     assert_never_worse(*course_grammar(random.Random(seed)))
+
+
+def in_a_program(rules):
+    """The rules, whose start symbol is S, as a part of a grammar that is no exercise."""
+    names = [f"Unit{letter}" for letter in "ABCDEFG"]
+    chain = [f"{name} -> begin {inner} end\n" for name, inner in pairwise([*names, "S"])]
+    return "".join(chain) + rules
+
+
+@fewer_examples
+@given(reduced_rule_sets())
+def test_tangled_rules_in_a_larger_grammar(rules):
+    before = Document.of(in_a_program(simple_text(rules)))
+    after = Document(repair(before.source).source)
+    assert len(conflicts(after)) <= len(conflicts(before))
+    assert other_warnings(after) <= other_warnings(before)
+
+
+HIDING = "S -> S B A | x | ε\nA -> S S z\nB -> ε | y | z\n"
+
+
+def test_only_the_cycle_that_hides_conflicts_stays():
+    text = in_a_program(HIDING.replace("| x |", "| ( L ) |") + "L -> L , n | n\n")
+    result = repair(Document.of(text).source)
+    assert set(result.analysis.recursive) == {"S", "A"}
+    assert [(remark.kind, remark.rule) for remark in result.remarks] == [("recursion-kept", "S")]
+    after = Document(result.source)
+    assert all("--only left-recursion" in explain(after, f).help for f in conflicts(after))
+    assert not Document.of(grammar_ls.fix(text, ["left-recursion"]).text).analysis.recursive
+
+
+def test_an_exercise_loses_its_left_recursion_and_is_told_what_that_uncovers():
+    before = Document.of(HIDING)
+    result = repair(before.source)
+    assert not result.analysis.recursive
+    lines = repair_lines(before, Document(result.source), result)
+    assert "note: these conflicts were there before, but the left recursion hid them" in lines
+
+
+def test_a_rule_with_no_base_case_is_reported_once():
+    before = Document.of("S -> a | L\nL -> L x\n")
+    assert list(repair_lines(before, before, repair(before.source))) == [
+        "remains, line 2: L is left-recursive: it can begin with itself, and has no base case",
+        "  help: L has no base case, so add an alternative that does not lead back to it first",
+        "nothing changed: the grammar is not LL(1): 1 conflict",
+    ]
 
 
 CASES = cases("repairs", "languages")

@@ -32,7 +32,7 @@ def explained(
         reason, related = why_it_follows(document, cause.name, witness.token, found.follows)
         reasons.append(reason)
         chain += related
-    if isinstance(cause, Conflict) and found.steps:
+    if found.steps:
         diagnostic = advised(document, diagnostic, cause, found)
     return diagnostic._replace(
         example=_example(witness) if witness else None,

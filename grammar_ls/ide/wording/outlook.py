@@ -15,8 +15,12 @@ from grammar_ls.ide.codes import Diagnostic
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.phrases import code, sentence
+from grammar_ls.rewrite.reported import is_exercise
 
 LONGEST_EXAMPLE = 1000
+_RECURSION_STAYS = (
+    "`grammar-ls fix --only left-recursion` removes it, but that uncovers more conflicts"
+)
 
 
 def outlook(document: Document, cause: Conflict | Recursion, found: Explanation) -> Iterator[str]:
@@ -66,11 +70,20 @@ def _known_kind(document: Document, conflict: Conflict) -> Iterator[str]:
         )
 
 
+def _stays_recursive(document: Document) -> bool:
+    source = document.source
+    is_editable = not source.broken and not source.read_only_format
+    return is_editable and not is_exercise(source) and document.fix_would_change is False
+
+
 def advised(
-    document: Document, diagnostic: Diagnostic, conflict: Conflict, found: Explanation
+    document: Document, diagnostic: Diagnostic, cause: Conflict | Recursion, found: Explanation
 ) -> Diagnostic:
     """The first help says to run `fix`. This takes that back where `fix` would change nothing."""
-    if conflict.cause == "duplicate" or dangling_else(document.analysis, conflict):
+    if isinstance(cause, Recursion):
+        is_kept = diagnostic.is_repairable and _stays_recursive(document)
+        return diagnostic._replace(help=_RECURSION_STAYS) if is_kept else diagnostic
+    if cause.cause == "duplicate" or dangling_else(document.analysis, cause):
         return diagnostic
     if document.fix_would_change is None:
         return diagnostic._replace(help="`grammar-ls fix` may be able to repair this")

@@ -16,6 +16,7 @@ from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.factoring import Factoring
 from grammar_ls.rewrite.search.score import Score, score
 from grammar_ls.rewrite.step import Remark, Rewrite, Step
+from grammar_ls.rewrite.steps.cycle import NoBaseCase
 from grammar_ls.rewrite.steps.left_factor import has_common_prefix, left_factor
 from grammar_ls.rewrite.steps.left_recursion import cycles, remove_left_recursion
 from grammar_ls.rewrite.steps.matched_else import fold, matched_else
@@ -126,7 +127,9 @@ class Search:
                 is_there = all(name in draft.rules for name in members)
                 if is_there and 1 < len(members) <= _MAX_ORDERED_RULES:
                     remove_left_recursion(draft, members, self._best_order(draft, members))
-        self.refusals += remove_left_recursion(draft, {n for members in wanted for n in members})
+        refusals = remove_left_recursion(draft, {name for members in wanted for name in members})
+        # The diagnostic of such a rule says all that there is to say.
+        self.refusals += [refusal for refusal in refusals if not isinstance(refusal, NoBaseCase)]
         position = {name: index for index, name in enumerate(self.best.draft.rules)}
         steps = [
             Step("left-recursion", tuple(dict.fromkeys(map(draft.origin, members))))

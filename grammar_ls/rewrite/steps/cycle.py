@@ -21,6 +21,10 @@ class NeedsSplit(Exception):
     """A nullable member hides recursion itself, so its empty string has to be split off first."""
 
 
+class NoBaseCase(Refusal):
+    """The rules of a cycle derive nothing."""
+
+
 class Cycle:
     """Changes go to `work`, and reach the draft only by `commit`."""
 
@@ -62,7 +66,7 @@ class Cycle:
 
     def no_base_case(self, name: str) -> Refusal:
         name = self.draft.source.spell(self.draft.origin(name))
-        return Refusal(
+        return NoBaseCase(
             f"{name} has no base case: every alternative leads back to {name}, so it derives "
             "nothing. Add an alternative that does not begin with it"
         )
