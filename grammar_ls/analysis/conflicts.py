@@ -62,9 +62,11 @@ def conflicts_in(
     for repeat, original in rule.duplicates.items():
         yield Conflict("duplicate", name, (original, repeat), sets.predict(name, bodies[repeat]))
     own = components.get(name)
-    if own and rule.kind == "loop" and (idle := _nullable_bodies(sets, rule))[1:]:
-        yield Conflict("empty-loop", name, (idle[0], idle[-1]), sets.follow[name])
-        return
+    if own and rule.kind == "loop":
+        empty = _nullable_bodies(sets, rule)
+        if len(empty) > 1:  # The last is the loop's way out.
+            yield Conflict("empty-loop", name, (empty[0], empty[-1]), sets.follow[name])
+            return
     # Alternatives with a common prefix count as one against the others.
     units: list[tuple[tuple[int, ...], int]] = []
     for group in rule.beginnings:
@@ -119,11 +121,9 @@ def _first_first(
     shared: dict[int, int] = {}
     for group, bits in units:
         if seen & bits:
-            unit = _first_meeting(unions, bits)
-            earliest = _member(sets, rule, units[unit][0], bits)
-            tokens = bits & (
-                units[unit][1] if len(units[unit][0]) == 1 else sets.first_of(rule.bodies[earliest])
-            )
+            earlier_group, _ = units[_first_meeting(unions, bits)]
+            earliest = _member(sets, rule, earlier_group, bits)
+            tokens = bits & sets.first_of(rule.bodies[earliest])
             rivals.setdefault(earliest, []).append(_member(sets, rule, group, tokens))
             shared[earliest] = shared.get(earliest, 0) | tokens
         seen |= bits

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 
 from grammar_ls.model.grammar import Grammar
 from grammar_ls.support.lazy import lazy
@@ -44,6 +44,14 @@ class Edition:
             if terminal not in self.bits:
                 self.bits[terminal] = 1 << len(self.numbered)
                 self.numbered.append(terminal)
+
+    def members(self, bits: int) -> Iterator[str]:
+        """The terminals of a set, in the order of their bits."""
+        digits = f"{bits:b}"  # Searching this is much quicker than shifting a long int.
+        at = digits.rfind("1")
+        while at >= 0:
+            yield self.numbered[len(digits) - 1 - at]
+            at = digits.rfind("1", 0, at)
 
     @lazy
     def _users(self) -> dict[str, set[str]]:

@@ -149,8 +149,9 @@ class Explainer:
             steps = steps_within(analysis, analysis.recursive, name)
             recursive = dict.fromkeys(step.alternative for step in steps)
             bodies = analysis.grammar.rules[name].bodies
+            lengths = [len(body) for body in bodies]
             others = [i for i in range(len(bodies)) if i not in recursive]
-            others.sort(key=[len(body) for body in bodies].__getitem__)  # For a short example.
+            others = sorted(others, key=lengths.__getitem__)  # For a short example.
             yield from ((name, i, j) for j in others for i in recursive)
             yield from ((name, i, j) for i, j in combinations(recursive, 2))
 

@@ -7,6 +7,7 @@ from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple
 
 from grammar_ls.model.grammar import Nonterminal
+from grammar_ls.support.graphs import union
 from grammar_ls.support.revisions import Equation
 
 
@@ -21,11 +22,11 @@ class Successors(NamedTuple):
 
 def successors(rule: Nonterminal, nullable: Container[str], first: Mapping[str, int]) -> Successors:
     after, last = dict.fromkeys(rule.uses, 0), set()
-    for body in rule.bodies if after else ():
+    for body in rule.bodies:
         following, is_at_end = 0, True
         for symbol in reversed(body):
             if symbol in after:
-                after[symbol] = after[symbol] | following if after[symbol] else following
+                after[symbol] = union(after[symbol], following)
                 if is_at_end:
                     last.add(symbol)
             if symbol in nullable:
@@ -42,7 +43,7 @@ def follow_equation(
     direct, ended = end, []
     for user in users:
         after, last = rules[user]
-        direct = direct | after[name] if direct else after[name]
+        direct = union(direct, after[name])
         if name in last:
             ended.append(user)
     return Equation(direct, tuple(sorted(ended)))

@@ -143,7 +143,7 @@ def _reaching_over(sets: Sets, operand: str, level: str) -> Iterator[Slot]:
     todo = [] if operand in above else [operand]
     for name in todo:
         for index, body in enumerate(sets.grammar.rules[name].bodies):
-            for position in range(len(body) - len(sets.leading(body[::-1])), len(body)):
+            for position in range(len(body) - len(sets.trailing(body)), len(body)):
                 if body[position] in above and body[position] in cycle:
                     yield Slot(name, index, position)
                 elif body[position] in cycle and body[position] not in todo:
@@ -155,8 +155,7 @@ def opener(sets: Sets, end: Slot) -> str:
     before = sets.grammar.body_at(end)[: end.position]
     tokens = [symbol for symbol in before if is_terminal(symbol)]
     if not tokens:
-        return next(
-            iter(sets.terminals(sets.first_of(before), 1)), sets.grammar.rules[end.name].owner
-        )
+        first = sets.terminals(sets.first_of(before), 1)
+        return first[0] if first else sets.grammar.rules[end.name].owner
     is_keyword = before[0] == tokens[0] and not text_of(tokens[0]).isupper()
     return tokens[0] if is_keyword or len(tokens) > 2 else tokens[-1]

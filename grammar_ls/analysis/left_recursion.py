@@ -66,7 +66,7 @@ def cycle(sets: Sets, components: Cycles, recursion: Recursion) -> list[Slot]:
         names = shortest_path(
             [source],
             lambda name: (c for c in corners[name] if components.get(c) is own),
-            goal.__eq__,
+            lambda name: name == goal,
         )
         assert names is not None
         return [

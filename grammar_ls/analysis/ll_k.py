@@ -68,9 +68,10 @@ class LookaheadSets:
             todo = deque((n, i) for n in reversed(component) for i in range(len(rules[n].bodies)))
             queued = set(todo)
             while todo:
-                queued.remove(production := todo.popleft())
-                name, i = production
-                if not (strings := self._first_of(rules[name].bodies[i], first)) <= first[name]:
+                name, i = todo.popleft()
+                queued.remove((name, i))
+                strings = self._first_of(rules[name].bodies[i], first)
+                if not strings <= first[name]:
                     first[name] |= strings
                     for user, j, _ in occurrences[name]:
                         if user in members and (user, j) not in queued:
@@ -105,11 +106,13 @@ class LookaheadSets:
                 follow[start], news[start] = {(END,)}, {(END,)}
         todo = deque(news)
         while todo:
-            context = news.pop(name := todo.popleft())
+            name = todo.popleft()
+            context = news.pop(name)
             for symbol, after in self._rests[name]:
                 if new := self._join(after, context) - follow[symbol]:
                     follow[symbol] |= new
-                    todo += [] if symbol in news else [symbol]
+                    if symbol not in news:
+                        todo.append(symbol)
                     news.setdefault(symbol, set()).update(new)
         return follow
 

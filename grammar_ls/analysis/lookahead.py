@@ -19,7 +19,8 @@ def least_lookahead(moves: Moves, pairs: Iterable[Pair], budget: Budget) -> int 
 
     def cut(stack: Body, needed: int) -> Body:
         for i, symbol in enumerate(stack):
-            if (needed := needed - lengths[symbol]) <= 0:
+            needed -= lengths[symbol]
+            if needed <= 0:
                 return stack[: i + 1]
         return stack
 
@@ -30,9 +31,10 @@ def least_lookahead(moves: Moves, pairs: Iterable[Pair], budget: Budget) -> int 
             (one, other, top), shared = todo.pop()
             needed = MAX_LOOKAHEAD - shared
             one, other = cut(one, needed), cut(other, needed)
-            if (state := (pair := Pair(one, other, top), shared)) in seen:
+            pair = Pair(one, other, top)
+            if (pair, shared) in seen:
                 continue
-            seen.add(state)
+            seen.add((pair, shared))
             budget.spend(moves.cost(pair))
             if one == other:
                 return None

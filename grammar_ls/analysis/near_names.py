@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 _SEPARATORS = re.compile(r"[-_ ./]")
+_DIGIT = re.compile(r"\d")
 _MOST_COMPARED = 20
 _MOST_REMEMBERED = 100_000
 
@@ -48,7 +49,9 @@ def is_likely_slip(word: str, name: str, name_is_unused: bool) -> bool:
     a, b = _fold(word), _fold(name)
     if word.rstrip("'") == name.rstrip("'"):
         return True
-    if min(len(a), len(b)) < 3 or re.sub(r"\d", "", a) == re.sub(r"\d", "", b) != a:
+    stem = _DIGIT.sub("", a)
+    is_numbered_series = stem != a and stem == _DIGIT.sub("", b)
+    if min(len(a), len(b)) < 3 or is_numbered_series:
         return False
     if shape(word) != shape(name):
         return a == b and not word.isupper() and (name_is_unused or not word.islower())
@@ -60,7 +63,9 @@ def is_likely_slip(word: str, name: str, name_is_unused: bool) -> bool:
 
 
 def shape(word: str) -> str:
-    return "UPPER" if word.isupper() else "Capitalised" if word[0].isupper() else "lower"
+    if word.isupper():
+        return "UPPER"
+    return "Capitalised" if word[0].isupper() else "lower"
 
 
 def _fold(word: str) -> str:
@@ -79,6 +84,6 @@ def _one_slip(a: str, b: str) -> bool:
     i = next((i for i, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), len(a))
     if len(a) < len(b):
         return a[i:] == b[i + 1 :]
-    return a[i + 1 :] == b[i + 1 :] or (
-        a[i : i + 2] == b[i : i + 2][::-1] and a[i + 2 :] == b[i + 2 :]
-    )
+    is_changed = a[i + 1 :] == b[i + 1 :]
+    is_swapped = a[i : i + 2] == b[i : i + 2][::-1] and a[i + 2 :] == b[i + 2 :]
+    return is_changed or is_swapped

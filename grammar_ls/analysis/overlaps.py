@@ -12,7 +12,7 @@ from grammar_ls.support.revisions import Equation
 def optional_end_equation(sets: Sets, rule: Nonterminal) -> Equation:
     """A rule's optional end has the tokens on which it may either stop or go on."""
     rules = sets.grammar.rules
-    last = (symbol for body in rule.bodies for symbol in sets.leading(body[::-1]))
+    last = (symbol for body in rule.bodies for symbol in sets.trailing(body))
     direct = sets.first[rule.name] if rule.name in sets.nullable else 0
     return Equation(direct, tuple(symbol for symbol in dict.fromkeys(last) if symbol in rules))
 
@@ -20,7 +20,7 @@ def optional_end_equation(sets: Sets, rule: Nonterminal) -> Equation:
 def overlap(sets: Sets, rule: Nonterminal, optional_ends: dict[str, int]) -> int:
     """The tokens of all the overlaps in a rule's own bodies."""
     tokens = 0
-    for body in rule.bodies if rule.uses else ():
+    for body in rule.bodies:
         following = 0
         for symbol in reversed(body):
             if following:

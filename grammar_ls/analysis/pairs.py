@@ -42,7 +42,8 @@ class Moves:
             one, other = other, one
         wanted, rest = self.next_tokens(other, top), one[1:]
         for body in self.grammar.rules[one[0]].bodies:
-            if self.next_tokens(stack := body + rest, top) & wanted:
+            stack = body + rest
+            if self.next_tokens(stack, top) & wanted:
                 yield Pair(stack, other, top)
 
     def widenings(self, pair: Pair) -> Iterator[tuple[Body, Pair]]:

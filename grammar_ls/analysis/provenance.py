@@ -32,7 +32,8 @@ def why_first(sets: Sets, symbol: str, token: str, budget: Budget) -> list[Slot]
             for j, inner in enumerate(sets.leading(body)):
                 if inner not in came_by and sets.first[inner] & bit:
                     came_by[inner] = Slot(name, i, j)
-                    queue += [inner] if inner in rules else []
+                    if inner in rules:
+                        queue.append(inner)
     return _chain(came_by, token)[::-1]
 
 

@@ -95,7 +95,8 @@ class _Language:
                     for name in component:
                         for body in rules[name].bodies:
                             growing |= self._add(name, length, self._derive(body, length))
-                    growing &= len(component) > 1
+                    if len(component) == 1:
+                        break
             starts = self._grammar.starts
             yield self._words[starts[0]].get(total, {}) if starts else {}
 
@@ -109,13 +110,10 @@ class _Language:
             margin, name = heappop(heap)
             if name not in margins:
                 margins[name] = margin
-                edges[name] = [
-                    (around - lengths[symbol], symbol)
-                    for body in rules[name].bodies
-                    for around in [margin + self._shortest.length(body)]
-                    for symbol in body
-                    if symbol in rules
-                ]
+                edges[name] = []
+                for body in rules[name].bodies:
+                    whole = margin + self._shortest.length(body)
+                    edges[name] += [(whole - lengths[s], s) for s in body if s in rules]
                 for edge in edges[name]:
                     heappush(heap, edge)
         same_round = {

@@ -161,28 +161,24 @@ class Sets:
                 return body[: i + 1]
         return body
 
+    def trailing(self, body: Body) -> Body:
+        """The symbols that can stand last, from the end backwards."""
+        return self.leading(body[::-1])
+
     def predict(self, name: str, body: Body) -> int:
         """PREDICT: the body's FIRST, and its rule's FOLLOW if the whole body is nullable."""
         return self.first_of(body) | (self.follow[name] if self.is_nullable(body) else 0)
 
     def terminals(self, bits: int, limit: int | None = None) -> list[str]:
         """The members of a set, or its first `limit`, in order of first use."""
-        edition, members = self.edition, list[str]()
-        if limit is not None and edition.is_first:
-            while bits and len(members) < limit:
-                members.append(edition.numbered[(bits & -bits).bit_length() - 1])
-                bits &= bits - 1
-            return members
+        edition = self.edition
+        if edition.is_first:  # Until an edit, the bits are in that order.
+            return list(islice(edition.members(bits), limit))
         if limit is not None and bits.bit_count() > _FEW_MEMBERS:
-            return list(
-                islice((t for t in self.grammar.terminals if edition.bits[t] & bits), limit)
-            )
-        digits = bin(bits)[:1:-1]
-        at = digits.find("1")
-        while at >= 0:
-            members.append(edition.numbered[at])
-            at = digits.find("1", at + 1)
-        if len(members) > 1 and not edition.is_first:
+            in_order = (t for t in self.grammar.terminals if edition.bits[t] & bits)
+            return list(islice(in_order, limit))
+        members = list(edition.members(bits))
+        if len(members) > 1:
             members.sort(key=self.grammar.terminal_numbers.__getitem__)
         return members[:limit]
 

@@ -154,17 +154,9 @@ def _productive_part(sets: Sets) -> Sets:
     grammar, productive = sets.grammar, sets.productive
     if len(productive) == len(grammar.rules):
         return sets
-    kept = (
-        Nonterminal(
-            name,
-            rule.owner,
-            rule.kind,
-            tuple(
-                b for b in rule.bodies if all(s in productive or s not in grammar.rules for s in b)
-            ),
-            (),
-        )
-        for name, rule in grammar.rules.items()
-        if name in productive
-    )
+    unproductive, kept = grammar.rules.keys() - productive, []
+    for name, rule in grammar.rules.items():
+        if name in productive:
+            bodies = tuple(body for body in rule.bodies if unproductive.isdisjoint(body))
+            kept.append(Nonterminal(name, rule.owner, rule.kind, bodies, ()))
     return Sets(Grammar.of(kept, tuple(s for s in grammar.starts if s in productive)))

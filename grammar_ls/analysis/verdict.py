@@ -121,7 +121,7 @@ class Analysis(Sets):
         """
         rules, corners = self.grammar.rules, self.left_corners
         explained: dict[str, int] = {}
-        for name in self.recursive if self.nullable else ():
+        for name in self.recursive:
             if self.nullable.isdisjoint(corners[name]):
                 continue
             for step in steps_within(self, self.recursive, name):

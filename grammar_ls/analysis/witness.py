@@ -42,10 +42,10 @@ def witness(
         return _witness(shortest, before, after, after)
     empty, solid = (one, other) if sets.is_nullable(one) else (other, one)
     wanted = sets.first_of(solid) & tokens
-    if (
-        not sets.is_nullable(empty)
-        or (steps := _followed_by(shortest, name, wanted, budget)) is None
-    ):
+    if not sets.is_nullable(empty):
+        return None
+    steps = _followed_by(shortest, name, wanted, budget)
+    if steps is None:
         return None
     before, after = shortest.around(steps)
     skipped = shortest.beginning_with(after, wanted, budget) or (END,)

@@ -28,7 +28,9 @@ class _DeclaredTable(Table):
 
     def cell(self, state: int, token: str) -> Cell:
         cell = super().cell(state, token)
-        for action in () if cell.is_settled else cell.remaining:
+        if cell.is_settled:
+            return cell
+        for action in cell.remaining:
             if bodies := self._passed_over_in(cell, action):
                 others = [other for other in cell.remaining if other != action]
                 return self.weighed(cell._replace(remaining=(action, *others)), bodies)

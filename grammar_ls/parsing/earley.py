@@ -15,7 +15,7 @@ from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import END
 
 Item: TypeAlias = tuple[str, int, int, int]
-"""A nonterminal, the index of its body, the place of the dot, and where it began."""
+"""An Earley item: a nonterminal, the index of its body, the place of the dot, and its origin."""
 Span: TypeAlias = tuple[str, int]
 """A nonterminal, and where it began."""
 _ANY = -1
@@ -78,7 +78,8 @@ class _Chart:
         path: list[Span] = []
         while span not in self._tops and (parent := self._only_parent(span)):
             path.append(span)
-            span = (parent[0], parent[3])
+            name, _, _, origin = parent
+            span = (name, origin)
         top = self._tops.get(span, path[-1] if path else span)
         self._tops.update(dict.fromkeys(path, top))
         return top
@@ -107,7 +108,8 @@ class _Chart:
 
     def add_column(self, kernel: list[Item], lookahead: int) -> _Column:
         here, rules = len(self.columns), self.rules
-        self.columns.append(column := _Column(kernel, here))
+        column = _Column(kernel, here)
+        self.columns.append(column)
         waiting, completed = column.waiting, column.completed
         todo = list(kernel)
         at_end = lookahead & self.sets.first[END]
@@ -119,7 +121,8 @@ class _Chart:
 
         def advance(item: Item, middle: int) -> None:
             self.budget.spend()
-            moved = (item[0], item[1], item[2] + 1, item[3])
+            name, index, dot, origin = item
+            moved = (name, index, dot + 1, origin)
             if column.link(moved, middle, self._is_greedy):
                 todo.append(moved)
 
@@ -190,12 +193,14 @@ class _Chart:
         """The symbols of the tree in order, with an empty string where a node ends."""
         outline, stack, choices = [], [self.start], iter(derivation)
         while stack:
-            rule = self.rules.get(symbol := stack.pop())
-            if rule is None or rule.kind == "rule":
+            symbol = stack.pop()
+            if symbol not in self.rules:
                 outline.append(symbol)
-            if rule:
-                stack += [""] if rule.kind == "rule" else []
-                stack += reversed(rule.bodies[next(choices)])
+                continue
+            if self.rules[symbol].kind == "rule":
+                outline.append(symbol)
+                stack.append("")
+            stack += reversed(self.rules[symbol].bodies[next(choices)])
         return outline
 
 
@@ -204,7 +209,9 @@ def parse_generally(sets: Analysis, start: str, tokens: Sequence[str], budget: B
     chart, kernel = _Chart(sets, start, budget), list[Item]()
     for token in (*tokens, END):
         column = chart.add_column(kernel, sets.first.get(token, 0))
-        if not (kernel := [(n, i, d + 1, o) for n, i, d, o in column.waiting.get(token, ())]):
+        scanned = column.waiting.get(token, ())
+        kernel = [(name, index, dot + 1, origin) for name, index, dot, origin in scanned]
+        if not kernel:
             break
     last = len(tokens) - 1
     ends = range(last, len(chart.columns)) if tokens[last] == END else ()
@@ -215,5 +222,6 @@ def parse_generally(sets: Analysis, start: str, tokens: Sequence[str], budget: B
     del chart.columns[stopped_at:]
     column = chart.add_column(kernel, _ANY)
     expected = sum(sets.first[symbol] for symbol in column.waiting if symbol not in chart.rules)
-    expected |= sets.first[END] if (start, 0) in column.completed else 0
+    if (start, 0) in column.completed:
+        expected |= sets.first[END]
     return Outcome((), stopped_at, tuple(sets.terminals(expected)))

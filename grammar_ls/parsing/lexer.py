@@ -108,8 +108,9 @@ class Lexer:
         while at < len(text):
             terminal, end = None, at
             for length in self._lengths.get(text[at], ()):
-                if terminal := self._terminals.get(word := text[at : at + length]):
-                    end = at + len(word)
+                word = text[at : at + length]
+                if word in self._terminals:
+                    terminal, end = self._terminals[word], at + len(word)
                     break
             for pattern, compiled in self._patterns:
                 checkpoint()

@@ -50,7 +50,8 @@ def derivation_of(augmented: Augmented, run: Run) -> Derivation:
             pieces[kept:] = [_piece(augmented, production, pieces[kept:])]
     derivation, todo = [], list["int | _Piece"](pieces)
     while todo:
-        if isinstance(part := todo.pop(), int):
+        part = todo.pop()
+        if isinstance(part, int):
             derivation.append(part)
         else:
             todo += reversed(part)

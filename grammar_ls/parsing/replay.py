@@ -63,6 +63,7 @@ def tree(
             continue
         children = siblings
         if rule.kind == "rule":
-            siblings.append(ParseNode(symbol, children := []))
+            children = []
+            siblings.append(ParseNode(symbol, children))
         stack += [(inner, children) for inner in reversed(rule.bodies[next(choices)])]
     return roots[0]

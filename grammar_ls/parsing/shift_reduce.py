@@ -156,7 +156,8 @@ class _Column:
                 if production.origin and self._position == len(self._tokens) - 1:
                     continue  # The `$` of the user's own start rule is already taken.
             if greedy is None or greedy.may_reduce(production, self._token):
-                self._tails[popping := _Popping(action, length, node)] = _NOTHING
+                popping = _Popping(action, length, node)
+                self._tails[popping] = _NOTHING
                 self._todo.append(popping)
 
     def _pop(self, popping: _Popping, below: _Node) -> None:

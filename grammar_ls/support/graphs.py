@@ -20,13 +20,13 @@ def components(graph: Graph[Node], roots: Iterable[Node] | None = None) -> list[
     for root in graph if roots is None else roots:
         if root in done:
             continue
-        if done.issuperset(successors := graph[root]):
+        if done.issuperset(graph[root]):
             done.add(root)
             found.append([root])
             continue
         low[root] = 0
         stack.append(root)
-        path = [(root, 0, iter(successors))]
+        path = [(root, 0, iter(graph[root]))]
         while path:
             node, depth, rest = path[-1]
             for successor in rest:
@@ -34,27 +34,36 @@ def components(graph: Graph[Node], roots: Iterable[Node] | None = None) -> list[
                     continue
                 if successor in low:
                     low[node] = min(low[node], low[successor])
-                elif done.issuperset(onward := graph[successor]):
+                elif done.issuperset(graph[successor]):
                     done.add(successor)
                     found.append([successor])
                 else:
                     low[successor] = len(stack)
-                    path.append((successor, len(stack), iter(onward)))
+                    path.append((successor, len(stack), iter(graph[successor])))
                     stack.append(successor)
                     break
             else:
                 path.pop()
                 if low[node] == depth:
-                    found.append(component := stack[depth:])
+                    component = stack[depth:]
                     del stack[depth:]
+                    found.append(component)
                     done.update(component)
-                elif low[node] < low[parent := path[-1][0]]:
-                    low[parent] = low[node]
+                else:
+                    parent, _, _ = path[-1]
+                    low[parent] = min(low[parent], low[node])
     return found
 
 
 def is_cycle(graph: Graph[Node], component: list[Node]) -> bool:
     return len(component) > 1 or component[0] in graph[component[0]]
+
+
+def union(one: int, other: int) -> int:
+    """Of two bitsets. `0 | bits` would copy `bits`, and a large grammar's sets are long."""
+    if one and other:
+        return one | other
+    return one or other
 
 
 def propagate(sets: dict[Node, int], graph: Graph[Node], order: list[list[Node]]) -> None:
@@ -63,14 +72,13 @@ def propagate(sets: dict[Node, int], graph: Graph[Node], order: list[list[Node]]
     `order` is `components(graph)`.
     """
     for component in order:
-        union = 0
+        bits = 0
         for node in component:
-            if bits := sets[node]:
-                union = union | bits if union else bits
+            bits = union(bits, sets[node])
             for successor in graph[node]:
-                union = union | sets[successor] if union else sets[successor]
+                bits = union(bits, sets[successor])
         for node in component:
-            sets[node] = union
+            sets[node] = bits
 
 
 def reachable(roots: Iterable[Node], successors: Callable[[Node], Iterable[Node]]) -> set[Node]:

@@ -116,7 +116,8 @@ def _passed_on(
     """Sets that only grew need no solving: the new bits spread until they are no news."""
     todo, waiting, reached = deque(grown), set(grown), set(grown)
     while todo:
-        waiting.remove(name := todo.popleft())
+        name = todo.popleft()
+        waiting.remove(name)
         for other in includers(name):
             if (union := sets[other] | sets[name]) != sets[other]:
                 sets[other] = union

@@ -175,10 +175,9 @@ class _Builder:
         """For each production of a nonterminal, its first symbol and the item after that."""
         steps: dict[str, list[tuple[str | None, Item]]] = {}
         for number, production in enumerate(self._augmented.productions):
-            step = (
-                (production.body[0], Item(number, 1))
-                if production.body
-                else (None, Item(number, 0))
-            )
-            steps.setdefault(production.head, []).append(step)
+            own = steps.setdefault(production.head, [])
+            if production.body:
+                own.append((production.body[0], Item(number, 1)))
+            else:
+                own.append((None, Item(number, 0)))
         return steps

@@ -48,13 +48,16 @@ class Precedence(NamedTuple):
             return self.given[production.origin]
         return next(filter(is_terminal, reversed(production.body)), None)
 
+    def _rank(self, terminal: str, is_unary: bool) -> Rank:
+        return self.ranks[terminal][-1] if is_unary else self.ranks[terminal][0]
+
     def decide(self, production: Production, token: str, shifting: list[Body]) -> Decision | None:
         """Between reducing by `production`, and shifting `token` in the bodies of `shifting`."""
         operator = self.operator(production)
         if operator is None or operator not in self.ranks or token not in self.ranks:
             return None
-        own = self.ranks[operator][-1 if _is_unary(production.body) else 0]
-        next_ = self.ranks[token][-1 if all(map(_is_unary, shifting)) else 0]
+        own = self._rank(operator, _is_unary(production.body))
+        next_ = self._rank(token, all(map(_is_unary, shifting)))
         if own.level != next_.level:
             return Decision(operator, "reduce" if own.level > next_.level else "shift", None)
         if own.associativity not in _AT_ONE_LEVEL:

@@ -93,7 +93,9 @@ class Stacks:
         while todo:
             name, depth = todo.pop()
             budget.spend()
-            for parent in () if depth else self.automaton.expecting(state, name):
+            if depth:
+                continue  # It begins further down the stack.
+            for parent in self.automaton.expecting(state, name):
                 rest = augmented.after(parent)[1:]
                 if self._sets.first_of(rest) & bit:
                     return None

@@ -196,4 +196,5 @@ class Table:
 
 def _counts_of(actions: tuple[Action, ...]) -> Counts:
     reductions = sum(action.kind == "reduce" for action in actions)
-    return Counts(int(0 < reductions < len(actions)), max(0, reductions - 1))
+    has_both = 0 < reductions < len(actions)
+    return Counts(1 if has_both else 0, max(0, reductions - 1))
