@@ -66,7 +66,8 @@ class Fix:
 @contextmanager
 def _reading(text: str, suffix: str) -> Iterator[Document]:
     try:
-        require_grammar(document := Document.of(text, None, suffix.lower()))
+        document = Document.of(text, None, suffix.lower())
+        require_grammar(document)
         yield document
     except (Refusal, LimitExceeded) as error:
         raise GrammarError(str(error)) from None

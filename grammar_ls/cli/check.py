@@ -8,7 +8,7 @@ import click
 
 from grammar_ls.cli import files
 from grammar_ls.cli.output import Failure, complain, emit, emit_json, note, paint
-from grammar_ls.ide.codes import SEVERITIES
+from grammar_ls.ide.codes import SEVERITIES, Severity
 from grammar_ls.ide.diagnostics import MAX_SHOWN, explain_all, nearest, summary
 from grammar_ls.ide.wording.phrases import plural
 from grammar_ls.report import terminal
@@ -31,7 +31,8 @@ def check(paths: tuple[str, ...], form: str, most: int | None) -> int:
     Exits with 1 on an error or a warning.
     """
     status, data = 0, list[Json]()
-    most = (0 if form == "json" else MAX_SHOWN) if most is None else most
+    if most is None:
+        most = 0 if form == "json" else MAX_SHOWN
     for path in files.expand(paths):
         try:
             file = files.load(path, tell_doubts=False)
@@ -42,7 +43,8 @@ def check(paths: tuple[str, ...], form: str, most: int | None) -> int:
         document, findings = file.document, file.document.findings
         shown = explain_all(document, nearest(findings, 0, most or len(findings)))
         counts = Counter(SEVERITIES[finding.code] for finding in findings)
-        status = max(status, bool(counts["error"] or counts["warning"]))
+        if counts["error"] or counts["warning"]:
+            status = max(status, 1)
         if form == "json":
             data += [
                 diagnostic_data(file.label, document.lines, diagnostic) for diagnostic in shown
@@ -53,17 +55,21 @@ def check(paths: tuple[str, ...], form: str, most: int | None) -> int:
             sys.stdout.writelines(terminal.github(name, document.lines, d) for d in shown)
         else:
             emit(terminal.render(file.label, document.lines, d, paint) for d in shown)
-        tally = [
-            plural(count, "note" if kind == "information" else kind)
-            for kind, count in sorted(counts.items())
-        ]
-        hidden = (
-            f" ({len(shown)} shown; see --max-diagnostics)" if len(shown) < len(findings) else ""
-        )
-        note(f"{file.label}: {summary(document)} · {', '.join(tally) or 'no problems'}{hidden}")
+        note(f"{file.label}: {summary(document)} · {_tally(counts, len(shown))}")
     if form == "json":
         emit_json(data)
     return status
+
+
+def _tally(counts: Counter[Severity], shown: int) -> str:
+    parts = [
+        plural(count, "note" if severity == "information" else severity)
+        for severity, count in sorted(counts.items())
+    ]
+    text = ", ".join(parts) or "no problems"
+    if shown < counts.total():
+        text += f" ({shown} shown; see --max-diagnostics)"
+    return text
 
 
 @click.command()
@@ -72,8 +78,7 @@ def explain(code: str | None) -> None:
     """Explain a diagnostic code, or list the codes."""
     from grammar_ls.server.manual import entry
 
-    emit(
-        [entry(code)]
-        if code
-        else (f"{name:<24}{severity}" for name, severity in SEVERITIES.items())
-    )
+    if code:
+        emit([entry(code)])
+    else:
+        emit(f"{name:<24}{severity}" for name, severity in SEVERITIES.items())

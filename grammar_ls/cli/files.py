@@ -39,18 +39,19 @@ def label(path: str) -> str:
     return "<stdin>" if path == STANDARD_INPUT else path
 
 
+def _reason(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()
+
+
 def read_text(path: str) -> tuple[str, Encoding]:
     if _is_pattern(path):
         raise Failure(f"cannot read {path}: no file matches this pattern")
+    is_named = path != STANDARD_INPUT
     try:
-        with open(
-            0 if path == STANDARD_INPUT else path, "rb", closefd=path != STANDARD_INPUT
-        ) as file:
+        with open(path if is_named else 0, "rb", closefd=is_named) as file:
             return decode(file.read(MAX_FILE_BYTES + 1))
     except OSError as error:
-        raise Failure(
-            f"cannot read {label(path)}: {(error.strerror or str(error)).lower()}"
-        ) from None
+        raise Failure(f"cannot read {label(path)}: {_reason(error)}") from None
     except Unreadable as error:
         raise Failure(f"cannot read {label(path)}: {error}") from None
 
@@ -80,8 +81,12 @@ def _beside(path: str, name: str) -> str | None:
 
 def code_page_doubt(file: GrammarFile) -> str | None:
     """No file says which code page it is in, and a Greek ε is a Western å."""
-    for base, block in file.document.tree.placed() if file.encoding.code_page else ():
-        for token in block.tokens if block.definitions else ():
+    if not file.encoding.code_page:
+        return None
+    for base, block in file.document.tree.placed():
+        if not block.definitions:
+            continue
+        for token in block.tokens:
             if token.kind != "comment" and not token.text.isascii():
                 line = file.document.lines.line_of(base + token.start) + 1
                 return (
@@ -119,7 +124,8 @@ def matches(path: str) -> list[str]:
 
 def one_match(_context: object, _parameter: object, path: str) -> str:
     """The callback of an argument that is one file."""
-    if len(found := matches(path)) > 1:
+    found = matches(path)
+    if len(found) > 1:
         raise click.BadParameter(f"{path} matches {len(found):,} files, and one is needed.")
     return found[0]
 
@@ -152,7 +158,7 @@ def write(path: str, text: str, encoding: Encoding) -> None:
         lacking = code(error.object[error.start])
         raise Failure(f"cannot write {path}: {encoding.code_page} has no {lacking}") from None
     except OSError as error:
-        raise Failure(f"cannot write {path}: {(error.strerror or str(error)).lower()}") from None
+        raise Failure(f"cannot write {path}: {_reason(error)}") from None
 
 
 def _print(text: str, encoding: Encoding) -> None:

@@ -52,7 +52,8 @@ def place_at(source: Source, offset: int) -> Place | None:
             return Place(definition, choice, group, None, None)
         items = nodes[i].items
         j = next((j for j, item in enumerate(items) if item.start <= at < item.end), None)
-        if j is None or not isinstance(inner := items[j], GroupNode):
+        inner = None if j is None else items[j]
+        if j is None or not isinstance(inner, GroupNode):
             return Place(definition, choice, group, first + i, j)
         group = choice.bodies[first + i][j]
         nodes, choice, first = inner.alternatives, _holding(source, group), 0
@@ -65,7 +66,8 @@ def selection_in(source: Source, span: Span) -> Selection | None:
     definition = source.tree.definition_at(start)
     if start >= end or not definition or definition.name not in source.grammar.rules:
         return None
-    start, end = start - (base := source.tree.base(definition)), end - base
+    base = source.tree.base(definition)
+    start, end = start - base, end - base
     nodes: tuple[AlternativeNode, ...] = definition.nodes
     first, path = _first_alternative(source, definition), list[tuple[int, int]]()
     while True:
@@ -77,13 +79,13 @@ def selection_in(source: Source, span: Span) -> Selection | None:
             whole = (nodes[touched[0]].start, nodes[touched[-1]].end) == (start, end)
             return Selection(definition.name, tuple(path), chosen, None) if whole else None
         items = nodes[touched[0]].items
-        if not (
-            inside := [j for j, item in enumerate(items) if item.start < end and start < item.end]
-        ):
+        inside = [j for j, item in enumerate(items) if item.start < end and start < item.end]
+        if not inside:
             return None
         if (items[inside[0]].start, items[inside[-1]].end) == (start, end):
             return Selection(definition.name, tuple(path), chosen, range(inside[0], inside[-1] + 1))
-        if len(inside) > 1 or not isinstance(group := items[inside[0]], GroupNode):
+        group = items[inside[0]]
+        if len(inside) > 1 or not isinstance(group, GroupNode):
             return None
         path.append((chosen.start, inside[0]))
         nodes, first = group.alternatives, 0

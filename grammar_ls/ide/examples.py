@@ -31,7 +31,9 @@ def failures(source: Source, parser: Parser, check_examples: bool) -> Iterator[F
         except BadPattern as error:
             check_examples = False
             yield Failure("syntax-error", pattern.span, reason=str(error))
-    for example in source.declarations.examples if check_examples else ():
+    if not check_examples:
+        return
+    for example in source.declarations.examples:
         try:
             parse = parser.parse_plainly(
                 example.text, STEPS_FOR_AN_EXAMPLE, PATTERN_SECONDS_FOR_AN_EXAMPLE

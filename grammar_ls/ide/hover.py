@@ -22,6 +22,7 @@ from grammar_ls.syntax.rules import END
 from grammar_ls.syntax.tree import Span
 
 _MOST_TOKENS = 300
+_MOST_SYMBOLS = 40
 _MOST_LINES = 20
 _LONGEST_LINE = 300
 _MOST_USES = 12
@@ -68,25 +69,25 @@ def _is_comment(document: Document, offset: int) -> bool:
 class _Page:
     def __init__(self, document: Document, markup: Markup) -> None:
         self.document, self.source, self.sets = document, document.source, document.analysis
-        self.m = markup
+        self.markup = markup
         self.parts: list[str] = []
         # In a large grammar, a hover shows what the searches have found but does not wait for them.
         self.may_search = document.is_small or document.is_prepared
 
     def _set(self, label: str, bits: int, empty: bool = False) -> str:
         terminals = self.sets.terminals(bits, _MOST_TOKENS)
-        words = [self.m.code(self.source.spell(terminal)) for terminal in terminals]
+        words = [self.markup.code(self.source.spell(terminal)) for terminal in terminals]
         if bits.bit_count() > len(words):
             words.append(f"… and {bits.bit_count() - len(words):,} more")
         members = " ".join([*words, "ε"] if empty else words)  # A comma could be a terminal.
-        return f"{self.m.strong(label)} = " + (f"{{ {members} }}" if members else "{ }")
+        return f"{self.markup.strong(label)} = " + (f"{{ {members} }}" if members else "{ }")
 
     def _sets(self, name: str, label: str = "") -> list[str]:
         nullable, of = name in self.sets.nullable, f"({label})" if label else ""
         return [
             self._set(f"FIRST{of}", self.sets.first[name], nullable),
             self._set(f"FOLLOW{of}", self.sets.follow[name]),
-            f"{self.m.strong('nullable')}: {'yes' if nullable else 'no'}",
+            f"{self.markup.strong('nullable')}: {'yes' if nullable else 'no'}",
         ]
 
     def rule_text(self, name: str) -> None:
@@ -105,14 +106,14 @@ class _Page:
         ]
         if len(lines) > _MOST_LINES:
             shown.append("…")
-        self.parts.append(self.m.block("\n".join(shown)))
-        self.parts.append(self.m.text(documentation(tree, tree.rules[name][0])[:2000]))
+        self.parts.append(self.markup.block("\n".join(shown)))
+        self.parts.append(self.markup.text(documentation(tree, tree.rules[name][0])[:2000]))
 
     def symbol(self, found: Occurrence) -> None:
         symbol, name = found.symbol, defined_name(self.document.tree, found.symbol)
         if symbol in self.document.grammar.rules:
-            label = self.m.text(self.source.spell(symbol)[:_LONGEST_LINE])
-            self.parts.append(self.m.lines(self._sets(symbol, label) + self._example(symbol)))
+            label = self.markup.text(self.source.spell(symbol)[:_LONGEST_LINE])
+            self.parts.append(self.markup.lines(self._sets(symbol, label) + self._example(symbol)))
             return
         kind = "a lexical rule: one terminal" if name else "a terminal"
         kind = "the end of input" if symbol == END else kind
@@ -122,12 +123,14 @@ class _Page:
                 lines.setdefault(use.rule, self.document.lines.line_of(use.span.start) + 1)
                 if len(lines) == _MOST_USES:
                     break
-        places = [f"{self.m.code(self.source.spell(rule))} (line {n})" for rule, n in lines.items()]
+        places = [
+            f"{self.markup.code(self.source.spell(rule))} (line {n})" for rule, n in lines.items()
+        ]
         total = len(self.source.users(symbol))
         if total > len(places):
             places.append(f"and {total - len(places):,} more")
         used = ", ".join(places)
-        title = self.m.code(self.document.text[slice(*found.span)][:_LONGEST_LINE])
+        title = self.markup.code(self.document.text[slice(*found.span)][:_LONGEST_LINE])
         self.parts.append(
             f"{title} is {kind}, " + (f"used in {used}." if used else "which no rule uses.")
         )
@@ -138,22 +141,28 @@ class _Page:
         if not self.may_search or self.document.shortest.lengths[name] > MAX_EXAMPLE_TOKENS:
             return []
         example = phrases.sentence(without_end(self.document.shortest.sentence([name])))
-        return [f"{self.m.strong('shortest example')}: {self.m.code(example)}"]
+        return [f"{self.markup.strong('shortest example')}: {self.markup.code(example)}"]
 
     def group(self, name: str) -> None:
-        self.parts += [self.m.lines(self._sets(name)), self.m.block(self.source.spell(name))]
+        self.parts += [
+            self.markup.lines(self._sets(name)),
+            self.markup.block(self.source.spell(name)),
+        ]
 
     def alternative(self, place: Place) -> None:
         choice, index = place.choice, place.alternative or 0
         body = choice.bodies[index]
-        text = self.source.spell_body(body[: min(40, len(choice.written[index]))])
+        written = body[: len(choice.written[index])]  # A loop's body ends with the loop itself.
+        text = self.source.spell_body(written[:_MOST_SYMBOLS])[:_LONGEST_LINE]
+        if len(written) > _MOST_SYMBOLS:
+            text += " …"
         is_rule = choice.kind == "rule"
-        where = self.m.code(self.source.spell(choice.name)) if is_rule else f"this {choice.kind}"
-        title = (
-            f"Alternative {self.m.code(text[:_LONGEST_LINE] + ' …' * (len(body) > 40))} of {where}"
+        where = (
+            self.markup.code(self.source.spell(choice.name)) if is_rule else f"this {choice.kind}"
         )
+        title = f"Alternative {self.markup.code(text)} of {where}"
         self.parts.append(
-            self.m.lines([title, self._set("PREDICT", self.sets.predict(choice.name, body))])
+            self.markup.lines([title, self._set("PREDICT", self.sets.predict(choice.name, body))])
         )
 
     def _is_about(self, cause: object, place: Place) -> bool:
@@ -173,4 +182,6 @@ class _Page:
         for finding in islice((f for f in own if self._is_about(f.cause, place)), _MOST_CONFLICTS):
             diagnostic = explain(self.document, finding, search=False)
             if diagnostic.reasons:
-                self.parts.append(self.m.lines(list(map(self.m.prose, diagnostic.reasons))))
+                self.parts.append(
+                    self.markup.lines(list(map(self.markup.prose, diagnostic.reasons)))
+                )

@@ -22,7 +22,8 @@ def _fence(text: str, least: int) -> str:
 
 
 def code_span(text: str) -> str:
-    fence, pad = _fence(text, 1), " " * ("`" in text or text != text.strip())
+    fence = _fence(text, 1)
+    pad = " " if "`" in text or text != text.strip() else ""
     return f"{fence}{pad}{text}{pad}{fence}"
 
 

@@ -29,7 +29,7 @@ def _bare(document: Document, span: Span) -> Span:
     """A name without its angles or quotes."""
     text = document.text[span.start : span.end]
     inner = text[1:-1].strip() if text[0] in "<⟨" + p.QUOTES else text
-    start = span.start + text.index(inner, inner != text)
+    start = span.start if inner == text else span.start + text.index(inner, 1)
     return Span(start, start + len(inner))
 
 
@@ -53,11 +53,11 @@ def rename(document: Document, offset: int, typed: str) -> list[Edit]:
     unspellable = Refusal(
         f"`{typed}` cannot be a name in this file's {tree.style.notation} notation"
     )
-    if not re.fullmatch(
-        p.PADDED_ANGLE_NAME if tree.style.angles else p.NAME, spell_name(typed, tree.style)
-    ):
+    spelled = spell_name(typed, tree.style)
+    if not re.fullmatch(p.PADDED_ANGLE_NAME if tree.style.angles else p.NAME, spelled):
         raise unspellable
-    if (name := p.name_of(spell_name(typed, tree.style))) == old:
+    name = p.name_of(spelled)
+    if name == old:
         return []
     if name in tree.scope.names:
         raise Refusal(f"there is a rule named `{name}` already")
@@ -72,7 +72,7 @@ def rename(document: Document, offset: int, typed: str) -> list[Edit]:
     for use in occurrences(document.source, found.symbol):
         bare = _bare(document, use.span)
         needs_angles = bare == use.span and not re.fullmatch(p.NAME, typed)
-        edits.append(Edit(*bare, spell_name(typed, tree.style) if needs_angles else typed))
+        edits.append(Edit(*bare, spelled if needs_angles else typed))
     new = Document(document.source.edited(edits))
     symbol = name if found.symbol == old else terminal(name)
     expected = [

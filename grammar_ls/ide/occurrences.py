@@ -23,7 +23,8 @@ def defined_name(tree: Tree, symbol: str) -> str | None:
     name = text_of(symbol)
     if name in tree.aliases or symbol in tree.aliases.values():
         return next((rule for rule, own in tree.aliases.items() if own == symbol), None)
-    return name if name in (tree.scope.lexical if name != symbol else tree.scope.names) else None
+    defined = tree.scope.names if name == symbol else tree.scope.lexical
+    return name if name in defined else None
 
 
 def _symbol(tree: Tree, name: str) -> str:
@@ -36,17 +37,18 @@ def lexical_body(block: Block, definition: Definition) -> list[Token]:
 
 def in_block(tree: Tree, index: int) -> Iterator[Occurrence]:
     base, block = tree.starts[index], tree.blocks[index]
-    for node in (
-        block.directive.arguments if block.directive and block.directive.name != "notation" else ()
-    ):
-        yield Occurrence(Span(base + node.start, base + node.end), node.symbol, None)
+    if block.directive and block.directive.name != "notation":
+        for node in block.directive.arguments:
+            yield Occurrence(Span(base + node.start, base + node.end), node.symbol, None)
     for definition in block.definitions:
         name = definition.name
         yield Occurrence(tree.span(definition, definition.head), _symbol(tree, name), name, True)
         for part in walk(definition.nodes):
             if isinstance(part, SymbolNode):
                 yield Occurrence(Span(base + part.start, base + part.end), part.symbol, name)
-        for token in lexical_body(block, definition) if definition.lexical else ():
+        if not definition.lexical:
+            continue
+        for token in lexical_body(block, definition):
             if token.kind == "name" and (used := p.name_of(token.text)) in tree.scope.names:
                 yield Occurrence(tree.span(definition, token), _symbol(tree, used), name)
 

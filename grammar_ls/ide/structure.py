@@ -23,7 +23,11 @@ def symbols(document: Document) -> Iterator[Symbol]:
         definitions = list(run)
         first, lexical = definitions[0], name in tree.scope.lexical
         span = Span(tree.span(first).start, tree.span(definitions[-1]).end)
-        detail = "lexical" if lexical else "start" if name in document.grammar.starts else ""
+        detail = ""
+        if lexical:
+            detail = "lexical"
+        elif name in document.grammar.starts:
+            detail = "start"
         yield Symbol(name, detail, lexical, span, tree.span(first, first.head))
 
 

@@ -33,8 +33,8 @@ def why(document: Document, rule: str, token: str) -> list[Reason]:
     if sets.first[name] & sets.first[symbol]:
         first = Reason(*why_it_begins(document, why_first(sets, name, symbol, budget)))
     follow = Reason(f"{word} is not in FOLLOW({spelled})", [])
-    if sets.follow[name] & sets.first[symbol] and (
-        found := why_follows(sets, name, symbol, budget)
-    ):
-        follow = Reason(*why_it_follows(document, name, symbol, found))
+    if sets.follow[name] & sets.first[symbol]:
+        found = why_follows(sets, name, symbol, budget)
+        if found:
+            follow = Reason(*why_it_follows(document, name, symbol, found))
     return [first, follow]

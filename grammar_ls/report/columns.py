@@ -66,5 +66,6 @@ def csv_line(cells: Iterable[str]) -> str:
     safe = (
         "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell for cell in cells
     )
-    csv.writer(buffer := io.StringIO(), lineterminator="").writerow(safe)
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="").writerow(safe)
     return buffer.getvalue()

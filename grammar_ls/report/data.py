@@ -3,6 +3,7 @@
 from typing import Any, TypeAlias
 
 from grammar_ls.analysis.ll_k import LookaheadSets
+from grammar_ls.analysis.witness import Witness
 from grammar_ls.ide.codes import Diagnostic
 from grammar_ls.ide.diagnostics import doubts
 from grammar_ls.ide.document import Document
@@ -67,8 +68,16 @@ def _range(lines: Lines, span: Span) -> Json:
     return {"start": start, "end": end}
 
 
+def _witness_data(witness: Witness) -> Json:
+    return {
+        "prefix": list(witness.prefix),
+        "token": witness.token,
+        "sentences": list(map(list, witness.sentences)),
+    }
+
+
 def diagnostic_data(path: str, lines: Lines, diagnostic: Diagnostic) -> Json:
-    witness, ambiguous = diagnostic.witness, diagnostic.ambiguous
+    ambiguous = diagnostic.ambiguous
     return {
         "file": path,
         "code": diagnostic.code,
@@ -77,12 +86,7 @@ def diagnostic_data(path: str, lines: Lines, diagnostic: Diagnostic) -> Json:
         "range": _range(lines, diagnostic.span),
         "rule": diagnostic.rule,
         "tokens": list(diagnostic.tokens),
-        "witness": witness
-        and {
-            "prefix": list(witness.prefix),
-            "token": witness.token,
-            "sentences": list(map(list, witness.sentences)),
-        },
+        "witness": _witness_data(diagnostic.witness) if diagnostic.witness else None,
         "ambiguous": None if ambiguous is None else list(ambiguous),
         "notes": list(diagnostic.notes),
         "help": diagnostic.help,

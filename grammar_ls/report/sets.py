@@ -39,7 +39,9 @@ def rule_sets(document: Document, name: str, ahead: LookaheadSets | None = None)
         first, follow = strings(ahead.first[name]), strings(ahead.follow[name])
         predicts = [strings(ahead.predict(body, ahead.follow[name])) for body in bodies]
     else:
-        first, follow = spelled(sets.first[name]) + ["ε"] * nullable, spelled(sets.follow[name])
+        first, follow = spelled(sets.first[name]), spelled(sets.follow[name])
+        if nullable:
+            first.append("ε")
         predicts = [spelled(sets.predict(name, body)) for body in bodies]
     predict = list(zip(map(source.spell_body, bodies), predicts, strict=True))
     conflicts = spelled(sets.contested_by_rule.get(name, 0))
@@ -108,27 +110,15 @@ def sets_markdown(document: Document, k: int | None = None) -> Iterator[str]:
 
     for verdict in _verdicts(document, ahead):
         yield from (escape(printable(verdict)), "")
-    head = ["Rule", "Nullable", f"FIRST{suffix}", f"FOLLOW{suffix}", "LL(1) conflicts"]
-    yield from markdown_table(
-        [head]
-        + [
-            [
-                cells([r.name]),
-                "yes" if r.nullable else "no",
-                *map(cells, (r.first, r.follow, r.conflicts)),
-            ]
-            for r in rules
-        ]
-    )
+    sets = [["Rule", "Nullable", f"FIRST{suffix}", f"FOLLOW{suffix}", "LL(1) conflicts"]]
+    predict = [["Rule", "Alternative", f"PREDICT{suffix}"]]
+    for rule in rules:
+        name, nullable = markdown_cell(rule.name), "yes" if rule.nullable else "no"
+        sets.append([name, nullable, cells(rule.first), cells(rule.follow), cells(rule.conflicts)])
+        predict += [[name, markdown_cell(body), cells(tokens)] for body, tokens in rule.predict]
+    yield from markdown_table(sets)
     yield ""
-    yield from markdown_table(
-        [["Rule", "Alternative", f"PREDICT{suffix}"]]
-        + [
-            [cells([r.name]), cells([body]), cells(tokens)]
-            for r in rules
-            for body, tokens in r.predict
-        ]
-    )
+    yield from markdown_table(predict)
 
 
 def sets_latex(document: Document, k: int | None = None) -> Iterator[str]:

@@ -8,6 +8,7 @@ from grammar_ls.analysis.ll_k import LookaheadSets
 from grammar_ls.analysis.shortest import Sentence
 from grammar_ls.analysis.table import Row, row, strong_row
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.wording.phrases import plural
 from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.report import latex, tabular
 from grammar_ls.report.columns import csv_line, grid, padded, printable, width
@@ -55,7 +56,7 @@ def table_of(document: Document, k: int = 1, owners: Iterable[str] | None = None
                 label += f": {source.spell(name)}"
             cells = strong_row(ahead, name) if ahead else row(document.analysis, name)
             rows.append(TableRow(name, label, list(map(source.spell_body, rule.bodies)), cells))
-    position = {terminal: i for i, terminal in enumerate(grammar.terminals)}
+    position = grammar.terminal_numbers
     used = sorted(
         {string for row in rows for string in row.cells}, key=lambda s: [position[t] for t in s]
     )
@@ -101,10 +102,7 @@ def _text(table: Table) -> Iterator[str]:
                 chosen = _marked(bodies) if len(cell) > 1 else bodies[0]
                 yield printable(f"  {padded(table.columns[string], column)}  {chosen}")
     if count := table.conflicts:
-        yield from (
-            "",
-            f"!! marks the alternatives in a conflict: {count:,} cell{'s' if count > 1 else ''}",
-        )
+        yield from ("", f"!! marks the alternatives in a conflict: {plural(count, 'cell')}")
 
 
 def _markdown(table: Table) -> Iterator[str]:

@@ -55,10 +55,13 @@ def render(
     for number, group in groupby(
         sorted(marks, key=lambda mark: mark[:2]), key=lambda mark: mark.line
     ):
-        if not (text := lines.text_of(number)).strip():
+        text = lines.text_of(number)
+        if not text.strip():
             continue
-        if previous is None or number > previous + 1:
-            out.append(margin("", " |") if previous is None else margin("", " :"))
+        if previous is None:
+            out.append(margin("", " |"))
+        elif number > previous + 1:
+            out.append(margin("", " :"))
         source, *underlines = _excerpt(text, list(group), diagnostic.severity, paint)
         out += [
             f"{margin(str(number + 1), ' |')} {source}",
@@ -72,12 +75,13 @@ def render(
 def _excerpt(text: str, marks: list[_Mark], severity: str, paint: Paint) -> Iterator[str]:
     """A source line, cut down if it is long, and the rows of marks under it."""
     anchor = next((mark for mark in marks if mark.label is None), marks[0])
-    left = (
-        max(0, min(anchor.start - _WINDOW // 3, len(text) - _WINDOW)) if anchor.end > _WINDOW else 0
-    )
+    left = 0
+    if anchor.end > _WINDOW:
+        left = max(0, min(anchor.start - _WINDOW // 3, len(text) - _WINDOW))
     shown = ("…" if left else "") + printable(text[left : left + _WINDOW].replace("\f", " "))
     yield (shown + ("…" if len(text) > left + _WINDOW else "")).rstrip()
-    left -= bool(left)
+    if left:
+        left -= 1  # The dots take a column.
     visible = [mark for mark in marks if 0 <= mark.start - left <= len(shown)]
     row, used = "", 0
     for mark, following in zip(visible, [*visible[1:], None], strict=True):
@@ -85,9 +89,8 @@ def _excerpt(text: str, marks: list[_Mark], severity: str, paint: Paint) -> Iter
         if start < used:
             yield row.rstrip()
             row, used = "", 0
-        signs = ("^" if mark.label is None else "-") * max(
-            1, width(shown[mark.start - left : mark.end - left])
-        )
+        sign = "^" if mark.label is None else "-"
+        signs = sign * max(1, width(shown[mark.start - left : mark.end - left]))
         # Marks that share a label have it once, after the last of them.
         if mark.label and not (following and following.label == mark.label):
             signs += f" {printable(mark.label)}"

@@ -40,11 +40,10 @@ def reporting(
             reply.add_done_callback(lambda done: None if done.exception() else granted.set())
             granted.wait(_SECONDS_BETWEEN_REPORTS)
         if granted.is_set():
-            send(
-                **{"kind": "report"} if begun else {"kind": "begin", "title": title},
-                message=message,
-                cancellable=True,
-            )
+            if begun:
+                send(kind="report", message=message, cancellable=True)
+            else:
+                send(kind="begin", title=title, message=message, cancellable=True)
             begun, due = True, time.monotonic() + _SECONDS_BETWEEN_REPORTS
 
     session.cancellable[name] = cancel

@@ -164,9 +164,9 @@ class Protocol(LanguageServerProtocol):
     def _params(self, message: Json) -> Any:
         method = message["method"]
         kind: Any = types.METHOD_TO_TYPES[method][2] if method in types.METHOD_TO_TYPES else None
-        params = message.get("params")
+        params = {} if message.get("params") is None else message["params"]
         try:
-            if not isinstance(params := {} if params is None else params, dict):
+            if not isinstance(params, dict):
                 raise TypeError("they must be an object")
             return self.typed(params, kind) if kind else params
         except Exception as error:

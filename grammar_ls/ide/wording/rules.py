@@ -38,9 +38,7 @@ def unused_diagnostic(source: Source, name: str, cause: Unused) -> Diagnostic:
     origin = listed([source.spell(start) for start in starts[:8]], len(starts), "or")
     message = f"{spelled} cannot be reached from the start symbol {origin}"
     related = Related(source.span(starts[0]), "the start symbol")
-    advice = (
-        f"use it, remove it, or make it a start symbol with `%start {origin.split(',')[0]} {root}`"
-    )
+    advice = f"use it, remove it, or make it a start symbol with `%start {origin} {root}`"
     if cause.is_likely_start:
         others = f", nor can {plural(len(cause.below), 'rule')} below it" if cause.below else ""
         message += f"{others}; is {spelled} the real start symbol?"
@@ -80,7 +78,8 @@ def rejection(source: Source, parse: Parse) -> str:
     """Why an input is no sentence."""
     lexeme, expected = parse.lexemes[parse.outcome.stopped_at], parse.outcome.expected
     found = "the end of input" if lexeme.terminal == END else code(lexeme.text)
-    found += "" if lexeme.terminal else ", which is no terminal of the grammar"
+    if not lexeme.terminal:
+        found += ", which is no terminal of the grammar"
     if not expected:
         return "no input is accepted from here on, as the rule at hand derives no sentence"
     words = [phrases.token(source, terminal) for terminal in expected[:_MOST_EXPECTED]]

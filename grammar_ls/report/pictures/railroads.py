@@ -92,7 +92,8 @@ class _Builder:
             items.append(_comment(f"{more:,} more symbols"))
         if not items:
             return railroad.Skip()
-        if (whole := railroad.Sequence(*items)).width <= room or len(items) == 1:
+        whole = railroad.Sequence(*items)
+        if whole.width <= room or len(items) == 1:
             return whole
         rows: list[list[Any]] = []
         used = room

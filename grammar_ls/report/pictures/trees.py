@@ -61,7 +61,8 @@ def _nodes_of(
         label, role = describe(original)
         if width(label) > _LONGEST_LABEL:
             label = f"{label[: _LONGEST_LABEL - 1]}…"
-        siblings.append(node := Node(printable(label).replace("\n", " "), role, number))
+        node = Node(printable(label).replace("\n", " "), role, number)
+        siblings.append(node)
         number += 1
         if below := children(original):
             todo += [(child, node.children) for child in reversed(below)]
@@ -91,7 +92,8 @@ def conflict_nodes(view: LrView, tree: Tree) -> Node:
 def preorder(root: Node) -> Iterator[Node]:
     todo = [root]
     while todo:
-        yield (node := todo.pop())
+        node = todo.pop()
+        yield node
         todo += reversed(node.children)
 
 
@@ -102,7 +104,8 @@ def _mark_links(root: Node) -> None:
         chain = [todo.pop()]
         while len(chain[-1].children) == 1 and chain[-1].children[0].children:
             chain.append(chain[-1].children[0])
-        if len(links := chain[1:-1]) > 1:
+        links = chain[1:-1]
+        if len(links) > 1:
             for link in links:
                 link.is_link = True
         todo += chain[-1].children

@@ -74,11 +74,14 @@ def _problem(document: Document, diagnostic: Diagnostic) -> _Problem:
         text[end : end + _EXCERPT],
     )
     ambiguous, witness = diagnostic.ambiguous, diagnostic.witness
+    sentences: list[Sentence] = []
+    if ambiguous is not None:
+        sentences = [ambiguous]
+    elif witness:
+        sentences = list(witness.sentences)
     trees = []
     try:
-        for tokens in (
-            [ambiguous] if ambiguous is not None else witness.sentences if witness else ()
-        ):
+        for tokens in sentences:
             parse = document.parser.parse_sentence(tokens, _TREE_STEPS)
             found = document.parser.trees(parse)[: 1 if ambiguous is None else 2]
             trees += [_Tree(tokens, n, tree_html(document, tree)) for n, tree in enumerate(found)]

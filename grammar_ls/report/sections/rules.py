@@ -66,18 +66,14 @@ def one_rule(context: Context, name: str) -> Markup:
 def _rule(context: Context, name: str) -> _Rule:
     document, analysis = context.document, context.document.analysis
     written = document.grammar.rules[name].written
-    parts = context.source.nonterminals(name)
+    uses = (used for part in context.source.nonterminals(name) for used in part.uses)
     return _Rule(
         name,
         name in analysis.recursive,
         bool(analysis.contested_by_rule.get(name)),
         documentation(document.tree, document.tree.rules[name][0]),
         _diagram(context.source.spell(name), written, context.choices.width),
-        list(
-            dict.fromkeys(
-                used for part in parts for used in part.uses if used in document.tree.rules
-            )
-        ),
+        [used for used in dict.fromkeys(uses) if used in document.tree.rules],
     )
 
 

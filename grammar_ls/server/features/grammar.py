@@ -31,7 +31,8 @@ _MOST_TRACE_ROWS = 2000
 
 @features("grammar/status")
 def status(session: Session, params: Json) -> Json:
-    document = (snapshot := snapshot_of(session, params)).document
+    snapshot = snapshot_of(session, params)
+    document = snapshot.document
     return {
         "version": snapshot.version,
         "ll1": verdict(document) == "LL(1)",
@@ -190,7 +191,8 @@ def report(session: Session, params: Json) -> Later:
 @features("grammar/fix")
 def fix(session: Session, params: Json) -> Later:
     snapshot, token = snapshot_of(session, params), params.get("workDoneToken")
-    require_grammar(before := snapshot.document)
+    before = snapshot.document
+    require_grammar(before)
 
     def work(cancel: threading.Event) -> Json:
         with reporting(

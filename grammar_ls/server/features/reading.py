@@ -50,11 +50,9 @@ def _semantic_tokens(snapshot: Snapshot, within: Span) -> Json:
     for span, role, is_head in highlights(snapshot.document.tree, within):
         (first, start), (last, end) = map(positions.locate, span)
         for line in range(first, last + 1):  # Not every client takes a token of several lines.
-            stop = (
-                end
-                if line == last
-                else positions.locate(lines.starts[line] + len(lines.text_of(line)))[1]
-            )
+            stop = end
+            if line < last:
+                _, stop = positions.locate(lines.starts[line] + len(lines.text_of(line)))
             if stop > start:
                 delta = start - last_start if line == last_line else start
                 data += (line - last_line, delta, stop - start, _TYPE_NUMBERS[role], int(is_head))
