@@ -86,13 +86,23 @@ def doubts(document: Document) -> list[Diagnostic]:
     return [diagnose(document, finding) for finding in document.doubts]
 
 
+def _syntax_errors(document: Document) -> int:
+    return sum(finding.code == "syntax-error" for finding in document.findings)
+
+
+def is_ll1(document: Document) -> bool:
+    """Whether the file holds a grammar, which was read with no error, and is LL(1)."""
+    is_read = not document.tree.style.foreign and not _syntax_errors(document)
+    return is_read and bool(document.grammar.rules) and document.analysis.is_ll1
+
+
 def verdict(document: Document) -> str:
     """Whether the grammar is LL(1), in a few words."""
     if document.tree.style.foreign:
         return f"written for {document.tree.style.foreign}"
     if not document.grammar.rules:
         return "no rules"
-    if errors := sum(finding.code == "syntax-error" for finding in document.findings):
+    if errors := _syntax_errors(document):
         return plural(errors, "syntax error")
     if document.analysis.is_ll1:
         return "LL(1)"

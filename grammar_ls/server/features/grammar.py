@@ -6,7 +6,7 @@ from itertools import islice
 from grammar_ls.analysis.ll_k import MAX_K
 from grammar_ls.codegen.languages import DEFAULT_CLASS, SUFFIXES
 from grammar_ls.ide.codes import SEVERITIES
-from grammar_ls.ide.diagnostics import doubts, summary, verdict
+from grammar_ls.ide.diagnostics import doubts, is_ll1, summary, verdict
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.ide.why import why as reasons
@@ -35,7 +35,7 @@ def status(session: Session, params: Json) -> Json:
     document = snapshot.document
     return {
         "version": snapshot.version,
-        "ll1": verdict(document) == "LL(1)",
+        "ll1": is_ll1(document),
         "verdict": verdict(document),
         "notation": document.tree.style.notation,
         "starts": document.grammar.starts,
