@@ -6,7 +6,7 @@ from typing import Literal
 from grammar_ls.analysis.lr.names import TITLES, Method
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording.rules import rejection
-from grammar_ls.parsing.forms import forms
+from grammar_ls.parsing.forms import Form, forms
 from grammar_ls.parsing.outcome import Derivation
 from grammar_ls.parsing.parser import Parse
 from grammar_ls.parsing.replay import ParseNode
@@ -18,7 +18,7 @@ from grammar_ls.syntax.rules import text_of
 
 AMBIGUOUS = "this input has two parse trees, so the grammar is ambiguous"
 VIEWS = ("tree", "trace", "derivation", "rightmost")
-_FORM_REACH = 32
+FORM_REACH = 32
 
 
 def parsed(document: Document, text: str, method: Method | Literal["ll"] = "ll") -> Parse:
@@ -40,17 +40,19 @@ def tree_lines(document: Document, tree: ParseNode) -> Iterator[str]:
     return branches(tree, lambda node: leaf_label(document, node), children)
 
 
+def form_text(form: Form, words: list[str]) -> str:
+    """`words` are its symbols, as they are to be shown."""
+    left = ["…"] if form.is_cut_left else []
+    right = ["…"] if form.is_cut_right else []
+    return " ".join(left + words + right) or "ε"
+
+
 def form_texts(
     document: Document, parse: Parse, derivation: Derivation, rightmost: bool
 ) -> Iterator[str]:
     """Each sentential form. Of a long one, only the part around the next step is shown."""
-    for form in forms(document.grammar, parse.start, derivation, rightmost, _FORM_REACH):
-        words = list(map(document.source.spell, form.symbols))
-        if form.is_cut_left:
-            words.insert(0, "…")
-        if form.is_cut_right:
-            words.append("…")
-        yield printable(" ".join(words) or "ε")
+    for form in forms(document.grammar, parse.start, derivation, rightmost, FORM_REACH):
+        yield printable(form_text(form, list(map(document.source.spell, form.symbols))))
 
 
 def traces(document: Document, parse: Parse) -> list[Iterator[TraceRow]]:

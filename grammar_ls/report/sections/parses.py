@@ -9,12 +9,12 @@ from grammar_ls.parsing.forms import forms
 from grammar_ls.parsing.parser import Parse
 from grammar_ls.parsing.replay import ParseNode
 from grammar_ls.report.columns import branches
+from grammar_ls.report.parse import FORM_REACH, form_text
 from grammar_ls.report.pictures.trees import MAX_NODES, Node, parse_nodes
 
 _DEEPEST = 200
 """A browser flattens elements that nest 512 deep, and each level has two."""
 _MOST_LINES = 2000
-_FORM_REACH = 32
 
 
 def tree_html(document: Document, tree: ParseNode) -> Markup:
@@ -60,17 +60,13 @@ def derivations_html(document: Document, parse: Parse, view: str) -> str:
         return ""
     lists = []
     for derivation in parse.outcome.derivations:
-        steps = forms(document.grammar, parse.start, derivation, view == "rightmost", _FORM_REACH)
+        steps = forms(document.grammar, parse.start, derivation, view == "rightmost", FORM_REACH)
         items = []
         for form in islice(steps, _MOST_LINES):
             words = [str(escape(document.source.spell(symbol))) for symbol in form.symbols]
             if form.expanded is not None:
                 words[form.expanded] = f"<b>{words[form.expanded]}</b>"
-            if form.is_cut_left:
-                words.insert(0, "…")
-            if form.is_cut_right:
-                words.append("…")
-            items.append(f"<li>{' '.join(words) or 'ε'}</li>")
+            items.append(f"<li>{form_text(form, words)}</li>")
         if next(steps, None):
             items.append(f"<li>… only the first {_MOST_LINES:,} forms are shown</li>")
         lists.append(f'<ol class="derivation" tabindex="0">{"".join(items)}</ol>')
