@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from grammar_ls.analysis.shortest import Sentence
 from grammar_ls.ide.codes import Diagnostic
-from grammar_ls.ide.diagnostics import diagnose, doubts, explain_all, nearest, verdict
+from grammar_ls.ide.diagnostics import diagnose, doubts, explain_all, is_ll1, nearest, verdict
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.repair_button import offers_repair
 from grammar_ls.ide.wording.phrases import sentence
@@ -40,6 +40,7 @@ def header(context: Context, title: str, sections: dict[str, str]) -> Markup:
         title=title,
         sections=sections,
         verdict=verdict(document),
+        is_ll1=is_ll1(document),
         doubts=doubts(document),
         offers_repair=offers_repair(document),
         grammar=document.grammar,
