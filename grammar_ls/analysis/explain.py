@@ -28,8 +28,6 @@ _STEPS_PER_FILE = 12_000
 _MOST_STEPS, _LEAST_STEPS = 3000, 150
 _PAIRS_TRIED_FOR_A_WITNESS = 8
 _LR_STEPS = 50_000
-_LONGEST_LR_BODY = 200
-"""Lookaheads take time with the square of a body's length, which the steps do not count."""
 
 
 class Explanation(NamedTuple):
@@ -100,9 +98,6 @@ class Explainer:
 
     @lazy
     def _unambiguous_by(self) -> "Method | None":
-        bodies = (body for rule in self._analysis.grammar.rules.values() for body in rule.bodies)
-        if max(map(len, bodies)) > _LONGEST_LR_BODY:
-            return None
         from grammar_ls.analysis.lr.verdicts import unambiguous_by
 
         return unambiguous_by(self._analysis.grammar, Budget(_LR_STEPS))

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from grammar_ls.analysis.lr.verdicts import unambiguous_by
 from grammar_ls.ide.document import Document
-from grammar_ls.support.limits import Budget
+from grammar_ls.support.limits import Budget, LimitExceeded
 from tests.support import lr_oracle
 from tests.support.bison import Bison, needs_bison
 from tests.support.grammars import cases, reduced_rule_sets, simple_text
@@ -65,6 +65,13 @@ def test_each_class_is_larger_than_the_one_before(method, text):
 
 def test_a_proof_that_passes_its_budget_is_no_proof():
     assert unambiguous_by(Document.of(SEPARATING["slr"]).grammar, Budget(5)) is None
+
+
+def test_the_lookaheads_of_a_long_nullable_body_count_against_the_limit():
+    methods = Document.of("S -> " + "A " * 2500 + "\nA -> a | ε\n").lr
+    assert len(methods.lr0.states) == 2503
+    with pytest.raises(LimitExceeded, match=r"LALR\(1\) automaton is above the limit"):
+        methods.table("lalr")
 
 
 def check_against_bison(text, rules, levels, method):

@@ -70,16 +70,6 @@ class Augmented:
         """The user's rules that no sentence uses."""
         return [name for name in self.original.names if name not in self.alternatives]
 
-    @lazy
-    def uses(self) -> dict[str, list[Item]]:
-        """For each nonterminal, the items that have it after the dot."""
-        uses: dict[str, list[Item]] = {name: [] for name in self.alternatives}
-        for number, production in enumerate(self.productions):
-            for dot, symbol in enumerate(production.body):
-                if symbol in uses:
-                    uses[symbol].append(Item(number, dot))
-        return uses
-
     def is_accepting(self, production: int) -> bool:
         """Whether it is the `S' → S $` of a start symbol."""
         return production < len(self.starts)

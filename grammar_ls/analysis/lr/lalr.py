@@ -9,11 +9,11 @@ on its head at which it began ("lookback").
 from grammar_ls.analysis.lr.augmented import Item
 from grammar_ls.analysis.lr.automaton import Automaton
 from grammar_ls.support.graphs import components, propagate
-from grammar_ls.support.limits import checkpoint
+from grammar_ls.support.limits import Budget, checkpoint
 
 
 class LalrLookaheads:
-    def __init__(self, automaton: Automaton) -> None:
+    def __init__(self, automaton: Automaton, budget: Budget) -> None:
         self._automaton, self._augmented = automaton, automaton.augmented
         self._transitions: list[dict[str, int]] = []
         """For each state, the number of its transition on each nonterminal."""
@@ -24,7 +24,7 @@ class LalrLookaheads:
             numbers = dict(zip(names, range(first, first + len(names)), strict=True))
             self._transitions.append(numbers)
             self._follow.update({n: read[state.moves[name]] for name, n in numbers.items()})
-        includes = self._includes()
+        includes = self._includes(budget)
         propagate(self._follow, includes, components(includes))
 
     def of(self, state: int, item: Item) -> int:
@@ -46,14 +46,17 @@ class LalrLookaheads:
         propagate(read, reads, components(reads))
         return read
 
-    def _includes(self) -> dict[int, list[int]]:
-        augmented, transitions = self._augmented, self._transitions
-        ending = {
-            item: name
-            for name, uses in augmented.uses.items()
-            for item in uses
-            if augmented.sets.is_nullable(augmented.after(item)[1:])
-        }
+    def _ending(self) -> dict[Item, str]:
+        """The items that have a nonterminal after the dot, and only nullable symbols after that."""
+        augmented, ending = self._augmented, {}
+        for number, production in enumerate(self._augmented.productions):
+            for distance, symbol in enumerate(augmented.sets.trailing(production.body), 1):
+                if symbol in augmented.alternatives:
+                    ending[Item(number, len(production.body) - distance)] = symbol
+        return ending
+
+    def _includes(self, budget: Budget) -> dict[int, list[int]]:
+        augmented, transitions, ending = self._augmented, self._transitions, self._ending()
         wholes: dict[str, list[str]] = {name: [] for name in augmented.alternatives}
         for item, name in ending.items():
             if item.dot == 0:
@@ -66,6 +69,7 @@ class LalrLookaheads:
                 includes[transition] = [own[head] for head in wholes[name] if head in own]
             for item in state.kernel:
                 if item in ending:
+                    budget.spend(item.dot)
                     head, origins = augmented.head(item), self._automaton.origins(number, item.dot)
                     includes[own[ending[item]]] += [transitions[origin][head] for origin in origins]
         return includes

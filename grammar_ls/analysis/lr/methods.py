@@ -43,6 +43,7 @@ class Methods:
                 method, self.lr0, lambda state, item: sets.follow[augmented.head(item)], precedence
             )
         if method == "lalr":
-            return Table(method, self.lr0, LalrLookaheads(self.lr0).of, precedence)
+            lookaheads = LalrLookaheads(self.lr0, self._budget or budget_for("LALR(1)"))
+            return Table(method, self.lr0, lookaheads.of, precedence)
         canonical = Canonical(self.lr0, self._budget or budget_for("LR(1)"))
         return Table(method, canonical.automaton, canonical.of, precedence)
