@@ -1,6 +1,7 @@
 """Conflicts and left recursion, on the rule, option or loop that the user wrote."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.greedy import dangling_else
@@ -19,6 +20,7 @@ from grammar_ls.syntax.tree import Span
 
 _MOST_RELATED = 8
 _MOST_TOKENS = 7
+_MOST_SEARCHED = 100
 _LONGEST_CYCLE_SHOWN = 5
 RUN_FIX = "run `grammar-ls fix`"
 
@@ -35,82 +37,136 @@ def subject(source: Source, rule: Nonterminal) -> str:
     return f"the {kind} {code(source.spell(rule.name), 30)} in {source.spell(rule.owner)}"
 
 
-def _alternative(source: Source, rule: Nonterminal, index: int) -> str:
-    if index >= len(rule.written):
-        return "nothing"
-    text = source.tree.snippet(source.alternative_span(rule.name, index))
-    return code(text if rule.written[index] or text not in ("", "|") else "ε")
+class _Words(NamedTuple):
+    span: Span
+    message: str
+    related: list[Related]
+
+
+class _Choice:
+    """The alternatives of one conflict. Each cause has a method that puts it into words."""
+
+    def __init__(self, document: Document, conflict: Conflict) -> None:
+        self._document, self._source, self._conflict = document, document.source, conflict
+        self._rule = document.grammar.rules[conflict.name]
+        self._first, self._others = conflict.alternatives[0], conflict.alternatives[1:]
+        self.terminals = tuple(document.analysis.terminals(conflict.tokens, _MOST_TOKENS))
+        self._who = subject(self._source, self._rule)
+        self._on = phrases.tokens(self._source, self.terminals, conflict.tokens.bit_count(), "or")
+        self._when = f" when the next token is {self._on}" if self._on else ""
+
+    def words(self) -> _Words:
+        match self._conflict.cause:
+            case "duplicate":
+                return self._duplicate()
+            case "prefix":
+                return self._prefix()
+            case "empty-loop":
+                return self._empty_loop()
+            case "both-empty":
+                return self._both_empty()
+            case "first-first":
+                return self._between(self._conflict.alternatives, self._first, self._others)
+            case "first-follow" if self._is_written(self._first):
+                rivals = (self._first, *self._others[1:])
+                return self._between((*self._others, self._first), self._others[0], rivals)
+            case _:
+                return self._optional()
+
+    def _duplicate(self) -> _Words:
+        message = f"{self._who} has the alternative {self._text(self._first)} twice"
+        original = Related(self._span(self._first), "first written here")
+        return _Words(self._span(self._others[0]), message, [original])
+
+    def _prefix(self) -> _Words:
+        source, rule, indexes = self._source, self._rule, self._conflict.alternatives
+        length = len(common_prefix(rule.written[i] for i in indexes))
+        shown = indexes[: 1 + _MOST_RELATED]
+        span, *others = (source.alternative_span(rule.name, i, 0, length) for i in shown)
+        prefix = code(source.tree.snippet(span))
+        message = f"{len(indexes):,} alternatives of {self._who} begin with {prefix}"
+        if rule.bodies[self._first][0] in source.grammar.rules:
+            message += f", so it cannot choose{self._when}"
+        return _Words(span, message, [Related(other, "the same beginning") for other in others])
+
+    def _empty_loop(self) -> _Words:
+        message = (
+            f"the body of {self._who} can be empty, so it could repeat without reading a token"
+        )
+        return _Words(self._source.span(self._rule.name), message, [])
+
+    def _both_empty(self) -> _Words:
+        if self._is_written(self._others[-1]):
+            ways = self._texts(self._conflict.alternatives)
+            message = f"{self._who} can be empty in more than one way: by {ways}"
+        else:
+            content = self._text(self._first)
+            message = f"{self._who} can be skipped, and its content {content} can be empty too"
+        related = self._related(self._others, "can be empty too")
+        return _Words(self._span(self._first), message, related)
+
+    def _between(self, indexes: tuple[int, ...], marked: int, rivals: tuple[int, ...]) -> _Words:
+        message = f"{self._who} cannot choose between {self._texts(indexes)}{self._when}"
+        # With several rivals, each may share only some of the tokens.
+        on = self._on if len(rivals) == 1 or len(self.terminals) == 1 else "some of them"
+        return _Words(self._span(marked), message, self._related(rivals, f"also chosen on {on}"))
+
+    def _optional(self) -> _Words:
+        is_loop = self._rule.kind == "loop"
+        both = "can both repeat and end" if is_loop else "can be both taken and skipped"
+        after = _what_follows(self._document, self._rule, self._conflict.tokens, self._on)
+        return _Words(self._span(self._first), f"{self._who} {both}{self._when}", [after])
+
+    def _is_written(self, index: int) -> bool:
+        """The way out of an option or a loop is not."""
+        return index < len(self._rule.written)
+
+    def _span(self, index: int) -> Span:
+        return self._source.alternative_span(self._rule.name, index)
+
+    def _related(self, indexes: tuple[int, ...], message: str) -> list[Related]:
+        return [Related(self._span(index), message) for index in indexes[:_MOST_RELATED]]
+
+    def _text(self, index: int) -> str:
+        if not self._is_written(index):
+            return "nothing"
+        text = self._source.tree.snippet(self._span(index))
+        return code(text if self._rule.written[index] or text not in ("", "|") else "ε")
+
+    def _texts(self, indexes: tuple[int, ...]) -> str:
+        return listed([self._text(index) for index in indexes[:_MOST_TOKENS]], len(indexes))
 
 
 def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> Diagnostic:
-    source, rule = document.source, document.grammar.rules[conflict.name]
-    terminals = tuple(document.analysis.terminals(conflict.tokens, _MOST_TOKENS))
-    on = phrases.tokens(source, terminals, conflict.tokens.bit_count(), "or")
-    when = f" when the next token is {on}" if on else ""
-    first, *others = conflict.alternatives
-    who = subject(source, rule)
-
-    def at(index: int) -> Span:
-        return source.alternative_span(rule.name, index)
-
-    def text(*indexes: int) -> str:
-        return listed([_alternative(source, rule, i) for i in indexes[:_MOST_TOKENS]], len(indexes))
-
-    # With several rivals, each may share only some of the tokens.
-    also = f"also chosen on {on if len(others) == 1 or len(terminals) == 1 else 'some of them'}"
-    span, related = at(first), [Related(at(i), also) for i in others[:_MOST_RELATED]]
-    if conflict.cause == "duplicate":
-        span, related = at(others[0]), [Related(at(first), "first written here")]
-        message = f"{who} has the alternative {text(first)} twice"
-    elif conflict.cause == "prefix":
-        length = len(common_prefix(rule.written[i] for i in conflict.alternatives))
-        shown = conflict.alternatives[: 1 + _MOST_RELATED]
-        span, *spans = (source.alternative_span(rule.name, i, 0, length) for i in shown)
-        related = [Related(other, "the same beginning") for other in spans]
-        prefix = code(source.tree.snippet(span))
-        message = f"{len(conflict.alternatives):,} alternatives of {who} begin with {prefix}"
-        if rule.bodies[first][0] in document.grammar.rules:
-            message += f", so it cannot choose{when}"
-    elif conflict.cause == "empty-loop":
-        span, related = source.span(rule.name), []
-        message = f"the body of {who} can be empty, so it could repeat without reading a token"
-    elif conflict.cause == "both-empty":
-        related = [Related(at(i), "can be empty too") for i in others[:_MOST_RELATED]]
-        message = f"{who} can be empty in more than one way: by {text(*conflict.alternatives)}"
-        if others[-1] >= len(rule.written):
-            message = f"{who} can be skipped, and its content {text(first)} can be empty too"
-    elif conflict.cause == "first-first":
-        message = f"{who} cannot choose between {text(*conflict.alternatives)}{when}"
-    elif first >= len(rule.written):
-        both = "can both repeat and end" if rule.kind == "loop" else "can be both taken and skipped"
-        message = f"{who} {both}{when}"
-        related = [_what_follows(document, rule, conflict.tokens, on)]
-    else:
-        message = f"{who} cannot choose between {text(*others, first)}{when}"
-        span = at(others[0])
-        related = [Related(at(i), also) for i in (first, *others[1:_MOST_RELATED])]
-    advice = RUN_FIX
-    if conflict.cause == "duplicate":
-        advice = "delete one of the two"
+    source, owner = document.source, document.grammar.rules[conflict.name].owner
+    choice = _Choice(document, conflict)
+    span, message, related = choice.words()
+    advice = "delete one of the two" if conflict.cause == "duplicate" else RUN_FIX
     if words := dangling_else(document.analysis, conflict):
         opener, word = (phrases.token(source, terminal) for terminal in words)
-        message = (
-            f"dangling else in {source.spell(rule.owner)}: "
-            f"either nested {opener} can own the {word}"
-        )
+        rule = source.spell(owner)
+        message = f"dangling else in {rule}: either nested {opener} can own the {word}"
         advice = f"`grammar-ls fix --nearest-else` gives each {word} to the nearest {opener}"
-    diagnostic = Diagnostic(found, span, message, rule.owner, terminals, tuple(related))
-    return diagnostic._replace(help=advice, is_repairable=True)
+    return Diagnostic(
+        found,
+        span,
+        message,
+        owner,
+        choice.terminals,
+        tuple(related),
+        help=advice,
+        is_repairable=True,
+    )
 
 
 def _what_follows(document: Document, helper: Nonterminal, tokens: int, on: str) -> Related:
     """The other side of a loop's or an option's conflict, as far as its own rule shows it."""
     source, sets, name = document.source, document.analysis, helper.name
     parts = source.nonterminals(helper.owner)
-    for part in reversed(parts[:100]):
-        for i, body in enumerate(
-            part.bodies[:100] if part.name != name and name in part.uses else ()
-        ):
+    for part in reversed(parts[:_MOST_SEARCHED]):
+        if part.name == name or name not in part.uses:
+            continue
+        for i, body in enumerate(part.bodies[:_MOST_SEARCHED]):
             if name in body:
                 after = body.index(name) + 1
                 for j, symbol in enumerate(sets.leading(body[after:]), after):
