@@ -11,6 +11,8 @@ from grammar_ls.report.stand_ins import as_shown
 T = TypeVar("T")
 
 _DEEPEST_INDENTED = 40
+_USUAL_SIGNS = "ε→•…"
+"""Each takes one column, and most grammars have no others, so rich's tables need not be loaded."""
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
@@ -25,9 +27,12 @@ def printable(text: str) -> str:
 def width(text: str) -> int:
     if text.isascii():
         return len(text)
+    text = as_shown(text)
+    if all(character.isascii() or character in _USUAL_SIGNS for character in text):
+        return len(text)
     from rich.cells import cell_len
 
-    return cell_len(as_shown(text))
+    return cell_len(text)
 
 
 def padded(text: str, columns: int) -> str:
