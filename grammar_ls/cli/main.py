@@ -4,21 +4,11 @@ import gc
 import os
 import sys
 from contextlib import suppress
+from importlib import import_module
 from typing import Any, NoReturn
 
 import click
 
-from grammar_ls.cli import (
-    check,
-    compare,
-    convert,
-    export,
-    generate,
-    inspect,
-    lr,
-    repair,
-    run_grammar,
-)
 from grammar_ls.cli.launch import PORT_FOLLOWS, ServerOptions, launch
 from grammar_ls.cli.output import Failure, complain, prepare_streams
 from grammar_ls.rewrite.draft import Refusal
@@ -28,8 +18,52 @@ from grammar_ls.version import VERSION
 _INTERRUPTED, _CLOSED_PIPE, _INTERNAL_ERROR = 130, 141, 70
 _LAST_PORT = 65535
 
+COMMANDS = {
+    "analyze": ("inspect", "analyze"),
+    "automaton": ("lr", "automaton"),
+    "check": ("check", "check"),
+    "classify": ("lr", "classify"),
+    "compare": ("compare", "compare"),
+    "convert": ("convert", "convert"),
+    "diagram": ("export", "diagram"),
+    "explain": ("check", "explain"),
+    "fix": ("repair", "fix"),
+    "format": ("repair", "format_"),
+    "generate": ("generate", "generate"),
+    "parse": ("run_grammar", "parse"),
+    "report": ("export", "report"),
+    "sample": ("run_grammar", "sample"),
+    "table": ("inspect", "table"),
+    "why": ("inspect", "why"),
+}
+"""The module and the function of each."""
 
-@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+
+class _Commands(click.Group):
+    """Imports only the command that is run, since starting takes most of a small job's time."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            # click suggests a similar name from among the commands that have been added.
+            self.commands = {name: _command(name) for name in COMMANDS}
+            return None
+        return _command(cmd_name)
+
+
+def _command(name: str) -> click.Command:
+    module, function = COMMANDS[name]
+    command: click.Command = getattr(import_module(f"grammar_ls.cli.{module}"), function)
+    return command
+
+
+@click.group(
+    cls=_Commands,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.option("--stdio", is_flag=True, help="Serve LSP on standard input and output (the default).")
 @click.option("--pipe", metavar="NAME", help="Serve the editor that listens on this socket file.")
 @click.option(
@@ -61,27 +95,6 @@ def main(context: click.Context, /, **options: Any) -> int:
     if context.invoked_subcommand is not None:
         return 0
     return launch(ServerOptions(**options))
-
-
-for _command in (
-    check.check,
-    check.explain,
-    inspect.analyze,
-    inspect.table,
-    inspect.why,
-    lr.classify,
-    lr.automaton,
-    repair.fix,
-    repair.format_,
-    run_grammar.parse,
-    run_grammar.sample,
-    compare.compare,
-    generate.generate,
-    export.report,
-    export.diagram,
-    convert.convert,
-):
-    main.add_command(_command)
 
 
 def _status() -> int:

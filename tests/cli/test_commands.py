@@ -4,7 +4,7 @@ import re
 import pytest
 
 import grammar_ls
-from grammar_ls.cli.main import main
+from grammar_ls.cli.main import COMMANDS
 from tests.support.command import run
 from tests.support.fixtures import clean
 
@@ -16,7 +16,7 @@ ELSE = "Stmt -> if c then Stmt Else | other\nElse -> else Stmt | ε\n"
 def test_version_and_help():
     assert run("--version").out == f"grammar-ls {grammar_ls.__version__}\n"
     listing = run("--help").out.partition("Commands:")[2]
-    assert len(listing.strip().splitlines()) == len(main.commands)
+    assert len(listing.strip().splitlines()) == len(COMMANDS)
     assert "..." not in listing
 
 
