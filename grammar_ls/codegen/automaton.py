@@ -15,7 +15,7 @@ from typing import NamedTuple
 from grammar_ls.codegen.calls import Calls
 from grammar_ls.codegen.context import Context, Findings, Trail
 from grammar_ls.codegen.decisions import Decisions
-from grammar_ls.codegen.items import NOTHING, Items, Part, Use, Way, bare
+from grammar_ls.codegen.items import NOTHING, Items, Part, Use, Way, bare, cost
 from grammar_ls.codegen.notes import Note
 from grammar_ls.codegen.overruns import Overrun
 from grammar_ls.codegen.plan import FOLLOW, Action, Call, Callee, Expect, Guard, Tokens
@@ -138,6 +138,7 @@ class _Construction:
             return threads
         firsts: dict[Items, Thread] = {}
         for thread in threads:
+            self._context.budget.spend(cost(thread.items))
             self._findings.note_ambiguity(firsts.setdefault(bare(thread.items), thread), thread)
         return tuple(firsts.values())
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from grammar_ls.codegen.calls import Calls, Overrunning
 from grammar_ls.codegen.context import Context, Findings, Trail
-from grammar_ls.codegen.items import Items, Part, Use, bare, first_of, union
+from grammar_ls.codegen.items import Items, Part, Use, bare, cost, first_of, union
 from grammar_ls.codegen.notes import Ambiguous, Forced, Point
 from grammar_ls.codegen.plan import FOLLOW, Guard, Mark, Tokens
 from grammar_ls.codegen.threads import (
@@ -108,6 +108,7 @@ class Decisions:
         for candidate in group:
             for child in self._children(candidate, opening):
                 items = child.thread.items
+                self._context.budget.spend(cost(items))
                 if child is not candidate and (len(group) > 1 or candidate.reason):
                     self._findings.opened += 1
                 if (
@@ -133,7 +134,7 @@ class Decisions:
             return
         ancestors = parent.ancestors | {bare(items)}
         for way in ways_of(items[0], self._rules):
-            self._context.budget.spend()
+            self._context.budget.spend(cost(items))
             thread = parent.thread.onto(way.items + items[1:])
             tokens = first_of(thread.items) & parent.tokens
             if way.only is not None:

@@ -74,6 +74,11 @@ def first_of(items: Iterable[Item]) -> Tokens:
     return tokens | EMPTY
 
 
+def cost(items: Items) -> int:
+    """The steps that looking through `items` counts for."""
+    return 1 + len(items) // 4
+
+
 def union(sets: Iterable[Tokens]) -> Tokens:
     return NOTHING.union(*sets)
 

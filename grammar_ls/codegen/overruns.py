@@ -15,6 +15,7 @@ from grammar_ls.codegen.items import (
     Part,
     Use,
     bare,
+    cost,
     first_of,
     is_nullable,
     union,
@@ -118,7 +119,7 @@ def _openings(
         if not items or not isinstance(items[0], Part) or token not in first_of(items):
             continue
         for way in rules.ways(items[0]):
-            budget.spend()
+            budget.spend(cost(items))
             longer = bare(way.items + items[1:])
             if longer not in seen and not way.first.isdisjoint((token, FOLLOW)):
                 seen.add(longer)

@@ -26,7 +26,7 @@ from grammar_ls.model.source import Source
 from grammar_ls.support.graphs import components
 from grammar_ls.support.limits import Budget
 
-MAX_STEPS = 5_000_000
+MAX_STEPS, STEPS_PER_PRODUCTION = 1_000_000, 100
 
 
 class Planner:
@@ -37,8 +37,10 @@ class Planner:
         if not shortest.grammar.starts:
             raise NoSentence
         self._analysis, self._shortest, self._allowed = analysis, shortest, allowed
+        productions = sum(len(rule.bodies) for rule in analysis.grammar.rules.values())
+        steps = MAX_STEPS + STEPS_PER_PRODUCTION * productions
         self._budget = Budget(
-            MAX_STEPS, f"planning this parser takes more than the limit of {MAX_STEPS:,} steps"
+            steps, f"planning this parser takes more than the limit of {steps:,} steps"
         )
         self._levels = Levels(source, analysis)
         self._rules = MarkedRules(analysis, shortest.sets, self._levels, self._budget)

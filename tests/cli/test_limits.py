@@ -38,8 +38,14 @@ def test_large_shapes_are_checked_and_repaired(text, code):
 
 
 def test_a_long_run_of_nullable_symbols_ends_the_search():
-    done = capped("fix", "-", stdin="S -> " + "A " * 5000 + "\nA -> a | ε\n")
+    done = capped("fix", "-", stdin=shapes.nullable_run(5000))
     assert "nothing changed" in done.err
+
+
+def test_a_long_run_of_nullable_symbols_ends_the_planning_of_a_parser():
+    done = capped("generate", "-", stdin=shapes.nullable_run(3000))
+    assert done.returncode == 1
+    assert "planning this parser takes more than the limit" in done.err
 
 
 def test_input_of_any_depth_is_parsed(file):
