@@ -10,6 +10,8 @@ from grammar_ls.analysis.witness import without_end
 from grammar_ls.model.grammar import Body
 from grammar_ls.support.limits import Budget
 
+_SYMBOLS_PER_STEP = 64
+
 
 def ambiguous_sentence(moves: Moves, pairs: Iterable[Pair], budget: Budget) -> Sentence | None:
     """A best-first search, short sentences and short stacks first.
@@ -23,7 +25,7 @@ def ambiguous_sentence(moves: Moves, pairs: Iterable[Pair], budget: Budget) -> S
     def push(pair: Pair, read: Body, outermost: str) -> None:
         if pair not in seen:
             seen.add(pair)
-            budget.spend()
+            budget.spend(1 + (len(pair.one) + len(pair.other)) // _SYMBOLS_PER_STEP)
             longer = max(shortest.length(pair.one), shortest.length(pair.other))
             rank = shortest.length(read) + longer + len(pair.one) + len(pair.other)
             heappush(heap, (rank, next(serial), pair, read, pair.top or outermost))

@@ -98,9 +98,12 @@ def _reasons(classes: Classes) -> Iterator[tuple[list[Method], Failure]]:
 
 def _is_cured(classes: Classes, method: Method, failure: Failure) -> bool:
     """Whether the next method's table has no conflict in that cell."""
-    if not classes.methods or method not in ("lr0", "slr"):
+    if method not in ("lr0", "slr"):
         return False
-    table = classes.methods.table("slr" if method == "lr0" else "lalr")
+    following: Method = "slr" if method == "lr0" else "lalr"
+    if following not in classes.failures:
+        return classes.lr[following] is True  # Or it is past a limit, and has no table.
+    table = classes.failures[following].table
     return len(table.cell(failure.cell.state, failure.cell.token).actions) < 2
 
 

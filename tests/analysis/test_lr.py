@@ -68,8 +68,8 @@ def test_a_proof_that_passes_its_budget_is_no_proof():
 
 
 def test_the_lookaheads_of_a_long_nullable_body_count_against_the_limit():
-    methods = Document.of("S -> " + "A " * 2500 + "\nA -> a | ε\n").lr
-    assert len(methods.lr0.states) == 2503
+    methods = Document.of("S -> " + "A " * 1500 + "\nA -> a | ε\n").lr
+    assert len(methods.lr0.states) == 1503
     with pytest.raises(LimitExceeded, match=r"LALR\(1\) automaton is above the limit"):
         methods.table("lalr")
 

@@ -48,6 +48,13 @@ def test_a_long_run_of_nullable_symbols_ends_the_planning_of_a_parser():
     assert "planning this parser takes more than the limit" in done.err
 
 
+def test_classes_past_the_limit_of_the_lookaheads_leave_the_others_known():
+    done = capped("classify", "-", stdin=shapes.nullable_run(1100))
+    assert done.returncode == 0
+    assert "SLR(1)     no: 1,100 shift/reduce conflicts" in done.out
+    assert "The LALR(1) automaton is above the limit" in done.out
+
+
 def test_input_of_any_depth_is_parsed(file):
     done = capped("parse", file("S -> ( S ) | x"), stdin="(" * 10_000 + "x" + ")" * 10_000)
     assert (done.returncode, done.out.count("\n")) == (0, 30_002)

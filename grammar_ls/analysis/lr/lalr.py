@@ -11,6 +11,9 @@ from grammar_ls.analysis.lr.automaton import Automaton
 from grammar_ls.support.graphs import components, propagate
 from grammar_ls.support.limits import Budget, checkpoint
 
+_STEPS_PER_SYMBOL = 4
+"""Going back over one symbol costs about as much as that many items of the automaton."""
+
 
 class LalrLookaheads:
     def __init__(self, automaton: Automaton, budget: Budget) -> None:
@@ -69,7 +72,7 @@ class LalrLookaheads:
                 includes[transition] = [own[head] for head in wholes[name] if head in own]
             for item in state.kernel:
                 if item in ending:
-                    budget.spend(item.dot)
+                    budget.spend(_STEPS_PER_SYMBOL * item.dot)
                     head, origins = augmented.head(item), self._automaton.origins(number, item.dot)
                     includes[own[ending[item]]] += [transitions[origin][head] for origin in origins]
         return includes
