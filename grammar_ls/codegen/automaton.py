@@ -15,7 +15,7 @@ from typing import NamedTuple
 from grammar_ls.codegen.calls import Calls
 from grammar_ls.codegen.context import Context, Findings, Trail
 from grammar_ls.codegen.decisions import Decisions
-from grammar_ls.codegen.items import NOTHING, Items, Part, Use, Way, bare, cost
+from grammar_ls.codegen.items import NOTHING, Items, Part, Use, Way, bare, cost, skips
 from grammar_ls.codegen.notes import Note
 from grammar_ls.codegen.overruns import Overrun
 from grammar_ls.codegen.plan import FOLLOW, Action, Call, Callee, Expect, Guard, Tokens
@@ -108,7 +108,7 @@ class _Construction:
         actions: list[Action] = []
         read = list(trail.prefix)
         while True:
-            self._context.budget.spend(len(threads))
+            self._context.budget.spend(sum(len(skips(thread.items)) for thread in threads))
             marks, threads = agreed(self._distinct(threads))
             actions += marks
             heads = {thread.items[:1] for thread in threads}

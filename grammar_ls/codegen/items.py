@@ -87,6 +87,12 @@ def is_nullable(item: Item) -> bool:
     return FOLLOW in first_of([item])
 
 
+def skips(items: Items) -> range:
+    """How many of the first items can be left out."""
+    solid = (i for i, item in enumerate(items) if not is_nullable(item))
+    return range(next(solid, len(items)) + 1)
+
+
 def bare(items: Items) -> Items:
     """`items` with no regard to the tree. If two are equal, they derive the same strings."""
     result: list[Item] = []

@@ -18,6 +18,7 @@ from grammar_ls.codegen.items import (
     cost,
     first_of,
     is_nullable,
+    skips,
     union,
 )
 from grammar_ls.codegen.marking import MarkedRules
@@ -87,24 +88,18 @@ def loses_nothing(
     inner = _openings(overrun.threads, token, rules, budget)
     if outer is None or inner is None:
         return False
-    anyway = {items[at:] for items in outer for at in _skips(items)}
+    anyway = {items[at:] for items in outer for at in skips(items)}
     readable = {
         items[: len(items) - skipped]
         for items in inner
         if items[:1] == (token,)
-        for skipped in _skips(items[::-1])
+        for skipped in skips(items[::-1])
     }
     return all(
         any(items[:at] in readable and items[at:] in anyway for at in range(1, len(items) + 1))
         for items in outer
         if items[:1] == (token,)
     )
-
-
-def _skips(items: Items) -> range:
-    """How many of the first items can be left out."""
-    solid = (i for i, item in enumerate(items) if not is_nullable(item))
-    return range(next(solid, len(items)) + 1)
 
 
 def _openings(
