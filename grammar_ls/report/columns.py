@@ -11,7 +11,7 @@ from grammar_ls.report.stand_ins import as_shown
 T = TypeVar("T")
 
 _DEEPEST_INDENTED = 40
-_USUAL_SIGNS = "ε→•…"
+_USUAL_SIGNS = re.compile("[ -~ε→•…]*")
 """Each takes one column, and most grammars have no others, so rich's tables need not be loaded."""
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _UNPRINTABLE = re.compile(
@@ -28,7 +28,7 @@ def width(text: str) -> int:
     if text.isascii():
         return len(text)
     text = as_shown(text)
-    if all(character.isascii() or character in _USUAL_SIGNS for character in text):
+    if _USUAL_SIGNS.fullmatch(text):
         return len(text)
     from rich.cells import cell_len
 
