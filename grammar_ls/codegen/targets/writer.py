@@ -4,6 +4,7 @@ import re
 import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from functools import cache
 from typing import ClassVar
 
 import jinja2
@@ -47,6 +48,18 @@ INDENT = "    "
 _MAX_LISTED = 4
 """A larger set gets a name."""
 _MAX_COMMENT = 2000
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    """It keeps each template once it has compiled it."""
+    return jinja2.Environment(
+        loader=jinja2.PackageLoader("grammar_ls.codegen"),
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        undefined=jinja2.StrictUndefined,
+    )
 
 
 class Unsupported(Exception):
@@ -160,27 +173,24 @@ class Writer(ABC):
         routines = ["\n".join(self._routine(routine)) for routine in self.plan.routines]
         statements = [s for routine in self.plan.routines for s in walk(routine.body)]
         deferred = {s.mark.action for s in statements if isinstance(s, Defer)}
-        environment = jinja2.Environment(
-            loader=jinja2.PackageLoader("grammar_ls.codegen"),
-            trim_blocks=True,
-            lstrip_blocks=True,
-            keep_trailing_newline=True,
-            undefined=jinja2.StrictUndefined,
-        )
         texts = literals(self.terminals, self.patterns, self.source.spellings)
-        return environment.get_template(self.template).render(
-            routines=routines,
-            uses=self._called | deferred,
-            reads=any(isinstance(statement, Expect) for statement in statements),
-            longest_literal=max(
-                (len(text.encode("utf-16-le", "replace")) // 2 for text in texts), default=0
-            ),
-            reads_end=any(isinstance(s, Expect) and END in s.tokens for s in statements),
-            literals=[(self.string(text), self.kind(t)) for text, t in texts.items()],
-            brackets=[
-                (self.kind(o), self.kind(c)) for o, c in brackets(self.source.grammar).items()
-            ],
-            **self.variables(),
+        return (
+            _templates()
+            .get_template(self.template)
+            .render(
+                routines=routines,
+                uses=self._called | deferred,
+                reads=any(isinstance(statement, Expect) for statement in statements),
+                longest_literal=max(
+                    (len(text.encode("utf-16-le", "replace")) // 2 for text in texts), default=0
+                ),
+                reads_end=any(isinstance(s, Expect) and END in s.tokens for s in statements),
+                literals=[(self.string(text), self.kind(t)) for text, t in texts.items()],
+                brackets=[
+                    (self.kind(o), self.kind(c)) for o, c in brackets(self.source.grammar).items()
+                ],
+                **self.variables(),
+            )
         )
 
     def _routine_names(self) -> dict[Callee, str]:
