@@ -1,4 +1,5 @@
 import compileall
+import gc
 import os
 import sys
 from pathlib import Path
@@ -16,7 +17,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("project")
+# As the command sets them.
 sys.setrecursionlimit(5000)
+gc.set_threshold(200_000, 20, 20)
 
 
 def pytest_configure(config):

@@ -175,7 +175,9 @@ def test_sample_compare_why_and_explain(file):
     assert run("explain", "common-prefix").out.startswith("## common-prefix\n")
 
 
-def test_the_command_line_does_not_pay_for_the_protocol(file):
+def test_check_imports_only_what_it_uses(file):
     imports = run("check", file(SUMS), env={"PYTHONPROFILEIMPORTTIME": "1"}).err
     assert "click" in imports
-    assert not re.search(r"lsprotocol|pygls|jinja2|rich", imports)
+    assert not re.search(r"lsprotocol|pygls|jinja2|rich|charset_normalizer", imports)
+    unused = r"api|codegen|conversion|server|report\.pictures|dialects\.tools\.(yacc|antlr|coco)"
+    assert not re.search(rf"grammar_ls\.({unused})\b", imports)

@@ -28,13 +28,14 @@ def on_a_terminal(*arguments, encoding="ascii", command=(COMMAND,), **env):
     return shown.decode(encoding).replace("\r\n", "\n")
 
 
-@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
 @pytest.mark.parametrize("command", ["table", "analyze", "fix", "format", "check", "report"])
-def test_a_pipe_gets_utf8_whatever_the_code_page(file, command, encoding):
+def test_a_pipe_gets_utf8_whatever_the_code_page(file, command):
     path = file("S -> A é\nA -> é | ε\n")
-    done, plain = run(command, path, env={"PYTHONIOENCODING": encoding}), run(command, path)
-    assert "ε" in done.out
-    assert (done.stdout, done.stderr) == (plain.stdout, plain.stderr)
+    plain = run(command, path)
+    assert "ε" in plain.out
+    for encoding in "cp1252", "cp437", "ascii":
+        done = run(command, path, env={"PYTHONIOENCODING": encoding})
+        assert (done.stdout, done.stderr) == (plain.stdout, plain.stderr), encoding
 
 
 def test_a_table_on_a_terminal_without_epsilon_keeps_its_columns(file):

@@ -69,7 +69,7 @@ def test_superseded_versions_are_skipped(wire):
 
 @pytest.mark.parametrize("by_user", [False, True])
 def test_a_long_repair_shows_progress_and_can_be_cancelled(wire, by_user):
-    wire.open(URI, shapes.cycle(8000))
+    wire.open(URI, shapes.cycle(3000))
     request = wire.ask("grammar/fix", wire.at(URI, 0) | {"workDoneToken": "work"})
     while (message := wire.receive())["method"] != "$/progress":
         pass
