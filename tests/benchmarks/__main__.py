@@ -19,6 +19,7 @@ PARTS = {
     "preview": preview.views,
     "check": running.checks,
     "scaling": running.scaling,
+    "readers": running.readers,
     "parse": running.parsing,
     "classify": classes.against_bison,
     "generated": generated.speed,

@@ -109,9 +109,10 @@ def test_it_exits_when_the_editor_dies():
 def test_after_many_edits_the_diagnostics_equal_a_fresh_readings():
     with Wire() as wire:
         for uri in soak(wire, 600):
-            wire.open("file:///fresh", wire.texts[uri])
+            fresh = uri.replace("soak", "fresh")
+            wire.open(fresh, wire.texts[uri])
             old, new = (
                 [(found["code"], found["range"]) for found in wire.diagnostics(name)]
-                for name in (uri, "file:///fresh")
+                for name in (uri, fresh)
             )
             assert old == new

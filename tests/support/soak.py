@@ -15,23 +15,34 @@ REQUESTS = [
         ]
     ),
     *("grammar/status", "grammar/table", "grammar/parse"),
+    *("grammar/classify", "grammar/automaton", "grammar/generate", "grammar/convert"),
+    *("grammar/view", "grammar/fix"),
 ]
-TEXTS = [shapes.language(30), "S -> a S b | 😀 | ε\r\n" * 3, "s = ('+' t)* '+'\rt = 'x'?\r", ""]
+FILES = {
+    "untitled:soak-language": shapes.language(12),
+    "untitled:soak-crlf": "S -> a S b | 😀 | ε\r\n" * 3,
+    "untitled:soak-cr": "s = ('+' t)* '+'\rt = 'x'?\r",
+    "untitled:soak-empty": "",
+    "file:///soak/notes.md": shapes.markdown(3),
+    "file:///soak/parser.y": shapes.yacc(3),
+    "file:///soak/G.g4": shapes.antlr(3),
+    "file:///soak/R0.atg": shapes.coco(3),
+}
 INTERNAL_ERROR = -32603
 
 
 def soak(wire, edits, seed=0):
     """Makes `edits` edits, with a request after every other one. Each must get one reply."""
     rng, pending = random.Random(seed), []
-    uris = [f"untitled:{number}" for number in range(len(TEXTS))]
-    for uri, text in zip(uris, TEXTS, strict=True):
+    uris = list(FILES)
+    for uri, text in FILES.items():
         wire.open(uri, text)
     for step in range(edits):
-        number = rng.randrange(len(uris))
-        text = wire.texts[uri := uris[number]]
-        if rng.random() < 0.02:
+        uri = rng.choice(uris)
+        if rng.random() < 0.1:  # Often, or few versions would be whole enough for a parser.
             wire.notify("textDocument/didClose", {"textDocument": {"uri": uri}})
-            wire.open(uri, text := TEXTS[number])
+            wire.open(uri, FILES[uri])
+        text = wire.texts[uri]
         start = rng.randint(0, len(text))
         ends = start, min(len(text), start + rng.choice([0, 0, 1, 4]))
         start, end = (at - (text[max(0, at - 1) : at + 1] == "\r\n") for at in ends)
