@@ -184,7 +184,7 @@ OTHERS = (
     *UNREAD_COUSINS_OF_YACC[:3],
     _LEMON,
     _RACC,
-    Signature("Beaver or CUP", ("{:",), r"\{:[\s\S]{0,2000}?:\}"),
+    Signature("Beaver or CUP", ("{:",), r"\{:(?![,}])[\s\S]{0,2000}?:\}"),
     Signature("nearley", ("{%",), r"\{%[\s\S]{0,2000}?%\}"),
     Signature(
         "nearley",
