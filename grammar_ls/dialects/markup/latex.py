@@ -11,6 +11,7 @@ _ENVIRONMENT = re.compile(r"\\begin\{(?:align|eqnarray|array|tabular|grammar|gat
 _COMMENT = re.compile(r"(?<!\\)%(?!(?:notation|start|token|left|right|nonassoc)\b)[^\r\n]*")
 _LAYOUT = re.compile(
     r"\\(?:begin|end)\{[\w*]+\}(?:\{[^{}\r\n]*\})?|\\(?:label|tag|hspace|vspace)\*?\{[^{}\r\n]*\}"
+    r"|(?<![^\r\n])[ \t]*+[-*][ \t]++(?=\$)"
     r"|\\\\(?:\[\w+\])?(?=[ \t$]*(?![^\r\n]))"
 )
 _CASES = re.compile(

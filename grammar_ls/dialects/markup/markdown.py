@@ -19,14 +19,18 @@ _FENCE = regex(
     rf"{_LINE_START}(?P<margin>[ \t>]*+(?:{_MARKER})?)(?P<fence>`{{3,}}+|~{{3,}}+)"
     rf"(?P<info>[^`\r\n]*+)(?:\r\n|\r|\n|\Z)"
 )
+_WITH_BARS_BELOW = r"[^`\r\n]++(?:(?:\r\n|\r|\n)[ \t]*+\|[^`\r\n]*+)++"
 _INLINE = regex(
-    rf"{_LINE_START}[ \t>]*+(?:{_MARKER})?(?P<ticks>`++)(?P<code>[^\r\n]+?)(?<!`)(?P=ticks)(?!`)"
+    rf"{_LINE_START}[ \t>]*+(?:{_MARKER})?(?P<ticks>`++)"
+    rf"(?P<code>[^\r\n]+?|{_WITH_BARS_BELOW})(?<!`)(?P=ticks)(?!`)"
 )
 _QUOTE_MARKS = regex(rf"{_LINE_START}[ \t]*>[ \t>]*")
 _UNQUOTED = regex(rf"{_LINE_START}[ \t]*+[^\s>]")
 _BULLET = regex(rf"{_LINE_START}[ \t>]*+(?:[-*+][ \t]+)?")
 _HEADING = regex(rf"{_LINE_START}(?:[ ]{{0,3}}\#+[ \t](?!grammar-ls:)[^\r\n]*|[-=]{{3,}}(?!\S))")
 _MARKED_UP = regex(r"\\[<>|_]|&\w+;|<br\s*/?>|\*\*[^\s*]+\*\*|<(?:b|i|em|sub)>\S+</")
+_TICKED = regex(r"`[^`\s]++`")
+_TICKED_HEAD = regex(rf"{_LINE_START}[ \t]*+(?:{_MARKER})?({_TICKED.pattern})[ \t]*+(?:->|→|::=)")
 _WORD = regex(r"<br /?>|\S+")
 _EMPHASIS = regex(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
 _TAGS = regex(r"</?(?:br|b|i|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
@@ -59,6 +63,8 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
             pieces.append(other.piece._replace(start=line.start(), end=line.end()))
     pieces.sort()
     code = showing(shown, (piece[:2] for piece in pieces))
+    if any(piece.ticks and p.LINE_BREAK.search(text, piece.start, piece.end) for piece in pieces):
+        return Markup(code, read_only="marked-up Markdown"), close_calls
     return Markup(code, pieces=tuple(pieces)), close_calls
 
 
@@ -122,6 +128,8 @@ def _bare(text: str, outside: str) -> Markup:
     """Rules as paragraphs or as indented code. With bullets or emphasis they are only read."""
     prose = respelled(outside, _HEADING, lambda _: "")
     plain = respelled(prose, _BULLET, lambda margin: margin if margin.isspace() else "")
+    if ticked := set(_TICKED_HEAD.findall(plain)):
+        plain = respelled(plain, _TICKED, lambda word: f" {word[1:-1]}" if word in ticked else word)
     if _MARKED_UP.search(plain):
         plain = respelled(plain, _WORD, _unmarked)
     spans = rule_paragraphs(plain)

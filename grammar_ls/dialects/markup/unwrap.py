@@ -16,6 +16,7 @@ _START = 3000
 _LATEX = regex(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
 _FULL_WIDTH = regex("[＜〈〈《‹｛［（：－]")
 _BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
+_SETS_OF_RULES = ("P = {", "P={", "P ={", "P= {", "R = {", "R={")
 _ARROWS = ("->", "→", "::=", " = ", ": ")
 
 
@@ -60,6 +61,11 @@ def _signs_of_a_list(start: str) -> tuple[bool, bool]:
 
 
 def _listed(text: str) -> Unwrapped:
+    if any(opening in text[:_START] for opening in _SETS_OF_RULES):
+        from grammar_ls.dialects.markup import tuples
+
+        if code := tuples.unwrap(text):
+            return Unwrapped(Markup(code, read_only="a set of productions"))
     has_bullets, has_arrows = _signs_of_a_list(text[:_START])
     if has_bullets:
         from grammar_ls.dialects.markup import bullets
