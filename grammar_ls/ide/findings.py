@@ -11,7 +11,8 @@ from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.analysis.useless import likely_root, unproductive_causes
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.examples import Failure, failures
-from grammar_ls.ide.file_doubts import file_doubts, is_settled
+from grammar_ls.ide.file_doubts import file_doubts
+from grammar_ls.ide.misreadings.settled import is_settled
 from grammar_ls.ide.undefined import Undefined, undefined_names
 from grammar_ls.ide.wording import tools
 from grammar_ls.ide.wording.doubts import DOUBTS
@@ -88,7 +89,7 @@ def is_doubt(finding: Finding) -> bool:
 def _reading(source: Source, analysis: Analysis) -> Iterator[Finding]:
     """The same doubt is mostly a habit of the whole file, so it is raised once."""
     said = set()
-    for rule, problem in chain(_in_blocks(source), file_doubts(source)):
+    for rule, problem in chain(_in_blocks(source), file_doubts(source, analysis)):
         if problem.kind in DOUBTS:
             is_about_a_word = problem.kind in ("maybe-empty", "taken-as-empty")
             cause = (problem.kind, problem.details[0] if is_about_a_word else "")

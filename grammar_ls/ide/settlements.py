@@ -42,7 +42,7 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
     match kind:
         case "maybe-empty" | "taken-as-empty":
             return between("empty", style._replace(empty=style.empty ^ {details[0]}))
-        case "bare-rule-name" | "bare-keyword":
+        case "bare-rule-name" | "bare-keyword" | "opening-keyword":
             return between("keywords", style._replace(keywords=style.keywords ^ {details[0]}))
         case "bar-as-layout" | "bar-after-empty":
             return between("bars", style._replace(leading_bars=not style.leading_bars))

@@ -63,6 +63,7 @@ def _bare_terminals(source: Source) -> list[str]:
         and symbol not in declared.tokens
         and symbol not in declared.starts
         and text_of(symbol) not in lexical
+        and spellings[symbol] not in source.tree.style.keywords
     ]
 
 
@@ -84,12 +85,19 @@ def _suggestion(
         return None
     for name in alike:
         is_unused = name in source.grammar.rules and name not in analysis.reachable
+        if _differs_only_in_case(word, name) and name not in source.users(symbol):
+            return name
         if not is_angled and not is_likely_slip(word, name, is_unused):
             continue
         # In `Module -> module id`, the word is the keyword that the rule is named after.
         if is_angled or shape(word) == shape(name) or source.first_user(symbol) != name:
             return name
     return None
+
+
+def _differs_only_in_case(word: str, name: str) -> bool:
+    """And has several parts, as `arg_list` beside `ARG_LIST`. A token may be `INT_LIT`, though."""
+    return "_" in word and word.islower() and word == name.lower()
 
 
 def _by_habit(source: Source, bare: list[str], names: list[str]) -> dict[str, Habit]:

@@ -10,6 +10,7 @@
 
 from grammar_ls.support.limits import MAX_NESTING, MAX_REPEAT_COUNT
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax import words
 from grammar_ls.syntax.rules import END, Alternatives, Group, Item, Sequence, terminal
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
@@ -31,7 +32,7 @@ def symbol_of(token: Token, scope: Scope, style: Style) -> str | None:
         return terminal(text) if (text := p.unquote(token.text)) else None
     if token.kind == "name":
         name = p.name_of(token.text)
-        if name in scope.names and token.text not in style.keywords:
+        if name in scope.names and not (style.angles and token.text in style.keywords):
             return terminal(name) if name in scope.lexical else name
         is_empty = name in p.EMPTY_SIGNS and not (name == "λ" and style.lambda_is_terminal)
         is_empty = is_empty or (token.text[0] == "<" and token.text in style.empty)
@@ -70,7 +71,7 @@ class _Choice:
 
     def end_alternative(self, scope: Scope, style: Style) -> None:
         tokens, actions = self.tokens, self.actions
-        if len(tokens) == 1 and _is_word_for_empty(tokens[0], scope, style):
+        if _is_spelled_empty(tokens, scope, style):
             self.items, self.item_nodes = [], []
             actions = [action._replace(position=0) for action in actions]
         start, end = (tokens[0].start, tokens[-1].end) if tokens else (self.at, self.at)
@@ -80,6 +81,18 @@ class _Choice:
         items = tuple(self.item_nodes)
         self.nodes.append(AlternativeNode(start, end, items, self.precedence, tuple(actions)))
         self.alternatives.append(tuple(self.items))
+
+
+def _is_spelled_empty(tokens: list[Token], scope: Scope, style: Style) -> bool:
+    """As `eps`, `empty string`, or `(empty)` with no space inside."""
+    if len(tokens) == 3 and tokens[0].text + tokens[2].text in ("()", "[]"):
+        opener, word, closer = tokens
+        is_tight = opener.end == word.start and word.end == closer.start
+        is_word = word.text in words.NOTHING or _is_word_for_empty(word, scope, style)
+        return is_tight and is_word and word.kind == "name" and word.text not in scope.names
+    if len(tokens) == 2 and f"{tokens[0].text} {tokens[1].text}" in words.EMPTY_PHRASES:
+        return tokens[0].text not in scope.names and tokens[1].text not in scope.names
+    return len(tokens) == 1 and _is_word_for_empty(tokens[0], scope, style)
 
 
 def _is_word_for_empty(token: Token, scope: Scope, style: Style) -> bool:

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.headers import HEADER
+from grammar_ls.syntax.headers import HEADER, SET_OF_A_RULE
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style
 from grammar_ls.syntax.tokens import Token
@@ -84,7 +84,9 @@ def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tup
         indented = token.start - p.line_start(text, token.start, previous.end) > margin
         closes_the_rules = token.text == "}" and not indented and braces < 1
         closes_the_rules = closes_the_rules and previous.kind not in ("bar", "arrow")
-        if closes_the_rules or text.find(p.HIDDEN, previous.end, token.start) >= 0:
+        if closes_the_rules or SET_OF_A_RULE.match(text, token.start):
+            return i, tuple(flush)
+        if text.find(p.HIDDEN, previous.end, token.start) >= 0:
             return i, tuple(flush)
         if ended and (settled or not indented):
             return i, tuple(flush)

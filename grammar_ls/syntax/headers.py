@@ -20,3 +20,8 @@ START_HEADER = regex(
     rf"(?P<name>{p.NAME}|{p.ANGLE_NAME})[ \t;.]*{p.LINE_END}"
 )
 ANNOUNCES_A_LIST = regex(rf"(?i:\b(?:{_LISTS})\b)")
+SET_OF_A_RULE = regex(
+    r"(?i:first|follow|predict|select|primer[oa]s?|siguientes?|primeiros?|seguidores|premiers?"
+    r"|suivants?)[+]?[ ]?[(\[][^\r\n]{1,80}?[)\]][ \t]*(?:[:=→]|->)"
+)
+"""A line such as `FIRST(E) = { id }`."""

@@ -1,13 +1,10 @@
-"""Tells which signs in a rule's body are operators, and whether the rule is lexical."""
+"""Tells which signs in a rule's body are operators."""
 
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 
 _EBNF_OPERATORS = frozenset({*p.BRACKETS, *p.BRACKETS.values(), *p.POSTFIX})
-_ELLIPSES = ("..", "...", "…")
-_MEANS_EMPTY = regex(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
 
 
 def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int]:
@@ -89,49 +86,3 @@ def _parentheses(body: list[Token]) -> tuple[dict[int, int], set[int]]:
             if start in with_bar and "bar" not in (body[start + 1].kind, body[i - 1].kind):
                 choices.add(i)
     return openers, choices
-
-
-def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
-    """Whether a rule describes characters: by a class, a range, an exception or prose."""
-    ebnf = style.notation == "ebnf"
-    if not body:
-        prose = [comment.text for comment in comments if comment.text[:2] in ("/*", "(*")]
-        return ebnf and bool(prose) and not any(map(_MEANS_EMPTY.search, prose))
-    for i, token in enumerate(body):
-        if token.kind == "characters":
-            return True
-        if token.kind != "sign":
-            continue
-        if token.text in _ELLIPSES and _is_range(body, i, i + 1):
-            return True
-        is_spaced = token.text == "." and all(dot.text == "." for dot in body[i : i + 3])
-        if is_spaced and _is_range(body, i, i + 3):
-            return True
-        if style.bare_signs:
-            continue
-        after_operand = i > 0 and (
-            body[i - 1].kind in ("name", "string") or body[i - 1].text in ")]}*+?"
-        )
-        if ebnf and token.text in ("-", "~") and i + 1 < len(body):
-            if after_operand == (token.text == "-"):
-                return True
-        elif ebnf and token.text == "?" and not after_operand:
-            return any("?" in later.text for later in body[i + 1 :])
-    return False
-
-
-def is_capital_token(name: str, body: list[Token]) -> bool:
-    """Whether a rule's own name and all the names in it are in capitals, as `NIL` and `WS`."""
-    return name.isupper() and all(token.text.isupper() for token in body if token.kind == "name")
-
-
-def _is_range(body: list[Token], start: int, end: int) -> bool:
-    """Whether an ellipsis stands between two characters: `a | b | … | z`, `"0".."9"`."""
-    before = [token for token in body[max(0, start - 2) : start] if token.kind != "bar"][-1:]
-    after = [token for token in body[end : end + 2] if token.kind != "bar"][:1]
-    if not (before and after):
-        return False
-    if before[0].kind == after[0].kind == "string":
-        return True
-    low, high = before[0].text, after[0].text
-    return len(low) == len(high) == 1 and low.isalnum() and high.isalnum() and low < high

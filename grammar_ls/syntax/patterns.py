@@ -14,6 +14,8 @@ ARROWS = ("===>", "::=", "-->", "==>", "->", "–>", "—>", "=>", ":=", "→", 
 """Longest first."""
 PLAIN_ARROWS = frozenset({"->", "–>", "—>", "→", "⟶", "::=", "-->"})
 """Arrows that begin a rule even in a file that usually has another."""
+WEAK_ARROWS = (":", "=")
+"""Prose and examples have these too."""
 
 EMPTY_SIGNS = frozenset(
     {
@@ -61,9 +63,11 @@ _WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+*?\"-]|[ ]++(?=[\w(&/-])|\([\w ]*+\
 ANGLE_NAME = rf"<{_WORDS}>|⟨{_WORDS}⟩"
 PADDED_ANGLE_NAME = rf"<[ ]*+{_WORDS}[ ]*+>|⟨[ ]*+{_WORDS}[ ]*+⟩"
 ARROW = "(?!://)(?:" + "|".join(map(re.escape, ARROWS)) + ")"  # `https://` begins no rule.
-_COLON_BEFORE_A_HEAD = r":(?=[ \t]++(?:<|[^\W\d]\S*[ \t]*[-=:→]{2}))"
+_COLON_BEFORE_A_HEAD = r":(?=[ \t]++(?:<|[^\W\d]\S*[ \t]*(?:[-=:]{2}|→)))"
+_LABEL = r"[PRpr]\d++[.:)](?=[ \t]++\S+[ \t]*(?:->|→|::=))"
 RULE_NUMBER = (
-    r"(?:\[\d+[a-z]*\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*"
+    rf"(?:{_LABEL}|"
+    r"\[\d+[a-z]*\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*"
     rf"(?:[.)、]|{_COLON_BEFORE_A_HEAD}|(?=[ \t]+[^\W\d]|[ \t]+<)))"
 )
 

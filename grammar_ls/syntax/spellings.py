@@ -11,6 +11,7 @@ from grammar_ls.syntax.style import Style
 _RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\[^\r\n])"
 # `[a-z_]` is a class, but `[else-part]` and `[n-1]` are not: a class holds no word.
 _CLASS = (
+    r"\[(?:\+-|-\+|\*/%?|!-~|[ ]-~)\]|"
     rf"\[[ ]*+(?:_[ ,|]++)?{_RANGE}(?:[ ,|]++(?:{_RANGE}|_))*+[ ]*+\]|"
     rf"\[(?:\^[^\]\r\n]{{1,80}}+|(?=[^\]\s]{{0,80}}?(?:{_RANGE}|\#x))(?!['\"])"
     rf"(?:{_RANGE}|\#x[0-9A-Fa-f]+|(?![a-zA-Z]{{2}}(?!-))[^\]\s])++)\]"
@@ -20,11 +21,13 @@ ESCAPED_CLASS = (
     r"\[(?![^\]\s]{0,80}?(?:'[^'\s]*'|\"[^\"\s]*\"))(?=[^\]\s]{0,80}?\\)[^\]\s]{1,80}+\]"
 )
 _EBNF_CHARACTERS = (
-    rf"{ESCAPED_CLASS}|\[(?:\+-|-\+|eE|Ee|xX|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
+    rf"{ESCAPED_CLASS}|\[(?:eE|Ee|xX|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
     r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
 )
 _EMPTY_WORD = "(?i:epsilon|eps|lambda|empty)"
 _EMPTY_COMMAND = r"%empty\b|\\(?:varepsilon|epsilon|eps|lambda|L|e(?![ ]*[.-]))\b"
+_CONTROL = r"\\[nt](?![ ]*[.-]|\w)"
+"""One terminal, unless it is a lambda with its variable."""
 _ANGLED_TERMINAL = r"(?<![\w<])<(?:/?\w[\w.-]*+|[^\w\s][^\w\s<>]?|[<>]=)>(?![\w>])"
 _LABEL = r"[^\W\d][\w-]*+"
 _ACTIONS = {
@@ -53,7 +56,9 @@ def _angled_name(style: Style) -> str:
 def _odd_names(heads: frozenset[str]) -> str:
     """Matches just those of `heads` that are no ordinary names, the longest first."""
     odd = sorted((h for h in heads if not re.fullmatch(p.NAME, h)), key=lambda h: (-len(h), h))
-    spelled = (r"[ \t]+".join(map(re.escape, head.split())) for head in odd)
+    spelled = [r"[ \t]+".join(map(re.escape, head.split())) for head in odd]
+    if sum(head[0] == "[" for head in odd) > 1:  # Then these are the file's angles.
+        spelled.append(r"\[[^\W\d]\w++\]")
     return rf"(?:{'|'.join(spelled)})(?!(?<=[\w'])(?:[\w'’′]|-\w))" if odd else _NOTHING
 
 
@@ -73,7 +78,8 @@ def patterns_of(style: Style) -> Patterns:
 def token_pattern(style: Style) -> re.Pattern[str]:
     """White space, then one token in the group that is named after its kind."""
     angle = _angled_name(style)
-    name, characters = f"{_odd_names(style.odd_heads)}|{p.TYPED_KEYWORD}|{p.NAME}|{angle}", _CLASS
+    name = f"{_odd_names(style.odd_heads)}|{p.TYPED_KEYWORD}|{p.NAME}|{angle}"
+    characters = _CLASS
     action = _ACTIONS.get(style.actions, _NOTHING)
     # A run of ASCII punctuation is one sign, such as `<=`.
     dot = r"|\.(?!\S)" if style.terminator == "." else ""
@@ -97,7 +103,7 @@ def token_pattern(style: Style) -> re.Pattern[str]:
         rf"|(?P<block>/\*|\(\*|%\{{)"
         rf"|(?P<prec>%prec[ \t]+(?:{p.STRING}|[^\s|;]+))|(?P<unclosed>[{p.QUOTES}]{p.REST_OF_LINE})"
         rf"|(?P<control>[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]++)"
-        rf"|(?P<sign>{_EMPTY_COMMAND}|{sign}|[^{p.BARS}](?:\ufe0f|\u200d\S)*+)"
+        rf"|(?P<sign>{_EMPTY_COMMAND}|{_CONTROL}|{sign}|[^{p.BARS}](?:\ufe0f|\u200d\S)*+)"
         rf"|(?P<bar>[{p.BARS}]))"
     )
 

@@ -45,7 +45,8 @@ class Style(NamedTuple):
     """The file's own spellings of an empty alternative, beside those of every file."""
     lambda_is_terminal: bool = False
     keywords: frozenset[str] = frozenset()
-    """Bare words that are terminals, beside a rule of the same name in angles."""
+    """Bare words that are terminals beside a rule of the same name: anywhere if that has angles,
+    and otherwise where they open its alternatives."""
     leading_bars: bool = False
     """A bar below the arrow only opens the first alternative."""
     brackets: str = ""

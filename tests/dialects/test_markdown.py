@@ -180,3 +180,24 @@ def test_a_quick_fix_stays_inside_the_code():
     at = text.index("list")
     fix = actions(markdown(text), Span(at, at))[0]
     assert applied(text, fix.build(lambda _: None)) == f"- `%start list`\n{text}"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1. `list` → x `list`\n2.   | `end`\n\n3. `end` → y\n",
+        "`list -> x list\n    | end`\n\n`end -> y`\n",
+        "- $list \\to x \\ list \\mid end$\n- $end \\to y$\n",
+    ],
+)
+def test_rules_in_other_markup_are_read_but_not_edited(text):
+    document = Document.of(f"# Rules\n\n{text}", None, ".md")
+    assert rules_of(document) == rules_of(Document.of("list -> x list | end\nend -> y\n"))
+    assert not document.doubts
+    assert document.source.read_only_format
+
+
+def test_a_rule_outside_the_fences_is_not_skipped_in_silence():
+    text = "```\ntop -> cmd top | atom\natom -> n\n```\n\nAnd also:\n\n> *cmd* -> show atom\n"
+    (doubt,) = Document.of(text, None, ".md").doubts
+    assert (doubt.cause.kind, doubt.cause.details) == ("skipped-rule", ("cmd",))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grammar_ls.dialects.markup.masks import OF_OURS
-from grammar_ls.dialects.plain.arrows import WEAK_ARROWS, is_head, own_arrow, usual_arrow
+from grammar_ls.dialects.plain.arrows import is_head, own_arrow, usual_arrow
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
@@ -38,7 +38,7 @@ class Candidate(NamedTuple):
     def weight(self) -> int:
         """How much it looks like a grammar, and not like an example with assignments."""
         weight = len(self.heads) * (5 if self.tag in _TAGS else 1)
-        if self.arrow not in WEAK_ARROWS:
+        if self.arrow not in p.WEAK_ARROWS:
             return 4 * weight
         return weight * (1 + 2 * ("|" in self.code) + bool(self.uses.intersection(self.heads)))
 
@@ -69,16 +69,16 @@ def grammar_pieces(candidates: list[Candidate]) -> list[Candidate]:
     arrow = max(weights, key=weights.__getitem__)
     seed = max((c for c in with_rules if c.arrow == arrow), key=lambda c: c.weight)
     chosen = {c for c in with_rules if c.tag in _TAGS or c is seed}
-    if arrow not in WEAK_ARROWS:
+    if arrow not in p.WEAK_ARROWS:
         chosen.update(c for c in with_rules if c.arrow == arrow or c.arrow in p.PLAIN_ARROWS)
     others = [c for c in with_rules if c not in chosen]
-    waiting = [c for c in others if c.tag in (seed.tag, "") or c.arrow not in WEAK_ARROWS]
+    waiting = [c for c in others if c.tag in (seed.tag, "") or c.arrow not in p.WEAK_ARROWS]
     while linked := _linked(waiting, chosen, arrow):
         chosen.update(linked)
         waiting = [candidate for candidate in waiting if candidate not in chosen]
     # A rule that the grammar needs is not skipped for the text around it.
     missing = {word for c in chosen for word in c.uses} - {h for c in chosen for h in c.heads}
-    if arrow not in WEAK_ARROWS:
+    if arrow not in p.WEAK_ARROWS:
         chosen.update(c for c in candidates if c.arrow == arrow and missing.intersection(c.heads))
     found: list[Candidate] = []
     for before, candidate in zip([None, *candidates], candidates, strict=False):
@@ -99,7 +99,7 @@ def _linked(waiting: list[Candidate], chosen: set[Candidate], arrow: str) -> lis
     return [
         c
         for c in waiting
-        if (c.arrow == arrow or c.arrow not in WEAK_ARROWS)
+        if (c.arrow == arrow or c.arrow not in p.WEAK_ARROWS)
         and (not uses.isdisjoint(c.heads) or not heads.isdisjoint(c.uses))
     ]
 

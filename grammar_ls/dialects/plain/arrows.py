@@ -19,8 +19,6 @@ _AFTER_A_NAME = regex(
 )
 _AT_THE_MARGIN = regex(r"(?<![^\r\n])[\w<]")
 _SAME_ARROW = dict.fromkeys(("→", "⟶", "–>", "—>"), "->")
-WEAK_ARROWS = (":", "=")
-"""Prose and examples have these too."""
 _LIKE_A_BODY = regex(r"[^\r\n]*?(?:\||'.+'|\".+\"|<\w+>)")
 _WORD = regex(rf"{p.NAME}|{p.ANGLE_NAME}")
 _MOST_CHARACTERS_SEARCHED = 30_000_000
@@ -66,6 +64,8 @@ def _own_arrow(start: str) -> str | None:
         return None
     if sign.startswith(p.ARROWS):
         # In `S->-a` the rest is a terminal; and so it may be in one `Op ->> x` alone.
+        if count >= _LINES_THAT_SETTLE and count == len(found):
+            return sign
         is_apart = sum(bool(match["space"]) for match in found) > count // 2
         return sign if is_apart and (count > 1 or sign[0] == ":") else None
     # One `E -` or `E --` is an arrow that is still being typed.
@@ -76,7 +76,7 @@ def usual_arrow(lines: list[Line]) -> str:
     """`Author: Ada` above a short grammar, and `id = Expr` on a continuation line, are no rules."""
     weights: Counter[str] = Counter()
     for line in [line for line in lines if not line.is_odd] or lines:
-        weights[line.arrow] += (1 if line.indent else 3) * (1 if line.arrow in WEAK_ARROWS else 4)
+        weights[line.arrow] += (1 if line.indent else 3) * (1 if line.arrow in p.WEAK_ARROWS else 4)
     return weights.most_common(1)[0][0] if weights else "->"
 
 
@@ -138,14 +138,14 @@ def _shape(head: str) -> tuple[bool, bool]:
 
 
 def _with_odd_arrows(text: str, lines: list[Line], heads: list[Line]) -> list[Line]:
-    found = [line for line in lines if line.arrow not in WEAK_ARROWS]
+    found = [line for line in lines if line.arrow not in p.WEAK_ARROWS]
     if len(found) < len(lines):
         words, defined = Counter(_WORD.findall(text)), {line.head for line in heads}
         shapes = set(map(_shape, defined))
         found += [
             line
             for line in lines
-            if line.arrow in WEAK_ARROWS
+            if line.arrow in p.WEAK_ARROWS
             and words[line.head] > 1
             and line.head not in defined
             and _shape(line.head) in shapes

@@ -2,18 +2,20 @@
 
 from bisect import bisect_left
 from dataclasses import replace
-from itertools import filterfalse
+from itertools import filterfalse, islice
 from operator import attrgetter
 
 from grammar_ls.dialects.plain.doubts import doubts, name_parts, swallowed_head, swallowed_symbols
 from grammar_ls.dialects.plain.strays import start_header, stray_problems
+from grammar_ls.dialects.plain.suspects import suspects, swallowed_rules
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax import stacked
 from grammar_ls.syntax.body import BodyReader
 from grammar_ls.syntax.directives import read_directive
 from grammar_ls.syntax.extents import Extent, extents
 from grammar_ls.syntax.garbled import garbled_signs
-from grammar_ls.syntax.operators import is_capital_token, is_lexical, operators
+from grammar_ls.syntax.lexical import is_capital_token, is_lexical
+from grammar_ls.syntax.operators import operators
 from grammar_ls.syntax.rules import Alternatives, Item
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
@@ -101,11 +103,14 @@ class _Rule:
             end = max([self.end, *(comment.end for comment in self.comments if not body)])
             if body and self._can_be_empty(body):
                 problems.append(Problem("empty-token", self.head.start, self.head.end, (name,)))
+            problems += self._flush_line() or islice(swallowed_rules(self.text, body, style), 1)
             return Definition(
                 name, self.head, self.arrow, (), (), end, self.terminated, True, False
             )
         if style.commas and style.odd_heads:
             body = _with_phrases(self.text, body, scope)
+        if name in style.keywords and not style.angles:
+            body = _with_keywords(name, body)
         options: set[int] = set()
         if style.layout == "lines":
             body, options = stacked.with_options(body, scope.names)
@@ -143,20 +148,34 @@ class _Rule:
         read = BodyReader(self.arrow, body, signs, [], Scope(frozenset(), frozenset()), as_ebnf)
         return not read.problems and _is_nullable(read.alternatives)
 
+    def _flush_line(self) -> list[Problem]:
+        return [
+            Problem("flush-line", token.start, token.end, (token.text, self.head.text))
+            for token in self.extent.flush_lines[:1]
+        ]
+
     def _doubts(self, body: list[Token], signs: set[int], scope: Scope) -> list[Problem]:
         found = list(doubts(body, signs, self.style, scope))
         if self.text.count(self.style.arrow) > 1 and self.style.layout == "free":
             found += swallowed_head(self.text, body, self.style)
         if self.comments:
             found += swallowed_symbols(self.text, self.comments, self.style)
-        for token in self.extent.flush_lines[:1]:
-            found.append(
-                Problem("flush-line", token.start, token.end, (token.text, self.head.text))
-            )
+        found += self._flush_line()
+        if not found:  # A doubt of its own names the cause better.
+            found += islice(suspects(self.text, self.head, body, signs, self.style, scope), 1)
         if self.style.terminator and not self.terminated:
             last = self.extent.tokens[-1]
             found.append(Problem("no-terminator", last.start, last.end, (self.style.terminator,)))
         return found
+
+
+def _with_keywords(name: str, body: list[Token]) -> list[Token]:
+    """A keyword with a rule of its name is a terminal where it opens an alternative of that."""
+    tokens: list[Token] = []
+    for token in body:
+        opens = not tokens or tokens[-1].kind in ("bar", "arrow")
+        tokens.append(token._replace(kind="sign") if opens and token.text == name else token)
+    return tokens
 
 
 def _with_phrases(text: str, body: list[Token], scope: Scope) -> list[Token]:

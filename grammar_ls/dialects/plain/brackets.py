@@ -42,6 +42,7 @@ def guess(evidence: Evidence, layout: Layout) -> Bracketing:
         may_be_lists = "{" in present or not evidence[Clue.BARE_PUNCTUATION]
         is_open = as_operators or count(evidence, Use.AROUND_QUOTES)
         is_open = is_open or (may_be_lists and _has_no_lists(evidence))
+        is_open = is_open or (count(evidence, Use.AMID_SPACES) and not evidence[Clue.EMPTY])
         close_call = CloseCall("brackets-as-terminals", present[-1], (_spelled(present),))
         return Bracketing(close_call=close_call if is_open else None)
     operators = "".join(opener for opener in present if not _is_terminal(opener, evidence))

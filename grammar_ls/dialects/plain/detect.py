@@ -18,6 +18,7 @@ from grammar_ls.dialects.plain.facts import (
     Evidence,
     Glued,
     Head,
+    Opens,
     Use,
 )
 from grammar_ls.dialects.plain.split import Lexis
@@ -25,6 +26,7 @@ from grammar_ls.dialects.plain.survey import Survey
 from grammar_ls.syntax.statement import Statement
 from grammar_ls.syntax.style import ANY_TERMINATOR, Layout, Notation, Style
 from grammar_ls.syntax.tree import CloseCall
+from grammar_ls.syntax.words import STATEMENT_KEYWORDS
 
 _CLOSING_ANGLES = {"<": ">", "⟨": "⟩"}
 _FEWEST_QUOTED_KEYWORDS = 5
@@ -57,12 +59,30 @@ def detect_lexis(first: Survey, stated: Statement) -> tuple[Lexis, list[CloseCal
 def _layout(evidence: Evidence, arrow: str) -> tuple[Layout, bool]:
     """And whether that is sure."""
     stacked, barred = evidence[Clue.STACKED], evidence[Clue.BARS]
-    if not stacked or _terminator(evidence):
+    if _terminator(evidence):
+        return "free", True
+    if (
+        evidence[Clue.HANGING]
+        and evidence[Clue.HANGING] + stacked > 1
+        and _has_no_choices(evidence)
+    ):
+        return "lines", False
+    if not stacked:
         return "free", True
     is_habit = 2 * evidence[Clue.BODY_BELOW] > evidence[Clue.RULE]
     if is_habit and stacked > 2 * barred and (stacked > 1 or arrow == ":"):
         return "lines", (stacked > 1 and arrow == ":") or stacked > 4
     return "free", not is_habit or stacked <= barred
+
+
+def _has_no_choices(evidence: Evidence) -> bool:
+    """Unless its lines are alternatives, the grammar has one sentence at the most."""
+    ways = (Clue.BARS, Clue.POSTFIX, Clue.STARRED_GROUP, Clue.REPEATED_QUOTE)
+    has_operators = any(evidence[way] for way in ways) or brackets.count(evidence, Use.TIGHT)
+    has_operators = has_operators or brackets.count(
+        evidence, Use.AROUND_QUOTES, Use.LIKE_AN_OPERATOR
+    )
+    return not has_operators and evidence[Clue.RULE] == len(evidence.of(Head))
 
 
 def detect(surveyed: Survey, stated: Statement) -> Guess:
@@ -118,7 +138,9 @@ def _notation(evidence: Evidence, style: Style, terminator: str) -> Notation:
     )
     bnf, quotes = _for_bnf(evidence), evidence[Clue.QUOTES]
     is_iso = evidence[Clue.COMMA] > evidence[Clue.NO_COMMA] and (
-        (style.arrow == "=" and terminator) or (quotes and (terminator or style.arrow == "="))
+        (style.arrow == "=" and terminator)
+        or (quotes and (terminator or style.arrow == "="))
+        or (evidence[Clue.QUOTED_PUNCTUATION] > 1 and evidence[Clue.COMMA] > 2)
     )
     if is_iso:
         ebnf += evidence[Clue.COMMA]
@@ -155,8 +177,10 @@ def _empty(evidence: Evidence, style: Style, stated: Statement) -> Guess:
 
 def _keywords(evidence: Evidence, style: Style, stated: Statement) -> Guess:
     """A bare `if` beside `<if>` is a keyword, unless the rule could then not be reached."""
-    if stated.keywords is not None or not style.angles:
-        return Guess(style._replace(keywords=stated.keywords or frozenset()), [])
+    if stated.keywords is not None:
+        return Guess(style._replace(keywords=stated.keywords), [])
+    if not style.angles:
+        return _opening_keywords(evidence, style)
     words = {bare.word for bare in evidence.of(Bare) if evidence[Angled(bare.word, True)]}
     sure = {word for word in words if evidence[Bare(word, True)]}
     keywords = set(sure)
@@ -164,6 +188,15 @@ def _keywords(evidence: Evidence, style: Style, stated: Statement) -> Guess:
         keywords |= {word for word in words if evidence[Angled(word, False)]}
     close_calls = [CloseCall("bare-keyword", word, (word,)) for word in sorted(keywords - sure)]
     return Guess(style._replace(keywords=frozenset(keywords)), close_calls[:1])
+
+
+def _opening_keywords(evidence: Evidence, style: Style) -> Guess:
+    """`while -> while cond body` could never end, were the word not a keyword there."""
+    opening = {fact.keyword for fact in evidence.of(Opens) if fact.with_it}
+    keywords = frozenset(word for word in opening if not evidence[Opens(word, False)])
+    unsure = sorted(keywords - STATEMENT_KEYWORDS)
+    close_calls = [CloseCall("opening-keyword", word, (word,), word) for word in unsure]
+    return Guess(style._replace(keywords=keywords), close_calls[:1])
 
 
 def _bars(evidence: Evidence, style: Style, stated: Statement) -> Guess:
@@ -228,7 +261,7 @@ def _ebnf_habits(evidence: Evidence, style: Style, stated: Statement) -> Guess:
     )
     # In a file that never quotes a parenthesis, `( expr )` is more likely two terminals.
     is_idle = evidence[Clue.IDLE_PARENTHESES] and not evidence[Brackets("(", Use.QUOTED)]
-    if is_idle and bare and stated.notation is None:
+    if is_idle and (bare or evidence[Clue.QUOTED_PUNCTUATION]) and stated.notation is None:
         return Guess(style, [CloseCall("idle-parentheses", "(")])
     return Guess(style, [])
 

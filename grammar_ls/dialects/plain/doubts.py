@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from grammar_ls.dialects.plain.strays import unread_head
 from grammar_ls.syntax import patterns as p
@@ -12,56 +13,91 @@ from grammar_ls.syntax.tree import Problem, Scope
 
 _EDGE = Token("bar", -1, -1, "|")
 _ELLIPSES = ("...", "…")
+_SEPARATORS = ("bar", "arrow")
+_DOUBTED_SIGNS = frozenset({*p.END_SIGNS, *_ELLIPSES, "/", "||", ",", "->", "=>", "|>", "|="})
+_TOKENS_SAMPLED = 200
 _JOINT = regex(r"[-./]")
 _SWALLOWED = regex(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
 
 
+class _Place(NamedTuple):
+    """A token of a body, with its neighbours."""
+
+    body: list[Token]
+    at: int
+    before: Token
+    token: Token
+    after: Token
+
+    @property
+    def is_alone(self) -> bool:
+        return self.before.kind in _SEPARATORS and self.after.kind in _SEPARATORS
+
+    @property
+    def is_between_quotes(self) -> bool:
+        return self.before.kind == self.after.kind == "string"
+
+
 def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -> Iterator[Problem]:
+    padded = [_EDGE, *body, _EDGE]
     for i, token in enumerate(body):
-        if token.kind == "string" or (token.text in scope.names and not style.angles):
-            continue
-        before = body[i - 1] if i else _EDGE
-        after = body[i + 1] if i + 1 < len(body) else _EDGE
-        alone = before.kind in ("bar", "arrow") and after.kind in ("bar", "arrow")
-        kind = None
-        if token.text == "λ" and style.lambda_is_terminal:
-            continue
-        if token.text in p.EMPTY_SIGNS and any(
-            other.kind in ("name", "string", "sign") and j not in operators
-            for j, other in ((i - 1, before), (i + 1, after))
-        ):
-            kind = "empty-inside" if token.text == "λ" else "empty-among"
+        before, start, kind = padded[i], token.start, None
+        if token.text in p.EMPTY_SIGNS:
+            kind = _empty_doubt(body, i, operators, style)
         elif token.kind == "name":
             kind = _name_doubt(token.text, style, scope)
-        elif token.text in p.END_SIGNS and after.kind in ("name", "string"):
-            kind = "end-inside"
-        elif token.text == "/" and style.notation == "ebnf" and not alone:
-            kind = "slash-as-terminal"
-        elif token.text == "," and i not in operators and not alone:
-            is_ebnf = style.notation == "ebnf" and not style.bare_signs
-            is_odd = (
-                is_ebnf and before.text not in p.BRACKETS
-            ) or before.kind == after.kind == "string"
-            kind = "comma-as-terminal" if is_odd else None
-        elif token.kind == before.kind == "bar" and before.end == token.start:
-            kind = "double-bar" if token.text and before.text else None
-        elif token.text in _ELLIPSES and (alone or style.notation == "ebnf"):
-            kind = "ellipsis"
-        elif token.text in ("->", "=>") and token.start > before.end + 1 and i and not alone:
-            ends = i + 2 >= len(body) or body[i + 2].kind == "bar"
-            is_label = after.kind == "name" and p.name_of(after.text) not in scope.names
-            kind = "arrow-as-terminal" if ends and is_label and before.kind != "bar" else None
-        elif token.text in ("|>", "|="):
-            is_habit = any(a.kind == "bar" and a.end == b.start for a, b in pairwise(body[:200]))
-            kind = "bar-in-sign" if is_habit else None
-        elif token.text == "?" and i in operators and before.end < token.start:
-            is_conditional = any(later.text == ":" for later in body[i + 2 : i + 5])
-            kind = "question-as-operator" if is_conditional else None
-        elif token.text in p.POSTFIX:
-            kind = _postfix_doubt(before, token, after, i in operators, style)
+        elif token.kind == "bar":
+            if before.kind == "bar" and before.end == start and token.text and before.text:
+                kind, start = "double-bar", before.start
+        elif token.kind == "sign" and token.text in p.POSTFIX:
+            kind = _postfix_doubt(_Place(body, i, before, token, padded[i + 2]), operators, style)
+            if kind == "operator-as-terminal":
+                start = before.start
+        elif token.kind == "sign" and i not in operators and token.text in _DOUBTED_SIGNS:
+            kind = _sign_doubt(_Place(body, i, before, token, padded[i + 2]), style, scope)
         if kind:
-            start = before.start if kind in ("operator-as-terminal", "double-bar") else token.start
             yield Problem(kind, start, token.end, (token.text, before.text))
+
+
+def _empty_doubt(body: list[Token], at: int, operators: set[int], style: Style) -> str | None:
+    is_lambda = body[at].text == "λ"
+    if is_lambda and style.lambda_is_terminal:
+        return None
+    for i in at - 1, at + 1:
+        if 0 <= i < len(body) and body[i].kind in ("name", "string", "sign") and i not in operators:
+            return "empty-inside" if is_lambda else "empty-among"
+    return None
+
+
+def _sign_doubt(place: _Place, style: Style, scope: Scope) -> str | None:
+    """Of a sign that is read as a terminal."""
+    sign, is_ebnf = place.token.text, style.notation == "ebnf"
+    if sign in p.END_SIGNS and place.after.kind in ("name", "string"):
+        return "end-inside"
+    if (sign == "/" and is_ebnf and not place.is_alone) or (
+        sign == "||" and place.is_between_quotes
+    ):
+        return "slash-as-terminal"
+    if sign == "," and not place.is_alone:
+        is_exception = is_ebnf and not style.bare_signs and place.before.text not in p.BRACKETS
+        return "comma-as-terminal" if is_exception or place.is_between_quotes else None
+    if sign in _ELLIPSES and (place.is_alone or is_ebnf or place.after.kind == "name"):
+        return "ellipsis"
+    if sign in ("->", "=>") and _is_before_a_label(place, scope):
+        return "arrow-as-terminal"
+    if sign in ("|>", "|="):
+        pairs = pairwise(place.body[:_TOKENS_SAMPLED])
+        if any(bar.kind == "bar" and bar.end == token.start for bar, token in pairs):
+            return "bar-in-sign"
+    return None
+
+
+def _is_before_a_label(place: _Place, scope: Scope) -> bool:
+    body, at, before, arrow, word = place
+    is_set_apart = before.kind not in _SEPARATORS and arrow.start > before.end + 1
+    is_last = at + 2 >= len(body) or body[at + 2].kind in _SEPARATORS
+    is_label = word.kind == "name" and p.name_of(word.text) not in scope.names
+    return is_set_apart and is_last and is_label
 
 
 def _name_doubt(text: str, style: Style, scope: Scope) -> str | None:
@@ -73,10 +109,12 @@ def _name_doubt(text: str, style: Style, scope: Scope) -> str | None:
     return None
 
 
-def _postfix_doubt(
-    before: Token, token: Token, after: Token, is_operator: bool, style: Style
-) -> str | None:
-    glued = before.end == token.start
+def _postfix_doubt(place: _Place, operators: set[int], style: Style) -> str | None:
+    body, at, before, token, after = place
+    glued, is_operator = before.end == token.start, at in operators
+    if token.text == "?" and is_operator and not glued:
+        is_conditional = any(later.text == ":" for later in body[at + 2 : at + 5])
+        return "question-as-operator" if is_conditional else None
     if style.notation == "ebnf":
         between = before.kind == "name" and after.kind == "name" and not before.text.isdigit()
         infix = between and glued == (token.end == after.start) and token.text != "?"

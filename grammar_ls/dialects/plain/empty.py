@@ -20,6 +20,7 @@ from grammar_ls.dialects.plain.facts import (
     Shape,
 )
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import CloseCall
 
@@ -28,6 +29,7 @@ _PLAINLY = frozenset(
         *("Ɛ", "Є", "є", "Ԑ", "ԑ", "ℇ", "Λ", "έ", "\\L", "\\e", "\\lambda", "空", "空串", "пусто"),
         *("vazio", "vazia", "vacio", "vacío", "vacia", "vacía", "vide", "rien", "vuoto", "épsilon"),
         *("epsylon", "epsilion", "episilon", "epselon", "epslon", "lamda", "landa"),
+        *("tk_eps", "tk_epsilon", "t_epsilon", "empty_string", "empty-string", "empty string"),
     }
 )
 """Nobody has these as terminals."""
@@ -36,11 +38,29 @@ _OFTEN = frozenset(
     | {"∈", "∊", "€", "∅", "Ø", "ø", "Φ", "φ", "ξ", "∑", "Σ"}
 )
 _SELDOM = frozenset(
-    {"null", "nil", "none", "nothing", "nada", "nulo", "leer", "_", "!", "%", "-", "*", "E", "ep"}
+    {
+        "null",
+        "nil",
+        "none",
+        "nothing",
+        "nada",
+        "nulo",
+        "leer",
+        "_",
+        "!",
+        "%",
+        "-",
+        "--",
+        "*",
+        "E",
+        "ep",
+    }
 )
 """These are more often terminals."""
 _NEXT_TO_E = "d"
 """In a file whose terminals are `a`, `b`, `c` and `d`, so is `e`."""
+_MAY_BE_LEFT_OUT = regex(r"(?i)opt|tail|rest|more|prime|else|args|params|'")
+"""The name of a rule that would have an empty alternative."""
 _ANYWHERE = frozenset({*p.EMPTY_SIGNS, "''", '""'})
 _CLOSERS = frozenset(p.BRACKETS.values())
 _WATCHED = frozenset({*_OFTEN, *_SELDOM, _NEXT_TO_E})
@@ -82,7 +102,7 @@ def facts(rule: str, alternatives: list[list[Token]]) -> Iterator[Fact]:
             yield Clue.EMPTY
         elif _is_candidate(texts[0]) and texts[0] != rule:
             yield Alone(texts[0], rule)
-            if texts[0] in (_NEXT_TO_E, "-", "*", "%", "!"):
+            if texts[0] in (_NEXT_TO_E, "-", "--", "*", "%", "!"):
                 shapes.add(_shape_of_one(tokens[0], rule))
         else:
             shapes.add(_shape_of_one(tokens[0], rule))
@@ -167,7 +187,10 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
         if len(lists) > 1:
             return Verdict(True, len(rules) > 2)
         is_odd = core in p.EMPTY_SIGNS or core in p.EMPTY_WORDS
-        return Verdict(bool(lists) and is_odd, not lists and len(telling) < (2 if is_odd else 3))
+        if is_odd:
+            return Verdict(bool(lists), not lists and not telling)
+        is_expected = core.isalpha() and any(map(_MAY_BE_LEFT_OUT.search, telling))
+        return Verdict(False, not lists and len(telling) < 3 and not is_expected)
     if core == "e":
         has_d = evidence[Among(_NEXT_TO_E)] or any(
             alone.spelling == _NEXT_TO_E for alone in evidence.of(Alone)

@@ -15,6 +15,7 @@ from grammar_ls.dialects.plain.facts import (
     Fact,
     Glued,
     Head,
+    Opens,
     Stated,
     Use,
 )
@@ -25,6 +26,7 @@ from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.stacked import ONE_OF, with_bars
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style
 from grammar_ls.syntax.tokens import Token, tokenize
+from grammar_ls.syntax.words import OPENING_KEYWORDS
 
 # Even a `bnf` file has to quote a bar, a dollar, a quote and what would open a comment.
 _QUOTED_PUNCTUATION = regex(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{-~]+")
@@ -89,6 +91,8 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
         yield from _angle_facts(head, body)
     elif "<" in text:
         yield from _angled_words(body)
+    if head.text in OPENING_KEYWORDS:
+        yield from (Opens(name, bool(a) and a[0].text == name) for a in alternatives)
     if len(name.rstrip("'")) == 1 and _CAPITAL.fullmatch(head.text):
         yield Clue.CAPITAL_HEAD
         yield from _letter_facts(text, alternatives)
@@ -129,6 +133,8 @@ def _layout_facts(
         yield Clue.BODY_BELOW
         if len(firsts) > 1 and len(alternatives) == 1:
             yield Clue.STACKED
+    elif len(alternatives) == 1:
+        yield Clue.HANGING
     if body[0].kind != "bar":
         if any(token.kind == "bar" for token in firsts):
             yield Clue.FIRST_WITHOUT_BAR

@@ -40,6 +40,7 @@ class Clue(IntEnum):
     BARS = auto()  # a rule has any
     BODY_BELOW = auto()  # the arrow ends its line
     STACKED = auto()  # and several lines follow, with no bars
+    HANGING = auto()  # the same, but the first stands beside the arrow
     LEADING_BAR = auto()  # and the next line begins with a bar
     FIRST_WITHOUT_BAR = auto()  # only the later lines of a rule begin with bars
     BAR_AFTER_ARROW = auto()  # `Tail -> | x Tail`, on one line
@@ -57,6 +58,7 @@ class Use(IntEnum):
     SUFFIXED = auto()  # `{ a }*`
     ONE_OR_MORE = auto()  # `{ a }+`
     LIKE_TERMINALS = auto()  # empty, or with no partner
+    AMID_SPACES = auto()  # `return [expr] ;`
     TIGHT = auto()
     PADDED = auto()
 
@@ -125,6 +127,13 @@ class Bare(NamedTuple):
     opens_its_own_rule: bool
 
 
+class Opens(NamedTuple):
+    """Whether an alternative of a rule that is named as a keyword begins with that word."""
+
+    keyword: str
+    with_it: bool
+
+
 class Angled(NamedTuple):
     """A name in angles, as a head or in a body."""
 
@@ -175,6 +184,7 @@ Fact: TypeAlias = (
     | Alone
     | Among
     | Bare
+    | Opens
     | Angled
     | Marked
     | Braced

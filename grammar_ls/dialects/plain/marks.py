@@ -104,7 +104,7 @@ def _is_rule(word: str, evidence: Evidence) -> bool:
 
 
 def _comments(evidence: Evidence) -> tuple[str, ...]:
-    """A marker that prose follows each time; twice, unless it begins its line."""
+    """A marker that prose follows each time; twice, unless it begins its line or must be quoted."""
     remarks, found = evidence.of(Remark), []
     for marker in _MARKERS if remarks else ():
         if evidence[Remark(marker, ())] or evidence[Remark(marker, (), True)]:
@@ -118,7 +118,10 @@ def _comments(evidence: Evidence) -> tuple[str, ...]:
                 is_symbols = any(_is_rule(word, evidence) for word in remark.words)
                 if not quotes and (is_symbols or marker != "--"):
                     break
-                weight += -count if is_symbols else count
+                if is_symbols:
+                    weight -= count
+                else:
+                    weight += 2 * count if quotes and marker == "--" else count
         else:
             if weight > 1:
                 found.append(marker)

@@ -12,6 +12,7 @@ _CLOSERS = frozenset(p.BRACKETS.values())
 _NO_EVIDENCE = frozenset({*p.END_SIGNS, *p.EMPTY_SIGNS, *p.MAYBE_EMPTY, "#", "..", "...", "…"})
 _TERMINALS = frozenset({";", ":", "=", ":=", "==", "!=", "<", ">", "<=", ">=", "<>", "&&", "%"})
 _SEPARATORS = frozenset({",", ";", "+", "-", "*", "/", "&&", "||", "and", "or"})
+_BEFORE_A_BLOCK = frozenset({")", "else", "do"})
 _OPENS_AN_OPTION = frozenset({",", ";", "=", ":=", "else", "elif", "elsif", "extends"})
 
 
@@ -109,6 +110,11 @@ def _bracket_facts(tokens: list[Token], start: int, end: int, inside: set[str]) 
     else:
         yield Brackets(opener.text, Use.PLAIN)
     yield Brackets(opener.text, Use.TIGHT if opener.end == first.start else Use.PADDED)
+    is_tight = opener.end == first.start and tokens[end - 1].end == tokens[end].start
+    is_whole = before.kind == tokens[end + 1].kind == "bar"
+    is_apart = before.end < opener.start or before.text == "("
+    if is_tight and is_apart and not is_whole and before.text not in _BEFORE_A_BLOCK:
+        yield Brackets(opener.text, Use.AMID_SPACES)
     if _is_suffixed(tokens, end) and tokens[end + 2].start != tokens[end + 1].end:
         is_plus = tokens[end + 1].text == "+"
         yield Brackets(opener.text, Use.ONE_OR_MORE if is_plus else Use.SUFFIXED)

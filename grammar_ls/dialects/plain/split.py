@@ -20,6 +20,7 @@ from grammar_ls.syntax.style import USUAL_COMMENTS, Actions, Layout
 _ODD_NAME = (
     rf"[^\W\d]{p.LETTER}*+(?:[ ]{p.NAME}){{1,7}}+|\[[^\W\d][\w ]*+\]"
     rf"|{p.NAME}[+*?]{{1,2}}+(?=[ \t])"
+    r"|<\w[\w -]*+<[\w ,-]++>>"
     r"|<[^\s<>'$\#][^<>\#\r\n]{0,80}+>"
 )
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import Extent, looks_like_a_head
-from grammar_ls.syntax.headers import ANNOUNCES_A_LIST, HEADER, START_HEADER
+from grammar_ls.syntax.headers import ANNOUNCES_A_LIST, HEADER, SET_OF_A_RULE, START_HEADER
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
@@ -60,7 +60,8 @@ def _line_starts(text: str, stray: Extent) -> list[int]:
 def _is_furniture(text: str, start: int) -> bool:
     line = text[start : p.line_end(text, start)].strip()
     is_header = HEADER.match(line) and not line.isalpha()
-    return bool(is_header or _ADDRESS.fullmatch(line) or _RULED_LINE.fullmatch(line))
+    is_decoration = _ADDRESS.fullmatch(line) or _RULED_LINE.fullmatch(line)
+    return bool(is_header or is_decoration or SET_OF_A_RULE.match(line))
 
 
 def _is_list(text: str, stray: Extent, comments: list[Token]) -> bool:

@@ -35,6 +35,10 @@ _QUOTABLE = (
     "comma-as-terminal",
     "double-bar",
     "glued-letters",
+    "odd-sign",
+    "unquoted-sign",
+    "lone-bracket",
+    "opening-keyword",
     "no-operand",
     "unopened-bracket",
     "misplaced-comma",
@@ -82,7 +86,7 @@ def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
         yield replacing(f"Make `{details[0]}` an operator", f"({details[1]}){details[0]}")
         yield replacing(f"Keep `{details[0]}` as a terminal", f"{details[1]} {details[0]}")
     elif kind == "slash-as-terminal":
-        yield replacing("Replace `/` with `|`, a choice", "|")
+        yield replacing(f"Replace `{text}` with `|`, a choice", "|")
     elif kind == "comma-as-terminal":
         yield replacing("Remove the comma", "")
     elif kind == "glued-letters":

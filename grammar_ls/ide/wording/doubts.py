@@ -31,6 +31,10 @@ DOUBTS = {
     "bare-keyword": Wording(
         "{0} is read as a keyword, not as the rule of that name", "give it angles if it is the rule"
     ),
+    "opening-keyword": Wording(
+        "{0} is read as a keyword where it opens its own rule, not as left recursion with no end",
+        "quote it if it is a terminal; give the rule another alternative if it is a list",
+    ),
     "joined-names": Wording(
         "{0} is read as one terminal, not as rules with an operator between them",
         "put spaces around the operator, or quote the terminal",
@@ -129,6 +133,77 @@ DOUBTS = {
     "no-terminator": Wording(
         "this rule lacks the {0} that is read as the terminator of the others",
         "add it; or, if it is a terminal in the other rules, quote it there",
+    ),
+    "rule-in-rule": Wording(
+        "{0} and its arrow are read as more of a rule, not as the head of a new one",
+        "give each rule a line of its own, with the same arrow",
+    ),
+    "arrow-in-rule": Wording(
+        "{0} begins a line, but is read as a terminal, as it is not this file's arrow",
+        "write `|` for another alternative, or quote it to keep the terminal",
+    ),
+    "skipped-rule": Wording(
+        "this looks like the rule of {0}, but it is skipped, so {0} is read as a terminal",
+        "write it as the other rules are written",
+    ),
+    "lexical-root": Wording(
+        "{0} is read as one terminal and is not analysed, though it leads to the other rules",
+        "give its class, range, exception or prose a rule of its own",
+    ),
+    "count-as-symbols": Wording(
+        "{0} is not read as a count: its numbers are terminals", "write out the repetition"
+    ),
+    "escape": Wording(
+        "{0} is read as a backslash and a sign, not as an escape", "quote the terminal instead"
+    ),
+    "empty-brackets": Wording("{0} is read as an empty group, not as terminals", _QUOTE),
+    "lines-as-sequence": Wording(
+        "this line is read as more of the alternative above it, not as a new one",
+        "begin it with `|` if it is one",
+    ),
+    "prose-as-terminals": Wording(
+        "each of these words is read as a terminal, not as part of a remark or a description",
+        "make a remark a comment, and give a token one name",
+    ),
+    "remark-as-symbols": Wording(
+        "this is read as more symbols of the rule, not as a remark, a number or a weight",
+        "make a remark a comment",
+    ),
+    "loop-of-a-loop": Wording(
+        "these braces are read as a loop around a loop, not as terminals", _QUOTE
+    ),
+    "index-as-terminal": Wording(
+        "{0} is read as a terminal, not as the rule {1} with an index", "leave the index out"
+    ),
+    "comma-after-rules": Wording(
+        "the comma after each rule is read as a terminal, not as a separator", "remove them"
+    ),
+    "set-as-symbols": Wording(
+        "these braces are read as part of the rule, not as a set that is noted beside it",
+        "make a note a comment",
+    ),
+    "parameter": Wording(
+        "{0} is read as a plain terminal, not as taking what is in the brackets after it",
+        "write out a rule with a parameter; quote brackets that are terminals",
+    ),
+    "odd-sign": Wording(
+        "{0} is read as one terminal, not as an escape, several signs or a mark of the notation",
+        "put spaces between signs, and quote those that are terminals",
+    ),
+    "unquoted-sign": Wording(
+        "{0} is read as a terminal, though this file quotes those; it has no other meaning here",
+        _QUOTE,
+    ),
+    "lone-bracket": Wording("{0} is read as a terminal, but no rule has a {1}", _QUOTE),
+    "option-as-terminal": Wording(
+        "{0} is read as a terminal, not as an optional {1}", "give it a rule, or write the option"
+    ),
+    "bars-as-choices": Wording(
+        "these bars are read as choices with nothing between them, not as terminals", _QUOTE
+    ),
+    "lost-rules": Wording(
+        "the first rule, {0}, is read as the start symbol, but {3} rules cannot be reached from it",
+        "name the start symbols with `%start`; make a title a comment",
     ),
     "commented-rules": Wording("the {0} before each rule is read as a mark, not as a comment"),
     "no-arrows": Wording("no line has an arrow, so the first word of each is read as its head"),

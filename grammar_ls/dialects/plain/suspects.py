@@ -1,0 +1,203 @@
+"""Finds what does not look like more of a rule, whatever dialect has put it there.
+
+These are nets under the contests: prose, another rule or a column of a table can get into a body
+in more ways than can be listed, but each leaves a trace in the symbols that it is read as.
+"""
+
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax import words
+from grammar_ls.syntax.regexes import regex
+from grammar_ls.syntax.style import Style
+from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tree import Problem, Scope
+
+_CLOSERS = frozenset(p.BRACKETS.values())
+_BEFORE_A_REMARK = regex(r"[^\s|](?:[ ]{3}|[ ]*\t)|\d\.\d")
+_REMARK = regex(
+    rf"(?:[ ]{{3}}|[ ]*\t)[ \t]*+[(\[]?(?:\d+|[A-Z]?[a-z]{{2,}}+(?:[ ][a-z]++)*+)[)\]]?"
+    rf"(?=[ \t]*{p.LINE_END})"
+)
+_WEIGHT = regex(rf"[(\[]?(?:0\.\d++|1\.0++)[)\]]?(?=[ \t]*(?:\||{p.LINE_END}))")
+_COUNT = regex(r"\{\d+(?:,\d*)?\}")
+_NO_TERMINALS = p.END_SIGNS | p.EMPTY_SIGNS
+_ONLY_TERMINALS = frozenset({"=", ":=", "==", "!=", "<=", ">=", "<>", "&&"})
+_FEWEST_WORDS_OF_PROSE, _MOST_TOKENS_IN_A_ROW = 3, 5
+_MOST_TOKENS = 300
+
+
+def suspects(
+    text: str, head: Token, body: list[Token], operators: set[int], style: Style, scope: Scope
+) -> Iterator[Problem]:
+    """The likeliest cause comes first."""
+    if len(body) < 2 or style.notation == "letters":
+        return
+    body = body[:_MOST_TOKENS]
+    kinds = {token.kind for token in body}
+    if "sign" in kinds:
+        yield from swallowed_rules(text, body, style)
+    is_unbarred = style.layout == "free" and kinds.isdisjoint(("bar", "arrow"))
+    if is_unbarred and p.LINE_BREAK.search(text, body[0].end, body[-1].start):
+        yield from _stacked_lines(text, head, body, scope)
+    if len(body) >= _FEWEST_WORDS_OF_PROSE:
+        yield from _prose(body, scope)
+    if _BEFORE_A_REMARK.search(text, body[0].end, body[-1].end):
+        yield from _remarks(text, body, scope)
+    if "{" in text:
+        yield from _counts(body)
+    if "{" in text and "," in text and not style.commas:
+        yield from _lookahead_set(text, body, scope)
+    if "\\" in text:
+        yield from _escapes(body)
+    if style.notation == "ebnf":
+        yield from _idle_brackets(body, operators)
+    if style.notation == "ebnf" and not style.bare_signs:
+        yield from _parameters(body, style, scope)
+        yield from _unquoted_signs(body, operators)
+
+
+def _stacked_lines(text: str, head: Token, body: list[Token], scope: Scope) -> Iterator[Problem]:
+    """Lines of a rule with no bars that begin as new alternatives would."""
+    first, depth = body[0], 0
+    ends = [a for a, b in pairwise(body) if p.LINE_BREAK.search(text, a.end, b.start)] + body[-1:]
+    all_end_alike = len(ends) > 2 and all(token.text == ";" for token in ends)
+    has_rules = any(p.name_of(token.text) in scope.names for token in body)
+    are_all_terminals = len(ends) == len(body) > 2 and not has_rules
+    for before, token in pairwise(body):
+        if before.kind == "sign" and before.text in p.BRACKETS:
+            depth += 1
+        elif before.kind == "sign" and before.text in _CLOSERS:
+            depth -= 1
+        if depth > 0 or token.kind not in ("name", "string"):
+            continue
+        repeats_the_first = token.text == first.text  # `if a else b` below `if a`
+        begins_a_list = token.text == head.text and token is not body[-1]  # `list x` below `x`
+        ends_a_list = first.text == head.text and token.text == before.text  # `x` below `list x`
+        is_like_a_beginning = repeats_the_first or begins_a_list or ends_a_list
+        if before in ends and (is_like_a_beginning or all_end_alike or are_all_terminals):
+            yield Problem("lines-as-sequence", token.start, token.end, (token.text,))
+
+
+def swallowed_rules(text: str, body: list[Token], style: Style) -> Iterator[Problem]:
+    """A name and an arrow that begin a line of the body, or follow as in `S -> a T, T -> b`."""
+    for i, arrow in enumerate(body[:_MOST_TOKENS] if style.layout == "free" else ()):
+        if arrow.kind != "sign" or arrow.text not in p.ARROWS:
+            continue
+        begins_its_line = not text[p.line_start(text, arrow.start) : arrow.start].strip()
+        if begins_its_line and arrow.text in p.PLAIN_ARROWS:
+            yield Problem("arrow-in-rule", arrow.start, arrow.end, (arrow.text,))
+        if i < 2 or body[i - 1].kind != "name" or body[i - 2].kind in ("bar", "arrow"):
+            continue
+        before, head = body[i - 2 : i]
+        if p.LINE_BREAK.search(text, before.end, head.start):
+            is_head = arrow.text != "->"  # As in `pointer -> field`.
+        else:
+            is_set_apart = head.start > before.end + 1 or before.text in (",", ";", ".")
+            is_head = is_set_apart and arrow.text == style.arrow and arrow.text not in p.WEAK_ARROWS
+        if is_head:
+            yield Problem("rule-in-rule", head.start, head.end, (head.text,))
+
+
+def _lookahead_set(text: str, body: list[Token], scope: Scope) -> Iterator[Problem]:
+    """`{ id, (, num }` at the end of a line."""
+    for i, opener in enumerate(body):
+        if opener.text != "{":
+            continue
+        line_end = p.line_end(text, opener.start)
+        rest = [token.text for token in body[i + 1 :] if token.start < line_end]
+        inside = rest[:-1]
+        members, commas = inside[::2], inside[1::2]
+        if rest[-1:] != ["}"] or set(commas) != {","} or len(members) <= len(commas):
+            continue
+        rules = sum(p.name_of(member) in scope.names for member in members)
+        are_distinct = len(set(members)) == len(members)
+        if are_distinct and 3 * rules < len(members) and "..." not in members:
+            yield Problem("set-as-symbols", opener.start, body[i + len(rest)].end)
+
+
+def _remarks(text: str, body: list[Token], scope: Scope) -> Iterator[Problem]:
+    """A weight, or what is set far apart at the end of a line. Its words are the details."""
+    for i, (before, token) in enumerate(pairwise(body), start=1):
+        if "bar" in (before.kind, token.kind) or before.kind == "arrow":
+            continue
+        if weight := _WEIGHT.match(text, token.start):
+            yield Problem("remark-as-symbols", token.start, weight.end())
+        elif remark := _REMARK.match(text, before.end):
+            row = [t.text for t in body[i:] if t.start < remark.end() and t.kind == "name"]
+            if row and scope.names.isdisjoint(row) and not words.KEYWORDS.issuperset(row):
+                yield Problem("remark-as-symbols", token.start, remark.end(), tuple(row))
+
+
+def _counts(body: list[Token]) -> Iterator[Problem]:
+    """`digit{4}` or `digit{1,3}`."""
+    for i, (operand, opener) in enumerate(pairwise(body)):
+        if opener.text != "{" or operand.end < opener.start or operand.kind == "bar":
+            continue
+        if count := _COUNT.match("".join(token.text for token in body[i + 1 : i + 6])):
+            yield Problem("count-as-symbols", opener.start, opener.end, (count[0],))
+
+
+def _escapes(body: list[Token]) -> Iterator[Problem]:
+    r"""`\(` or `\|`."""
+    for backslash, token in pairwise(body):
+        is_glued = backslash.end == token.start and token.kind in ("sign", "bar")
+        if backslash.text == "\\" and is_glued:
+            yield Problem("escape", backslash.start, token.end, ("\\" + token.text,))
+
+
+def _idle_brackets(body: list[Token], operators: set[int]) -> Iterator[Problem]:
+    """`[]` and `{ x* }`. But `()` as a whole alternative is a way to write the empty one."""
+    for i, (opener, closer) in enumerate(pairwise(body)):
+        if opener.text == "{" and [token.text for token in body[i + 2 : i + 4]] == ["*", "}"]:
+            yield Problem("loop-of-a-loop", opener.start, body[i + 3].end)
+        if i in operators and p.BRACKETS.get(opener.text) == closer.text:
+            neighbours = body[max(0, i - 1) : i] + body[i + 2 : i + 3]
+            if opener.text != "(" or any(token.kind != "bar" for token in neighbours):
+                pair = opener.text + closer.text
+                yield Problem("empty-brackets", opener.start, closer.end, (pair,))
+
+
+def _parameters(body: list[Token], style: Style, scope: Scope) -> Iterator[Problem]:
+    """`List<Expr>` or `list(expr)`, where the list has no rule."""
+    for i, (word, opener) in enumerate(pairwise(body)):
+        if word.end != opener.start or word.kind != "name" or not word.text.isidentifier():
+            continue
+        following = [token.text for token in body[i + 2 : i + 5]]
+        if opener.text == "(":
+            is_argument = following[1:2] == [")"] and not p.POSTFIX.intersection(following)
+        else:
+            is_argument = opener.text.startswith("<") and not style.angles
+        if is_argument and word.text not in scope.names:
+            yield Problem("parameter", word.start, word.end, (word.text,))
+
+
+def _unquoted_signs(body: list[Token], operators: set[int]) -> Iterator[Problem]:
+    """Other notations have these for labels, lookahead, brackets or any character."""
+    for i, token in enumerate(body):
+        if token.kind != "sign" or i in operators or token.text in _NO_TERMINALS:
+            continue
+        is_glued = i > 0 and body[i - 1].end == token.start
+        if not token.text[-1].isalpha() and (is_glued or token.text not in _ONLY_TERMINALS):
+            yield Problem("unquoted-sign", token.start, token.end, (token.text,))
+
+
+def _is_bare_word(token: Token) -> bool:
+    if token.kind != "name" or not token.text.isalpha():
+        return False
+    return token.text == "a" or (len(token.text) > 1 and token.text[1:].islower())
+
+
+def _prose(body: list[Token], scope: Scope) -> Iterator[Problem]:
+    """Words in a row that are neither rules nor keywords. They are the problem's details."""
+    if sum(token.text.islower() for token in body) < _FEWEST_WORDS_OF_PROSE:
+        return
+    for are_words, group in groupby((token for token in body if token.text != ","), _is_bare_word):
+        if not are_words:
+            continue
+        row = list(group)
+        unknown = {token.text for token in row} - scope.names - words.KEYWORDS - {"a"}
+        is_sentence = not words.OF_SENTENCES.isdisjoint(unknown)
+        if len(unknown) >= (_FEWEST_WORDS_OF_PROSE if is_sentence else _MOST_TOKENS_IN_A_ROW + 1):
+            yield Problem("prose-as-terminals", row[0].start, row[-1].end, tuple(sorted(unknown)))

@@ -1,0 +1,122 @@
+"""Rules whose shape or place in the grammar suggests that they were not read as meant."""
+
+from collections.abc import Iterator
+from itertools import islice, pairwise
+
+from grammar_ls.analysis.useless import likely_root
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
+from grammar_ls.ide.occurrences import lexical_body
+from grammar_ls.model.source import Source
+from grammar_ls.support.graphs import components, reachable
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.rules import terminal, text_of
+from grammar_ls.syntax.tree import Definition, Problem, Tree
+
+_MOST_RULES_LOST = _FEWEST_RULES_WITH_COMMAS = 3
+
+
+def odd_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
+    """Each doubt with the rule that it is about."""
+    yield from _merged_versions(source)
+    yield from _lexical_root(source)
+    yield from _lost_rules(source, analysis)
+    if len(source.tree.rules) <= MOST_RULES_SEARCHED and not source.broken:
+        yield from _blank_alternative(source)
+    if not source.tree.stated.notation:
+        yield from _commas_after_rules(source)
+
+
+def _merged_versions(source: Source) -> Iterator[tuple[str, Problem]]:
+    """Rules that are written out again further down, as after a rewrite by hand."""
+    tree, again = source.tree, []
+    if len(tree.rules) == len(tree.block_index) or tree.stated.version == 0:
+        return
+    for name in tree.contents.scattered:
+        for before, after in pairwise(tree.rules[name]):
+            is_apart = tree.block_index[after] > tree.block_index[before] + 1
+            if is_apart and _restates(before, after, tree):
+                again.append(after)
+                break
+    starts_again = any(definition.name == source.grammar.names[0] for definition in again)
+    is_much = len(again) > 1 and (starts_again or 6 * len(again) > len(tree.rules))
+    if is_much or (again and tree.markup and tree.markup.pieces):
+        first = min(again, key=tree.block_index.__getitem__)
+        span = tree.span(first, first.head)
+        yield first.name, Problem("merged-versions", *span, (first.head.text,))
+
+
+def _restates(before: Definition, after: Definition, tree: Tree) -> bool:
+    """With one alternative to a head, a rule may well go on further down."""
+    if max(len(before.nodes), len(after.nodes)) > 1:
+        return True
+    return not set(tree.rules[after.name][0].alternatives).isdisjoint(after.alternatives)
+
+
+def _lexical_root(source: Source) -> Iterator[tuple[str, Problem]]:
+    """As `file = { item }, ? end of input ?`, which leaves `item` as the start symbol."""
+    tree, start = source.tree, source.grammar.starts[0]
+    first = next(iter(tree.block_index))
+    if not first.lexical or source.declarations.starts or terminal(first.name) in source.spellings:
+        return
+    words = tree.blocks[tree.block_index[first]].words
+    if start in words and start in source.grammar.rules and source.grammar.rules[start].uses:
+        yield first.name, Problem("lexical-root", *tree.span(first, first.head), (first.head.text,))
+
+
+def _lost_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
+    """The first rule leads to few of the others, and none of those is plainly the root."""
+    rules, names = source.grammar.rules, source.grammar.names
+    if source.declarations.starts or source.broken or len(analysis.reachable) == len(rules):
+        return
+    causes = analysis.unreachable(source.used_by_lexical_rules)
+    lost = sum(1 + len(cause.below) for cause in causes)
+    if lost > _MOST_RULES_LOST and 2 * lost > len(names) and not likely_root(analysis, causes):
+        first = source.tree.rules[names[0]][0]
+        details = (first.head.text, f"{lost} of the {len(names)}")
+        yield first.name, Problem("lost-rules", *source.tree.span(first, first.head), details)
+
+
+def _blank_alternative(source: Source) -> Iterator[tuple[str, Problem]]:
+    """A rule with a blank alternative beside another empty one, as `| E |` leaves them."""
+    tree = source.tree
+    for definition in tree.block_index:
+        if definition.alternatives.count(()) < 2:
+            continue
+        blanks = [node for node in definition.nodes if node.start == node.end]
+        if len(blanks) > 1:
+            start = tree.span(definition, blanks[-1]).start
+            yield definition.name, Problem("bars-as-choices", start - 1, start)
+
+
+def _commas_after_rules(source: Source) -> Iterator[tuple[str, Problem]]:
+    tree = source.tree
+    if len(tree.block_index) < _FEWEST_RULES_WITH_COMMAS:
+        return
+    but_the_last = islice(tree.block_index, len(tree.block_index) - 1)
+    if all(tree.text[tree.span(definition).end - 1] == "," for definition in but_the_last):
+        first = next(iter(tree.block_index))
+        end = tree.span(first).end
+        yield first.name, Problem("comma-after-rules", end - 1, end)
+
+
+def recursive_lexical_rules(source: Source) -> Iterator[tuple[str, Problem]]:
+    """A token does not nest, so such a rule was probably meant to be analysed."""
+    tree, graph = source.tree, dict[str, list[str]]()
+
+    def uses(name: str) -> list[str]:
+        if name in tree.scope.lexical:
+            bodies = (lexical_body(tree.blocks[tree.block_index[d]], d) for d in tree.rules[name])
+            tokens = (t for body in bodies if body and body[0].text != "?" for t in body)
+            words = [p.name_of(token.text) for token in tokens if token.kind == "name"]
+        else:
+            parts = source.nonterminals(name)
+            words = [text_of(s) for part in parts for s in part.uses + part.terminals]
+        graph[name] = [word for word in words if word in tree.scope.names]
+        return graph[name]
+
+    reachable(tree.scope.lexical, uses)
+    cycles = (c for c in components(graph) if len(c) > 1 or c[0] in graph[c[0]])
+    for name in sorted(tree.scope.lexical.intersection(n for cycle in cycles for n in cycle)):
+        head = tree.rules[name][0]
+        yield name, Problem("recursive-lexical", *tree.span(head, head.head), (head.head.text,))

@@ -1,0 +1,58 @@
+"""Whether a doubt is still open, once the whole file is known."""
+
+from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
+from grammar_ls.ide.misreadings.terminals import quotes_its_signs
+from grammar_ls.model.source import Source
+from grammar_ls.syntax.rules import terminal, text_of
+from grammar_ls.syntax.tree import Problem
+from grammar_ls.syntax.words import OF_SENTENCES
+
+_SETTLED_BY_A_NOTATION = (
+    "terminal-as-operator",
+    "operator-as-terminal",
+    "comma-as-terminal",
+    "unquoted-sign",
+)
+
+
+def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
+    """Whether a `%notation` line, or the rest of the grammar, answers it."""
+    stated = source.tree.stated
+    if doubt.kind in stated.kept:
+        return True
+    if doubt.kind == "empty-token":
+        return not _is_required(terminal(doubt.details[0]), source, analysis)
+    if doubt.kind == "bare-rule-name":
+        head = source.tree.rules[doubt.details[0]][0].head
+        return stated.keywords is not None or head.text == doubt.details[0]
+    if doubt.kind == "comment-as-terminal":
+        return stated.comments is not None
+    if doubt.kind in _SETTLED_BY_A_NOTATION and stated.notation is not None:
+        return True
+    if doubt.kind == "no-terminator":
+        return quotes_its_signs(source)
+    if doubt.kind == "unquoted-sign":
+        return terminal(doubt.details[0]) not in source.spellings or not quotes_its_signs(source)
+    if doubt.kind in ("prose-as-terminals", "remark-as-symbols") and doubt.details:
+        return not _are_strangers(doubt.details, source)
+    return False
+
+
+def _are_strangers(row: tuple[str, ...], source: Source) -> bool:
+    """Whether most of the words are in one rule only, as those of a remark would be."""
+    if len(source.tree.rules) > MOST_RULES_SEARCHED:
+        return False
+    symbols = [terminal(word) for word in row if terminal(word) not in source.declarations.tokens]
+    strangers = [s for s in symbols if text_of(s) in OF_SENTENCES or len(source.users(s)) == 1]
+    return 3 * len(strangers) > 2 * len(row)
+
+
+def _is_required(token: str, source: Source, analysis: Analysis) -> bool:
+    """Whether any use of a token is more than an option or a loop of just that token."""
+    for owner in source.users(token):
+        for rule in source.nonterminals(owner):
+            is_optional = rule.kind in ("option", "loop") and rule.written == ((token,),)
+            if token in rule.terminals and rule.name in analysis.reachable and not is_optional:
+                return True
+    return False

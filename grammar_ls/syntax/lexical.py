@@ -1,0 +1,76 @@
+"""Tells whether a rule describes characters, and so is one terminal."""
+
+from itertools import takewhile
+
+from grammar_ls.syntax import words
+from grammar_ls.syntax.regexes import regex
+from grammar_ls.syntax.style import Style
+from grammar_ls.syntax.tokens import Token
+
+_ELLIPSES = ("..", "...", "…")
+_BARE_RANGE = regex("(?:a-z|A-Z|[01]-9|_)++")
+_MEANS_EMPTY = regex(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
+
+
+def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
+    """By a class, a range, an exception or prose."""
+    is_ebnf = style.notation == "ebnf"
+    if not body:
+        prose = [comment.text for comment in comments if comment.text[:2] in ("/*", "(*")]
+        return is_ebnf and bool(prose) and not any(map(_MEANS_EMPTY.search, prose))
+    for i, (kind, _, _, text) in enumerate(body):
+        if kind == "name":
+            if "-" in text and _BARE_RANGE.fullmatch(text):
+                return True
+            if text in words.QUANTIFIERS and _names_characters(body[i + 1 : i + 5]):
+                return True
+        elif kind == "string":
+            if text[1:-1] in _ELLIPSES and _is_range(body, i, i + 1, is_quoted=True):
+                return True
+        elif kind == "characters" or (kind == "sign" and _is_lexical_sign(body, i, style)):
+            return True
+    return False
+
+
+def _is_lexical_sign(body: list[Token], i: int, style: Style) -> bool:
+    sign = body[i].text
+    if sign in _ELLIPSES:
+        return _is_range(body, i, i + 1)
+    if sign == ".":
+        return all(dot.text == "." for dot in body[i : i + 3]) and _is_range(body, i, i + 3)
+    if style.notation != "ebnf" or style.bare_signs or sign not in ("-", "~", "?"):
+        return False
+    if i + 1 == len(body):
+        return False
+    after_operand = i > 0 and (
+        body[i - 1].kind in ("name", "string") or body[i - 1].text in ")]}*+?"
+    )
+    if sign == "-":
+        return after_operand
+    if after_operand:
+        return False
+    return sign == "~" or any("?" in later.text for later in body[i + 1 :])
+
+
+def _names_characters(following: list[Token]) -> bool:
+    row = takewhile(lambda token: token.kind == "name", following)
+    return any(token.text in words.CHARACTERS for token in row)
+
+
+def _is_range(body: list[Token], start: int, end: int, is_quoted: bool = False) -> bool:
+    """Whether an ellipsis stands between two characters: `a | b | … | z`, `"0".."9"`."""
+    before = [token for token in body[max(0, start - 2) : start] if token.kind != "bar"][-1:]
+    after = [token for token in body[end : end + 2] if token.kind != "bar"][:1]
+    if not (before and after):
+        return False
+    low, high = before[0].text, after[0].text
+    if before[0].kind == after[0].kind == "string":
+        if not is_quoted:
+            return True
+        low, high = low[1:-1], high[1:-1]
+    return len(low) == len(high) == 1 and low.isalnum() and high.isalnum() and low < high
+
+
+def is_capital_token(name: str, body: list[Token]) -> bool:
+    """Whether a rule's own name and all the names in it are in capitals, as `NIL` and `WS`."""
+    return name.isupper() and all(token.text.isupper() for token in body if token.kind == "name")

@@ -1,0 +1,46 @@
+"""What a bare word is likely to be, whatever the grammar: a keyword, or a word of a sentence."""
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+STATEMENT_KEYWORDS = _words(
+    "if else elif elsif while do for foreach repeat until loop switch case default return break"
+    " continue goto try catch throw print println printf read write assert let not"
+)
+"""Each begins the construct that is named after it."""
+DECLARATION_KEYWORDS = _words(
+    "program function procedure class struct enum interface import include module package"
+    " var const def func fun fn type record array begin"
+)
+"""So may these, but a rule of that name may as well be a list."""
+OPENING_KEYWORDS = STATEMENT_KEYWORDS | DECLARATION_KEYWORDS
+KEYWORDS = OPENING_KEYWORDS | _words(
+    "then end of to downto in out and or new this public private static final extends main"
+    " void int integer char float double real bool boolean string true false null id num"
+)
+
+OF_SENTENCES = _words(
+    "the an that which is are be can may must should any except without but it there see etc"
+    " el los las una que es son de del con sin excepto cualquier puede uma não sem exceto qualquer"
+    " pode les une des est sauf der die das ein eine ist außer"
+)
+"""Prose has these, and few languages have them as keywords."""
+
+QUANTIFIERS = _words(
+    "any Any ANY all All every sequence printable Unicode unicode ASCII ascii"
+    " cualquier qualquer todo todos tout tous beliebige beliebiges любой любая любые"
+)
+CHARACTERS = _words(
+    "character characters char chars letter letters digit digits symbol symbols text"
+    " carácter caracter caracteres caractere caractère caractères letra letras zeichen"
+    " символ символы символов"
+)
+"""With a quantifier before them they describe a token, as in `any character but a quote`."""
+
+NOTHING = _words("nothing none blank vazio vacio vacío vide leer")
+"""In parentheses, these are a remark that an alternative is empty."""
+EMPTY_PHRASES = frozenset(
+    {"empty string", "cadena vacia", "cadena vacía", "cadeia vazia", "mot vide", "пустая строка"}
+)
