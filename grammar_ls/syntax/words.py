@@ -29,7 +29,7 @@ OF_SENTENCES = _words(
 """Prose has these, and few languages have them as keywords."""
 
 QUANTIFIERS = _words(
-    "any Any ANY all All every sequence printable Unicode unicode ASCII ascii"
+    "any Any all All every Unicode ASCII"
     " cualquier qualquer todo todos tout tous beliebige beliebiges любой любая любые"
 )
 CHARACTERS = _words(
@@ -37,7 +37,7 @@ CHARACTERS = _words(
     " carácter caracter caracteres caractere caractère caractères letra letras zeichen"
     " символ символы символов"
 )
-"""With a quantifier before them they describe a token, as in `any character but a quote`."""
+"""With a quantifier before them they describe a token, as in `any character`."""
 
 NOTHING = _words("nothing none blank vazio vacio vacío vide leer")
 """In parentheses, these are a remark that an alternative is empty."""

@@ -178,7 +178,7 @@ def _is_garble(sign: str) -> bool:
     """An escape, punctuation of prose, or signs that have run together."""
     if not sign.isascii():
         is_wide = normalize("NFKC", sign).isascii()
-        return category(sign[0]).startswith("P") and not is_wide and sign not in "·•⟨⟩⟦⟧"
+        return category(sign[0]) == "Po" and not is_wide and sign not in "·•"
     return len(sign) > 1 and "|" not in sign and not _OPERATOR.fullmatch(sign)
 
 
