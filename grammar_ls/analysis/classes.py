@@ -137,10 +137,10 @@ def _top_down(analysis: Analysis) -> Iterator[explain.Explanation]:
 def _has_inner_end(grammar: Grammar) -> bool:
     """Where something can follow a written `$`, a sentence need not be an input."""
     return any(
-        step.name not in grammar.starts
-        or grammar.occurrences[step.name]
-        or step.position < len(grammar.body_at(step)) - 1
-        for step in grammar.occurrences[END]
+        slot.name not in grammar.starts
+        or grammar.occurrences[slot.name]
+        or slot.position < len(grammar.body_at(slot)) - 1
+        for slot in grammar.occurrences[END]
     )
 
 

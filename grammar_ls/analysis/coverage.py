@@ -38,7 +38,7 @@ class Coverage:
         shortest, seen = self._shortest, set()
         for name, body in productions:
             index = self._rules[name].bodies.index(body)
-            above = [(step, body) for step in shortest.grammar.occurrences[name]]
+            above = [(slot, body) for slot in shortest.grammar.occurrences[name]]
             below = [
                 (Slot(name, index, position), inner)
                 for position, symbol in enumerate(body)
@@ -55,14 +55,14 @@ class Coverage:
 
     def at_random(self, production: Production, rng: Random, budget: Budget) -> Sentence | None:
         """A sentence that uses the production, with some choices in and around it random."""
-        shortest, steps, name = self._shortest, list[Slot](), production.name
+        shortest, slots, name = self._shortest, list[Slot](), production.name
         for _ in range(rng.randrange(6)):
             places = [s for s in shortest.grammar.occurrences[name] if s.name in shortest.contexts]
             budget.spend(1 + len(places) // 8)
             if places:
-                steps.append(rng.choice(places))
-                name = steps[-1].name
-        before, after = shortest.around(steps + shortest.way_up(name))
+                slots.append(rng.choice(places))
+                name = slots[-1].name
+        before, after = shortest.around(slots + shortest.way_up(name))
         form = [*before, *production.body, *after]
         for _ in range(rng.randrange(_MOST_EXPANSIONS)):
             budget.spend(1 + len(form) // 8)
@@ -71,8 +71,8 @@ class Coverage:
                 form[at : at + 1] = rng.choice(self._rules[form[at]].bodies)
         return self._sentence([], tuple(form))
 
-    def _sentence(self, steps: list[Slot], body: Body) -> Sentence | None:
-        before, after = self._shortest.around(steps)
+    def _sentence(self, slots: list[Slot], body: Body) -> Sentence | None:
+        before, after = self._shortest.around(slots)
         form = before + body + after
         is_too_long = self._shortest.length(form) > MAX_EXAMPLE_TOKENS
         return None if is_too_long else self._shortest.sentence(form)

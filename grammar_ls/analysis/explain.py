@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from grammar_ls.analysis.ambiguity import ambiguous_sentence
 from grammar_ls.analysis.conflicts import Conflict
-from grammar_ls.analysis.left_recursion import Recursion, steps_within
+from grammar_ls.analysis.left_recursion import Recursion, slots_within
 from grammar_ls.analysis.lookahead import MAX_LOOKAHEAD, least_lookahead
 from grammar_ls.analysis.nesting import nesting_bracket
 from grammar_ls.analysis.pairs import Moves, Pair
@@ -61,7 +61,7 @@ class Explainer:
     def explain(self, cause: Conflict | Recursion, search: bool = True) -> Explanation:
         """Without `search`, only the witness and the chains are looked for."""
         is_conflict = isinstance(cause, Conflict)
-        name = cause.name if isinstance(cause, Conflict) else cause.step.name
+        name = cause.name if isinstance(cause, Conflict) else cause.slot.name
         tokens = self._productive(cause.tokens) if isinstance(cause, Conflict) else -1
         if name not in self._shortest.contexts:
             return Explanation(reached=False)
@@ -139,10 +139,10 @@ class Explainer:
         if isinstance(cause, Conflict):
             yield from ((cause.name, i, j) for i, j in combinations(cause.alternatives, 2))
             return
-        members = [cause.step.name, *([] if cause.direct else analysis.recursive[cause.rule])]
+        members = [cause.slot.name, *([] if cause.direct else analysis.recursive[cause.rule])]
         for name in dict.fromkeys(members):
-            steps = steps_within(analysis, analysis.recursive, name)
-            recursive = dict.fromkeys(step.alternative for step in steps)
+            slots = slots_within(analysis, analysis.recursive, name)
+            recursive = dict.fromkeys(slot.alternative for slot in slots)
             bodies = analysis.grammar.rules[name].bodies
             lengths = [len(body) for body in bodies]
             others = [i for i in range(len(bodies)) if i not in recursive]

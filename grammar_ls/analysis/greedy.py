@@ -39,8 +39,8 @@ def is_safely_greedy(sets: Sets, conflict: Conflict) -> bool:
         return False
     grammar = sets.grammar
     return all(
-        _is_same_part(sets, conflict.name, grammar.symbol_at(step))
-        for step in followers(sets, conflict.name, conflict.tokens)
+        _is_same_part(sets, conflict.name, grammar.symbol_at(slot))
+        for slot in followers(sets, conflict.name, conflict.tokens)
     )
 
 
@@ -85,8 +85,8 @@ def _unfactored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
     if any(body[: len(short)] != short or body == short for body in longer):
         return None
     words = sets.first_of(longer[0][len(short) :])
-    for step in followers(sets, conflict.name, words):
-        if step.name != conflict.name or step.position != len(short):
+    for slot in followers(sets, conflict.name, words):
+        if slot.name != conflict.name or slot.position != len(short):
             return None
     return DanglingElse(short[0], sets.terminals(words, 1)[0]) if words else None
 

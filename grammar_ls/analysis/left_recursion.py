@@ -16,12 +16,12 @@ class Recursion(NamedTuple):
     """One cause: a rule that begins with itself, or a set of rules that begin with each other."""
 
     rule: str
-    step: Slot
-    """The first step of the cycle."""
+    slot: Slot
+    """Where the cycle begins."""
     direct: bool
 
 
-def steps_within(sets: Sets, components: Cycles, name: str) -> list[Slot]:
+def slots_within(sets: Sets, components: Cycles, name: str) -> list[Slot]:
     """The places in the bodies of `name` where a symbol on its cycles can stand first."""
     own = components[name]
     return [
@@ -32,34 +32,34 @@ def steps_within(sets: Sets, components: Cycles, name: str) -> list[Slot]:
     ]
 
 
-def first_steps(sets: Sets, components: Cycles, name: str) -> list[Slot]:
-    """Of `steps_within`, the first that leads to each symbol."""
-    steps: dict[str, Slot] = {}
-    for step in steps_within(sets, components, name):
-        steps.setdefault(sets.grammar.symbol_at(step), step)
-    return list(steps.values())
+def first_slots(sets: Sets, components: Cycles, name: str) -> list[Slot]:
+    """Of `slots_within`, the first that leads to each symbol."""
+    slots: dict[str, Slot] = {}
+    for slot in slots_within(sets, components, name):
+        slots.setdefault(sets.grammar.symbol_at(slot), slot)
+    return list(slots.values())
 
 
-def recursions(sets: Sets, components: Cycles, steps: Mapping[str, list[Slot]]) -> list[Recursion]:
+def recursions(sets: Sets, components: Cycles, slots: Mapping[str, list[Slot]]) -> list[Recursion]:
     """A loop whose body can be empty begins with itself too, but is reported as a conflict.
 
-    `steps` has the `first_steps` of each recursive nonterminal.
+    `slots` has the `first_slots` of each recursive nonterminal.
     """
     rules = sets.grammar.rules
     found: dict[object, Recursion] = {}
     for name in filter(components.__contains__, rules):
         rule = rules[name]
-        for step in steps[name]:
-            to = sets.grammar.symbol_at(step)
+        for slot in slots[name]:
+            to = sets.grammar.symbol_at(slot)
             if rules[to].kind == "rule":
                 direct = to == rule.owner
                 key = rule.owner if direct else id(components[name])
-                found.setdefault(key, Recursion(rule.owner, step, direct))
+                found.setdefault(key, Recursion(rule.owner, slot, direct))
     return list(found.values())
 
 
 def cycle(sets: Sets, components: Cycles, recursion: Recursion) -> list[Slot]:
-    """A shortest cycle through the first step, from the user's rule back to it."""
+    """A shortest cycle through the recursion's slot, from the user's rule back to it."""
     own, corners = components[recursion.rule], sets.left_corners
 
     def path(source: str, goal: str) -> list[Slot]:
@@ -72,15 +72,15 @@ def cycle(sets: Sets, components: Cycles, recursion: Recursion) -> list[Slot]:
         return [
             next(
                 s
-                for s in steps_within(sets, components, name)
+                for s in slots_within(sets, components, name)
                 if sets.grammar.symbol_at(s) == following
             )
             for name, following in pairwise(names)
         ]
 
-    step = recursion.step
+    slot = recursion.slot
     return [
-        *path(recursion.rule, step.name),
-        step,
-        *path(sets.grammar.symbol_at(step), recursion.rule),
+        *path(recursion.rule, slot.name),
+        slot,
+        *path(sets.grammar.symbol_at(slot), recursion.rule),
     ]

@@ -54,11 +54,11 @@ class Moves:
         if top in self.grammar.starts:
             yield (), Pair((*one, END), (*other, END), None)
         wanted = self.next_tokens(one or other, top)
-        for step in self.grammar.occurrences[top]:
-            body = self.grammar.body_at(step)
-            rest = body[step.position + 1 :]
-            if step.name in self.shortest.contexts and self.next_tokens(rest, step.name) & wanted:
-                yield body[: step.position], Pair(one + rest, other + rest, step.name)
+        for slot in self.grammar.occurrences[top]:
+            body = self.grammar.body_at(slot)
+            rest = body[slot.position + 1 :]
+            if slot.name in self.shortest.contexts and self.next_tokens(rest, slot.name) & wanted:
+                yield body[: slot.position], Pair(one + rest, other + rest, slot.name)
 
     def cost(self, pair: Pair) -> int:
         """The steps that moving on from `pair` counts for."""

@@ -11,7 +11,7 @@ from grammar_ls.syntax.rules import END
 
 class WhyFollows(NamedTuple):
     ends: list[Slot]
-    """The symbol of each step ends that step's rule, which is the symbol of the next."""
+    """The symbol of each slot ends that slot's rule, which is the symbol of the next."""
     before: Slot | None
     """Where the last of them comes before the token; nothing where it is a start symbol."""
     successor: int
@@ -21,7 +21,7 @@ class WhyFollows(NamedTuple):
 
 
 def why_first(sets: Sets, symbol: str, token: str, budget: Budget) -> list[Slot]:
-    """The steps from `symbol` down to `token`: the symbol of each can begin its rule."""
+    """The slots from `symbol` down to `token`: the symbol of each can begin its rule."""
     rules, bit = sets.grammar.rules, sets.first[token]
     came_by: dict[str, Slot | None] = {symbol: None}
     queue = deque([symbol] if symbol in rules else [])
@@ -53,32 +53,32 @@ def why_follows(sets: Sets, name: str, token: str, budget: Budget) -> WhyFollows
     queue = deque([name])
 
     def ends(last: str) -> list[Slot]:
-        steps = []
+        slots = []
         while link := chains[last]:
-            last, step = link
-            steps.append(step)
-        return steps[::-1]
+            last, slot = link
+            slots.append(slot)
+        return slots[::-1]
 
     while queue:
         current = queue.popleft()
         if token == END and current in grammar.starts and not grammar.ends_itself(current):
             return WhyFollows(ends(current), None, 0, [])
-        for step in grammar.occurrences[current]:
-            body = grammar.body_at(step)
+        for slot in grammar.occurrences[current]:
+            body = grammar.body_at(slot)
             budget.spend(1 + len(body) // 8)
-            if (position := beginner(sets, body, token, step.position + 1)) is not None:
+            if (position := beginner(sets, body, token, slot.position + 1)) is not None:
                 begins = why_first(sets, body[position], token, budget)
-                return WhyFollows(ends(current), step, position, begins)
-            inherits = step.name not in chains and sets.follow[step.name] & bit
-            if inherits and sets.is_nullable(body[step.position + 1 :]):
-                chains[step.name] = (current, step)
-                queue.append(step.name)
+                return WhyFollows(ends(current), slot, position, begins)
+            inherits = slot.name not in chains and sets.follow[slot.name] & bit
+            if inherits and sets.is_nullable(body[slot.position + 1 :]):
+                chains[slot.name] = (current, slot)
+                queue.append(slot.name)
     return None
 
 
 def _chain(came_by: dict[str, Slot | None], last: str) -> list[Slot]:
-    steps = []
-    while step := came_by.get(last):
-        steps.append(step)
-        last = step.name
-    return steps
+    slots = []
+    while slot := came_by.get(last):
+        slots.append(slot)
+        last = slot.name
+    return slots

@@ -21,8 +21,8 @@ class Context(NamedTuple):
 
     before: int
     after: int
-    step: Slot | None
-    """Its last step; nothing for a start symbol."""
+    slot: Slot | None
+    """Its last slot; nothing for a start symbol."""
 
 
 class Shortest:
@@ -136,16 +136,16 @@ class Shortest:
         return best
 
     def way_up(self, name: str) -> list[Slot]:
-        """The steps of a nonterminal's context, innermost first."""
-        steps = []
-        while step := self.contexts[name].step:
-            steps.append(step)
-            name = step.name
-        return steps
+        """The slots of a nonterminal's context, innermost first."""
+        slots = []
+        while slot := self.contexts[name].slot:
+            slots.append(slot)
+            name = slot.name
+        return slots
 
-    def around(self, steps: list[Slot]) -> tuple[Body, Body]:
-        """The symbols before and after a nonterminal reached by `steps`, innermost first."""
-        bodies = [(self.grammar.body_at(step), step.position) for step in steps]
+    def around(self, slots: list[Slot]) -> tuple[Body, Body]:
+        """The symbols before and after a nonterminal reached by `slots`, innermost first."""
+        bodies = [(self.grammar.body_at(slot), slot.position) for slot in slots]
         before = tuple(symbol for body, at in reversed(bodies) for symbol in body[:at])
         return before, tuple(symbol for body, at in bodies for symbol in body[at + 1 :])
 

@@ -6,9 +6,9 @@ from grammar_ls.analysis.conflicts import Conflict, conflicts_in, contested
 from grammar_ls.analysis.left_recursion import (
     Cycles,
     Recursion,
-    first_steps,
+    first_slots,
     recursions,
-    steps_within,
+    slots_within,
 )
 from grammar_ls.analysis.overlaps import optional_end_equation, overlap
 from grammar_ls.analysis.sets import Sets
@@ -28,18 +28,18 @@ class Analysis(Sets):
         return self._first.cycles.values
 
     @lazy
-    def _first_steps(self) -> Table[list[Slot]]:
-        old = self._old(Analysis._first_steps)
+    def _first_slots(self) -> Table[list[Slot]]:
+        old = self._old(Analysis._first_slots)
 
         def compute(name: str) -> list[Slot] | None:
-            return first_steps(self, self.recursive, name) if name in self.recursive else None
+            return first_slots(self, self.recursive, name) if name in self.recursive else None
 
         stale = {*self.edition.stale(old, self._nullable.changed), *self._first.cycles.changed}
         return revised(old, stale, compute)
 
     @lazy
     def recursions(self) -> list[Recursion]:
-        return recursions(self, self.recursive, self._first_steps.values)
+        return recursions(self, self.recursive, self._first_slots.values)
 
     @lazy
     def _unreachable(self) -> dict[frozenset[str], list[Unreachable]]:
@@ -124,10 +124,10 @@ class Analysis(Sets):
         for name in self.recursive:
             if self.nullable.isdisjoint(corners[name]):
                 continue
-            for step in steps_within(self, self.recursive, name):
-                body = rules[name].bodies[step.alternative]
-                is_loop = rules[body[step.position]].kind == "loop"
-                hiding = body[: step.position]
+            for slot in slots_within(self, self.recursive, name):
+                body = rules[name].bodies[slot.alternative]
+                is_loop = rules[body[slot.position]].kind == "loop"
+                hiding = body[: slot.position]
                 for symbol in reachable(hiding, lambda s: self.nullable.intersection(corners[s])):
                     if not is_loop or rules[symbol].owner == rules[name].owner:
                         explained[symbol] = explained.get(symbol, 0) | self.first[name]

@@ -44,10 +44,10 @@ def witness(
     wanted = sets.first_of(solid) & tokens
     if not sets.is_nullable(empty):
         return None
-    steps = _followed_by(shortest, name, wanted, budget)
-    if steps is None:
+    slots = _followed_by(shortest, name, wanted, budget)
+    if slots is None:
         return None
-    before, after = shortest.around(steps)
+    before, after = shortest.around(slots)
     skipped = shortest.beginning_with(after, wanted, budget) or (END,)
     taken = shortest.beginning_with(solid, sets.first[skipped[0]], budget)
     assert taken
@@ -63,7 +63,7 @@ def _witness(shortest: Shortest, before: Body, one: Body, other: Body) -> Witnes
 
 
 def _followed_by(shortest: Shortest, name: str, tokens: int, budget: Budget) -> list[Slot] | None:
-    """The context of `name`, innermost step first, with the least input before it of those in
+    """The context of `name`, innermost slot first, with the least input before it of those in
     which one of `tokens` can come next. An A* search up through the rules that `name` can end."""
     sets, grammar, contexts = shortest.sets, shortest.grammar, shortest.contexts
     trail: list[tuple[int, Slot | None]] = [(-1, None)]
@@ -73,22 +73,22 @@ def _followed_by(shortest: Shortest, name: str, tokens: int, budget: Budget) -> 
         _, searching, entry, cost, current = heappop(heap)
         at_end = tokens & sets.first[END] and current in grammar.starts
         if not searching or at_end:
-            steps = []
-            while step := trail[entry][1]:
-                steps.append(step)
+            slots = []
+            while slot := trail[entry][1]:
+                slots.append(slot)
                 entry = trail[entry][0]
-            return steps[::-1] + shortest.way_up(current)
+            return slots[::-1] + shortest.way_up(current)
         if current in done:
             continue
         done.add(current)
-        for step in grammar.occurrences[current]:
-            body = grammar.body_at(step)
+        for slot in grammar.occurrences[current]:
+            body = grammar.body_at(slot)
             budget.spend(1 + len(body) // 8)
-            rest = body[step.position + 1 :]
+            rest = body[slot.position + 1 :]
             found = bool(sets.first_of(rest) & tokens)
-            if step.name in contexts and (found or sets.is_nullable(rest)):
-                total = cost + shortest.length(body[: step.position])
-                estimate = total + contexts[step.name].before
-                heappush(heap, (estimate, not found, len(trail), total, step.name))
-                trail.append((entry, step))
+            if slot.name in contexts and (found or sets.is_nullable(rest)):
+                total = cost + shortest.length(body[: slot.position])
+                estimate = total + contexts[slot.name].before
+                heappush(heap, (estimate, not found, len(trail), total, slot.name))
+                trail.append((entry, slot))
     return None

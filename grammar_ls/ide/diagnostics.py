@@ -48,7 +48,7 @@ def explain(document: Document, finding: Finding, search: bool = True) -> Diagno
         return diagnostic
     analysis = document.analysis
     bits = (
-        cause.tokens if isinstance(cause, Conflict) else analysis.contested.get(cause.step.name, 0)
+        cause.tokens if isinstance(cause, Conflict) else analysis.contested.get(cause.slot.name, 0)
     )
     diagnostic = diagnostic._replace(tokens=tuple(analysis.terminals(bits)))
     return explained(document, diagnostic, cause, document.explain(cause, search))

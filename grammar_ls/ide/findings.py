@@ -121,7 +121,7 @@ def _conflicts(source: Source, analysis: Analysis) -> Iterator[Finding]:
     rules, broken, tree = source.grammar.rules, source.broken, source.tree
     for recursion in analysis.recursions:
         if recursion.rule not in broken:
-            offset = source.alternative_span(*recursion.step[:2]).start
+            offset = source.alternative_span(*recursion.slot[:2]).start
             yield Finding(offset, "left-recursion", recursion.rule, recursion)
     starts, block_index = tree.starts, tree.block_index
     for conflict in analysis.conflicts:

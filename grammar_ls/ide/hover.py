@@ -170,10 +170,10 @@ class _Page:
             return False
         if not (self.document.is_small or (type(cause), cause) in self.document.explanations):
             return False
-        name = cause.name if isinstance(cause, Conflict) else cause.step.name
+        name = cause.name if isinstance(cause, Conflict) else cause.slot.name
         if place.alternative is None:
             return not place.group or self.document.grammar.rules[name].path == place.choice.path
-        indexes = cause.alternatives if isinstance(cause, Conflict) else (cause.step.alternative,)
+        indexes = cause.alternatives if isinstance(cause, Conflict) else (cause.slot.alternative,)
         return name == place.choice.name and place.alternative in indexes
 
     def conflicts(self, place: Place) -> None:

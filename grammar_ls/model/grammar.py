@@ -131,11 +131,11 @@ class Grammar:
     def has_groups(self) -> bool:
         return len(self.rules) > len(self.names)
 
-    def body_at(self, step: Slot) -> Body:
-        return self.rules[step.name].bodies[step.alternative]
+    def body_at(self, slot: Slot) -> Body:
+        return self.rules[slot.name].bodies[slot.alternative]
 
-    def symbol_at(self, step: Slot) -> str:
-        return self.body_at(step)[step.position]
+    def symbol_at(self, slot: Slot) -> str:
+        return self.body_at(slot)[slot.position]
 
     def ends_itself(self, start: str) -> bool:
         """Whether every alternative of `start` ends with `$`, so that none is implied after it."""

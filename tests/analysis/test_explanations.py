@@ -36,7 +36,7 @@ def test_every_witness_is_genuine(rules):
             assert found.witness
         if found.witness and max(map(len, found.witness.sentences)) <= 8:
             prefix, token, sentences = found.witness
-            name = cause.name if isinstance(cause, Conflict) else cause.step.name
+            name = cause.name if isinstance(cause, Conflict) else cause.slot.name
             assert all((*s, "$")[: len(prefix) + 1] == (*prefix, token) for s in sentences)
             one, other = (ways(doc, name, prefix, sentence) for sentence in sentences)
             assert one and other and len(one | other) > 1

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.greedy import dangling_else
-from grammar_ls.analysis.left_recursion import Recursion, cycle, steps_within
+from grammar_ls.analysis.left_recursion import Recursion, cycle, slots_within
 from grammar_ls.ide.codes import Diagnostic, Related
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import phrases
@@ -25,8 +25,8 @@ _LONGEST_CYCLE_SHOWN = 5
 RUN_FIX = "run `grammar-ls fix`"
 
 
-def step_span(source: Source, step: Slot) -> Span:
-    return source.alternative_span(step.name, step.alternative, step.position, step.position + 1)
+def slot_span(source: Source, slot: Slot) -> Span:
+    return source.alternative_span(slot.name, slot.alternative, slot.position, slot.position + 1)
 
 
 def subject(source: Source, rule: Nonterminal) -> str:
@@ -172,7 +172,7 @@ def _what_follows(document: Document, helper: Nonterminal, tokens: int, on: str)
                 for j, symbol in enumerate(sets.leading(body[after:]), after):
                     if sets.first[symbol] & tokens:
                         return Related(
-                            step_span(source, Slot(part.name, i, j)), f"{on} can also come next"
+                            slot_span(source, Slot(part.name, i, j)), f"{on} can also come next"
                         )
                 name = part.name
                 break
@@ -186,7 +186,7 @@ def has_no_base_case(document: Document, recursion: Recursion) -> bool:
         return False
     members = [recursion.rule] if recursion.direct else analysis.recursive[recursion.rule]
     return all(
-        len({step.alternative for step in steps_within(analysis, analysis.recursive, name)})
+        len({slot.alternative for slot in slots_within(analysis, analysis.recursive, name)})
         == len(document.grammar.rules[name].bodies)
         for name in members
     )
@@ -198,22 +198,22 @@ def no_base_case(name: str) -> str:
 
 def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic:
     source, analysis, grammar = document.source, document.analysis, document.grammar
-    name, steps = source.spell(recursion.rule), cycle(analysis, analysis.recursive, recursion)
-    named = [step for step in steps if grammar.rules[grammar.symbol_at(step)].kind == "rule"]
-    names = [name, *(source.spell(grammar.symbol_at(step)) for step in named)]
+    name, slots = source.spell(recursion.rule), cycle(analysis, analysis.recursive, recursion)
+    named = [slot for slot in slots if grammar.rules[grammar.symbol_at(slot)].kind == "rule"]
+    names = [name, *(source.spell(grammar.symbol_at(slot)) for slot in named)]
     message = f"{name} is left-recursive: {_cycle_in_words(names)}"
-    hiding = [s for step in steps for s in grammar.body_at(step)[: step.position]]
+    hiding = [s for slot in slots for s in grammar.body_at(slot)[: slot.position]]
     if hiding:
         shown = [phrases.symbol(source, symbol) for symbol in dict.fromkeys(hiding[:_MOST_TOKENS])]
         message += f", because {listed(shown)} can be empty"
     if recursion.direct:
-        own = steps_within(analysis, analysis.recursive, recursion.step.name)
-        again = [s for s in own if s != recursion.step and grammar.symbol_at(s) == recursion.rule]
+        own = slots_within(analysis, analysis.recursive, recursion.slot.name)
+        again = [s for s in own if s != recursion.slot and grammar.symbol_at(s) == recursion.rule]
         also = f"{name} begins with itself here too"
-        related = [Related(step_span(source, s), also) for s in again[:_MOST_RELATED]]
+        related = [Related(slot_span(source, s), also) for s in again[:_MOST_RELATED]]
     else:
         related = [
-            Related(step_span(source, s), begins_with(source, s))
+            Related(slot_span(source, s), begins_with(source, s))
             for s in named[1 : 1 + _MOST_RELATED]
         ]
     related = related or [_way_out(document, recursion)]
@@ -224,9 +224,9 @@ def recursion_diagnostic(document: Document, recursion: Recursion) -> Diagnostic
     elif tables := tables_at(source, analysis, recursion.rule):
         table = next((table for table in tables if table.name == recursion.rule), tables[0])
         advice, is_repairable = _operator_advice(source, table)
-    bits = analysis.contested.get(recursion.step.name, 0)
+    bits = analysis.contested.get(recursion.slot.name, 0)
     terminals = tuple(analysis.terminals(bits, _MOST_TOKENS))
-    span = step_span(source, recursion.step)
+    span = slot_span(source, recursion.slot)
     found = Diagnostic("left-recursion", span, message, recursion.rule, terminals, tuple(related))
     return found._replace(help=advice, is_repairable=is_repairable)
 
@@ -253,13 +253,13 @@ def _operator_advice(source: Source, table: OperatorTable) -> tuple[str, bool]:
 
 def _way_out(document: Document, recursion: Recursion) -> Related:
     """The other side of a direct recursion: an alternative that the parser could take instead."""
-    source, (name, recursive, _) = document.source, recursion.step
+    source, (name, recursive, _) = document.source, recursion.slot
     for index in range(min(2, len(document.grammar.rules[name].bodies))):
         if index != recursive:
             return Related(source.alternative_span(name, index), "the other choice")
     return Related(source.span(recursion.rule), "the rule")
 
 
-def begins_with(source: Source, step: Slot) -> str:
-    symbol = phrases.symbol(source, source.grammar.symbol_at(step))
-    return f"{phrases.symbol(source, step.name)} can begin with {symbol}"
+def begins_with(source: Source, slot: Slot) -> str:
+    symbol = phrases.symbol(source, source.grammar.symbol_at(slot))
+    return f"{phrases.symbol(source, slot.name)} can begin with {symbol}"

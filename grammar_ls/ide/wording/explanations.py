@@ -10,12 +10,12 @@ from grammar_ls.analysis.witness import Witness
 from grammar_ls.ide.codes import Diagnostic, Related
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import phrases
-from grammar_ls.ide.wording.conflicts import begins_with, step_span, subject
+from grammar_ls.ide.wording.conflicts import begins_with, slot_span, subject
 from grammar_ls.ide.wording.outlook import LONGEST_EXAMPLE, advised, outlook
 from grammar_ls.ide.wording.phrases import code, sentence
 from grammar_ls.model.grammar import Slot
 
-_MOST_STEPS = 30
+_MOST_SLOTS = 30
 _MOST_CLAUSES = 4
 
 
@@ -23,8 +23,8 @@ def explained(
     document: Document, diagnostic: Diagnostic, cause: Conflict | Recursion, found: Explanation
 ) -> Diagnostic:
     reasons, chain, witness = [], list[Related](), found.witness
-    for steps in found.begins:
-        reason, related = why_it_begins(document, steps)
+    for slots in found.begins:
+        reason, related = why_it_begins(document, slots)
         if len(related) > 1:
             reasons.append(reason)
         chain += related
@@ -53,19 +53,19 @@ def _example(witness: Witness) -> str:
     return f"the parser must choose at the •, but the input may be {one} or {other}"
 
 
-def _user_steps(document: Document, steps: list[Slot]) -> list[Slot]:
-    """A step into a group is no step to the user: what the group holds stands in its rule."""
+def _user_slots(document: Document, slots: list[Slot]) -> list[Slot]:
+    """Without those that hold a group: to the user, what is in the group stands in its rule."""
     rules = document.grammar.rules
-    inner = (rules.get(document.grammar.symbol_at(step)) for step in steps)
+    inner = (rules.get(document.grammar.symbol_at(slot)) for slot in slots)
     return [
-        step for step, rule in zip(steps, inner, strict=True) if not rule or rule.kind == "rule"
+        slot for slot, rule in zip(slots, inner, strict=True) if not rule or rule.kind == "rule"
     ]
 
 
-def why_it_begins(document: Document, steps: list[Slot]) -> tuple[str, list[Related]]:
+def why_it_begins(document: Document, slots: list[Slot]) -> tuple[str, list[Related]]:
     source, grammar = document.source, document.grammar
-    shown = _user_steps(document, steps)
-    symbols = [steps[0].name, *map(grammar.symbol_at, shown)]
+    shown = _user_slots(document, slots)
+    symbols = [slots[0].name, *map(grammar.symbol_at, shown)]
     names = [phrases.symbol(source, symbol) for symbol in symbols]
     links = [f"{rule} with {corner}" for rule, corner in pairwise(names[1:])]
     if len(links) > 2 * _MOST_CLAUSES:
@@ -73,7 +73,7 @@ def why_it_begins(document: Document, steps: list[Slot]) -> tuple[str, list[Rela
     clauses = [f"{names[0]} can begin with {names[1]}", *links]
     if links:
         clauses[-1] = f"and {clauses[-1]}"
-    related = [Related(step_span(source, s), begins_with(source, s)) for s in shown[:_MOST_STEPS]]
+    related = [Related(slot_span(source, s), begins_with(source, s)) for s in shown[:_MOST_SLOTS]]
     return ", ".join(clauses), related
 
 
@@ -83,13 +83,13 @@ def why_it_follows(
     source, grammar = document.source, document.grammar
     who = current = subject(source, grammar.rules[name])
     related, place = [], None
-    for step in why.ends:
-        place = place or step
-        if grammar.rules[step.name].kind == "rule":
+    for slot in why.ends:
+        place = place or slot
+        if grammar.rules[slot.name].kind == "rule":
             related.append(
-                Related(step_span(source, place), f"{current} ends {source.spell(step.name)}")
+                Related(slot_span(source, place), f"{current} ends {source.spell(slot.name)}")
             )
-            current, place = source.spell(step.name), None
+            current, place = source.spell(slot.name), None
     if why.before:
         after = why.before._replace(position=why.successor)
         repeats = (
@@ -98,7 +98,7 @@ def why_it_follows(
         following = ("the next round of " if repeats else "") + phrases.symbol(
             source, grammar.symbol_at(after)
         )
-        last = Related(step_span(source, after), f"{current} comes before {following}")
+        last = Related(slot_span(source, after), f"{current} comes before {following}")
     else:
         start = why.ends[-1].name if why.ends else name
         last = Related(source.span(start), f"{current} is the start symbol")
@@ -109,4 +109,4 @@ def why_it_follows(
     reason = ", ".join([*clauses, f"and {last.message}" if clauses else last.message])
     begins = why_it_begins(document, why.begins)[1] if why.begins else []
     note = f"{phrases.token(source, token)} can follow {who}: {reason} in line {line}"
-    return note, [*related[:_MOST_STEPS], last, *begins]
+    return note, [*related[:_MOST_SLOTS], last, *begins]
