@@ -27,7 +27,7 @@ _SEARCHES = (40, AMBIGUITY_STEPS // 20), (3, AMBIGUITY_STEPS)
 _LL_CAUSES_SEARCHED = 40
 
 
-class Failure(NamedTuple):
+class Refutation(NamedTuple):
     """A conflict that keeps a grammar out of an LR class. For LR(1) it is in the LALR(1) table."""
 
     table: Table
@@ -43,7 +43,7 @@ class Classes(NamedTuple):
     lr: dict[Method, bool | None]
     """Nothing for what a limit leaves open."""
     limit: str | None
-    failures: dict[Method, Failure]
+    failures: dict[Method, Refutation]
     methods: Methods | None
     """Nothing if the grammar has no automaton, or none within the limit."""
     ambiguous: Sentence | None
@@ -58,7 +58,7 @@ class Classes(NamedTuple):
 def classify(analysis: Analysis, precedence: Precedence) -> Classes:
     """No verdict depends on `precedence`. The tables carry it, to tell what it would settle."""
     lr: dict[Method, bool | None] = dict.fromkeys(TITLES)
-    failures: dict[Method, Failure] = {}
+    failures: dict[Method, Refutation] = {}
     methods = limit = ambiguous = None
     try:
         candidate = Methods(Augmented(analysis.grammar), precedence)
@@ -85,7 +85,7 @@ def classify(analysis: Analysis, precedence: Precedence) -> Classes:
     return Classes(analysis.is_ll1, least_k, not_ll, lr, limit, failures, methods, ambiguous)
 
 
-def _verdicts(methods: Methods) -> Iterator[tuple[Method, Failure | None]]:
+def _verdicts(methods: Methods) -> Iterator[tuple[Method, Refutation | None]]:
     """Each class holds the one before it, so no table is built once one has no conflict."""
     is_member = False
     for method in TITLES:
@@ -98,13 +98,13 @@ def _verdicts(methods: Methods) -> Iterator[tuple[Method, Failure | None]]:
         yield method, failure
 
 
-def _first_failure(table: Table) -> Failure | None:
+def _first_failure(table: Table) -> Refutation | None:
     if (cell := next(table.conflicts(), None)) is None:
         return None
-    return Failure(table, cell, Explainer(table).explain(cell, cell.actions, steps=0))
+    return Refutation(table, cell, Explainer(table).explain(cell, cell.actions, steps=0))
 
 
-def _lr1_failure(lalr: Table) -> Failure | None:
+def _lr1_failure(lalr: Table) -> Refutation | None:
     """An ambiguity is the best reason, if one is found."""
     budget = Budget(LR1_STEPS, f"deciding LR(1) takes more than the limit of {LR1_STEPS:,} steps")
     if (conflict := lr1_conflict(lalr, budget)) is None:
@@ -114,8 +114,8 @@ def _lr1_failure(lalr: Table) -> Failure | None:
         for cell in islice(_varied(lalr), cells):
             explanation = explainer.explain(cell, cell.actions, steps)
             if explanation.ambiguity:
-                return Failure(lalr, cell, explanation)
-    return Failure(lalr, conflict, explainer.explain(conflict, conflict.actions, steps=0))
+                return Refutation(lalr, cell, explanation)
+    return Refutation(lalr, conflict, explainer.explain(conflict, conflict.actions, steps=0))
 
 
 def _varied(table: Table) -> Iterator[Cell]:

@@ -7,22 +7,22 @@ from operator import attrgetter
 from grammar_ls.analysis.edition import Edition
 from grammar_ls.model.grammar import Body, Nonterminal
 from grammar_ls.support.graphs import reachable
-from grammar_ls.support.revisions import Table
+from grammar_ls.support.revisions import Memo
 
 
-def nullable(edition: Edition, old: Table[Body] | None) -> Table[Body]:
+def nullable(edition: Edition, old: Memo[Body] | None) -> Memo[Body]:
     """A nonterminal is nullable if one of its bodies holds nullable nonterminals alone."""
     return _least_set(edition, old, attrgetter("without_terminals"))
 
 
-def productive(edition: Edition, old: Table[Body] | None) -> Table[Body]:
+def productive(edition: Edition, old: Memo[Body] | None) -> Memo[Body]:
     """A nonterminal is productive if all the nonterminals in one of its bodies are."""
     return _least_set(edition, old, attrgetter("needs"))
 
 
 def _least_set(
-    edition: Edition, old: Table[Body] | None, bodies: Callable[[Nonterminal], tuple[Body, ...]]
-) -> Table[Body]:
+    edition: Edition, old: Memo[Body] | None, bodies: Callable[[Nonterminal], tuple[Body, ...]]
+) -> Memo[Body]:
     """The least set with every name that has a body wholly in the set, in linear time.
 
     Each member is kept with the body that proves it. An edit takes back the proofs that it breaks,
@@ -72,4 +72,4 @@ def _least_set(
             go_on(*paused)
         if old and name not in before:
             enter(edition.users(name))
-    return Table(proofs, doubted.symmetric_difference(proven))
+    return Memo(proofs, doubted.symmetric_difference(proven))

@@ -14,7 +14,7 @@ from grammar_ls.analysis.nullable import nullable, productive
 from grammar_ls.model.grammar import Body, Grammar, Slot
 from grammar_ls.support.graphs import components, reachable
 from grammar_ls.support.lazy import lazy
-from grammar_ls.support.revisions import Equation, Solution, Table, revised, solved
+from grammar_ls.support.revisions import Equation, Memo, Solution, revised, solved
 from grammar_ls.syntax.rules import END
 
 T = TypeVar("T")
@@ -37,7 +37,7 @@ class Sets:
         return result.known(self._previous) if self._previous else None
 
     @lazy
-    def _nullable(self) -> Table[Body]:
+    def _nullable(self) -> Memo[Body]:
         return nullable(self.edition, self._old(Sets._nullable))
 
     @lazy
@@ -45,7 +45,7 @@ class Sets:
         return set(self._nullable.values)
 
     @lazy
-    def _productive(self) -> Table[Body]:
+    def _productive(self) -> Memo[Body]:
         return productive(self.edition, self._old(Sets._productive))
 
     @lazy
@@ -97,7 +97,7 @@ class Sets:
         return self.edition.stale(old, self._nullable.changed, self._first.sets.changed, *changes)
 
     @lazy
-    def _successors(self) -> Table[Successors]:
+    def _successors(self) -> Memo[Successors]:
         rules, old = self.grammar.rules, self._old(Sets._successors)
 
         def compute(name: str) -> Successors | None:

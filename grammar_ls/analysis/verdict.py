@@ -16,7 +16,7 @@ from grammar_ls.analysis.useless import Unreachable, unreachable_causes
 from grammar_ls.model.grammar import Slot
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.lazy import lazy
-from grammar_ls.support.revisions import Equation, Solution, Table, revised, solved
+from grammar_ls.support.revisions import Equation, Memo, Solution, revised, solved
 
 
 class Analysis(Sets):
@@ -28,7 +28,7 @@ class Analysis(Sets):
         return self._first.cycles.values
 
     @lazy
-    def _first_slots(self) -> Table[list[Slot]]:
+    def _first_slots(self) -> Memo[list[Slot]]:
         old = self._old(Analysis._first_slots)
 
         def compute(name: str) -> list[Slot] | None:
@@ -60,7 +60,7 @@ class Analysis(Sets):
         return {*self._stale_by_first(old), *(self._follow.sets.changed & self.nullable)}
 
     @lazy
-    def _contested(self) -> Table[int]:
+    def _contested(self) -> Memo[int]:
         rules, old = self.grammar.rules, self._old(Analysis._contested)
 
         def compute(name: str) -> int | None:
@@ -90,7 +90,7 @@ class Analysis(Sets):
         return tokens
 
     @lazy
-    def _conflicts(self) -> Table[tuple[Conflict, ...]]:
+    def _conflicts(self) -> Memo[tuple[Conflict, ...]]:
         rules, old, explained = self.grammar.rules, self._old(Analysis._conflicts), self._explained
 
         def compute(name: str) -> tuple[Conflict, ...] | None:
@@ -150,7 +150,7 @@ class Analysis(Sets):
         return self._optional_ends.sets.values
 
     @lazy
-    def _overlaps(self) -> Table[int]:
+    def _overlaps(self) -> Memo[int]:
         rules, old = self.grammar.rules, self._old(Analysis._overlaps)
 
         def compute(name: str) -> int | None:

@@ -16,7 +16,7 @@ from grammar_ls.syntax.rules import END
 
 Item: TypeAlias = tuple[str, int, int, int]
 """An Earley item: a nonterminal, the index of its body, the place of the dot, and its origin."""
-Span: TypeAlias = tuple[str, int]
+Phrase: TypeAlias = tuple[str, int]
 """A nonterminal, and where it began."""
 _ANY = -1
 _MAX_DEVIATIONS = 20
@@ -30,10 +30,10 @@ class _Column:
         self.links: dict[Item, list[int]] = {item: [position - 1] for item in kernel}
         """Where the symbol before the dot began."""
         self.waiting: dict[str, list[Item]] = {}
-        self.completed: dict[Span, list[int]] = {}
+        self.completed: dict[Phrase, list[int]] = {}
         """The bodies by which a nonterminal reaches from an origin to here."""
-        self.skipped: dict[Span, list[Span]] = {}
-        """For the top of a chain, the spans that led to it with the links between left out."""
+        self.skipped: dict[Phrase, list[Phrase]] = {}
+        """For the top of a chain, the phrases that led to it with the links between left out."""
 
     def link(self, item: Item, middle: int, is_greedy: bool) -> bool:
         """Note one way to `item`. True if it is the first."""
@@ -45,9 +45,9 @@ class _Column:
             return len(ways) == 1
         return False
 
-    def complete(self, span: Span, index: int) -> bool:
-        """Note one body for `span`. True if it is the first."""
-        ways = self.completed.setdefault(span, [])
+    def complete(self, phrase: Phrase, index: int) -> bool:
+        """Note one body for `phrase`. True if it is the first."""
+        ways = self.completed.setdefault(phrase, [])
         if len(ways) < 2:
             ways.append(index)
             return len(ways) == 1
@@ -59,40 +59,40 @@ class _Chart:
         self.sets, self.rules, self.start, self.budget = sets, sets.grammar.rules, start, budget
         self.columns: list[_Column] = []
         self._predictions: dict[tuple[str, int], list[int]] = {}
-        self._tops: dict[Span, Span] = {}
+        self._tops: dict[Phrase, Phrase] = {}
         # The later a symbol begins, the more those before it have read, as a greedy parser's do.
         # With left recursion a rule may derive itself, and only the first way is sure to be finite.
         self._is_greedy = not sets.recursive
 
-    def _only_parent(self, span: Span) -> Item | None:
-        """The one item that waits for `span`, if `span` is its last symbol."""
-        name, origin = span
+    def _only_parent(self, phrase: Phrase) -> Item | None:
+        """The one item that waits for `phrase`, if `phrase` is its last symbol."""
+        name, origin = phrase
         waiting = self.columns[origin].waiting[name]
-        if len(waiting) != 1 or span == (self.start, 0) or name in self.sets.recursive:
+        if len(waiting) != 1 or phrase == (self.start, 0) or name in self.sets.recursive:
             return None
         parent, index, dot, _ = waiting[0]
         return waiting[0] if dot + 1 == len(self.rules[parent].bodies[index]) else None
 
-    def _top(self, span: Span) -> Span:
-        """The last span on the way up that has an only parent; `span` if it has none."""
-        path: list[Span] = []
-        while span not in self._tops and (parent := self._only_parent(span)):
-            path.append(span)
+    def _top(self, phrase: Phrase) -> Phrase:
+        """The last phrase on the way up that has an only parent; `phrase` if it has none."""
+        path: list[Phrase] = []
+        while phrase not in self._tops and (parent := self._only_parent(phrase)):
+            path.append(phrase)
             name, _, _, origin = parent
-            span = (name, origin)
-        top = self._tops.get(span, path[-1] if path else span)
+            phrase = (name, origin)
+        top = self._tops.get(phrase, path[-1] if path else phrase)
         self._tops.update(dict.fromkeys(path, top))
         return top
 
-    def _fill_in(self, column: _Column, top: Span) -> None:
+    def _fill_in(self, column: _Column, top: Phrase) -> None:
         """Make the links of the chains that were skipped on the way to `top`."""
-        for span in column.skipped.pop(top, ()):
-            while span != top and (parent := self._only_parent(span)):
+        for phrase in column.skipped.pop(top, ()):
+            while phrase != top and (parent := self._only_parent(phrase)):
                 self.budget.spend()
                 name, index, dot, origin = parent
-                is_new = column.link((name, index, dot + 1, origin), span[1], self._is_greedy)
-                span = (name, origin)
-                if not (is_new and column.complete(span, index)):
+                is_new = column.link((name, index, dot + 1, origin), phrase[1], self._is_greedy)
+                phrase = (name, origin)
+                if not (is_new and column.complete(phrase, index)):
                     break
 
     def _predict(self, name: str, lookahead: int) -> list[int]:
@@ -126,13 +126,13 @@ class _Chart:
             if column.link(moved, middle, self._is_greedy):
                 todo.append(moved)
 
-        def finish(span: Span, index: int) -> None:
-            if not column.complete(span, index):
+        def finish(phrase: Phrase, index: int) -> None:
+            if not column.complete(phrase, index):
                 return
-            top = self._top(span) if span[1] < here else span
-            is_first = top not in column.skipped and (top == span or top not in completed)
-            if top != span:
-                column.skipped.setdefault(top, []).append(span)
+            top = self._top(phrase) if phrase[1] < here else phrase
+            is_first = top not in column.skipped and (top == phrase or top not in completed)
+            if top != phrase:
+                column.skipped.setdefault(top, []).append(phrase)
             if is_first:
                 for parent in self.columns[top[1]].waiting[top[0]]:
                     advance(parent, top[1])

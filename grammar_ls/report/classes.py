@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from grammar_ls.analysis.classes import Classes, Failure, classify
+from grammar_ls.analysis.classes import Classes, Refutation, classify
 from grammar_ls.analysis.lr.names import TITLES, Method
 from grammar_ls.analysis.lr.precedence import Precedence
 from grammar_ls.ide.document import Document
@@ -82,7 +82,7 @@ def failures(document: Document, classes: Classes) -> Iterator[tuple[str, list[s
         yield f"Not {titles}: {kind_of(cell.actions)} in {place}", list(lines)
 
 
-def _reasons(classes: Classes) -> Iterator[tuple[list[Method], Failure]]:
+def _reasons(classes: Classes) -> Iterator[tuple[list[Method], Refutation]]:
     """A conflict of a stronger method is one of the weaker too, so it speaks for those that have
     no needless one of their own."""
     methods: list[Method] = []
@@ -96,7 +96,7 @@ def _reasons(classes: Classes) -> Iterator[tuple[list[Method], Failure]]:
             methods = []
 
 
-def _is_cured(classes: Classes, method: Method, failure: Failure) -> bool:
+def _is_cured(classes: Classes, method: Method, failure: Refutation) -> bool:
     """Whether the next method's table has no conflict in that cell."""
     if method not in ("lr0", "slr"):
         return False

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from grammar_ls.ide.document import Document
 from grammar_ls.report.columns import width
-from grammar_ls.report.table import Table, TableRow, has_row
+from grammar_ls.report.table import PredictiveTable, TableRow, has_row
 
 _CELL_PADDING = 3
 
 
-def is_wide(table: Table, columns: int = 110) -> bool:
+def is_wide(table: PredictiveTable, columns: int = 110) -> bool:
     """Whether, with the alternatives written out, a line has more characters than `columns`."""
     widths = {string: width(label) for string, label in table.columns.items()}
     for row in table.rows:
@@ -20,7 +20,7 @@ def is_wide(table: Table, columns: int = 110) -> bool:
     return labels + sum(widths.values()) + _CELL_PADDING * (len(widths) + 1) > columns
 
 
-def numbered(document: Document, table: Table) -> Iterator[tuple[TableRow, int]]:
+def numbered(document: Document, table: PredictiveTable) -> Iterator[tuple[TableRow, int]]:
     """Each row with the number of its first alternative. They count from 1 in the whole table."""
     firsts, number = {}, 1
     for name, rule in document.grammar.rules.items():

@@ -26,7 +26,7 @@ class TableRow(NamedTuple):
     cells: Row
 
 
-class Table(NamedTuple):
+class PredictiveTable(NamedTuple):
     k: int
     columns: dict[Sentence, str]
     """Each lookahead, with the user's spelling of it."""
@@ -42,7 +42,9 @@ def has_row(rule: Nonterminal) -> bool:
     return rule.kind == "rule" or len(rule.bodies) > 1
 
 
-def table_of(document: Document, k: int = 1, owners: Iterable[str] | None = None) -> Table:
+def table_of(
+    document: Document, k: int = 1, owners: Iterable[str] | None = None
+) -> PredictiveTable:
     """For k above 1 it is the strong LL(k) table. `owners` keeps it to the rows of those rules."""
     source, grammar, rows = document.source, document.grammar, []
     ahead = LookaheadSets(document.analysis, k) if k > 1 else None
@@ -60,7 +62,7 @@ def table_of(document: Document, k: int = 1, owners: Iterable[str] | None = None
     used = sorted(
         {string for row in rows for string in row.cells}, key=lambda s: [position[t] for t in s]
     )
-    return Table(k, {string: source.spell_body(string) for string in used}, rows)
+    return PredictiveTable(k, {string: source.spell_body(string) for string in used}, rows)
 
 
 def check_grid(cells: int) -> None:
@@ -71,7 +73,7 @@ def check_grid(cells: int) -> None:
 
 
 def _rows(
-    table: Table, text: Callable[[str], str], conflict: Callable[[list[str]], str]
+    table: PredictiveTable, text: Callable[[str], str], conflict: Callable[[list[str]], str]
 ) -> Iterator[list[str]]:
     check_grid(len(table.rows) * len(table.columns))
     yield ["", *map(text, table.columns.values())]
@@ -88,7 +90,7 @@ def _marked(bodies: list[str]) -> str:
     return "!! " + " !! ".join(bodies)
 
 
-def _text(table: Table) -> Iterator[str]:
+def _text(table: PredictiveTable) -> Iterator[str]:
     """A grid if it is narrow enough to read; else each row as a list."""
     lines = list(grid(list(_rows(table, printable, _marked)))) if len(table.columns) < 40 else []
     if lines and width(lines[1]) <= WIDEST_GRID:
@@ -105,25 +107,25 @@ def _text(table: Table) -> Iterator[str]:
         yield from ("", f"!! marks the alternatives in a conflict: {plural(count, 'cell')}")
 
 
-def _markdown(table: Table) -> Iterator[str]:
+def _markdown(table: PredictiveTable) -> Iterator[str]:
     return markdown_table(
         _rows(table, markdown_cell, lambda bodies: "**conflict:** " + " or ".join(bodies))
     )
 
 
-def _csv(table: Table) -> Iterator[str]:
+def _csv(table: PredictiveTable) -> Iterator[str]:
     for cells in _rows(table, printable, lambda bodies: "conflict: " + " | ".join(bodies)):
         yield csv_line(cells)
 
 
-def _latex(table: Table) -> Iterator[str]:
+def _latex(table: PredictiveTable) -> Iterator[str]:
     def conflict(bodies: list[str]) -> str:
         return "\\fbox{\\shortstack[l]{" + " \\\\ ".join(bodies) + "}}"
 
     return tabular.fragment(tabular.tables(list(_rows(table, latex.typewritten, conflict)), "l"))
 
 
-def _json(document: Document, table: Table) -> Iterator[str]:
+def _json(document: Document, table: PredictiveTable) -> Iterator[str]:
     rules = document.grammar.rules
     rows = [
         {

@@ -1,6 +1,6 @@
 """Keeps results from one version of a grammar to the next, as the queries of rust-analyzer do.
 
-A result is a `Table` with one value for each name. The next version computes only the stale values
+A result is a `Memo` with one value for each name. The next version computes only the stale values
 again, and tells the results that depend on it which of those came out different.
 """
 
@@ -15,15 +15,15 @@ V = TypeVar("V")
 
 
 @dataclass(frozen=True)
-class Table(Generic[V]):
+class Memo(Generic[V]):
     values: dict[str, V]
     changed: set[str]
     """The names whose value is new, gone, or different from that of the version before."""
 
 
 def revised(
-    old: Table[V] | None, stale: Iterable[str], compute: Callable[[str], V | None]
-) -> Table[V]:
+    old: Memo[V] | None, stale: Iterable[str], compute: Callable[[str], V | None]
+) -> Memo[V]:
     """`compute` gives nothing for a name that has no value."""
     values = dict(old.values) if old else {}
     changed = set()
@@ -36,7 +36,7 @@ def revised(
             del values[name]
         else:
             values[name] = value
-    return Table(values, changed)
+    return Memo(values, changed)
 
 
 class Equation(NamedTuple):
@@ -47,11 +47,11 @@ class Equation(NamedTuple):
 
 
 class Solution(NamedTuple):
-    equations: Table[Equation]
-    sets: Table[int]
+    equations: Memo[Equation]
+    sets: Memo[int]
     graph: dict[str, tuple[str, ...]]
     """What each name includes."""
-    cycles: Table[tuple[str, ...]]
+    cycles: Memo[tuple[str, ...]]
     """For each name that includes itself, all those on its cycles. They share one tuple."""
 
 
@@ -87,7 +87,7 @@ def solved(
             cycles.update(dict.fromkeys(component, tuple(sorted(component))))
     _solve(sets, equations.values, graph, order)
     if old is None:
-        return Solution(equations, Table(sets, touched), graph, Table(cycles, touched))
+        return Solution(equations, Memo(sets, touched), graph, Memo(cycles, touched))
 
     before = old.sets.values
     different = [name for name in touched if name in graph and name in before]
@@ -140,5 +140,5 @@ def _solve(
     propagate(sets, graph, order)
 
 
-def _compared(old: dict[str, V], new: dict[str, V], names: set[str]) -> Table[V]:
-    return Table(new, {name for name in names if old.get(name) != new.get(name)})
+def _compared(old: dict[str, V], new: dict[str, V], names: set[str]) -> Memo[V]:
+    return Memo(new, {name for name in names if old.get(name) != new.get(name)})

@@ -44,10 +44,10 @@ class Ambiguity(NamedTuple):
     """How many of its tokens come before the conflict."""
 
 
-class _Step(NamedTuple):
+class _Move(NamedTuple):
     """What one side did last: take an item around itself, expand a symbol, or read one."""
 
-    previous: _Step | None
+    previous: _Move | None
     around: Item | None = None
     expansion: int | None = None
 
@@ -63,7 +63,7 @@ class _Pair(NamedTuple):
     """The symbols before the conflict, as far back as either side reaches."""
     sides: tuple[_Side, _Side]
     read: Body
-    steps: tuple[_Step, _Step]
+    moves: tuple[_Move, _Move]
     cost: int
 
 
@@ -106,7 +106,7 @@ class AmbiguitySearch:
             for item in (one, other)
         )
         stack = max(augmented.before(one), augmented.before(other), key=len)
-        return _Pair(stack, (first, second), (), (_Step(None, one), _Step(None, other)), 0)
+        return _Pair(stack, (first, second), (), (_Move(None, one), _Move(None, other)), 0)
 
     def _can_agree(self, pair: _Pair) -> bool:
         """Whether some token can come next on both sides."""
@@ -136,8 +136,8 @@ class AmbiguitySearch:
         fits = pair.read or sets.first[symbols[0]] & sets.first[self._token]
         if symbols[0] == symbols[1] and fits:
             sides = one._replace(rest=one.rest[1:]), other._replace(rest=other.rest[1:])
-            steps = _Step(pair.steps[0]), _Step(pair.steps[1])
-            yield _Pair(pair.stack, sides, pair.read + symbols[:1], steps, pair.cost + 1)
+            moves = _Move(pair.moves[0]), _Move(pair.moves[1])
+            yield _Pair(pair.stack, sides, pair.read + symbols[:1], moves, pair.cost + 1)
         if symbols[0] == symbols[1]:
             pair = pair._replace(cost=pair.cost + _OPENING_COST)
         # A symbol cannot begin with one of a higher rank, so that one has to give way.
@@ -150,8 +150,8 @@ class AmbiguitySearch:
         side = pair.sides[index]
         for number in self._augmented.alternatives[side.rest[0]]:
             body = self._augmented.productions[number].body
-            step = _Step(pair.steps[index], expansion=number)
-            yield _changed(pair, index, side._replace(rest=body + side.rest[1:]), step, len(body))
+            move = _Move(pair.moves[index], expansion=number)
+            yield _changed(pair, index, side._replace(rest=body + side.rest[1:]), move, len(body))
 
     def _widenings(self, pair: _Pair, index: int) -> Iterator[_Pair]:
         augmented, (name, depth) = self._augmented, pair.sides[index].phrase
@@ -162,8 +162,8 @@ class AmbiguitySearch:
                 longer = max(reached, pair.stack, key=len)
                 phrase = Phrase(augmented.head(parent), depth + parent.dot)
                 side = _Side(phrase, augmented.after(parent)[1:])
-                step, size = _Step(pair.steps[index], parent), parent.dot + len(side.rest) + 1
-                yield _changed(pair._replace(stack=longer), index, side, step, size)
+                move, size = _Move(pair.moves[index], parent), parent.dot + len(side.rest) + 1
+                yield _changed(pair._replace(stack=longer), index, side, move, size)
 
     def _origins_of(self, symbols: Body) -> list[int]:
         """The states from which `symbols` lead to the conflict."""
@@ -205,7 +205,7 @@ class AmbiguitySearch:
             prefix = shortest.sentence(self._automaton.symbols_of(stack) + pair.stack)
             suffix = shortest.beginning_with(after + beyond, bit, self._budget)
             if suffix and is_input(prefix + suffix):
-                one, other = (_tree(self._augmented, step) for step in pair.steps)
+                one, other = (_tree(self._augmented, move) for move in pair.moves)
                 sentence = without_end(prefix + suffix)
                 return Ambiguity(pair.stack, after, (one, other), sentence, len(prefix))
         return None
@@ -231,31 +231,31 @@ def _size(pair: _Pair) -> int:
     return len(pair.stack) + len(pair.sides[0].rest) + len(pair.sides[1].rest)
 
 
-def _changed(pair: _Pair, index: int, side: _Side, step: _Step, size: int) -> _Pair:
+def _changed(pair: _Pair, index: int, side: _Side, move: _Move, size: int) -> _Pair:
     """A body of one symbol is cheap, as a cascade of operator levels is a long chain of them."""
     cost = pair.cost + (0 if size == 1 else 1 + size)
     if index == 0:
-        return _Pair(pair.stack, (side, pair.sides[1]), pair.read, (step, pair.steps[1]), cost)
-    return _Pair(pair.stack, (pair.sides[0], side), pair.read, (pair.steps[0], step), cost)
+        return _Pair(pair.stack, (side, pair.sides[1]), pair.read, (move, pair.moves[1]), cost)
+    return _Pair(pair.stack, (pair.sides[0], side), pair.read, (pair.moves[0], move), cost)
 
 
-def _tree(augmented: Augmented, last: _Step) -> Tree:
-    steps = [last]
-    while previous := steps[-1].previous:
-        steps.append(previous)
+def _tree(augmented: Augmented, last: _Move) -> Tree:
+    moves = [last]
+    while previous := moves[-1].previous:
+        moves.append(previous)
     root: Tree | None = None
     unread: list[Tree] = []
-    for step in reversed(steps):
-        if step.around:
-            before = [Tree(symbol) for symbol in augmented.before(step.around)]
-            unread = [Tree(symbol) for symbol in augmented.after(step.around)]
+    for move in reversed(moves):
+        if move.around:
+            before = [Tree(symbol) for symbol in augmented.before(move.around)]
+            unread = [Tree(symbol) for symbol in augmented.after(move.around)]
             if root:
                 before.append(root)
                 del unread[0]
-            root = Tree(augmented.head(step.around), before + unread, step.around.production)
-        elif step.expansion is not None:
-            children = [Tree(symbol) for symbol in augmented.productions[step.expansion].body]
-            unread[0].children, unread[0].production = children, step.expansion
+            root = Tree(augmented.head(move.around), before + unread, move.around.production)
+        elif move.expansion is not None:
+            children = [Tree(symbol) for symbol in augmented.productions[move.expansion].body]
+            unread[0].children, unread[0].production = children, move.expansion
             unread[:1] = children
         else:
             del unread[0]

@@ -33,7 +33,7 @@ _MARGIN = 8
 _NARROWEST = 120
 # What the library adds around the parts of each construct.
 _ENDS, _GAP, _BEND = 60, 20, 20
-_STEP = re.compile(r"([A-Za-z])([^A-Za-z]*)")
+_PATH_COMMAND = re.compile(r"([A-Za-z])([^A-Za-z]*)")
 _CIRCLE = 0.5523
 """How far a Bézier curve's controls lie toward the corner, for a quarter of a circle."""
 
@@ -169,7 +169,7 @@ def _box(element: Any, way_out: Any) -> Shape:
 def _pieces(path: str) -> Iterator[Line | Curve]:
     """The library writes moves, level and upright lines, and quarters of circles."""
     pen = Point(0, 0)
-    for command, arguments in _STEP.findall(re.sub(r"[\d.]+e-\d+", "0", path)):
+    for command, arguments in _PATH_COMMAND.findall(re.sub(r"[\d.]+e-\d+", "0", path)):
         numbers = [float(number) for number in arguments.split()]
         if command == "M":
             pen = Point(*numbers)

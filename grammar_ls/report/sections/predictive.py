@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 from grammar_ls.report.numbering import is_wide, numbered
 from grammar_ls.report.pictures.shapes import CHARACTER
 from grammar_ls.report.sections.context import Context
-from grammar_ls.report.table import Table, TableRow, table_of
+from grammar_ls.report.table import PredictiveTable, TableRow, table_of
 
 MOST_CELLS = 32_000
 """A browser takes about a third of a second for a grid of this size."""
@@ -51,7 +51,7 @@ def predictive_table(context: Context) -> Markup:
 
 
 def _productions(
-    context: Context, table: Table, row: TableRow, first: int
+    context: Context, table: PredictiveTable, row: TableRow, first: int
 ) -> Iterator[_Production]:
     tokens: list[list[str]] = [[] for _ in row.alternatives]
     for string, cell in row.cells.items():
@@ -64,7 +64,7 @@ def _productions(
 
 
 def _cells(
-    table: Table, row: TableRow, productions: list[_Production], has_numbers: bool
+    table: PredictiveTable, row: TableRow, productions: list[_Production], has_numbers: bool
 ) -> Markup:
     """A template would take ten times as long over thousands of cells."""
     if has_numbers:
