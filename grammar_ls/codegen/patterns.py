@@ -10,7 +10,7 @@ import re
 import sys
 import warnings
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 import regex
@@ -93,7 +93,7 @@ def _all_characters() -> str:
     return "".join(map(chr, range(sys.maxunicode + 1)))
 
 
-@cache
+@lru_cache(1024)
 def _ranges(atom: str, flags: str) -> Ranges:
     """The code points that `regex` matches with `atom`."""
     runs = regex.finditer(f"(?{flags}:{atom})+" if flags else f"(?:{atom})+", _all_characters())
