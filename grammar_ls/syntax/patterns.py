@@ -64,7 +64,8 @@ ANGLE_NAME = rf"<{_WORDS}>|⟨{_WORDS}⟩"
 PADDED_ANGLE_NAME = rf"<[ ]*+{_WORDS}[ ]*+>|⟨[ ]*+{_WORDS}[ ]*+⟩"
 ARROW = "(?!://)(?:" + "|".join(map(re.escape, ARROWS)) + ")"  # `https://` begins no rule.
 _COLON_BEFORE_A_HEAD = r":(?=[ \t]++(?:<|[^\W\d]\S*[ \t]*(?:[-=:]{2}|→)))"
-_LABEL = r"[PRpr]\d++[.:)](?=[ \t]++\S+[ \t]*(?:->|→|::=))"
+_LABEL = r"[PRpr]\d++[.:)](?=[ \t]++\S+[ \t]*(?:->|→|::=))|fragment(?=[ ][A-Z]\w*+\s*+:)"
+"""`R1:`, or ANTLR's mark of a part of a token."""
 RULE_NUMBER = (
     rf"(?:{_LABEL}|"
     r"\[\d+[a-z]*\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*"
@@ -81,6 +82,7 @@ QUOTES = "'\"`‘’“”„"
 LINE_COMMENT = rf"(?://|(?<!\S)\#|\#(?=[ \t]+\S)){REST_OF_LINE}"
 
 DIRECTIVE = r"%(?!empty\b|prec\b)[A-Za-z][\w-]*+|%%|@terminals\b"
+NOTATION_WORD = r"""(?:'[ ]'|"[ ]"|\S)++"""
 RAW_LINE = rf"%(?:(?:accept|reject|skip)\b|token[ \t]+\S+[ \t]+/[^/*]){REST_OF_LINE}"
 """A directive whose text may hold anything, also what looks like a comment."""
 

@@ -21,7 +21,7 @@ ESCAPED_CLASS = (
     r"\[(?![^\]\s]{0,80}?(?:'[^'\s]*'|\"[^\"\s]*\"))(?=[^\]\s]{0,80}?\\)[^\]\s]{1,80}+\]"
 )
 _EBNF_CHARACTERS = (
-    rf"{ESCAPED_CLASS}|\[(?:eE|Ee|xX|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
+    rf"{ESCAPED_CLASS}|\[(?:01|eE|Ee|xX|Xx|oO|bB|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
     r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
 )
 _EMPTY_WORD = "(?i:epsilon|eps|lambda|empty)"

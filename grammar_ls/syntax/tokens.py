@@ -50,7 +50,7 @@ _ALL_STRINGS_CLOSE = regex(
     rf"|{spellings.ESCAPED_CLASS}|[^'\"\r\n])*+{p.LINE_END}"
 )
 
-_NOTATION_WORD = regex(rf"{p.BLANK}++(?!\#|//|[/(]\*)(\S++)")
+_NOTATION_WORD = regex(rf"{p.BLANK}++(?!\#|//|[/(]\*)({p.NOTATION_WORD})")
 _PREPROCESSOR = regex(r"\#(?:include|define|pragma|ifn?def|undef|endif|import)\b")
 _BRACE = regex(r"""'[{}]'|"[{}]"|[{}]""")
 _CODE = regex(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(")

@@ -15,6 +15,7 @@ _EDGE = Token("bar", -1, -1, "|")
 _ELLIPSES = ("...", "…")
 _SEPARATORS = ("bar", "arrow")
 _DOUBTED_SIGNS = frozenset({*p.END_SIGNS, *_ELLIPSES, "/", "||", ",", "->", "=>", "|>", "|="})
+_ONLY_FOR_EMPTY = frozenset({"eps", "EPS", "epsilon", "Epsilon", "EPSILON"})
 _TOKENS_SAMPLED = 200
 _JOINT = regex(r"[-./]")
 _SWALLOWED = regex(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
@@ -44,6 +45,8 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
         before, start, kind = padded[i], token.start, None
         if token.text in p.EMPTY_SIGNS:
             kind = _empty_doubt(body, i, operators, style)
+        elif token.text in _ONLY_FOR_EMPTY and token.text not in scope.names:
+            kind = "word-among" if _empty_doubt(body, i, operators, style) else None
         elif token.kind == "name":
             kind = _name_doubt(token.text, style, scope)
         elif token.kind == "bar":

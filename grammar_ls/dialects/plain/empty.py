@@ -54,6 +54,7 @@ _SELDOM = frozenset(
         "*",
         "E",
         "ep",
+        " ",
     }
 )
 """These are more often terminals."""
@@ -63,14 +64,14 @@ _MAY_BE_LEFT_OUT = regex(r"(?i)opt|tail|rest|more|prime|else|args|params|'")
 """The name of a rule that would have an empty alternative."""
 _ANYWHERE = frozenset({*p.EMPTY_SIGNS, "''", '""'})
 _CLOSERS = frozenset(p.BRACKETS.values())
-_WATCHED = frozenset({*_OFTEN, *_SELDOM, _NEXT_TO_E})
+_WATCHED = frozenset({*_OFTEN, *_SELDOM, _NEXT_TO_E, "' '", '" "'})
 
 
 @lru_cache(1024)
 def _core(spelling: str) -> str:
     """Without angles or quotes; in lower case, if it is a word."""
     if len(spelling) > 2 and (spelling[0] in "<⟨" or spelling[0] in p.QUOTES):
-        spelling = spelling[1:-1].strip()
+        spelling = spelling[1:-1].strip() or " "
     return spelling.lower() if len(spelling) > 2 else spelling
 
 
@@ -182,7 +183,7 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
     if among := evidence[Among(spelling)]:
         is_mostly_alone = len(telling) > 2 * among and core in _OFTEN
         is_empty = is_mostly_alone and (len(lists) > 1 or len(telling) > 5 * among)
-        return Verdict(is_empty, len(lists) < 2 and not is_mostly_alone)
+        return Verdict(is_empty, core == " " or (len(lists) < 2 and not is_mostly_alone))
     if core not in _OFTEN or is_quoted:
         if len(lists) > 1:
             return Verdict(True, len(rules) > 2)

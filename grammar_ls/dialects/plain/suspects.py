@@ -5,7 +5,7 @@ in more ways than can be listed, but each leaves a trace in the symbols that it 
 """
 
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax import words
@@ -38,6 +38,8 @@ def suspects(
     kinds = {token.kind for token in body}
     if "sign" in kinds:
         yield from swallowed_rules(text, body, style)
+    if "bar" in kinds and style.layout == "free":
+        yield from _odd_bars(text, head, body)
     is_unbarred = style.layout == "free" and kinds.isdisjoint(("bar", "arrow"))
     if is_unbarred and p.LINE_BREAK.search(text, body[0].end, body[-1].start):
         yield from _stacked_lines(text, head, body, scope)
@@ -51,6 +53,8 @@ def suspects(
         yield from _lookahead_set(text, body, scope)
     if "\\" in text:
         yield from _escapes(body)
+    if "<" in text and not style.angles:
+        yield from _angled_words(body)
     if style.notation == "ebnf":
         yield from _idle_brackets(body, operators)
     if style.notation == "ebnf" and not style.bare_signs:
@@ -78,6 +82,42 @@ def _stacked_lines(text: str, head: Token, body: list[Token], scope: Scope) -> I
         is_like_a_beginning = repeats_the_first or begins_a_list or ends_a_list
         if before in ends and (is_like_a_beginning or all_end_alike or are_all_terminals):
             yield Problem("lines-as-sequence", token.start, token.end, (token.text,))
+
+
+def _odd_bars(text: str, head: Token, body: list[Token]) -> Iterator[Problem]:
+    """One at the end of a line and again on the next; or one that is meant as a terminal."""
+    for i in range(1, len(body) - 1):
+        before, bar, after = body[i - 1 : i + 2]
+        if bar.kind != "bar" or before.kind == "bar":
+            continue
+        if after.kind == "bar":
+            is_trailing = not p.LINE_BREAK.search(text, before.end, bar.start)
+            between = text[bar.end : after.start]
+            if is_trailing and between.isspace() and p.LINE_BREAK.search(between):
+                yield Problem("bar-twice", bar.start, bar.end)
+        elif before.text == head.text and _is_like_an_operator(body, i):
+            yield Problem("bar-as-operator", bar.start, bar.end)
+
+
+def _is_like_an_operator(body: list[Token], at: int) -> bool:
+    """The bar in `E | T`, where `E` stands alone before it and the rule also has `E & T`."""
+    if at > 1 and body[at - 2].kind not in ("bar", "arrow"):
+        return False
+    left, right = body[at - 1].text, body[at + 1].text
+    triples = zip(body, body[1:], body[2:], strict=False)
+    return any((a.text, sign.kind, b.text) == (left, "sign", right) for a, sign, b in triples)
+
+
+def _angled_words(body: list[Token]) -> Iterator[Problem]:
+    """`<string literal>`, but not `list<int>` or `< a >`."""
+    for i, (opener, first) in enumerate(pairwise(body)):
+        is_apart = i == 0 or body[i - 1].end < opener.start or body[i - 1].kind == "bar"
+        if opener.text != "<" or opener.end < first.start or not is_apart:
+            continue
+        row = list(takewhile(lambda token: token.kind == "name", body[i + 1 :]))
+        end = i + 1 + len(row)
+        if row and end < len(body) and body[end].text == ">" and body[end].start == row[-1].end:
+            yield Problem("angles-as-terminals", opener.start, body[end].end)
 
 
 def swallowed_rules(text: str, body: list[Token], style: Style) -> Iterator[Problem]:

@@ -36,6 +36,8 @@ _QUOTABLE = (
     "double-bar",
     "glued-letters",
     "odd-sign",
+    "word-among",
+    "bar-as-operator",
     "unquoted-sign",
     "lone-bracket",
     "opening-keyword",
@@ -146,7 +148,7 @@ def _stating_edit(tree: Tree, words: str) -> Edit:
         option, is_option, _ = word.partition("=")
         return word if option == "keep" else option if is_option else "notation"
 
-    new = words.split()
+    new = re.findall(p.NOTATION_WORD, words)
     lines = [(base, line) for base, line in tree.directives if line.name == "notation"]
     subjects = set(map(subject, new))
     lines.sort(key=lambda found: subjects.isdisjoint(subject(a.text) for a in found[1].arguments))

@@ -12,6 +12,7 @@ from grammar_ls.support.graphs import components, reachable
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.rules import terminal, text_of
 from grammar_ls.syntax.tree import Definition, Problem, Tree
+from grammar_ls.syntax.words import CHARACTERS, QUANTIFIERS
 
 _MOST_RULES_LOST = _FEWEST_RULES_WITH_COMMAS = 3
 
@@ -67,7 +68,7 @@ def _lexical_root(source: Source) -> Iterator[tuple[str, Problem]]:
 def _lost_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
     """The first rule leads to few of the others, and none of those is plainly the root."""
     rules, names = source.grammar.rules, source.grammar.names
-    if source.declarations.starts or source.broken or len(analysis.reachable) == len(rules):
+    if source.declarations.starts or source.broken or 3 * len(analysis.reachable) > 2 * len(rules):
         return
     causes = analysis.unreachable(source.used_by_lexical_rules)
     lost = sum(1 + len(cause.below) for cause in causes)
@@ -109,6 +110,8 @@ def recursive_lexical_rules(source: Source) -> Iterator[tuple[str, Problem]]:
             bodies = (lexical_body(tree.blocks[tree.block_index[d]], d) for d in tree.rules[name])
             tokens = (t for body in bodies if body and body[0].text != "?" for t in body)
             words = [p.name_of(token.text) for token in tokens if token.kind == "name"]
+            if not QUANTIFIERS.isdisjoint(words):  # `character ::= any character`
+                words = [word for word in words if word not in CHARACTERS]
         else:
             parts = source.nonterminals(name)
             words = [text_of(s) for part in parts for s in part.uses + part.terminals]

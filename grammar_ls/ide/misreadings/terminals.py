@@ -139,14 +139,15 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
 
 def _other_bar(source: Source) -> Iterator[tuple[str, Problem]]:
     """A sign that some write for a choice, in a file that has no other way to write one."""
-    tree = source.tree
+    tree, rules = source.tree, source.grammar.rules.values()
     for sign in _OTHER_BARS:
         if source.spellings.get(terminal(sign)) != sign:
             continue
         if tree.style.notation == "letters" and sign == "/":
             has_choices = any(len(definition.nodes) > 1 for definition in tree.block_index)
+            has_choices = has_choices or any(("'/'",) in rule.bodies for rule in rules)
         else:
-            has_choices = any(len(rule.bodies) > 1 for rule in source.grammar.rules.values())
+            has_choices = any(len(rule.bodies) > 1 for rule in rules)
             has_choices = has_choices or len(source.users(terminal(sign))) < 2
         if not has_choices:
             yield _at_first_use(source, terminal(sign), "slash-as-terminal", (sign,))

@@ -22,6 +22,10 @@ DOUBTS = {
         "{0} stands among other symbols, where it is read as nothing",
         "add the `|` if one is missing, or remove it",
     ),
+    "word-among": Wording(
+        "{0} stands among other symbols, where it is read as a terminal, not as the empty string",
+        "add the `|` if one is missing; quote it if it is a terminal",
+    ),
     "empty-token": Wording(
         "{0} can be empty, but is read as a token that must be there",
         "mark its uses as optional",
@@ -84,6 +88,17 @@ DOUBTS = {
     "bar-as-choice": Wording(
         "this bar is read as a choice after an empty alternative, though no other rule has bars",
         _QUOTE,
+    ),
+    "bar-twice": Wording(
+        "this bar and the one on the next line are read as having an empty alternative between",
+        "remove one, or write `ε`",
+    ),
+    "bar-as-operator": Wording(
+        "this bar is read as a choice, not as an operator like those beside it", _QUOTE
+    ),
+    "angles-as-terminals": Wording(
+        "these angles are read as terminals, not as part of one name",
+        "leave them out, or quote those that are terminals",
     ),
     "bar-as-layout": Wording(
         "a bar below an arrow is read as layout, not as following an empty alternative"
