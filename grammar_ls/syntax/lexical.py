@@ -22,7 +22,7 @@ def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
         if kind == "name":
             if "-" in text and _BARE_RANGE.fullmatch(text):
                 return True
-            if text in words.QUANTIFIERS and _names_characters(body[i + 1 : i + 5]):
+            if text in words.QUANTIFIERS and is_description(body[i : i + 5]):
                 return True
         elif kind == "string":
             if text[1:-1] in _ELLIPSES and _is_range(body, i, i + 1, is_quoted=True):
@@ -52,8 +52,11 @@ def _is_lexical_sign(body: list[Token], i: int, style: Style) -> bool:
     return sign == "~" or any("?" in later.text for later in body[i + 1 :])
 
 
-def _names_characters(following: list[Token]) -> bool:
-    row = takewhile(lambda token: token.kind == "name", following)
+def is_description(tokens: list[Token]) -> bool:
+    """Whether they begin as `any printable character` does."""
+    if not tokens or tokens[0].text not in words.QUANTIFIERS:
+        return False
+    row = takewhile(lambda token: token.kind == "name", tokens[1:5])
     return any(token.text in words.CHARACTERS for token in row)
 
 

@@ -20,7 +20,7 @@ _CLASS = (
 ESCAPED_CLASS = (
     r"\[(?![^\]\s]{0,80}?(?:'[^'\s]*'|\"[^\"\s]*\"))(?=[^\]\s]{0,80}?\\)[^\]\s]{1,80}+\]"
 )
-_EBNF_CHARACTERS = (
+EBNF_CHARACTERS = regex(
     rf"{ESCAPED_CLASS}|\[(?:01|eE|Ee|xX|Xx|oO|bB|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
     r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
 )
@@ -46,7 +46,7 @@ def _line_comment(markers: tuple[str, ...]) -> str:
     return rf"(?:{'|'.join([*openers, '# grammar-ls:'])}){p.REST_OF_LINE}"
 
 
-def _angled_name(style: Style) -> str:
+def angled_name(style: Style) -> str:
     if style.angles:
         return p.PADDED_ANGLE_NAME if " " in style.angles[0] else p.ANGLE_NAME
     usual = p.ANGLE_NAME if style.notation == "ebnf" else f"<{_EMPTY_WORD}>"
@@ -77,7 +77,7 @@ def patterns_of(style: Style) -> Patterns:
 @lru_cache(64)
 def token_pattern(style: Style) -> re.Pattern[str]:
     """White space, then one token in the group that is named after its kind."""
-    angle = _angled_name(style)
+    angle = angled_name(style)
     name = f"{_odd_names(style.odd_heads)}|{p.TYPED_KEYWORD}|{p.NAME}|{angle}"
     characters = _CLASS
     action = _ACTIONS.get(style.actions, _NOTHING)
@@ -90,7 +90,7 @@ def token_pattern(style: Style) -> re.Pattern[str]:
         name += rf"|\#(?!x[0-9A-F]){_LABEL}"
     sign = rf"(?<!\S)(?:\|\|?=|\|>|<\|)(?!\S)|\|\||{run}"
     if style.notation == "ebnf":
-        characters += f"|{_EBNF_CHARACTERS}"
+        characters += f"|{EBNF_CHARACTERS.pattern}"
         sign = rf"\.\.\.?|[*+?.]|{run}"
     elif style.notation == "letters":
         words = [re.escape(word) for word in sorted(style.empty) if word[1:].isalpha()]

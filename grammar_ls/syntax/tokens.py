@@ -41,8 +41,7 @@ _RAW_TEXT = regex(rf"{p.BLANK}*+([^\r\n]*\S)")
 _SLASHED = regex(rf"{p.BLANK}*+(/(?![/*])(?:\\[^\r\n]|\[(?:\\[^\r\n]|[^\]\r\n])*+\]|[^/\r\n])*+/?)")
 _UNSETTLED = frozenset({"block", "comment", "string", "action"})
 _PLAIN = frozenset({"number", "head", "arrow", "name", "string", "bar", "comment"})
-_SIGNS_OF_ANY_STYLE = frozenset("(){},;*+?")
-_STYLED = regex(r"[<⟨]|\#x|\(\*")
+_SIGNS_OF_ANY_STYLE = frozenset("()[]{},;.*+?")
 _RAW = {"%accept": _RAW_TEXT, "%reject": _RAW_TEXT, "%skip": _SLASHED}
 _LONE_HASH = regex(rf"\#[ \t]*+(?:{p.LINE_END}|\||[;.][ \t]*{p.LINE_END}|(?<=[ \t])(?:\# |//))")
 _ALL_STRINGS_CLOSE = regex(
@@ -66,7 +65,11 @@ def tokenize(text: str, style: Style) -> list[Token]:
 
 def hold_in(style: Style, text: str, tokens: list[Token]) -> bool:
     """Whether `style` cuts a block into `tokens`, as `bnf` with any terminator and angles has."""
-    if style.notation == "letters" or _STYLED.search(text):
+    if style.notation == "letters" or "(*" in text:
+        return False
+    if ("<" in text or "⟨" in text) and spellings.angled_name(style) != p.ANGLE_NAME:
+        return False
+    if style.notation == "ebnf" and spellings.EBNF_CHARACTERS.search(text):
         return False
     keeps_all_signs = style.notation == "bnf" and style.terminator != "."
     after_a_sign = False

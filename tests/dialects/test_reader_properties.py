@@ -10,6 +10,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.syntax.lines import Lines
 from grammar_ls.syntax.patterns import SPACE
 from grammar_ls.syntax.printer import Printer, quoted
+from grammar_ls.syntax.tokens import tokenize
 from tests.support.exercise import exercise
 from tests.support.fixtures import rules_of
 from tests.support.grammars import PIECES, any_text, fewer_examples, written_grammars
@@ -37,6 +38,13 @@ def test_the_tokens_and_the_white_space_between_them_are_the_text(text):
         assert not tree.memo or re.fullmatch(f"{SPACE}*", block.text[at:])
         pieces.append(block.text[at:])
     assert "".join(pieces) == (tree.markup.code if tree.markup else text)
+
+
+@given(any_text)
+def test_tokens_that_are_kept_from_the_survey_are_those_of_the_style(text):
+    tree = read(text)
+    for block in tree.blocks if tree.memo else ():
+        assert block.tokens == tokenize(block.text, tree.style)
 
 
 @given(written_grammars())

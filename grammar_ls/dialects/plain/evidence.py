@@ -22,6 +22,7 @@ from grammar_ls.dialects.plain.facts import (
 from grammar_ls.dialects.plain.signs import begins_an_operand, ends_an_operand, sign_facts
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import extents
+from grammar_ls.syntax.lexical import is_description
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.stacked import ONE_OF, with_bars
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style
@@ -101,7 +102,7 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     kinds = {token.kind for token in body}
     if "string" in kinds:
         yield from _quote_facts(body)
-    if "characters" in kinds:
+    if "characters" in kinds or is_description(body):
         return
     if "sign" in kinds:
         yield from sign_facts(body)

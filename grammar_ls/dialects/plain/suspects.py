@@ -21,7 +21,10 @@ _REMARK = regex(
     rf"(?=[ \t]*{p.LINE_END})"
 )
 _WEIGHT = regex(rf"[(\[]?(?:0\.\d++|1\.0++)[)\]]?(?=[ \t]*(?:\||{p.LINE_END}))")
+_BEFORE_AN_ARGUMENT = regex(r"\w[(<]")
+_IDLE = regex(r"[(\[{*]\s*[)\]}]")
 _COUNT = regex(r"\{\d+(?:,\d*)?\}")
+_BAR_TWICE = regex(r"\|\s++\|")
 _NO_TERMINALS = p.END_SIGNS | p.EMPTY_SIGNS
 _ONLY_TERMINALS = frozenset({"=", ":=", "==", "!=", "<=", ">=", "<>", "&&"})
 _FEWEST_WORDS_OF_PROSE, _MOST_TOKENS_IN_A_ROW = 3, 5
@@ -31,23 +34,27 @@ _MOST_TOKENS = 300
 def suspects(
     text: str, head: Token, body: list[Token], operators: set[int], style: Style, scope: Scope
 ) -> Iterator[Problem]:
-    """The likeliest cause comes first."""
+    """The likeliest cause comes first. A search of the text spares most rules most of the loops."""
     if len(body) < 2 or style.notation == "letters":
         return
     body = body[:_MOST_TOKENS]
+    is_on_one_line = not p.LINE_BREAK.search(text, body[0].end, body[-1].start)
+    if is_on_one_line and _has_only_known_symbols(body, scope):
+        return
     kinds = {token.kind for token in body}
-    if "sign" in kinds:
+    has_signs = sum(token.kind == "sign" for token in body) > len(operators)
+    if has_signs:
         yield from swallowed_rules(text, body, style)
-    if "bar" in kinds and style.layout == "free":
+    if "bar" in kinds and style.layout == "free" and (has_signs or _BAR_TWICE.search(text)):
         yield from _odd_bars(text, head, body)
     is_unbarred = style.layout == "free" and kinds.isdisjoint(("bar", "arrow"))
-    if is_unbarred and p.LINE_BREAK.search(text, body[0].end, body[-1].start):
+    if is_unbarred and not is_on_one_line:
         yield from _stacked_lines(text, head, body, scope)
     if len(body) >= _FEWEST_WORDS_OF_PROSE:
         yield from _prose(body, scope)
     if _BEFORE_A_REMARK.search(text, body[0].end, body[-1].end):
         yield from _remarks(text, body, scope)
-    if "{" in text:
+    if "{" in text and _COUNT.search(text):
         yield from _counts(body)
     if "{" in text and "," in text and not style.commas:
         yield from _lookahead_set(text, body, scope)
@@ -55,11 +62,20 @@ def suspects(
         yield from _escapes(body)
     if "<" in text and not style.angles:
         yield from _angled_words(body)
-    if style.notation == "ebnf":
+    if style.notation == "ebnf" and _IDLE.search(text):
         yield from _idle_brackets(body, operators)
     if style.notation == "ebnf" and not style.bare_signs:
-        yield from _parameters(body, style, scope)
-        yield from _unquoted_signs(body, operators)
+        if _BEFORE_AN_ARGUMENT.search(text):
+            yield from _parameters(body, style, scope)
+        if has_signs:
+            yield from _unquoted_signs(body, operators)
+
+
+def _has_only_known_symbols(body: list[Token], scope: Scope) -> bool:
+    for kind, _, _, text in body:
+        if kind not in ("string", "bar") and p.name_of(text) not in scope.names:
+            return False
+    return True
 
 
 def _stacked_lines(text: str, head: Token, body: list[Token], scope: Scope) -> Iterator[Problem]:
