@@ -49,7 +49,7 @@ def reads_back(old: Source, new: Source, changes: Mapping[str, Alternatives | No
             return False
     return (
         new.tree.scope.lexical == old.tree.scope.lexical
-        and _comments(old.tree) <= _comments(new.tree)
+        and _keeps_comments(old.tree, new.tree)
         and _strays(old.tree) == _strays(new.tree)
     )
 
@@ -61,6 +61,14 @@ def _is_read_as(source: Source, name: str, meant: Alternatives) -> bool:
         precedence_of(wanted) in (None, precedence_of(found))
         for found, wanted in zip(read, meant, strict=True)
     )
+
+
+def _keeps_comments(old: Tree, new: Tree) -> bool:
+    """In Markdown with no fences, a comment that is left by itself is read as prose."""
+    lost = _comments(old) - _comments(new)
+    if new.markup is None:
+        return not lost
+    return all(new.text.count(comment) >= old.text.count(comment) for comment in lost)
 
 
 def _comments(tree: Tree) -> Counter[str]:
