@@ -27,6 +27,7 @@ from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.rules import text_of
 
 _CODE = CODES["first-follow"]
+_LONGEST_WORD = 8
 
 
 class OpenEnded(NamedTuple):
@@ -55,8 +56,11 @@ def open_ended_levels(
 
 
 def reach_right(source: Source, levels: list[OpenEnded]) -> Source:
-    reasons = {
-        name: f"an open-ended {text_of(openers[0])} reaches as far right as it can"
-        for name, openers in levels
-    }
+    reasons = {name: _reason(text_of(openers[0])) for name, openers in levels}
     return with_allowances(source, _CODE, reasons)
+
+
+def _reason(word: str) -> str:
+    """The comment is to fit on a line."""
+    subject = f"an open-ended {word}" if len(word) <= _LONGEST_WORD else word
+    return f"{subject} reaches as far right as it can"

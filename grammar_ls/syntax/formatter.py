@@ -30,8 +30,9 @@ def layout_edits(tree: Tree) -> list[Edit]:
     for base, block in tree.placed():
         between = _between_rules(base, block)
         gaps.update((edit.start, edit) for edit in between if not _margin(tree, edit.start))
-    for run in _runs(tree):
-        numbers = max(len(rule.number.text) + 1 if rule.number else 0 for rule in run)
+    for definitions in runs(tree):
+        run = [_rule(tree, definition) for definition in filter(_is_tidied, definitions)]
+        numbers = max((len(rule.number.text) + 1 for rule in run if rule.number), default=0)
         widths = sorted({len(rule.definition.head.text) for rule in run})
         for rule in run:
             own = len(rule.definition.head.text)
@@ -56,15 +57,11 @@ def _is_tidied(definition: Definition) -> bool:
     return not (definition.broken or definition.lexical)
 
 
-def _runs(tree: Tree) -> Iterator[list[_Rule]]:
-    """The rules that follow one another with no blank line between."""
-    run: list[_Rule] = []
-    for base, block in tree.placed():
-        for definition in block.definitions:
-            at = block.token_index(definition.head.start)
-            number = block.tokens[at - 1] if at and block.tokens[at - 1].kind == "number" else None
-            if _is_tidied(definition):
-                run.append(_Rule(base, block, definition, number))
+def runs(tree: Tree) -> Iterator[list[Definition]]:
+    """The definitions that follow one another with no blank line between."""
+    run: list[Definition] = []
+    for block in tree.blocks:
+        run += block.definitions
         lines = (
             p.LINE_BREAK.split(block.text[block.definitions[-1].end :]) if block.definitions else []
         )
@@ -73,6 +70,13 @@ def _runs(tree: Tree) -> Iterator[list[_Rule]]:
             run = []
     if run:
         yield run
+
+
+def _rule(tree: Tree, definition: Definition) -> _Rule:
+    block = tree.blocks[tree.block_index[definition]]
+    at = block.token_index(definition.head.start)
+    number = block.tokens[at - 1] if at and block.tokens[at - 1].kind == "number" else None
+    return _Rule(tree.base(definition), block, definition, number)
 
 
 def _between_rules(base: int, block: Block) -> Iterator[Edit]:

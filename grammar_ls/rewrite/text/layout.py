@@ -6,6 +6,8 @@ from typing import NamedTuple
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.tree import Block, Definition, Span, Tree
 
+_MOST_PADDING = 4
+
 
 @dataclass
 class Entry:
@@ -164,16 +166,25 @@ def shifted(shape: Shape, gap: str, column: int, arrow: str) -> str:
     return gap[:start] + " " * (margin + column - old) + code
 
 
-def stacked_separator(shape: Shape, head_width: int, arrow: str, newline: str) -> str:
+def stacked_separator(shape: Shape, head_width: int, arrow: str, newline: str, bar: str) -> str:
     """The separator that puts each alternative on a line of its own, for a head of this width."""
     column = arrow_column(shape, head_width)
     if shape.separator and is_multiline(shape.separator):
         return shifted(shape, shape.separator, column, arrow)
     if is_multiline(shape.opening):
-        return newline + (_margin(shape.opening)[:-2] or "  ") + "| "
+        return newline + (_margin(shape.opening)[:-2] or "  ") + bar + " "
     if is_multiline(shape.head_gap):
-        return newline + _margin(shape.head_gap) + "| "
-    return newline + " " * (column + len(arrow) - 1) + "| "
+        return newline + _margin(shape.head_gap) + bar + " "
+    return newline + " " * (column + len(arrow) - len(bar)) + bar + " "
+
+
+def unpadded(shape: Shape, opening: str) -> str:
+    """A first alternative may be padded, to stand above a part of the next. A new one is not."""
+    separator = shape.separator or ""
+    if not is_multiline(separator) or opening.strip(" "):
+        return opening
+    gap = separator[len(separator.rstrip(" ")) :]
+    return (gap or " ") if len(opening) > len(gap) + _MOST_PADDING else opening
 
 
 def head_gap(shape: Shape, head_width: int) -> str:

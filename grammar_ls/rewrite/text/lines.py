@@ -5,33 +5,22 @@ from collections.abc import Iterator
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
+from grammar_ls.syntax.formatter import runs
 from grammar_ls.syntax.printer import LINE_WIDTH
 from grammar_ls.syntax.tree import Definition, GroupNode, Tree, walk
 
 _SHORTEST_LINE = 50
+_WIDEST_MARGIN = 70
 
 
 def _arrow_column(tree: Tree, definition: Definition) -> int | None:
-    """Nothing unless only spaces stand between the head and its arrow."""
+    """Nothing unless it begins its line, and only spaces stand between its head and its arrow."""
+    if tree.blocks[tree.block_index[definition]].definitions[0] is not definition:
+        return None
     head, arrow = tree.span(definition, definition.head), tree.span(definition, definition.arrow)
     if tree.text[head.end : arrow.start].strip(" "):
         return None
     return arrow.start - p.line_start(tree.text, head.start)
-
-
-def _runs(tree: Tree) -> list[list[Definition]]:
-    """The definitions that follow one another with no blank line between."""
-    runs: list[list[Definition]] = []
-    end = 0
-    for definition in tree.block_index:
-        start, stop = tree.span(definition)
-        between = p.LINE_BREAK.split(tree.text[end:start])
-        if not runs or any(not line.strip() for line in between[1:-1]):
-            runs.append([])
-        if len(between) > 1 or not runs[-1]:
-            runs[-1].append(definition)
-        end = stop
-    return runs
 
 
 def _shared_column(tree: Tree, definitions: list[Definition]) -> int | None:
@@ -52,12 +41,13 @@ def aligning(old: Tree, new: Tree) -> list[Edit]:
         return []
     whole = _shared_column(old, list(old.block_index))
     columns: dict[str, int] = {}
-    for run in _runs(old):
+    old_runs = list(runs(old))
+    for run in old_runs:
         column = _shared_column(old, run) or whole
         columns.update((d.name, column) for d in run if column and _arrow_column(old, d) == column)
-    is_one_column = whole is not None and 2 * len(_runs(old)) > len(old.rules)
+    is_one_column = whole is not None and 2 * len(old_runs) > len(old.rules)
     edits: list[Edit] = []
-    for run in [list(new.block_index)] if is_one_column else _runs(new):
+    for run in [list(new.block_index)] if is_one_column else runs(new):
         if any(definition.name in columns for definition in run):
             members = [d for d in run if d.name in columns or d.name not in old.rules]
             placed = {d: column for d in members if (column := _arrow_column(new, d))}
@@ -105,7 +95,7 @@ def _breaks(tree: Tree, definition: Definition, known: set[str]) -> Iterator[tup
     text, first = block.text, definition.nodes[0].start
     groups = [node for node in walk(definition.nodes) if isinstance(node, GroupNode)]
     margin = first - p.line_start(text, first)
-    if margin > _SHORTEST_LINE:  # There is no room, and more lines would only be harder to read.
+    if margin > _WIDEST_MARGIN:  # There is no room, and more lines would only be harder to read.
         return
     tokens = block.tokens[block.token_index(first) : block.token_index(definition.end)]
     tokens = [token for token in tokens if token.kind != "comment"]

@@ -21,10 +21,12 @@ from grammar_ls.rewrite.text.layout import (
     shifted,
     stacked_separator,
     take_apart,
+    unpadded,
 )
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.documentation import comments_above
 from grammar_ls.syntax.edit import Edit
+from grammar_ls.syntax.formatter import runs
 from grammar_ls.syntax.printer import LINE_WIDTH, Printer
 from grammar_ls.syntax.rules import Alternatives, Sequence, text_of
 from grammar_ls.syntax.tree import Definition, Tree
@@ -96,8 +98,12 @@ class Writer:
             for definition, own_parts, entries in zip(definitions, parts, placed, strict=True)
         ]
         if new_rules:
-            last = parts[max(index for index, entries in enumerate(placed) if entries)]
-            lead = self.newline * 2 if self.printer.habits.blank_lines else self.newline
+            index = max(index for index, entries in enumerate(placed) if entries)
+            last, lead = parts[index], self.newline
+            if self.printer.habits.blank_lines and (
+                len(definitions) > 1 or definitions[index] not in self._in_a_run
+            ):
+                lead += self.newline
             texts = (
                 self.new_rule(n, [e for _, e in pairs], shape, split)
                 for n, pairs in new_rules.items()
@@ -161,6 +167,17 @@ class Writer:
         )
         return (usual[0], usual[0].separator or "") if usual else None
 
+    @lazy
+    def _leading_bar(self) -> str:
+        """What begins the line of a further alternative. Some files repeat the arrow there."""
+        separator = self._usual_separator[1] if self._usual_separator else ""
+        return (separator.strip() if is_multiline(separator) else "") or "|"
+
+    @lazy
+    def _in_a_run(self) -> set[Definition]:
+        """The definitions that have another right above or below them."""
+        return {definition for run in runs(self.tree) if len(run) > 1 for definition in run}
+
     def shape(self, parts: list[Parts]) -> Shape:
         """The rule's shape. If it has one alternative, the file tells how to lay out several."""
         shape = next((own.shape for own in parts if own.shape.separator), parts[0].shape)
@@ -178,7 +195,7 @@ class Writer:
         self, shape: Shape, head: str, opening: str, entries: list[Entry], above: list[str]
     ) -> str:
         arrow = self.tree.style.arrow
-        stacked = stacked_separator(shape, len(head), arrow, self.newline)
+        stacked = stacked_separator(shape, len(head), arrow, self.newline, self._leading_bar)
         usual = shape.separator or (" | " if shape.head_gap or shape.opening else "|")
         width = len(shape.indent + head + arrow) + sum(len(entry.text) + 3 for entry in entries)
         if is_multiline(usual):
@@ -200,7 +217,9 @@ class Writer:
             return self.removal(parts, parts.closing_comments)
         own = parts.shape._replace(separator=parts.shape.separator or shape.separator)
         head, first = definition.head.text, entries[:1] if split else entries
-        text = self._body(own, head, parts.opening, first, parts.closing_comments)
+        is_kept = entries[0].text == parts.entries[0].text
+        opening = parts.opening if is_kept else unpadded(own, parts.opening)
+        text = self._body(own, head, opening, first, parts.closing_comments)
         if others := entries[len(first) :]:
             text += self.newline + self.new_rule(definition.name, others, own, split)
         if parts.shares_line and any(ends_line(c) for e in entries for c in e.after + e.above):
@@ -211,6 +230,7 @@ class Writer:
         head = self.printer.symbol(name)
         if shape.closing is None and self.tree.style.terminator:
             shape = shape._replace(closing=" ")  # Its origin lacks one, which is not to spread.
+        shape = shape._replace(opening=unpadded(shape, shape.opening))
         start = shape.indent + head + head_gap(shape, len(head)) + self.tree.style.arrow
         groups = [[entry] for entry in entries] if split else [entries]
         lines = []
