@@ -59,9 +59,7 @@ LANGUAGES = cases("languages")
 def test_the_first_fix_leads_on_in_course_languages(name):
     text = LANGUAGES[name]["text"]
     end, _ = follow_the_lightbulb(text, try_all=False)
-    # Lua is ambiguous, and which of its conflicts remain depends on the order of the steps.
-    start = end.text if name == "lua" else text
-    assert len(conflicts(end)) <= len(conflicts(Document.of(grammar_ls.fix(start).text)))
+    assert len(conflicts(end)) <= len(conflicts(Document.of(grammar_ls.fix(text).text)))
 
 
 @pytest.mark.parametrize(

@@ -15,17 +15,26 @@ from grammar_ls.rewrite.search.sweep import sweep
 from grammar_ls.rewrite.steps.equal_rules import representatives
 from grammar_ls.rewrite.steps.item_sets import ItemSets
 from grammar_ls.rewrite.steps.unfold import Context, Plan, Stuck, Unfolding
+from grammar_ls.rewrite.text.polish import polish
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import Alternatives, Sequence
 
 _CONTEXTS: tuple[Context, ...] = ("least", "whole", "none")
 _NEARBY_CONTEXTS: tuple[Context, ...] = ("least", "none")
 _MAX_FOLLOW_UPS = 8
+_POLISHED_GROWTH_PER_CONFLICT = 50
 _LARGE_GRAMMAR = 400
 _SWEEP_EFFORTS = (300, 1000, 3000)
 _STEPS_FOR_A_CANDIDATE = 400
 _STEPS_FOR_A_NEW_SYMBOL = 15
+_STEPS_TO_POLISH_A_SYMBOL = 30
 _STEPS_TO_RANK_A_RULE = 4
+
+
+def _polished_growth(draft: Draft) -> int:
+    polished = draft.copy()
+    polish(polished)
+    return polished.growth
 
 
 class Factoring:
@@ -107,9 +116,20 @@ class Factoring:
             attempts = self._attempts(best, sets, name, chosen, plan)
             found = [self._followed_up(attempt, sets, name) for attempt in attempts]
             helpful = [c for c in found if self.score(c).improves(old, self._growth_per_conflict)]
+            helpful = helpful or [c for c in found if self._helps_once_polished(c, best)]
             if helpful:
                 return min(helpful, key=self.score)
         return None
+
+    def _helps_once_polished(self, new: Candidate, old: Candidate) -> bool:
+        """Inlining copies a loop where it would only name a tail rule. That size is not to stay."""
+        better, worse = self.score(new), self.score(old)
+        if not new.draft.loops or better.conflicts >= worse.conflicts:
+            return False
+        self._budget.spend(_STEPS_TO_POLISH_A_SYMBOL * max(0, better.growth))
+        better = better._replace(growth=_polished_growth(new.draft))
+        worse = worse._replace(growth=_polished_growth(old.draft))
+        return better.improves(worse, min(self._growth_per_conflict, _POLISHED_GROWTH_PER_CONFLICT))
 
     def _plans(self, sets: ItemSets, name: str) -> Iterator[tuple[list[Sequence], Plan]]:
         """Inlining comes first, as it keeps the names truest, and settling for less comes last."""
