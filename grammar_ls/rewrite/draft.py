@@ -29,13 +29,33 @@ class Refusal(Exception):
     """A rewrite cannot keep its promises here. The message says why, for the user."""
 
 
+def writes_loops(source: Source) -> bool:
+    """A file with an alternative on each line has no bar to put inside a loop."""
+    return source.grammar.has_groups and source.tree.style.layout != "lines"
+
+
 def growth_budget() -> Budget:
     return Budget(MAX_GROWTH, f"the result would outgrow the limit of {MAX_GROWTH:,} symbols")
 
 
 Role: TypeAlias = Literal[
-    "tail", "rest", "base", "nonempty", "level", "else", "part", "group", "opt", "ending", "other"
+    "tail",
+    "rest",
+    "base",
+    "nonempty",
+    "level",
+    "else",
+    "group",
+    "opt",
+    "part",
+    "start",
+    "suffix",
+    "list",
+    "more",
+    "other",
 ]
+Hint: TypeAlias = tuple[str, ...]
+"""Words and symbols for a name."""
 
 
 class Purpose(NamedTuple):
@@ -44,8 +64,10 @@ class Purpose(NamedTuple):
     origin: str
     """One of the user's rules."""
     role: Role
-    hints: tuple[tuple[str, ...], ...] = ()
-    """Words and symbols that tell it from its siblings, the best first."""
+    hints: tuple[Hint, ...] = ()
+    """What tells it from its siblings, the best first."""
+    is_common: bool = False
+    """Rules that have nothing to do with its origin use it too, so that is not in its name."""
 
 
 class Draft:
@@ -67,7 +89,7 @@ class Draft:
         The file's `analysis` saves work.
         """
         self.source, self.habits = source, habits
-        self.loops = source.grammar.has_groups if loops is None else loops
+        self.loops = writes_loops(source) if loops is None else loops
         self.starts = source.grammar.starts
         self.original = {name: annotated(source, name) for name in source.grammar.names}
         for name in source.broken:
@@ -186,11 +208,14 @@ class Draft:
         self._is_analysed = False
         return self._uses.pop(name)
 
-    def new_name(self, parent: str, role: Role, *hints: tuple[str, ...]) -> str:
-        """A working name for a rule that comes out of `parent`. No user's name is like it."""
-        origin = self.origin(parent)
-        name = f"{origin}\0{next(self._serial)}"
-        self.made[name] = Purpose(origin, role, hints)
+    def new_name(self, parent: str, role: Role, *hints: Hint) -> str:
+        """A working name for a rule that comes out of `parent`."""
+        return self.name_for(Purpose(self.origin(parent), role, hints))
+
+    def name_for(self, purpose: Purpose) -> str:
+        """No user's name is like it."""
+        name = f"{purpose.origin}\0{next(self._serial)}"
+        self.made[name] = purpose
         return name
 
     def origin(self, name: str) -> str:

@@ -150,3 +150,4 @@ def test_in_a_very_large_grammar_equal_rules_are_shared_all_the_same():
     lists = "".join(f"list{i} -> list{i} , x | y list{i + 1} z\n" for i in range(401))
     fixed = grammar_ls.fix(f"{lists}list401 -> y\n", ["left-recursion"]).text
     assert fixed.count(", x") == 1
+    assert "comma_x_tail -> , x comma_x_tail | ε\n" in fixed

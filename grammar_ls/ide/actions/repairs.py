@@ -12,7 +12,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import titles
 from grammar_ls.ide.wording.conflicts import has_no_base_case, no_base_case
 from grammar_ls.ide.wording.operators import describe_remark
-from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.draft import Draft, Refusal, writes_loops
 from grammar_ls.rewrite.fix import Options, repair
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import OpenEnded, open_ended_levels, reach_right
@@ -81,7 +81,7 @@ def fix_all_action(document: Document) -> Action:
 
 def _styles(document: Document, title: str, loop: str, tail: str) -> Iterator[tuple[str, bool]]:
     """The title and the style of the file's own way, then of the other."""
-    own = document.grammar.has_groups
+    own = writes_loops(document.source)
     yield title, own
     if document.tree.style.notation != "letters":
         yield f"{title}, with {tail if own else loop}", not own

@@ -21,6 +21,7 @@ from grammar_ls.rewrite.items import (
     unique,
     with_groups,
 )
+from grammar_ls.rewrite.parts import hints_for_choice
 from grammar_ls.syntax.printer import LINE_WIDTH, is_in_brackets
 from grammar_ls.syntax.rules import (
     Alternatives,
@@ -91,7 +92,8 @@ def _name_bare_groups(draft: Draft) -> None:
     def named(owner: str, group: Group) -> Sequence:
         if group.operator:
             return (group,)
-        draft.define(name := draft.new_name(owner, "group"), group.alternatives)
+        name = draft.new_name(owner, "group", *hints_for_choice(group.alternatives))
+        draft.define(name, group.alternatives)
         return (name,)
 
     for name in names:

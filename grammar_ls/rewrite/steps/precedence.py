@@ -186,5 +186,7 @@ class _Cascade:
         own = own or [
             op for op in self._ranking.table.operators if origins_of(op.written) in origins
         ]
-        hints = level_hints([op for op in own if items.issuperset(op.items)] or own)
+        hints = level_hints(
+            self._ranking.table, [op for op in own if items.issuperset(op.items)] or own
+        )
         return [*hints, (*hints[0], *self._neighbours[level])]

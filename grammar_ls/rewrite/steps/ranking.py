@@ -4,6 +4,7 @@ from collections import Counter
 from typing import Literal, TypeAlias
 
 from grammar_ls.model.alternative import origins_of
+from grammar_ls.rewrite.draft import Hint
 from grammar_ls.rewrite.steps.conventions import BY_ROLE
 from grammar_ls.rewrite.steps.operator_table import OperatorTable
 from grammar_ls.rewrite.steps.operators import Operator
@@ -19,7 +20,9 @@ OpenEnds: TypeAlias = Literal["exact", "greedy", "strict"]
 
 Operators: TypeAlias = frozenset[int]
 """By their indexes in `Ranking.operators`."""
-Hints: TypeAlias = list[tuple[str, ...]]
+Hints: TypeAlias = list[Hint]
+
+_PLAIN_ROLES = {"bit and": "and", "bit or": "or"}
 
 
 class Ranking:
@@ -77,7 +80,7 @@ def _regrouped(table: OperatorTable) -> list[Operator]:
     return operators
 
 
-def level_hints(operators: list[Operator]) -> Hints:
+def level_hints(table: OperatorTable, operators: list[Operator]) -> Hints:
     """Words for the name of a level: what is usual for most of its operators, or its first sign."""
     if not operators:
         return [("operand",)]
@@ -85,6 +88,11 @@ def level_hints(operators: list[Operator]) -> Hints:
         return [("chain",)]
     usual = Counter(operator.signs[0].convention for operator in operators if operator.signs)
     roles = [c.role for c, _ in usual.most_common() if c and c is not BY_ROLE["construct"]]
+    if len(roles) > 1 and "assign" in roles:  # Beside `<`, the sign `=` compares.
+        roles.remove("assign")
     # `&` is the plain `and` of a language that has no other.
-    words: Hints = [(roles[0].removeprefix("bit "),), (roles[0],)] if roles else []
+    all_roles = {s.convention.role for op in table.operators for s in op.signs if s.convention}
+    words: Hints = [(role,) for role in roles[:1]]
+    if roles and (plain := _PLAIN_ROLES.get(roles[0])) and plain not in all_roles:
+        words.insert(0, (plain,))
     return [*words, (operators[0].signs[0].terminal,)]

@@ -59,7 +59,10 @@ class TailCascade:
         members: list[list[int]] = [[] for _ in range(innermost)]
         for index in sorted(ranking.coming):
             members[self._level_of(index)].append(index)
-        hints = [level_hints([ranking.operators[index] for index in own]) for own in members]
+        hints = [
+            level_hints(ranking.table, [ranking.operators[index] for index in own])
+            for own in members
+        ]
         levels = [name, *(draft.new_name(name, "level", *own) for own in hints[1:])]
         levels.append(draft.new_name(name, "level", ("primary",), ("operand",)))
         tails = [

@@ -14,6 +14,7 @@ which is how a trailing separator comes out as a finite grammar.
 """
 
 from collections.abc import Iterable, Mapping
+from operator import itemgetter
 from typing import Literal, NamedTuple
 
 from grammar_ls.model.alternative import changed, is_action, made_from, origins_of, spliced
@@ -101,9 +102,15 @@ class Unfolding:
     def commit(self, draft: Draft) -> None:
         draft.made.update({name: self._draft.made[name] for name, _ in self._todo})
         old, chosen = draft.rules[self._name], set(self._chosen)
-        at = old.index(self._chosen[0])
-        others = (sequence for sequence in old[at:] if sequence not in chosen)
-        draft.define(self._name, unique((*old[:at], *self._rules[self._name], *others)))
+        places = [i for i, sequence in enumerate(old) if sequence in chosen]
+
+        def place(new: Sequence) -> int:
+            """That of the first alternative that it was made from."""
+            return next((i for i in places if origins_of(old[i]) <= origins_of(new)), places[0])
+
+        placed = [(place(new), new) for new in self._rules[self._name]]
+        placed += [(i, sequence) for i, sequence in enumerate(old) if sequence not in chosen]
+        draft.define(self._name, unique(s for _, s in sorted(placed, key=itemgetter(0))))
         for name, _ in self._todo:
             draft.define(name, self._rules[name])
         draft.tails.update({k: name for k, name in self._states.items() if name != self._name})

@@ -3,15 +3,15 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator
-from itertools import count, pairwise, product
+from collections.abc import Iterable, Iterator
+from itertools import count, islice, product
 from string import ascii_lowercase, ascii_uppercase
 
 from grammar_ls.model.alternative import is_action
 from grammar_ls.rewrite.draft import Draft, Purpose
 from grammar_ls.rewrite.items import sequences_in
 from grammar_ls.rewrite.steps.conventions import BY_ROLE
-from grammar_ls.syntax.rules import Group, Item, is_terminal, symbols_in, text_of
+from grammar_ls.syntax.rules import Group, Item, Sequence, is_terminal, symbols_in, text_of
 
 _SIGNS = {
     "(": "paren",
@@ -58,6 +58,7 @@ _SIGNS = {
 _WORD = re.compile(r"[A-Z]+(?![a-z])\d*|[^\W_][^\W_A-Z]*")
 _MAX_PRIMES = 3
 _MOST_WORDS = 3
+_LONGEST_NAME, _SHORT_SUFFIX = 36, 16
 _MOST_NEIGHBOURS = 6
 
 _Words = tuple[str, ...]
@@ -111,21 +112,41 @@ class Namer:
         self._joint = usual or (" " if tree.style.angles else "_")
         self._camel = joints[""] > joints[self._joint] or (usual is None and joints[""] > 0)
         self._plain = usual is None and not tree.style.angles
-        self._fallbacks: dict[tuple[str, _Words], Iterator[str]] = {}
+        self._counters: Counter[tuple[str, _Words]] = Counter()
 
     def choose(self, draft: Draft, made: list[str]) -> None:
         made = [name for name in made if name not in self.names]
-        siblings = Counter(draft.made[name][:2] for name in made)
-        before: dict[Item, dict[Item, None]] = {name: {} for name in made}
-        for name in draft.changed():
-            for previous, item in (p for s in sequences_in(draft.rules[name]) for p in pairwise(s)):
-                before.get(item, {})[previous] = None
+        places = _places(draft, made)
+        siblings: dict[tuple[str, str], list[str]] = {}
+        for name in made:
+            siblings.setdefault(draft.made[name][:2], []).append(name)
+        landmarks: dict[str, list[str]] = {}
+        for family in siblings.values():
+            before = {name: _symbols_before(places[name]) for name in family}
+            counts = Counter(symbol for symbols in before.values() for symbol in symbols)
+            for name in family:
+                landmarks[name] = [symbol for symbol in before[name] if counts[symbol] == 1]
         for name in made:
             purpose = draft.made[name]
-            options = _options(draft, name, list(before[name]), siblings[purpose[:2]] > 1)
-            candidates = self._candidates(purpose, options)
+            if purpose.is_common and not self._letters:
+                candidates = self._by_content(draft, name)
+            else:
+                has_siblings = len(siblings[purpose[:2]]) > 1
+                options = _options(draft, name, places[name], landmarks[name], has_siblings)
+                candidates = self._candidates(purpose, options)
             self.names[name] = next(new for new in candidates if new not in self._taken)
             self._taken.add(self.names[name])
+
+    def _by_content(self, draft: Draft, name: str) -> Iterator[str]:
+        """`comma_item_tail` for `, item` any number of times, whichever lists end with it."""
+        purpose, words = draft.made[name], list[str]()
+        for symbol in islice(dict.fromkeys(symbols_in(draft.rules[name])), _MOST_NEIGHBOURS):
+            words += _words(draft, symbol, most=_MOST_NEIGHBOURS)
+            if len(words) > 1:
+                yield self._joined(words[0], (*words[1:], purpose.role))
+        stem, *others = words or ["common"]
+        yield self._joined(stem, (*others, purpose.role))
+        yield from self._numbered(stem, (*others, purpose.role))
 
     def _candidates(self, purpose: Purpose, options: Iterator[_Words]) -> Iterator[str]:
         stem = purpose.origin.rstrip("'")
@@ -141,15 +162,21 @@ class Namer:
         if self._letters:
             yield from _letters_after(stem)
             yield from (letter + "'" * n for n in count(1) for letter in ascii_uppercase)
-        first = None
+        too_long = []
         for words in options:
-            first = first or words
-            yield self._joined(stem, words)
-        # Only a grammar with hundreds of rules that come from one gets this far.
-        key = (stem, first or ())
-        numbered = (self._joined(*key) + str(number) for number in count(2))
-        for name in self._fallbacks.setdefault(key, numbered):  # noqa: UP028
-            yield name
+            name = self._joined(stem, _without_repeats(stem, words))
+            if len(name) <= max(_LONGEST_NAME, len(stem) + _SHORT_SUFFIX):
+                yield name
+            else:
+                too_long.append(name)
+        yield from too_long
+        yield from self._numbered(stem, (purpose.role,))
+
+    def _numbered(self, stem: str, words: _Words) -> Iterator[str]:
+        """Only a grammar with hundreds of rules that come from one gets this far."""
+        while True:
+            self._counters[stem, words] += 1
+            yield self._joined(stem, words) + str(1 + self._counters[stem, words])
 
     def _joined(self, stem: str, words: _Words) -> str:
         joint = next((joint for joint in " -_" if joint in stem), None)
@@ -165,40 +192,83 @@ def _letters_after(letter: str) -> str:
     return alphabet.partition(letter)[2] + alphabet
 
 
-def _options(draft: Draft, name: str, before: list[Item], has_siblings: bool) -> Iterator[_Words]:
+def _without_repeats(stem: str, words: _Words) -> _Words:
+    """`expr_after_unary`, and not `expr_after_expr_unary`."""
+    own = {word.lower() for word in _WORD.findall(stem)}
+    first, *others = words
+    kept = [word for word in others if word.lower() not in own]
+    return (first, *kept) if kept else words
+
+
+def _places(draft: Draft, names: list[str]) -> dict[str, list[Sequence]]:
+    """For each of `names`, what stands before it wherever another rule uses it."""
+    places: dict[str, list[Sequence]] = {name: [] for name in names}
+    for user in draft.changed():
+        for sequence in sequences_in(draft.rules[user]):
+            for position, item in enumerate(sequence):
+                if position and isinstance(item, str) and item in places and item != user:
+                    places[item].append(sequence[:position])
+    return places
+
+
+def _symbols_before(places: list[Sequence]) -> list[str]:
+    """The symbols that stand before a rule in all its places, the nearest first."""
+    nearest = places[0][-_MOST_NEIGHBOURS:] if places else ()
+    symbols = [item for item in reversed(nearest) if isinstance(item, str)]
+    return [s for s in dict.fromkeys(symbols) if all(s in place for place in places)]
+
+
+def _options(
+    draft: Draft, name: str, places: list[Sequence], landmarks: list[str], has_siblings: bool
+) -> Iterator[_Words]:
     """The words to add to the origin's name, the best first.
 
-    Siblings are told apart by what they come after, or by what they begin with.
+    Siblings are told apart by what they come after, or by what they begin with. `landmarks` come
+    before this one and before none of its siblings.
     """
-    _, role, hints = draft.made[name]
-    for hint in hints:
+    purpose, alternatives = draft.made[name], draft.rules[name]
+    role = purpose.role
+    for hint in purpose.hints:
         parts = [_words(draft, part) for part in hint]
         if all(parts):
             yield tuple(word for part in parts for word in part)
-    alternatives = draft.rules[name]
-    after = [words for item in before[:_MOST_NEIGHBOURS] if (words := _words(draft, item))]
-    firsts = (next(symbols_in([sequence]), "") for sequence in alternatives[:_MOST_NEIGHBOURS])
-    first = [words for symbol in firsts if symbol and (words := _words(draft, symbol))]
+    neighbours = list(dict.fromkeys(place[-1] for place in places))
+    after = _all_words(draft, neighbours)
+    first = _all_words(draft, (next(symbols_in([sequence]), "") for sequence in alternatives))
     if role == "rest" and has_siblings:
         if len(alternatives) == 2 and () in alternatives and _is_keyword(alternatives[0][:1]):
             yield from first
-        if len(before) == 1:
+        has_rivals = len(draft.rules.get(purpose.origin, ())) > 1
+        if has_rivals and len(places) == 1 and len(places[0]) > 1 and _is_keyword(places[0][:1]):
+            yield from ((*words, "rest") for words in _all_words(draft, places[0][:1]))
+        if len(neighbours) == 1:
+            yield from (("after", *words) for words in _all_words(draft, landmarks))
             yield from (("after", *words) for words in after)
+    if role == "part" and len(first) == 1:
+        yield (*first[0], "part")
     if role != "level":
         yield (role,)
-    yield from (("after", *words) for words in after if role in ("rest", "ending"))
-    yield from (("at", *words) for words in first)
+    if role == "rest":
+        yield from (("after", *words) for words in [*_all_words(draft, landmarks), *after])
+        yield ("ending",)
+    kind = role if role in ("tail", "list", "suffix") else "part"
+    yield from ((*words, kind) for words in first)
     yield from ((role, "after", *words) for words in after)
-    yield from ((role, "at", *words) for words in first)
-    yield from (("after", *one, "at", *other) for one, other in product(after, first))
+    yield from ((*words, role) for words in first)
+    yield from ((*other, kind, "after", *one) for one, other in product(after, first))
     yield from ((word, role) for word in ("next", "inner", "further", "last"))
+
+
+def _all_words(draft: Draft, items: Iterable[Item]) -> list[_Words]:
+    found = (_words(draft, item) for item in islice(items, _MOST_NEIGHBOURS) if item)
+    return list(dict.fromkeys(words for words in found if words))
 
 
 def _is_keyword(items: tuple[Item, ...]) -> bool:
     return any(isinstance(i, str) and is_terminal(i) and text_of(i).islower() for i in items)
 
 
-def _words(draft: Draft, item: Item) -> _Words:
+def _words(draft: Draft, item: Item, most: int = _MOST_WORDS) -> _Words:
     """A symbol or a word as a part of a name; nothing if it would make a poor one."""
     if isinstance(item, Group) or item in draft.made or is_action(item):
         return ()
@@ -208,5 +278,5 @@ def _words(draft: Draft, item: Item) -> _Words:
     if not any(map(str.isalnum, text)):
         text = " ".join(_SIGNS.get(c) or unicodedata.name(c, "").rpartition(" ")[2] for c in text)
     words: list[str] = _WORD.findall(text)
-    is_poor = len(words) > _MOST_WORDS or not words or words[-1][-1].isdigit()
+    is_poor = len(words) > most or not words or words[-1][-1].isdigit()
     return () if is_poor else tuple(words)

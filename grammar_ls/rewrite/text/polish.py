@@ -2,15 +2,19 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 
 from grammar_ls.model.alternative import origins_of
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.items import empty_last, substituted, unique
+from grammar_ls.rewrite.steps.equal_rules import representatives
 from grammar_ls.rewrite.steps.loops import as_loops
 from grammar_ls.rewrite.text.sharing import share_alternatives, share_runs
+from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.rules import Alternatives, Sequence, symbols_in
 
 _MOST_RULES_READ = 400
+_STEPS_FOR_TWINS = 50_000
 _ITSELF = "\0\0"
 
 
@@ -18,12 +22,14 @@ def polish(draft: Draft) -> None:
     draft.drop_unused()
     while _merge_equal_rules(draft) or _inline_trivial_rules(draft):
         draft.drop_unused()
+    _merge_twins(draft)
     share_alternatives(draft)
     if draft.loops:
         as_loops(draft, [name for name in draft.rules if name in draft.made])
         while _merge_equal_rules(draft):
             draft.drop_unused()
     share_runs(draft)
+    _inline_aliases(draft)
 
 
 def _replace(draft: Draft, replacements: Mapping[str, Sequence]) -> None:
@@ -48,7 +54,7 @@ def _merge_equal_rules(draft: Draft) -> bool:
         for shape in map(frozenset, shapes):
             others = alike.setdefault(shape, [])
             for other in others if name in draft.made and name not in twins else ():
-                if other not in twins and _are_related(draft, name, other):
+                if other not in twins and _can_stand_for(draft, other, name):
                     twins[name] = (other,)
                     break
             others.append(name)
@@ -56,15 +62,47 @@ def _merge_equal_rules(draft: Draft) -> bool:
     return bool(twins)
 
 
-def _are_related(draft: Draft, name: str, other: str) -> bool:
+def _can_stand_for(draft: Draft, other: str, name: str) -> bool:
     """Equal rules may be so by chance. Then neither should go by the name of the other.
 
-    In a grammar that is too large to be read, its size matters more than its names.
+    A very large grammar has them share one rule all the same, named after what it holds.
     """
-    if draft.origin(name) == draft.origin(other) or len(draft.original) > _MOST_RULES_READ:
+    if _are_related(draft, name, other):
+        return True
+    if other in draft.made and len(draft.original) > _MOST_RULES_READ:
+        draft.made[other] = draft.made[other]._replace(is_common=True)
+        return True
+    return False
+
+
+def _merge_twins(draft: Draft) -> None:
+    """New rules of one origin that differ only in name, as they lead to one another alike."""
+    families: dict[str, dict[str, Alternatives]] = {}
+    for name in filter(draft.made.__contains__, draft.rules):
+        families.setdefault(draft.origin(name), {})[name] = draft.rules[name]
+    budget, twins = Budget(_STEPS_FOR_TWINS), dict[str, Sequence]()
+    with suppress(LimitExceeded):
+        for family in families.values():
+            firsts = representatives(family, budget) if len(family) > 2 else {}
+            twins.update({name: (first,) for name, first in firsts.items() if first != name})
+    _replace(draft, twins)
+    draft.drop_unused()
+
+
+def _are_related(draft: Draft, name: str, other: str) -> bool:
+    if draft.origin(name) == draft.origin(other):
         return True
     sources = {origin for sequence in draft.rules[name] for origin in origins_of(sequence)}
     return any(sources & origins_of(sequence) for sequence in draft.rules[other])
+
+
+def _inline_aliases(draft: Draft) -> None:
+    """Sharing can leave a new rule with nothing but the name of another."""
+    for name in list(filter(draft.made.__contains__, draft.rules)):
+        only, *others = draft.rules[name]
+        if not others and len(only) == 1 and isinstance(only[0], str) and only[0] != name:
+            _replace(draft, {name: only})
+    draft.drop_unused()
 
 
 def _inline_trivial_rules(draft: Draft) -> bool:

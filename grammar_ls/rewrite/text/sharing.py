@@ -11,17 +11,21 @@ from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
 from grammar_ls.model.alternative import Origin, changed, made_from, origins_of, precedence_of
+from grammar_ls.rewrite import parts
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.items import is_nullable, sequences_in, size, unique
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes
-from grammar_ls.syntax.rules import Group, Item, Sequence, symbols_in
+from grammar_ls.syntax.rules import Group, Item, Sequence, symbols_in, terminal
 
 _STEPS = 200_000
+_BRACKETS = [
+    (terminal(opener), terminal(closer)) for opener, closer in zip("([{", ")]}", strict=True)
+]
 _LONGEST_RUN = 12
 _LEAST_SAVING = 3
-_LARGE_PART, _LARGE_LOOP = 5, 3
+_LARGE_PART, _LARGE_LOOP = 4, 2
 """A part with so many symbols is not left in two places, even if that would be shorter."""
 
 
@@ -66,9 +70,17 @@ def _choices(draft: Draft, budget: Budget) -> _Choices:
         for sequence in draft.rules[name]:
             budget.spend(3 * len(sequence))
             for cut in range(1, len(sequence) + 1) if precedence_of(sequence) is None else ():
-                if not is_nullable(sequence[:cut], nullable):
-                    found.setdefault(_Choice(name, sequence[cut:]), {})[sequence[:cut]] = sequence
+                head, ending = sequence[:cut], sequence[cut:]
+                if not is_nullable(head, nullable) and not _splits_brackets(head, ending):
+                    found.setdefault(_Choice(name, ending), {})[head] = sequence
     return found
+
+
+def _splits_brackets(head: Sequence, ending: Sequence) -> bool:
+    """A rule that opens a bracket, for its user to close, is hard to read."""
+    return any(
+        head.count(opener) > head.count(closer) and closer in ending for opener, closer in _BRACKETS
+    )
 
 
 def _fold_back(draft: Draft, choices: _Choices) -> bool:
@@ -137,13 +149,9 @@ def _name_choice(draft: Draft, heads: tuple[Sequence, ...], places: _Choices) ->
     if set(draft.rules[source.rule]) == set(heads):
         name = source.rule
     else:
-        analysis = draft.analysis
-        whole = analysis.first[source.rule]
-        name = draft.new_name(source.rule, "other")
-        draft.define(name, (changed(places[source][head], head) for head in heads))
-        missing = analysis.terminals(whole & ~draft.analysis.first[name], 2)
-        if len(missing) == 1:
-            draft.made[name] = draft.made[name]._replace(hints=(("without", *missing),))
+        ways = tuple(changed(places[source][head], head) for head in heads)
+        name = draft.name_for(parts.of_choice(draft, ways, source.rule, source.ending))
+        draft.define(name, ways)
     for place, alternatives in places.items():
         if place.rule != name:
             _put_name(draft, place, [alternatives[head] for head in heads], name)
@@ -166,8 +174,9 @@ def _runs(alternative: Sequence) -> Iterator[Sequence]:
 
 
 def _is_worth_a_rule(run: Sequence, copies: int, is_ending: bool) -> bool:
-    is_loop = len(run) == 1 and isinstance(run[0], Group) and run[0].operator in ("*", "+")
-    large = _LARGE_LOOP if is_loop else _LARGE_PART
+    operator = run[0].operator if len(run) == 1 and isinstance(run[0], Group) else ""
+    is_construct = operator in ("*", "+") or (operator == "?" and copies > 2)
+    large = _LARGE_LOOP if is_construct else _LARGE_PART
     return _weight(run) >= large or (is_ending and _saving(run, copies) >= _LEAST_SAVING)
 
 
@@ -208,10 +217,10 @@ def _name_run(draft: Draft, names: list[str], run: Sequence, origin: Origin) -> 
     source, copied = min(copies, key=lambda copy: len(origins_of(copy[1])))
     if draft.rules[source] == (run,):
         shared = source
+    elif inlined := _inlined_rule(draft, run, copied):
+        shared = inlined
     else:
-        is_loop = len(run) == 1 and isinstance(run[0], Group) and run[0].operator == "*"
-        is_last = any(sequence[-len(run) :] == run for sequence in sequences_in([copied]))
-        shared = draft.new_name(source, "tail" if is_loop else "ending" if is_last else "part")
+        shared = draft.name_for(parts.of_run(draft, run, source, copied))
     for name in dict.fromkeys(name for name, _ in copies if name != shared):
         alternatives = draft.rules[name]
         draft.define(
@@ -222,6 +231,14 @@ def _name_run(draft: Draft, names: list[str], run: Sequence, origin: Origin) -> 
         only = run[0] if len(run) == 1 else None
         ways = only.alternatives if isinstance(only, Group) and not only.operator else [run]
         draft.define(shared, (made_from([copied], way) for way in ways))
+
+
+def _inlined_rule(draft: Draft, run: Sequence, copy: Sequence) -> str | None:
+    """The user's rule that was just this run, and was dropped when it was inlined."""
+    for origin in sorted(origins_of(copy)):
+        if origin.rule not in draft.rules and draft.original[origin.rule] == (run,):
+            return origin.rule
+    return None
 
 
 def _replaced(sequence: Sequence, run: Sequence, name: str) -> Sequence:
