@@ -35,7 +35,10 @@ def precedence_of(sequence: Sequence) -> str | None:
 
 def changed(old: Sequence, items: Iterable[Item], *others: Sequence) -> Alternative:
     """`old` with other items. `others` are the alternatives that gave some of them."""
-    new = made_from((old, *others), items)
+    new = Alternative(items)
+    new.origins = origins_of(old)
+    for other in others:
+        new.origins |= origins_of(other)
     new.precedence = precedence_of(old)
     return new
 

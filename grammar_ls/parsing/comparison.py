@@ -17,7 +17,7 @@ from grammar_ls.analysis.sentences import MAX_STEPS, shortest_difference
 from grammar_ls.analysis.shortest import Sentence, Shortest
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.grammar import Grammar
-from grammar_ls.parsing.earley import parse_generally
+from grammar_ls.parsing.earley import recognises
 from grammar_ls.support.limits import MAX_EXAMPLE_TOKENS, Budget, LimitExceeded
 from grammar_ls.syntax.rules import END
 
@@ -63,11 +63,7 @@ class _Side:
         analysis = self.analysis
         if not all(token in analysis.edition.bits for token in sentence):
             return False
-        return bool(
-            parse_generally(
-                analysis, analysis.grammar.starts[0], [*sentence, END], budget
-            ).derivations
-        )
+        return recognises(analysis, analysis.grammar.starts[0], [*sentence, END], budget)
 
 
 def compare(

@@ -204,8 +204,10 @@ class _Chart:
         return outline
 
 
-def parse_generally(sets: Analysis, start: str, tokens: Sequence[str], budget: Budget) -> Outcome:
-    """`tokens` ends with `$`, which an explicit `$` in the grammar can take, once."""
+def _filled(
+    sets: Analysis, start: str, tokens: Sequence[str], budget: Budget
+) -> tuple[_Chart, list[int]]:
+    """The chart, and the columns in which a sentence ends."""
     chart, kernel = _Chart(sets, start, budget), list[Item]()
     for token in (*tokens, END):
         column = chart.add_column(kernel, sets.first.get(token, 0))
@@ -215,9 +217,20 @@ def parse_generally(sets: Analysis, start: str, tokens: Sequence[str], budget: B
             break
     last = len(tokens) - 1
     ends = range(last, len(chart.columns)) if tokens[last] == END else ()
-    if accepting := [end for end in ends if (start, 0) in chart.columns[end].completed]:
+    return chart, [end for end in ends if (start, 0) in chart.columns[end].completed]
+
+
+def recognises(sets: Analysis, start: str, tokens: Sequence[str], budget: Budget) -> bool:
+    """`parse_generally`, for a caller that needs no tree."""
+    return bool(_filled(sets, start, tokens, budget)[1])
+
+
+def parse_generally(sets: Analysis, start: str, tokens: Sequence[str], budget: Budget) -> Outcome:
+    """`tokens` ends with `$`, which an explicit `$` in the grammar can take, once."""
+    chart, accepting = _filled(sets, start, tokens, budget)
+    if accepting:
         return Outcome(chart.derivations(accepting))
-    stopped_at = min(len(chart.columns) - 1, last)
+    stopped_at = min(len(chart.columns), len(tokens)) - 1
     kernel = chart.columns[stopped_at].kernel
     del chart.columns[stopped_at:]
     column = chart.add_column(kernel, _ANY)

@@ -19,7 +19,7 @@ from grammar_ls.rewrite.steps.left_recursion import cycles
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, obstacle
 from grammar_ls.rewrite.steps.precedence import apply_precedence
 from grammar_ls.rewrite.steps.ranking import OpenEnds
-from grammar_ls.rewrite.text.edits import Result, write, write_for_trial
+from grammar_ls.rewrite.text.edits import Result, write_uncompared
 from grammar_ls.rewrite.text.guard import require_writable
 from grammar_ls.rewrite.text.names import Namer
 from grammar_ls.rewrite.text.polish import polish
@@ -101,14 +101,25 @@ def repair(
     """Make the file, or one rule, LL(1) as far as the rewrites can.
 
     A refusal keeps the stages that came before it. The file's `analysis` saves work.
-
-    Left recursion hides conflicts. If its removal leaves the file worse than it was, the repair
-    starts again without the cycles that are to blame, and then without any.
     """
     options, analysis = options or Options(), analysis or Analysis(source.grammar)
+    try:
+        found = _best_run(source, analysis, options, progress).outcome()
+        if found.has_changed and not options.is_trial:
+            found.result.compared()
+    except Refusal as reason:
+        return Repair(Result(source, source, []), analysis, [], [], [str(reason)], cut_short=False)
+    return found
+
+
+def _best_run(
+    source: Source, analysis: Analysis, options: Options, progress: Callable[[str], None]
+) -> "_Run":
+    """Left recursion hides conflicts. If its removal leaves the file worse than it was, the repair
+    starts again without the cycles that are to blame, and then without any."""
     run = _Run(source, analysis, options, progress).finished()
     if not _may_not_be_worse(source, analysis, options) or not run.is_worse():
-        return run.outcome()
+        return run
     blamed, all_cycles = run.cycles_to_blame(), cycles(analysis)
     attempts = [blamed] if blamed else []
     if blamed != all_cycles:
@@ -116,9 +127,8 @@ def repair(
     for kept in attempts:
         run = _Run(source, analysis, options, progress, kept).finished()
         if not run.is_worse():
-            return run.outcome()
-    refusal = "the repair that was found would leave the grammar worse than it is"
-    return Repair(Result(source, source, []), analysis, [], [], [refusal], cut_short=False)
+            return run
+    raise Refusal("the repair that was found would leave the grammar worse than it is")
 
 
 def _may_not_be_worse(source: Source, analysis: Analysis, options: Options) -> bool:
@@ -265,8 +275,7 @@ class _Run:
 
     def _write(self, best: Candidate) -> Namer:
         namer = Namer(best.draft)
-        writer = write_for_trial if self._options.is_trial else write
-        result = writer(best.draft, namer=namer)
+        result = write_uncompared(best.draft, namer=namer)
         self._advance(Stage(self.source, result.source, best.steps, best, namer), result)
         for working_name, name in namer.names.items():
             origin = best.draft.origin(working_name)

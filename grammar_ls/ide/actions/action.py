@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from grammar_ls.ide.codes import Diagnostic
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.text.edits import Result, write_for_trial
+from grammar_ls.rewrite.text.edits import Result, write_uncompared
 from grammar_ls.rewrite.text.polish import polish
 from grammar_ls.support.lazy import lazy
 from grammar_ls.syntax.edit import Edit
@@ -50,7 +50,7 @@ class Rewriting:
         self.change(draft)
         if self.polished:
             polish(draft)
-        return write_for_trial(draft, self.keep_notation)
+        return write_uncompared(draft, self.keep_notation)
 
     def __call__(self, _: Progress) -> list[Edit]:
         return self.trial.compared().edits

@@ -35,7 +35,7 @@ _EXTRA_LENGTH = 14
 _EXTRA_STATES = 24
 _MAX_NEW_SYMBOLS = 600
 _STEPS_FOR_AN_ATTEMPT, _STEPS_FOR_NEARBY, _STEPS_FOR_AN_OLD_SYMBOL = 15_000, 3000, 80
-_STEPS_FOR_A_RULE = 300
+_STEPS_FOR_A_RULE = 350
 _STEPS_FOR_A_SEQUENCE = 8
 _LEAST_SAVING = 6
 
@@ -52,6 +52,14 @@ class Stuck(LimitExceeded):
     """The states do not close within the bounds, or a rule that cannot be opened is in the way."""
 
 
+def _steps_for(plan: Plan, rules: int, old_size: int) -> int:
+    """An attempt that fails takes all its steps, and one that helps mostly takes a tenth."""
+    most = _STEPS_FOR_NEARBY if plan.is_nearby else _STEPS_FOR_AN_ATTEMPT
+    steps = min(most, _STEPS_FOR_A_RULE * rules) + _STEPS_FOR_AN_OLD_SYMBOL * old_size
+    # With the whole context, the states close at once or not at all.
+    return steps // 3 if plan.context == "whole" else steps
+
+
 class Unfolding:
     """Works out new alternatives for one rule. The draft does not change until `commit`."""
 
@@ -66,9 +74,7 @@ class Unfolding:
         )
         self._max_states = len(old) + min(_EXTRA_STATES, 6 + 2 * len(sets.analysis.grammar.rules))
         self._room = _MAX_NEW_SYMBOLS + 2 * sum(map(len, old))
-        self._steps_left = _STEPS_FOR_NEARBY if plan.is_nearby else _STEPS_FOR_AN_ATTEMPT
-        self._steps_left = min(self._steps_left, _STEPS_FOR_A_RULE * (4 + len(sets.draft.rules)))
-        self._steps_left += _STEPS_FOR_AN_OLD_SYMBOL * size(old)
+        self._steps_left = _steps_for(plan, len(sets.draft.rules), size(old))
         self._states: dict[frozenset[Sequence], str] = {frozenset(old): name}
         self._todo: list[tuple[str, Alternatives]] = []
         self._rules: dict[str, Alternatives] = {}
@@ -207,8 +213,16 @@ class Unfolding:
         """Of the leading items that are in the way, those that may begin with the others."""
         sets, groups = self._sets, by_first_item(sequences)
         self._spend(_STEPS_FOR_A_SEQUENCE * len(sequences))
-        firsts = [sets.first_of_any(group) for group in groups]
-        empties = [any(map(sets.is_nullable, group)) for group in groups]
+        firsts, empties = [], []
+        for group in groups:
+            # Mostly the item that they share cannot be empty, and then it alone counts.
+            lead = group[0][:1]
+            if sets.is_nullable(lead):
+                firsts.append(sets.first_of_any(group))
+                empties.append(any(map(sets.is_nullable, group)))
+            else:
+                firsts.append(sets.first(lead))
+                empties.append(False)
         seen = twice = 0
         for bits in firsts:
             twice |= seen & bits

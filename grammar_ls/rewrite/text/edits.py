@@ -59,13 +59,16 @@ class Result:
 
 def write(draft: Draft, keep_notation: bool = True, namer: Namer | None = None) -> Result:
     """Raises `Refusal` unless the edited text reads back as the draft, and has its language."""
-    return write_for_trial(draft, keep_notation, namer).compared()
+    return write_uncompared(draft, keep_notation, namer).compared()
 
 
-def write_for_trial(draft: Draft, keep_notation: bool = True, namer: Namer | None = None) -> Result:
+def write_uncompared(
+    draft: Draft, keep_notation: bool = True, namer: Namer | None = None
+) -> Result:
     """`write`, but for the comparison of the languages, which takes most of its time.
 
-    That can only find a fault in a step, so it may wait until the user wants the result.
+    That can only find a fault in a step, so it may wait for the last stage of a repair, and
+    until the user chooses a repair that was tried.
     """
     source, changed = draft.source, draft.changed()
     gone = [name for name in draft.original if name not in draft.rules]
