@@ -35,11 +35,12 @@ def click(doc, try_all):
 
 
 def follow_the_lightbulb(text, try_all=True):
-    seen = [text]
-    while (text := click(Document.of(text), try_all)) is not None:
+    seen, doc = [text], Document.of(text)
+    while (text := click(doc, try_all)) is not None:
         assert text not in seen and len(seen) <= MOST_CLICKS, "the fixes go round in circles"
         seen.append(text)
-    return Document.of(seen[-1]), len(seen) - 1
+        doc = Document.of(text, doc)
+    return doc, len(seen) - 1
 
 
 @fewer_examples
@@ -59,7 +60,8 @@ LANGUAGES = cases("languages")
 def test_the_first_fix_leads_on_in_course_languages(name):
     text = LANGUAGES[name]["text"]
     end, _ = follow_the_lightbulb(text, try_all=False)
-    assert len(conflicts(end)) <= len(conflicts(Document.of(grammar_ls.fix(text).text)))
+    left = len(conflicts(end))
+    assert not left or left <= len(conflicts(Document.of(grammar_ls.fix(text).text)))
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,12 @@ from tests.support.fixtures import apply_action, offered, rules_of
 from tests.support.operators import greedy_parser, operand_ends, random_operators, spans, trees
 
 
+def repaired(text, **options):
+    return Document(repair(Document.of(text).source, Options(**options)).source)
+
+
 def fixed(text, **options):
+    """With what `fix` says, which takes a search for each conflict that is left."""
     before = Document.of(text)
     result = repair(before.source, Options(**options))
     after = Document(result.source)
@@ -41,7 +46,7 @@ def test_the_cascade_has_bisons_tree_and_no_other(seed):
     rng = random.Random(seed)
     operators = random_operators(rng, ("left", "left", "right", "nonassoc"))
     bison = Bison({"E": operators.bodies}, operators.levels)
-    after, _ = fixed(operators.text, only=["precedence"])
+    after = repaired(operators.text, only=["precedence"])
     assert not [finding for finding in after.findings if finding.code not in NOT_LL1]
     for _ in range(8):
         sentence = operators.sentence(rng, 4)
@@ -76,8 +81,7 @@ def test_the_strict_cascade_has_bisons_tree_or_none_and_says_so(seed):
         sentence = operators.sentence(rng, 3)
         ours = [spans(tree) for tree in trees(rules_of(after), "E", sentence)]
         assert ours == [spans(bison.parse(sentence))] or (not ours and "narrows" in said)
-    repaired, _ = fixed(operators.text, strict=True)
-    assert oracle.Facts(rules_of(repaired)).is_strong(), operators.text
+    assert oracle.Facts(rules_of(repaired(operators.text, strict=True))).is_strong(), operators.text
 
 
 LET = "%left +\n%left *\nE -> E + E | E * E | let x = E in E | n | [ E ]\n"
@@ -101,7 +105,7 @@ LET = "%left +\n%left *\nE -> E + E | E * E | let x = E in E | n | [ E ]\n"
     ],
 )
 def test_trees(text, words, tree):
-    after, _ = fixed(text + "\n", only=["precedence"])
+    after = repaired(text + "\n", only=["precedence"])
     assert brackets(rules_of(after), words) == tree
     assert "unreachable-rule" not in [finding.code for finding in after.findings]
 
@@ -131,7 +135,7 @@ def test_a_cascade_by_hand_gets_the_same_two_answers():
 
 
 def test_fix_all_neither_narrows_nor_silences():
-    after, _ = fixed(LET, is_safe=True)
+    after = repaired(LET, is_safe=True)
     assert "allow" not in after.text
 
 
