@@ -30,7 +30,9 @@ def _openers(grammar: Grammar, closer: str, befores: list[Body]) -> list[str]:
         [s for s in before if is_terminal(s) and s != closer and _is_closed(grammar, s, closer)]
         for before in befores
     ]
-    for side in (-1, 0) if all(candidates) else ():
+    if not all(candidates):
+        return []
+    for side in -1, 0:
         openers = [found[side] for found in candidates]
         if sum(len(grammar.occurrences[opener]) for opener in set(openers)) == len(befores):
             return openers

@@ -124,15 +124,17 @@ class Planner:
                 with suppress(Undecidable):
                     return automaton(callee, lenient)
             if callee.rule not in self._allowed:
-                *_, most_lenient = self._lenient(exact, callee.rule, [callee.rule])
+                most_lenient = list(self._lenient(exact, callee.rule, [callee.rule]))[-1]
                 with suppress(Undecidable):
                     automaton(callee, most_lenient)
                     failure.can_be_forced = True
             raise
 
     def _lenient(self, exact: Context, name: str, allowed: Collection[str]) -> Iterator[Context]:
+        if not allowed:
+            return
         analysis, bits = self._analysis, 0
-        for rule in analysis.grammar.rules.values() if allowed else ():
+        for rule in analysis.grammar.rules.values():
             if rule.owner in allowed:
                 for symbol in (*rule.uses, *rule.terminals):
                     bits |= analysis.first[symbol]

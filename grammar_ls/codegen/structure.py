@@ -111,7 +111,9 @@ def _least_machine(states: list[list[Edge]]) -> Machine:
         best = _machine(states, numbered)
     except _Unstructured:
         return _machine(states, list(range(len(states))))
-    for state in reversed(numbered[1:]) if len(numbered) <= _MAX_NUMBERED else ():
+    if len(numbered) > _MAX_NUMBERED:
+        return best
+    for state in reversed(numbered[1:]):
         with suppress(_Unstructured):
             fewer = [other for other in numbered if other != state]
             if _size(machine := _machine(states, fewer)) <= _size(best):

@@ -159,8 +159,9 @@ class Draft:
 
     def _grammar(self, actions_are_tokens: bool) -> Grammar:
         nonterminals = dict(self._nonterminals)
-        for name in self.actions if actions_are_tokens else ():
-            nonterminals[name] = lower(name, ((terminal(name),),))[0]
+        if actions_are_tokens:
+            for name in self.actions:
+                nonterminals[name] = lower(name, ((terminal(name),),))[0]
         return Grammar(nonterminals, self.starts)
 
     def nonterminals(self, name: str) -> tuple[Nonterminal, ...]:

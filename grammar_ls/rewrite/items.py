@@ -42,14 +42,15 @@ def common_suffix(sequences: Iterable[Sequence]) -> Sequence:
     return common_prefix([sequence[::-1] for sequence in sequences])[::-1]
 
 
-def is_nullable(sequence: Sequence, nullable: Container[str]) -> bool:
+def is_nullable(sequence: Sequence, nullable: Container[str], skips_actions: bool = False) -> bool:
+    """`skips_actions` is for the sets of a file, which know nothing of its actions."""
     for item in sequence:
         if isinstance(item, str):
-            if item not in nullable:
+            if item not in nullable and not (skips_actions and is_action(item)):
                 return False
         elif item.operator not in ("?", "*", "0"):
             for inner in item.alternatives:
-                if is_nullable(inner, nullable):
+                if is_nullable(inner, nullable, skips_actions):
                     break
             else:
                 return False

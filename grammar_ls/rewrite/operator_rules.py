@@ -33,12 +33,14 @@ def remarks_on(table: OperatorTable, open_ends: OpenEnds) -> Iterator[Remark]:
 def passed_over(source: Source, analysis: Analysis, handled: Collection[str]) -> Iterator[Remark]:
     """The ambiguous rules with declared operators, but for those `handled` as expression rules."""
     declared = {t for level in source.declarations.precedence for t in level.terminals}
+    if not declared:
+        return
     rules, found = analysis.grammar.rules, dict[str, list[str]]()
-    for name in analysis.right_cycles if declared else ():
+    for name in analysis.right_cycles:
         cycle = analysis.recursive.get(name)
         if cycle and {*cycle, rules[name].owner}.isdisjoint(handled):
             found.setdefault(rules[name].owner, []).extend(rules[name].terminals)
-    for conflict in analysis.conflicts if declared else ():
+    for conflict in analysis.conflicts:
         is_operator = conflict.cause == "first-follow" and conflict.name in analysis.right_cycles
         is_settled = dangling_else(analysis, conflict) or open_ends(analysis, conflict)
         if is_operator and not is_settled and rules[conflict.name].owner not in handled:
@@ -52,8 +54,10 @@ def passed_over(source: Source, analysis: Analysis, handled: Collection[str]) ->
 def declared_elses(source: Source, analysis: Analysis) -> Iterator[tuple[str, str, bool]]:
     """Each dangling else that the table ranks: its rule, its word, and whether that is shifted."""
     levels = source.declarations.precedence
+    if not levels:
+        return
     index = {terminal: i for i, level in enumerate(levels) for terminal in level.terminals}
-    for conflict in analysis.conflicts if levels else ():
+    for conflict in analysis.conflicts:
         words = dangling_else(analysis, conflict)
         if words is None or words.word not in index:
             continue

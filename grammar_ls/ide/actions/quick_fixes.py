@@ -105,10 +105,11 @@ def _for_undefined(document: Document, user: str | None, cause: Undefined) -> It
     for token in block.tokens[block.token_index(last.end) :]:
         if tree.base(last) + token.start < at:  # A comment may go on for more lines.
             at = p.line_end(tree.text, tree.base(last) + token.end)
+    lead = habits.newline * 2 if habits.blank_lines else habits.newline
     rule = " ".join(filter(None, [spelled, style.arrow, habits.empty, style.terminator]))
     yield Action(
         f"Create the rule {spelled}",
-        fitting(document, Edit(at, at, habits.newline * (1 + habits.blank_lines) + rule)),
+        fitting(document, Edit(at, at, lead + rule)),
     )
     if user:
         declared = f"%token {tree.text[slice(*cause.span)]}"

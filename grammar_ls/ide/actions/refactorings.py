@@ -43,7 +43,7 @@ def _towards_ll1(document: Document, name: str) -> Iterator[Action]:
         cycle = analysis.recursive[name]
         recursion = next(r for r in analysis.recursions if analysis.recursive[r.rule] is cycle)
         yield from repairs.repairs_for(document, name, recursion)
-    for conflict in analysis.conflicts if name in analysis.contested_by_rule else ():
+    for conflict in analysis.conflicts:
         if document.grammar.rules[conflict.name].owner == name and conflict.cause != "duplicate":
             yield from repairs.repairs_for(document, name, conflict)
             break

@@ -64,7 +64,8 @@ class Factoring:
         self, best: Candidate, is_wanted: Callable[[str], bool], progress: Callable[[str], None]
     ) -> Iterator[Candidate]:
         """Until no rule has a step that helps. `is_wanted` is asked about the user's rules."""
-        for effort in _SWEEP_EFFORTS if len(best.draft.rules) > _LARGE_GRAMMAR else ():
+        efforts = _SWEEP_EFFORTS if len(best.draft.rules) > _LARGE_GRAMMAR else ()
+        for effort in efforts:
             sets = ItemSets(best.draft, self._ignored)
             found = sweep(best, sets, self._suspects(sets, is_wanted), effort, self._budget)
             is_sound = found.draft.analysis.recursive.keys() <= sets.analysis.recursive.keys()

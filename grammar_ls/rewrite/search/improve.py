@@ -193,7 +193,9 @@ class Search:
         cycle = EndCycle(draft, before, members)
         if not cycle.recurses_at_both_ends() or not self._ranked.isdisjoint(origins):
             return
-        for name in () if cycle.has_levels() else cycle.entries():
+        if cycle.has_levels():
+            return
+        for name in cycle.entries():
             self._budget.spend(_STEPS_FOR_AN_AUTOMATON // 10 + len(rules))
             new = draft.copy()
             with suppress(LimitExceeded):

@@ -35,7 +35,8 @@ def score(draft: Draft, greedy: int = 0, accepted: Container[str] = ()) -> Score
             continue
         bits, count = analysis.contested[name], len(found)
         if greedy and found and found[-1].cause == "first-follow":
-            count -= not found[-1].tokens & ~greedy
+            if not found[-1].tokens & ~greedy:
+                count -= 1
             bits &= ~greedy
             for other in found[:-1]:
                 bits |= other.tokens

@@ -63,7 +63,7 @@ def factored(
 
     def in_group(group: Group) -> Sequence:
         inner = one_level(group.alternatives)
-        if not group.operator and len(inner) == 1 < len(group.alternatives):
+        if not group.operator and len(inner) == 1 and len(group.alternatives) > 1:
             return inner[0]
         return (Group(inner, group.operator),)
 

@@ -83,7 +83,8 @@ def _remove(
     if broken := draft.source.broken.intersection(members):
         raise Refusal(f"{draft.source.spell(min(broken))} has a syntax error")
     allowance = 12 * sum(size(draft.rules[name]) for name in members) + 600
-    for split in (False, True) if len(members) <= _MAX_SUBSTITUTED_RULES else ():
+    splits = (False, True) if len(members) <= _MAX_SUBSTITUTED_RULES else ()
+    for split in splits:
         with suppress(LimitExceeded, NeedsSplit):
             cycle = Cycle(draft, analysis, nullable, members, Budget(allowance))
             cycle.expose(split)

@@ -226,15 +226,25 @@ def _tidied(draft: Draft, sequence: Sequence) -> list[Sequence]:
             items += as_sequence(unique((*inner, ()) if item.operator else inner))
         else:
             items.append(Group(inner, item.operator))
-    for i in reversed(range(len(items))) if not draft.habits.braces else ():
-        if i < len(items) and isinstance(loop := items[i], Group) and loop.operator == "*":
-            once = list(as_sequence(loop.alternatives))
-            for start in i - len(once), i + 1:
-                if once and start >= 0 and items[start : start + len(once)] == once:
-                    items[min(start, i) : max(start + len(once), i + 1)] = [
-                        Group(loop.alternatives, "+")
-                    ]
-                    break
+    if not draft.habits.braces:
+        items = _with_pluses(items)
     if len(items) == 1 and isinstance(only := items[0], Group) and not only.operator:
         return [changed(sequence, inner) for inner in only.alternatives]
     return [changed(sequence, items)]
+
+
+def _with_pluses(items: list[Item]) -> list[Item]:
+    """`x x*` and `x* x` as `x+`."""
+    done, todo = list[Item](), list(items)
+    while todo:
+        item = todo.pop()
+        if isinstance(item, Group) and item.operator == "*":
+            once = list(as_sequence(item.alternatives))
+            if once and todo[-len(once) :] == once:
+                del todo[-len(once) :]
+                item = Group(item.alternatives, "+")
+            elif once and done[: len(once)] == once:
+                del done[: len(once)]
+                item = Group(item.alternatives, "+")
+        done.insert(0, item)
+    return done

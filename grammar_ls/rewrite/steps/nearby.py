@@ -58,12 +58,14 @@ class Nearby:
 
     def _wholes(self, symbol: str) -> Iterable[str]:
         """The symbols that can be all of `symbol`."""
+        if symbol not in self._rules:
+            return
         analysis = self._analysis
-        for body in self._rules[symbol].bodies if symbol in self._rules else ():
+        for body in self._rules[symbol].bodies:
             for position, inner in enumerate(analysis.leading(body)):
                 if analysis.is_nullable(body[position + 1 :]):
                     yield inner
 
     def _alias(self, symbol: str) -> Iterable[str]:
         bodies = self._rules[symbol].bodies if symbol in self._rules else ()
-        return bodies[0] if len(bodies) == 1 == len(bodies[0]) else ()
+        return bodies[0] if len(bodies) == 1 and len(bodies[0]) == 1 else ()

@@ -14,7 +14,7 @@ from grammar_ls.model.alternative import (
     spliced,
 )
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.items import unfolded, unique
+from grammar_ls.rewrite.items import is_nullable, unfolded, unique
 from grammar_ls.rewrite.steps import conventions
 from grammar_ls.rewrite.steps.conventions import BY_ROLE, Convention
 from grammar_ls.support.graphs import components, is_cycle, reachable
@@ -173,12 +173,6 @@ class _Reader:
     def _ways(self, item: Item) -> Alternatives:
         return unfolded(item) if isinstance(item, Group) else annotated(self._source, item)
 
-    def _is_nullable(self, item: Item) -> bool:
-        if isinstance(item, str):
-            return is_action(item) or item in self._analysis.nullable
-        is_optional = item.operator in ("?", "*", "0")
-        return is_optional or any(all(map(self._is_nullable, s)) for s in item.alternatives)
-
     def _outer_symbols(self, sequence: Sequence, from_left: bool) -> Iterator[str]:
         for item in sequence if from_left else reversed(sequence):
             if isinstance(item, str):
@@ -186,7 +180,7 @@ class _Reader:
             else:
                 for inner in item.alternatives:
                     yield from self._outer_symbols(inner, from_left)
-            if not self._is_nullable(item):
+            if not is_nullable((item,), self._analysis.nullable, skips_actions=True):
                 return
 
     def ways_back(self, operand: Sequence) -> list[str]:
@@ -203,7 +197,8 @@ class _Reader:
         todo, count = [written], 0
         while todo and count <= MAX_OPERATORS:
             sequence, count = todo.pop(), count + 1
-            start, stop = int(has_left), last_place(sequence) if has_right else len(sequence)
+            start = 1 if has_left else 0
+            stop = last_place(sequence) if has_right else len(sequence)
             places = [i for i in range(start, stop) if not is_action(sequence[i])]
             sides = places[:1] if fixity == "postfix" else places[-1:]
             sides += places[:1] if fixity == "infix" else []

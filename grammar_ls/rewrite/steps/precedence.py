@@ -113,7 +113,8 @@ class _Cascade:
         budget, rules = Budget(_MAX_STEPS, _TOO_LARGE), dict[str, Alternatives]()
         self._name(self._whole, ())
         operands = self._operands()
-        innermost = operands[0] if len(operands) == 1 == len(operands[0]) else (self._OPERAND,)
+        is_one_symbol = len(operands) == 1 and len(operands[0]) == 1
+        innermost = operands[0] if is_one_symbol else (self._OPERAND,)
         for context in self._contexts:
             budget.spend(10 * len(self._ranking.operators))
             rules[self._names[context]] = (*self._alternatives(context), innermost)

@@ -183,8 +183,10 @@ class Unfolding:
 
     def _with_twins_merged(self, sequences: Alternatives) -> Alternatives:
         """Of leading rules that differ only in name, the one that more rules use stands for all."""
+        if not self._twins:
+            return sequences
         alike: dict[str, list[str]] = {}
-        for sequence in sequences if self._twins else ():
+        for sequence in sequences:
             if sequence and isinstance(first := sequence[0], str) and first in self._twins:
                 alike.setdefault(self._twins[first], []).append(first)
         users, names = self._sets.analysis.edition.users, {}

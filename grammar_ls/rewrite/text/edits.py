@@ -160,8 +160,7 @@ def _closing_up(text: str, edit: Edit) -> Edit:
         return edit
     if blank := p.LINE_BREAK.match(text, end):
         return Edit(start, blank.end(), "")
-    return (
-        Edit(start - (2 if text[start - 2 : start] == "\r\n" else 1), end, "")
-        if end == len(text)
-        else edit
-    )
+    if end < len(text):
+        return edit
+    line_break = "\r\n" if text.endswith("\r\n", 0, start) else "\n"
+    return Edit(start - len(line_break), end, "")

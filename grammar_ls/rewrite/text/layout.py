@@ -96,7 +96,8 @@ def take_apart(tree: Tree, definition: Definition) -> Parts:
         entries[i].gap, entries[i - 1].after, entries[i].above = _gap(
             block, nodes[i - 1].end, nodes[i].start
         )
-    closing = _gap(block, nodes[-1].end, max(nodes[-1].end, definition.end - definition.terminated))
+    body_end = definition.end - 1 if definition.terminated else definition.end
+    closing = _gap(block, nodes[-1].end, max(nodes[-1].end, body_end))
     end, following = definition.end, block.token_index(definition.end)
     for token in block.tokens[following : following + 100]:
         if token.kind != "comment" or is_multiline(text[end : token.start]):
@@ -115,12 +116,15 @@ def take_apart(tree: Tree, definition: Definition) -> Parts:
     )
     gaps = [entry.gap for entry in entries if entry.gap]
     stacked = [gap for gap in gaps if is_multiline(gap)]
+    usual_opening = " " if head_gap.bare else ""
     return Parts(
         Shape(
-            indent="".join(c if c == "\t" else " " for c in text[line : head.start]) * whole,
+            indent="".join(c if c == "\t" else " " for c in text[line : head.start])
+            if whole
+            else "",
             head_width=len(head.text),
             head_gap=head_gap.bare,
-            opening=opening.bare if entries[0].text else " " * bool(head_gap.bare),
+            opening=opening.bare if entries[0].text else usual_opening,
             separator=_usual(stacked[0] if 2 * len(stacked) >= len(gaps) else gaps[0])
             if gaps
             else None,
@@ -208,7 +212,8 @@ def put_together(
     usual, stacked = separators
     parts = [opening if entries[0].text or opening.strip() else "", entries[0].text]
     pending = entries[0].after + [f"  {comment}" for comment in entries[0].above]
-    for entry in [*entries[1:], *([closing] if closing else [])]:
+    further = [*entries[1:], closing] if closing else entries[1:]
+    for entry in further:
         gap = usual if entry.gap is None else entry.gap
         if entry is closing and not is_multiline(gap) and not entry.above:
             blocks = [] if parts[-1] or any(map(ends_line, pending)) else pending

@@ -53,10 +53,11 @@ def _merge_equal_rules(draft: Draft) -> bool:
             shapes.append(_nameless(name, draft.rules[name]))
         for shape in map(frozenset, shapes):
             others = alike.setdefault(shape, [])
-            for other in others if name in draft.made and name not in twins else ():
-                if other not in twins and _can_stand_for(draft, other, name):
-                    twins[name] = (other,)
-                    break
+            if name in draft.made and name not in twins:
+                for other in others:
+                    if other not in twins and _can_stand_for(draft, other, name):
+                        twins[name] = (other,)
+                        break
             others.append(name)
     _replace(draft, twins)
     return bool(twins)

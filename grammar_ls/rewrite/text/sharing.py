@@ -69,7 +69,9 @@ def _choices(draft: Draft, budget: Budget) -> _Choices:
     for name in _rules_with_copies(draft):
         for sequence in draft.rules[name]:
             budget.spend(3 * len(sequence))
-            for cut in range(1, len(sequence) + 1) if precedence_of(sequence) is None else ():
+            if precedence_of(sequence) is not None:
+                continue
+            for cut in range(1, len(sequence) + 1):
                 head, ending = sequence[:cut], sequence[cut:]
                 if not is_nullable(head, nullable) and not _splits_brackets(head, ending):
                     found.setdefault(_Choice(name, ending), {})[head] = sequence
@@ -88,8 +90,10 @@ def _fold_back(draft: Draft, choices: _Choices) -> bool:
     has_folded, corners = False, draft.analysis.left_corners
     done: set[str] = set()
     for (name, ending), heads in choices.items():
+        if name in done:
+            continue
         sources = {origin.rule for sequence in heads.values() for origin in origins_of(sequence)}
-        for source in sorted(sources - done - {draft.origin(name)}) if name not in done else ():
+        for source in sorted(sources - done - {draft.origin(name)}):
             own = draft.rules.get(source, ())
             is_worthwhile = len(own) > 1 or any(len(sequence) > 1 for sequence in own)
             is_whole = is_worthwhile and all(sequence in heads for sequence in own)
