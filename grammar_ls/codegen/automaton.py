@@ -15,7 +15,7 @@ from typing import NamedTuple
 from grammar_ls.codegen.calls import Calls
 from grammar_ls.codegen.context import Context, Findings, Trail
 from grammar_ls.codegen.decisions import Decisions
-from grammar_ls.codegen.items import NOTHING, Items, Part, Use, Way, bare, cost, skips
+from grammar_ls.codegen.elements import NOTHING, Elements, Part, Use, Way, bare, cost, skips
 from grammar_ls.codegen.notes import Note
 from grammar_ls.codegen.overruns import Overrun
 from grammar_ls.codegen.plan import FOLLOW, Action, Call, Callee, Expect, Guard, Tokens
@@ -57,13 +57,13 @@ class Automaton:
 
 
 class _MarksPileUp(Exception):
-    def __init__(self, key: tuple[Items, ...], trail: Trail) -> None:
+    def __init__(self, key: tuple[Elements, ...], trail: Trail) -> None:
         self.key, self.trail = key, trail
 
 
 def automaton(callee: Callee, context: Context) -> Automaton:
     """Raises `Undecidable` or `LevelDecides`."""
-    deferring: set[tuple[Items, ...]] = set()
+    deferring: set[tuple[Elements, ...]] = set()
     opened = 0
     for _ in range(_MAX_DEFERRING):
         findings = Findings(callee.rule, opened)
@@ -81,7 +81,7 @@ class _Construction:
         self,
         callee: Callee,
         context: Context,
-        deferring: set[tuple[Items, ...]],
+        deferring: set[tuple[Elements, ...]],
         findings: Findings,
     ) -> None:
         self._callee, self._context, self._rules = callee, context, context.rules
@@ -90,7 +90,7 @@ class _Construction:
         self._decisions = Decisions(context, self._findings, self._calls)
         self._numbers: dict[Threads, int] = {}
         self._todo: list[tuple[Threads, Trail]] = []
-        self._variants = Counter[tuple[Items, ...]]()
+        self._variants = Counter[tuple[Elements, ...]]()
 
     def run(self) -> Automaton:
         start = Thread((self._rules.inside(self._callee),))
@@ -108,11 +108,11 @@ class _Construction:
         actions: list[Action] = []
         read = list(trail.prefix)
         while True:
-            self._context.budget.spend(sum(len(skips(thread.items)) for thread in threads))
+            self._context.budget.spend(sum(len(skips(thread.elements)) for thread in threads))
             marks, threads = agreed(self._distinct(threads))
             actions += marks
-            heads = {thread.items[:1] for thread in threads}
-            head = threads[0].items[0] if threads[0].items else None
+            heads = {thread.elements[:1] for thread in threads}
+            head = threads[0].elements[0] if threads[0].elements else None
             if heads == {()}:
                 return tuple(actions), None
             if len(heads) == 1 and isinstance(head, str):
@@ -125,7 +125,7 @@ class _Construction:
                 actions.append(self._calls.call(use, threads, tuple(read)))
                 read.append(use.callee.rule)
             elif len(heads) == 1 and isinstance(head, Part) and _is_plain(self._rules.ways(head)):
-                threads = tuple(t.onto(head.ways[0].items + t.items[1:]) for t in threads)
+                threads = tuple(t.onto(head.ways[0].elements + t.elements[1:]) for t in threads)
                 continue
             else:
                 deferrals, state = self._state(threads, trail._replace(prefix=tuple(read)))
@@ -136,14 +136,14 @@ class _Construction:
         """Threads with the same left to read never part, so only the first is kept."""
         if len(threads) == 1:
             return threads
-        firsts: dict[Items, Thread] = {}
+        firsts: dict[Elements, Thread] = {}
         for thread in threads:
-            self._context.budget.spend(cost(thread.items))
-            self._findings.note_ambiguity(firsts.setdefault(bare(thread.items), thread), thread)
+            self._context.budget.spend(cost(thread.elements))
+            self._findings.note_ambiguity(firsts.setdefault(bare(thread.elements), thread), thread)
         return tuple(firsts.values())
 
     def _state(self, threads: Threads, trail: Trail) -> tuple[list[Action], int]:
-        key = tuple(thread.items for thread in threads)
+        key = tuple(thread.elements for thread in threads)
         actions: list[Action] = []
         if key in self._deferring:
             actions, threads = deferred(threads)
@@ -168,7 +168,7 @@ class _Construction:
         for tokens, candidates in decided:
             chosen, guard = tuple(c.thread for c in candidates), candidates[0].guard
             if may_end and FOLLOW not in tokens:
-                left = frozenset(bare(thread.items) for thread in chosen)
+                left = frozenset(bare(thread.elements) for thread in chosen)
                 extends = frozenset(c.extends for c in candidates if c.extends)
                 self._findings.overruns[Overrun(tokens, left, trail.prefix, guard, extends)] = None
             reasons = [candidate.reason for candidate in candidates if candidate.reason][:1]

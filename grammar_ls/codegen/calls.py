@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from grammar_ls.codegen.context import Context, Findings
-from grammar_ls.codegen.items import Items, Use, Way, first_of, union
+from grammar_ls.codegen.elements import Elements, Use, Way, first_of, union
 from grammar_ls.codegen.notes import Forced, Narrowed, Nearest, Note
 from grammar_ls.codegen.overruns import contested, loses_nothing, seen_from
 from grammar_ls.codegen.plan import FOLLOW, Call, Callee, Tokens
@@ -25,12 +25,12 @@ class Overrunning(NamedTuple):
 class Calls:
     def __init__(self, context: Context, findings: Findings) -> None:
         self._context, self._rules, self._findings = context, context.rules, findings
-        self._calls: dict[tuple[Items, ...], Use | Overrunning | None] = {}
+        self._calls: dict[tuple[Elements, ...], Use | Overrunning | None] = {}
 
     def shared(self, threads: Threads) -> Use | Overrunning | None:
         """The rule that all threads begin with, if calling it takes nothing from what follows."""
-        key = tuple(thread.items for thread in threads)
-        uses = [items[0] for items in key if items and isinstance(items[0], Use)]
+        key = tuple(thread.elements for thread in threads)
+        uses = [elements[0] for elements in key if elements and isinstance(elements[0], Use)]
         if len(uses) < len(threads):
             return None
         if key not in self._calls:
@@ -38,7 +38,7 @@ class Calls:
             self._calls[key] = use and (self._overrunning(use, [i[1:] for i in key]) or use)
         return self._calls[key]
 
-    def _overrunning(self, use: Use, rests: list[Items]) -> Overrunning | None:
+    def _overrunning(self, use: Use, rests: list[Elements]) -> Overrunning | None:
         context, rule = self._context, self._findings.rule
         follow = union(map(first_of, rests))
         overruns = context.overruns_of(context.routine_for(use.callee))
@@ -56,11 +56,11 @@ class Calls:
 
     def call(self, use: Use, threads: Threads, prefix: Body) -> Call:
         routine = self._context.routine_for(use.callee)
-        follow = union(first_of(thread.items[1:]) for thread in threads)
+        follow = union(first_of(thread.elements[1:]) for thread in threads)
         if FOLLOW in follow:
             overruns = seen_from(use, self._context.overruns_of(routine), prefix)
             self._findings.overruns.update(dict.fromkeys(overruns))
-        heads = [thread.items[0] for thread in threads]
+        heads = [thread.elements[0] for thread in threads]
         if any(isinstance(head, Use) and head.callee != use.callee for head in heads):
             loosest = self._rules.inside(Callee(use.callee.rule))
             if _operators(self._rules.ways(use.inside)) != _operators(self._rules.ways(loosest)):
@@ -78,4 +78,4 @@ def _common_use(uses: list[Use]) -> Use | None:
 
 def _operators(ways: list[Way]) -> Tokens:
     """The tokens that extend a node of a left-recursive rule."""
-    return union(first_of(way.items[-1:]) for way in ways)
+    return union(first_of(way.elements[-1:]) for way in ways)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from grammar_ls.codegen.items import NOTHING, Items
+from grammar_ls.codegen.elements import NOTHING, Elements
 from grammar_ls.codegen.marking import MarkedRules
 from grammar_ls.codegen.notes import Ambiguous, Note, Point, Undecidable
 from grammar_ls.codegen.overruns import Overrun
@@ -54,7 +54,7 @@ class Trail(NamedTuple):
 
     prefix: Body = ()
     reasons: tuple[Point, ...] = ()
-    keys: tuple[tuple[Items, ...], ...] = ()
+    keys: tuple[tuple[Elements, ...], ...] = ()
     """The states with several threads since the last with one, without their pending marks."""
 
     def undecidable(self, rule: str) -> Undecidable:

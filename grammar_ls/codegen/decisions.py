@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from grammar_ls.codegen.calls import Calls, Overrunning
 from grammar_ls.codegen.context import Context, Findings, Trail
-from grammar_ls.codegen.items import Items, Part, Use, bare, cost, first_of, union
+from grammar_ls.codegen.elements import Elements, Part, Use, bare, cost, first_of, union
 from grammar_ls.codegen.notes import Ambiguous, Forced, Point
 from grammar_ls.codegen.plan import FOLLOW, Guard, Mark, Tokens
 from grammar_ls.codegen.threads import (
@@ -41,8 +41,8 @@ class Candidate(NamedTuple):
     thread: Thread
     tokens: Tokens
     guard: Guard | None = None
-    ancestors: frozenset[Items] = frozenset()
-    """What it was before leading items were replaced. To become one of these again is to idle."""
+    ancestors: frozenset[Elements] = frozenset()
+    """What it was before its first elements were replaced. To become one again is to idle."""
     reason: Point | None = None
     """The conflict for which a rule was read in place."""
     extends: str | None = None
@@ -56,7 +56,7 @@ class Decisions:
 
     def decide(self, threads: Threads, trail: Trail) -> list[tuple[Tokens, list[Candidate]]]:
         """Sets of tokens, each with threads that can go on together."""
-        candidates = [Candidate(thread, first_of(thread.items)) for thread in threads]
+        candidates = [Candidate(thread, first_of(thread.elements)) for thread in threads]
         decided = []
         todo = _overlapping(candidates)[::-1]
         while todo:
@@ -76,26 +76,26 @@ class Decisions:
         return decided
 
     def _go_together(self, threads: Threads, tokens: Tokens) -> bool:
-        heads = {thread.items[:1] for thread in threads}
+        heads = {thread.elements[:1] for thread in threads}
         if heads == {()}:
             return True
-        if len(heads) == 1 and isinstance(threads[0].items[0], str):
+        if len(heads) == 1 and isinstance(threads[0].elements[0], str):
             return True
         if _begin_with_one_part(threads) or (len(heads) == 1 and go_round(threads)):
             # A later decision can see to it, if nothing that is known by now would be lost.
-            return all(first_of(thread.items) <= tokens for thread in threads)
+            return all(first_of(thread.elements) <= tokens for thread in threads)
         return not go_round(threads) and isinstance(self._calls.shared(threads), Use)
 
     def _opened_up(self, group: list[Candidate], tokens: Tokens, trail: Trail) -> list[Candidate]:
         """Replace leading groups by their ways, or else the rules that may begin with the rest."""
-        heads = [c.thread.items[0] for c in group if c.thread.items]
+        heads = [c.thread.elements[0] for c in group if c.thread.elements]
         opening: set[Use | Part] = {head for head in heads if isinstance(head, Part)}
         if not opening:
             if tokens <= self._context.first_wins and len(group) > 1:
                 for token in sorted(tokens - {FOLLOW})[:1]:
                     self._findings.notes[Forced(self._findings.rule, token)] = None
-                first = bare(group[0].thread.items)[:1]
-                alike = [c for c in group if bare(c.thread.items)[:1] == first]
+                first = bare(group[0].thread.elements)[:1]
+                alike = [c for c in group if bare(c.thread.elements)[:1] == first]
                 if len(alike) < len(group):
                     return alike
             heights = self._rules.heights
@@ -104,20 +104,20 @@ class Decisions:
             opening = {use for use in uses if heights[use.callee.rule] == top}
             reason = self._reason(group, tokens, trail)
             group = [candidate._replace(reason=candidate.reason or reason) for candidate in group]
-        result: dict[tuple[Items, Guard | None, Tokens], Candidate] = {}
+        result: dict[tuple[Elements, Guard | None, Tokens], Candidate] = {}
         for candidate in group:
             for child in self._children(candidate, opening):
-                items = child.thread.items
-                self._context.budget.spend(cost(items))
+                elements = child.thread.elements
+                self._context.budget.spend(cost(elements))
                 if child is not candidate and (len(group) > 1 or candidate.reason):
                     self._findings.opened += 1
                 if (
-                    _is_too_deep(items)
+                    _is_too_deep(elements)
                     or self._findings.opened > MAX_THREADS_OPENED + self._rules.size
                 ):
                     reasons = (*trail.reasons, child.reason) if child.reason else trail.reasons
                     raise trail._replace(reasons=reasons).undecidable(self._findings.rule)
-                kept = result.setdefault((bare(items), child.guard, child.tokens), child)
+                kept = result.setdefault((bare(elements), child.guard, child.tokens), child)
                 self._findings.note_ambiguity(kept.thread, child.thread)
         return list(result.values())
 
@@ -128,18 +128,18 @@ class Decisions:
         return Point(self._findings.rule, trail.prefix, min(tokens - {FOLLOW}, default=None))
 
     def _children(self, parent: Candidate, opening: set[Use | Part]) -> Iterator[Candidate]:
-        items = parent.thread.items
-        if not items or not isinstance(items[0], Use | Part) or items[0] not in opening:
+        elements = parent.thread.elements
+        if not elements or not isinstance(elements[0], Use | Part) or elements[0] not in opening:
             yield parent
             return
-        ancestors = parent.ancestors | {bare(items)}
-        for way in ways_of(items[0], self._rules):
-            self._context.budget.spend(cost(items))
-            thread = parent.thread.onto(way.items + items[1:])
-            tokens = first_of(thread.items) & parent.tokens
+        ancestors = parent.ancestors | {bare(elements)}
+        for way in ways_of(elements[0], self._rules):
+            self._context.budget.spend(cost(elements))
+            thread = parent.thread.onto(way.elements + elements[1:])
+            tokens = first_of(thread.elements) & parent.tokens
             if way.only is not None:
                 tokens &= way.only
-            if tokens and bare(thread.items) in ancestors:
+            if tokens and bare(thread.elements) in ancestors:
                 self._findings.notes[Ambiguous(self._findings.rule)] = None
             elif tokens:
                 guard, extends = way.guard or parent.guard, way.extends or parent.extends
@@ -178,12 +178,12 @@ def _overlapping(candidates: list[Candidate]) -> list[list[Candidate]]:
 
 
 def _begin_with_one_part(threads: Threads) -> bool:
-    first = threads[0].items[:1]
+    first = threads[0].elements[:1]
     is_part = bool(first) and isinstance(first[0], Part)
-    return is_part and all(thread.items[:1] == first for thread in threads)
+    return is_part and all(thread.elements[:1] == first for thread in threads)
 
 
-def _is_too_deep(items: Items) -> bool:
-    marks = [item for item in items if isinstance(item, Mark)]
+def _is_too_deep(elements: Elements) -> bool:
+    marks = [element for element in elements if isinstance(element, Mark)]
     wraps = Counter(mark for mark in marks if mark.action == "wrap")
     return len(marks) > MAX_MARKS or max(wraps.values(), default=0) > MAX_SELF_NESTING

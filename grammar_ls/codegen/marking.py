@@ -15,11 +15,11 @@ from typing import NamedTuple, TypeAlias
 
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.analysis.verdict import Analysis
-from grammar_ls.codegen.items import (
+from grammar_ls.codegen.elements import (
     EMPTY,
     NOTHING,
-    Item,
-    Items,
+    Element,
+    Elements,
     Part,
     Use,
     Way,
@@ -120,8 +120,10 @@ class MarkedRules:
         if use.is_leading:
             return ways
         if use.parent:
-            return [way._replace(items=(Mark("nest", use.parent), *way.items)) for way in ways]
-        return [way._replace(items=(Mark("open"), *way.items, Mark("close"))) for way in ways]
+            return [
+                way._replace(elements=(Mark("nest", use.parent), *way.elements)) for way in ways
+            ]
+        return [way._replace(elements=(Mark("open"), *way.elements, Mark("close"))) for way in ways]
 
     def _use(
         self,
@@ -144,11 +146,14 @@ class MarkedRules:
 
     def _alternatives(self, name: str, loops: bool) -> Iterator[tuple[int, Way]]:
         for index, body in self._bodies(name):
-            items = self._items(body, _Place(Origin(name, index)))
-            yield index, Way(self._ending(items, name) if loops else (*items, Mark("wrap", name)))
+            elements = self._elements(body, _Place(Origin(name, index)))
+            yield (
+                index,
+                Way(self._ending(elements, name) if loops else (*elements, Mark("wrap", name))),
+            )
 
-    def _items(self, body: Body, place: _Place) -> Items:
-        items: list[Item] = []
+    def _elements(self, body: Body, place: _Place) -> Elements:
+        elements: list[Element] = []
         last_solid = max(
             (i for i, symbol in enumerate(body) if symbol not in self._sets.nullable), default=0
         )
@@ -159,39 +164,39 @@ class MarkedRules:
                 before=place.before + body[:i],
             )
             if symbol not in self._rules:
-                items.append(symbol)
+                elements.append(symbol)
             elif self._rules[symbol].kind != "rule":
-                items.append(self._group(symbol, here))
+                elements.append(self._group(symbol, here))
             elif here.is_last and (
                 levels := self._levels.operand(symbol, here.origin, here.before)
             ):
-                items = self._with_operand(items, symbol, levels)
+                elements = self._with_operand(elements, symbol, levels)
             else:
-                items.append(self._use(Callee(symbol), here.is_leading))
-        return tuple(items)
+                elements.append(self._use(Callee(symbol), here.is_leading))
+        return tuple(elements)
 
     def _with_operand(
-        self, items: list[Item], name: str, by_level: dict[int, Tokens]
-    ) -> list[Item]:
+        self, elements: list[Element], name: str, by_level: dict[int, Tokens]
+    ) -> list[Element]:
         """In `E BinOp E`, the level of the right operand depends on the operator."""
 
         def operand(level: int) -> Use:
             return self._use(Callee(name, level), is_operand=True)
 
-        if len(by_level) == 1 or not items:
-            return [*items, operand(min(by_level))]
-        ways = [Way((items[-1], operand(level)), tokens) for level, tokens in by_level.items()]
-        return [*items[:-1], self._part(ways)]
+        if len(by_level) == 1 or not elements:
+            return [*elements, operand(min(by_level))]
+        ways = [Way((elements[-1], operand(level)), tokens) for level, tokens in by_level.items()]
+        return [*elements[:-1], self._part(ways)]
 
     def _group(self, name: str, place: _Place) -> Part:
         if self._rules[name].kind != "loop":
-            return self._part([Way(self._items(body, place)) for _, body in self._bodies(name)])
+            return self._part([Way(self._elements(body, place)) for _, body in self._bodies(name)])
         place = place._replace(is_leading=False)
-        rounds = [Way(self._items(body[:-1], place)) for _, body in self._bodies(name) if body]
+        rounds = [Way(self._elements(body[:-1], place)) for _, body in self._bodies(name) if body]
         key = (True, tuple(rounds))
         if key not in self._groups:
             loop = self._groups[key] = Part([], self.first(name), repeats=True)
-            loop.ways = [*(Way((*way.items, loop)) for way in rounds), Way(())]
+            loop.ways = [*(Way((*way.elements, loop)) for way in rounds), Way(())]
         return self._groups[key]
 
     def _part(self, ways: list[Way]) -> Part:
@@ -201,16 +206,16 @@ class MarkedRules:
             self._groups[key] = Part(_empty_last(ways), union(way.first for way in ways))
         return self._groups[key]
 
-    def _ending(self, items: Items, name: str) -> Items:
-        """`items` and the end of their node. In right recursion, the last rule sees to that."""
-        last = items[-1] if items else None
+    def _ending(self, elements: Elements, name: str) -> Elements:
+        """`elements` and the end of their node. In right recursion, the last rule sees to that."""
+        last = elements[-1] if elements else None
         cycle = self._tails.get(name)
         if cycle and isinstance(last, Use) and last.callee.rule in cycle.members:
-            return (*items[:-1], self._use(last.callee, False, last.is_operand, name))
+            return (*elements[:-1], self._use(last.callee, False, last.is_operand, name))
         if cycle and isinstance(last, Part) and not last.repeats:
-            ways = [way._replace(items=self._ending(way.items, name)) for way in last.ways]
-            return (*items[:-1], self._part(ways))
-        return (*items, Mark("wrap", name))
+            ways = [way._replace(elements=self._ending(way.elements, name)) for way in last.ways]
+            return (*elements[:-1], self._part(ways))
+        return (*elements, Mark("wrap", name))
 
     def _members(self, name: str) -> list[str]:
         """The rules that `name` can begin with and that can begin with it, in a stable order."""
@@ -225,10 +230,10 @@ class MarkedRules:
             corners = self._corners[name] = _Corners([], [])
             for index, alternative in self._alternatives(name, False):
                 for way in self._unfolded(alternative, cycle, frozenset()):
-                    head = way.items[0]
+                    head = way.elements[0]
                     if isinstance(head, Use) and self._is_in(head, cycle):
                         corners.onward.append(
-                            (head.callee.rule, Origin(name, index), Way(way.items[1:]))
+                            (head.callee.rule, Origin(name, index), Way(way.elements[1:]))
                         )
                     else:
                         corners.bases.append(way)
@@ -237,26 +242,26 @@ class MarkedRules:
     def _is_in(self, use: Use, cycle: Cycle) -> bool:
         return self.analysis.recursive.get(use.callee.rule) is cycle
 
-    def _unfolded(self, way: Way, cycle: Cycle, seen: frozenset[Items]) -> Iterator[Way]:
+    def _unfolded(self, way: Way, cycle: Cycle, seen: frozenset[Elements]) -> Iterator[Way]:
         """Write out leading groups, until no member of the cycle hides in or behind them."""
-        self._budget.spend(len(way.items))
-        head = way.items[0]
-        if not isinstance(head, Part) or not self._begins_with(way.items, cycle, set()):
+        self._budget.spend(len(way.elements))
+        head = way.elements[0]
+        if not isinstance(head, Part) or not self._begins_with(way.elements, cycle, set()):
             yield way
-        elif way.items not in seen:
+        elif way.elements not in seen:
             for inner in head.ways:
-                longer = Way(inner.items + way.items[1:], inner.only or way.only)
-                yield from self._unfolded(longer, cycle, seen | {way.items})
+                longer = Way(inner.elements + way.elements[1:], inner.only or way.only)
+                yield from self._unfolded(longer, cycle, seen | {way.elements})
 
-    def _begins_with(self, items: Items, cycle: Cycle, seen: set[Part]) -> bool:
-        for item in items:
-            if isinstance(item, Use):
-                return self._is_in(item, cycle)
-            if isinstance(item, Part) and item not in seen:
-                seen.add(item)
-                if any(self._begins_with(way.items, cycle, seen) for way in item.ways):
+    def _begins_with(self, elements: Elements, cycle: Cycle, seen: set[Part]) -> bool:
+        for element in elements:
+            if isinstance(element, Use):
+                return self._is_in(element, cycle)
+            if isinstance(element, Part) and element not in seen:
+                seen.add(element)
+                if any(self._begins_with(way.elements, cycle, seen) for way in element.ways):
                     return True
-            if not is_nullable(item):
+            if not is_nullable(element):
                 break
         return False
 
@@ -266,9 +271,11 @@ class MarkedRules:
         bases = []
         for member in members:
             corners = self._corners_of(member)
-            bases += [way._replace(items=(*way.items, after[member])) for way in corners.bases]
+            bases += [
+                way._replace(elements=(*way.elements, after[member])) for way in corners.bases
+            ]
             for corner, origin, rest in corners.onward:
-                way = Way((*rest.items, after[member]), extends=corner)
+                way = Way((*rest.elements, after[member]), extends=corner)
                 if corner == goal.rule:
                     after[corner].ways += self._guarded(
                         way, self._guards(corner, origin), goal.level
@@ -296,9 +303,9 @@ class MarkedRules:
         for guard, tokens in guards.items():
             if level is None:
                 check = [Unchain(guard.level)] if guard.forbids(guard.level) else []
-                yield way._replace(items=(*check, *way.items), only=tokens, guard=guard)
+                yield way._replace(elements=(*check, *way.elements), only=tokens, guard=guard)
             elif guard.forbids(level):
-                yield way._replace(items=(Unchain(None), *way.items), only=tokens)
+                yield way._replace(elements=(Unchain(None), *way.elements), only=tokens)
             elif guard.admits(level):
                 yield way._replace(only=tokens)
         yield way._replace(only=EMPTY.union(self._sets.grammar.terminals) - union(guards.values()))
@@ -318,4 +325,4 @@ class MarkedRules:
 
 def _empty_last(ways: Iterable[Way]) -> list[Way]:
     """Where an input has two readings the first wins, and that should be the one that goes on."""
-    return sorted(ways, key=lambda way: FOLLOW in first_of(way.items))
+    return sorted(ways, key=lambda way: FOLLOW in first_of(way.elements))

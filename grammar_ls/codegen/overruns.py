@@ -8,10 +8,10 @@ with a dangling else. Otherwise the rule has to be read in place, where the choi
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
-from grammar_ls.codegen.items import (
+from grammar_ls.codegen.elements import (
     EMPTY,
     NOTHING,
-    Items,
+    Elements,
     Part,
     Use,
     bare,
@@ -34,7 +34,7 @@ class Overrun:
     """A place where a routine could end, but goes on if one of `tokens` is next."""
 
     tokens: Tokens
-    threads: frozenset[Items]
+    threads: frozenset[Elements]
     """What it may then read."""
     prefix: Body = field(compare=False)
     """Symbols that lead there, for a message."""
@@ -56,31 +56,31 @@ def seen_from(use: Use, overruns: Iterable[Overrun], before: Body = ()) -> Itera
         yield replace(overrun, prefix=before + overrun.prefix, guard=None, operands=operands)
 
 
-def contested(overrun: Overrun, rests: list[Items]) -> Tokens:
+def contested(overrun: Overrun, rests: list[Elements]) -> Tokens:
     """The overrun's tokens that the caller wants too, other than as an operator that has a rank."""
     wanted = union(_first_but_operators(rest, overrun.operands, set()) for rest in rests)
     return overrun.tokens & wanted
 
 
-def _first_but_operators(items: Items, operands: frozenset[str], seen: set[Part]) -> Tokens:
+def _first_but_operators(elements: Elements, operands: frozenset[str], seen: set[Part]) -> Tokens:
     if not operands:
-        return first_of(items)
+        return first_of(elements)
     tokens = NOTHING
-    for item in items:
-        if not isinstance(item, Part) or item.inside_of:
-            tokens |= first_of([item])
-        elif item not in seen:
-            seen.add(item)
-            for way in item.ways:
+    for element in elements:
+        if not isinstance(element, Part) or element.inside_of:
+            tokens |= first_of([element])
+        elif element not in seen:
+            seen.add(element)
+            for way in element.ways:
                 if way.extends not in operands:
-                    tokens |= _first_but_operators(way.items, operands, seen) & way.first
-        if not is_nullable(item):
+                    tokens |= _first_but_operators(way.elements, operands, seen) & way.first
+        if not is_nullable(element):
             break
     return tokens - EMPTY
 
 
 def loses_nothing(
-    overrun: Overrun, rests: list[Items], token: str, rules: MarkedRules, budget: Budget
+    overrun: Overrun, rests: list[Elements], token: str, rules: MarkedRules, budget: Budget
 ) -> bool:
     """Whether each way for the caller to go on with `token` is one that the routine has too,
     followed by one that the caller has anyway. Then the sentence can be read greedily."""
@@ -88,34 +88,37 @@ def loses_nothing(
     inner = _openings(overrun.threads, token, rules, budget)
     if outer is None or inner is None:
         return False
-    anyway = {items[at:] for items in outer for at in skips(items)}
+    anyway = {elements[at:] for elements in outer for at in skips(elements)}
     readable = {
-        items[: len(items) - skipped]
-        for items in inner
-        if items[:1] == (token,)
-        for skipped in skips(items[::-1])
+        elements[: len(elements) - skipped]
+        for elements in inner
+        if elements[:1] == (token,)
+        for skipped in skips(elements[::-1])
     }
     return all(
-        any(items[:at] in readable and items[at:] in anyway for at in range(1, len(items) + 1))
-        for items in outer
-        if items[:1] == (token,)
+        any(
+            elements[:at] in readable and elements[at:] in anyway
+            for at in range(1, len(elements) + 1)
+        )
+        for elements in outer
+        if elements[:1] == (token,)
     )
 
 
 def _openings(
-    threads: Iterable[Items], token: str, rules: MarkedRules, budget: Budget
-) -> set[Items] | None:
+    threads: Iterable[Elements], token: str, rules: MarkedRules, budget: Budget
+) -> set[Elements] | None:
     """`threads` and all that they become as what can begin with `token` is written out."""
     seen = set(map(bare, threads))
     todo = list(seen)
     limit = len(seen) + _MAX_OPENINGS
     while todo:
-        items = todo.pop()
-        if not items or not isinstance(items[0], Part) or token not in first_of(items):
+        elements = todo.pop()
+        if not elements or not isinstance(elements[0], Part) or token not in first_of(elements):
             continue
-        for way in rules.ways(items[0]):
-            budget.spend(cost(items))
-            longer = bare(way.items + items[1:])
+        for way in rules.ways(elements[0]):
+            budget.spend(cost(elements))
+            longer = bare(way.elements + elements[1:])
             if longer not in seen and not way.first.isdisjoint((token, FOLLOW)):
                 seen.add(longer)
                 todo.append(longer)

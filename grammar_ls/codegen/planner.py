@@ -14,7 +14,7 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.codegen.automaton import Automaton, automaton
 from grammar_ls.codegen.context import Context
 from grammar_ls.codegen.decisions import LevelDecides
-from grammar_ls.codegen.items import EMPTY
+from grammar_ls.codegen.elements import EMPTY
 from grammar_ls.codegen.levels import Levels
 from grammar_ls.codegen.marking import MarkedRules
 from grammar_ls.codegen.notes import NoSentence, Note, Point, Undecidable

@@ -11,7 +11,7 @@ from heapq import heappop, heappush
 from typing import NamedTuple, TypeAlias
 
 from grammar_ls.codegen.automaton import Automaton, Edge
-from grammar_ls.codegen.items import union
+from grammar_ls.codegen.elements import union
 from grammar_ls.codegen.plan import (
     FOLLOW,
     Block,

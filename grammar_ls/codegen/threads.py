@@ -3,39 +3,39 @@
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from grammar_ls.codegen.items import Items, Part, Use, Way
+from grammar_ls.codegen.elements import Elements, Part, Use, Way
 from grammar_ls.codegen.marking import MarkedRules
 from grammar_ls.codegen.plan import Action, Defer, Fork, Mark, Settle, Unchain
 from grammar_ls.syntax.rules import common_prefix
 
 
 class Thread(NamedTuple):
-    items: Items
+    elements: Elements
     """It never begins with a mark."""
     pending: tuple[Mark | Unchain, ...] = ()
     """The marks that it has passed while another thread did not agree with them."""
     reading: int | None = None
     """Where the running parser keeps the marks before these."""
 
-    def onto(self, items: Items) -> "Thread":
-        """The thread with `items` left, and the marks at their front passed."""
+    def onto(self, elements: Elements) -> "Thread":
+        """The thread with `elements` left, and the marks at their front passed."""
         passed = []
-        for item in items:
-            if not isinstance(item, Mark | Unchain):
+        for element in elements:
+            if not isinstance(element, Mark | Unchain):
                 break
-            passed.append(item)
-        return Thread(items[len(passed) :], (*self.pending, *passed), self.reading)
+            passed.append(element)
+        return Thread(elements[len(passed) :], (*self.pending, *passed), self.reading)
 
     def shifted(self) -> "Thread":
-        """After its first item has been read, as one value."""
+        """After its first element has been read, as one value."""
         delayed = [m._replace(back=m.back + 1) if isinstance(m, Mark) else m for m in self.pending]
-        head, *rest = self.items
+        head, *rest = self.elements
         ending = [Mark("wrap", head.parent)] if isinstance(head, Use) and head.parent else []
         return self._replace(pending=tuple(delayed)).onto((*ending, *rest))
 
     def round_again(self) -> "Thread":
         """With the last rule of a list, which it begins with, read in place."""
-        head, *rest = self.items
+        head, *rest = self.elements
         assert isinstance(head, Use) and head.parent
         return self.onto((Mark("nest", head.parent), head.inside, *rest))
 
@@ -50,7 +50,7 @@ def ways_of(head: Use | Part, rules: MarkedRules) -> list[Way]:
 
 def go_round(threads: Threads) -> bool:
     """Whether all of them are at the end of one round of a list."""
-    heads = [thread.items[0] if thread.items else None for thread in threads]
+    heads = [thread.elements[0] if thread.elements else None for thread in threads]
     return all(isinstance(head, Use) and head.is_list for head in heads)
 
 
@@ -60,7 +60,11 @@ def ambiguous_rule(one: Thread, other: Thread) -> str | None:
     It is the first that both end after their last difference; nothing if there is none such.
     """
     marks = [
-        tuple(item for item in reversed((*thread.pending, *thread.items)) if isinstance(item, Mark))
+        tuple(
+            element
+            for element in reversed((*thread.pending, *thread.elements))
+            if isinstance(element, Mark)
+        )
         for thread in (one, other)
     ]
     shared = reversed(common_prefix(marks))
@@ -74,14 +78,16 @@ def agreed(threads: Threads) -> tuple[list[Action], Threads]:
         return [], threads
     marks = common_prefix([thread.pending for thread in threads])
     actions: list[Action] = [] if reading is None else [Settle(reading)]
-    rest = tuple(Thread(thread.items, thread.pending[len(marks) :]) for thread in threads)
+    rest = tuple(Thread(thread.elements, thread.pending[len(marks) :]) for thread in threads)
     return [*actions, *marks], rest
 
 
 def deferred(threads: Threads) -> tuple[list[Action], Threads]:
     """Hand the pending marks to the running parser, which can keep any number of them."""
     threads = tuple(t for t in threads if Unchain(None) not in t.pending) or threads[:1]
-    return list(_deferrals(threads)), tuple(Thread(t.items, (), i) for i, t in enumerate(threads))
+    return list(_deferrals(threads)), tuple(
+        Thread(t.elements, (), i) for i, t in enumerate(threads)
+    )
 
 
 def _deferrals(threads: Threads) -> Iterator[Action]:

@@ -1,6 +1,6 @@
 """Small rewrites that make a routine read well, and change nothing that it does."""
 
-from grammar_ls.codegen.items import union
+from grammar_ls.codegen.elements import union
 from grammar_ls.codegen.plan import (
     Block,
     Branch,

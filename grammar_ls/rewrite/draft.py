@@ -12,7 +12,7 @@ from grammar_ls.model.alternative import annotated, is_action
 from grammar_ls.model.grammar import Grammar, Nonterminal
 from grammar_ls.model.lower import lower
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.items import size
+from grammar_ls.rewrite.sequences import size
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, checkpoint
 from grammar_ls.syntax.habits import Habits

@@ -8,12 +8,12 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite import operator_rules
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import open_ended_levels, reach_right
 from grammar_ls.rewrite.reported import accepted_rules, is_exercise, reported
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.improve import MAX_STEPS, TRIAL_STEPS, Bounds, Search
+from grammar_ls.rewrite.sequences import size
 from grammar_ls.rewrite.step import REWRITES, Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.left_recursion import cycles
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, obstacle

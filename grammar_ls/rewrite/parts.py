@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from grammar_ls.model.alternative import Origin, origins_of
 from grammar_ls.rewrite.draft import Draft, Hint, Purpose
-from grammar_ls.rewrite.items import sequences_in
+from grammar_ls.rewrite.sequences import sequences_in
 from grammar_ls.syntax.rules import (
     Alternatives,
     Group,

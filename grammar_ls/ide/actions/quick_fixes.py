@@ -15,7 +15,7 @@ from grammar_ls.ide.occurrences import occurrences
 from grammar_ls.ide.undefined import Undefined
 from grammar_ls.ide.wording import titles
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import alternatives_at, replaced_at
+from grammar_ls.rewrite.sequences import alternatives_at, replaced_at
 from grammar_ls.rewrite.steps.useless import remove_unreachable, remove_useless
 from grammar_ls.rewrite.text.allowances import allowance_edit
 from grammar_ls.rewrite.text.directives import directive_edit

@@ -13,7 +13,7 @@ from grammar_ls.rewrite.search.problems import has_inner_problem, problems
 from grammar_ls.rewrite.search.score import Score, score
 from grammar_ls.rewrite.search.sweep import sweep
 from grammar_ls.rewrite.steps.equal_rules import representatives
-from grammar_ls.rewrite.steps.item_sets import ItemSets
+from grammar_ls.rewrite.steps.sequence_sets import SequenceSets
 from grammar_ls.rewrite.steps.unfold import Context, Plan, Stuck, Unfolding
 from grammar_ls.rewrite.text.polish import polish
 from grammar_ls.support.limits import Budget
@@ -66,7 +66,7 @@ class Factoring:
         """Until no rule has a step that helps. `is_wanted` is asked about the user's rules."""
         efforts = _SWEEP_EFFORTS if len(best.draft.rules) > _LARGE_GRAMMAR else ()
         for effort in efforts:
-            sets = ItemSets(best.draft, self._ignored)
+            sets = SequenceSets(best.draft, self._ignored)
             found = sweep(best, sets, self._suspects(sets, is_wanted), effort, self._budget)
             is_sound = found.draft.analysis.recursive.keys() <= sets.analysis.recursive.keys()
             if is_sound and self.score(found).improves(self.score(best), self._growth_per_conflict):
@@ -79,7 +79,7 @@ class Factoring:
     ) -> Iterator[Candidate]:
         has_improved = True
         while has_improved:
-            has_improved, sets = False, ItemSets(best.draft, self._ignored)
+            has_improved, sets = False, SequenceSets(best.draft, self._ignored)
             for name in self._suspects(sets, is_wanted):
                 while name in best.draft.rules and not self._has_failed(best.draft, name):
                     progress(f"repairing {best.draft.origin(name)}")
@@ -89,14 +89,14 @@ class Factoring:
                         self._failed[name] = self._seen
                         break
                     best, has_improved = found, True
-                    sets = ItemSets(best.draft, self._ignored)
+                    sets = SequenceSets(best.draft, self._ignored)
                     yield best
 
     def _has_failed(self, draft: Draft, name: str) -> bool:
         seen = self._failed.get(name)
         return seen is not None and all(draft.rules.get(n) is old for n, old in seen.items())
 
-    def _suspects(self, sets: ItemSets, is_wanted: Callable[[str], bool]) -> list[str]:
+    def _suspects(self, sets: SequenceSets, is_wanted: Callable[[str], bool]) -> list[str]:
         """The rules that cause the wanted conflicts, those that others begin with first."""
         draft, analysis = sets.draft, sets.analysis
         self._budget.spend(_STEPS_TO_RANK_A_RULE * len(analysis.grammar.rules))
@@ -110,7 +110,7 @@ class Factoring:
         suspects = filter(names.__contains__, draft.rules)
         return sorted(suspects, key=analysis.ranks.__getitem__)
 
-    def _best_step(self, best: Candidate, sets: ItemSets, name: str) -> Candidate | None:
+    def _best_step(self, best: Candidate, sets: SequenceSets, name: str) -> Candidate | None:
         """The whole rule at once if that helps; failing that, one of its problems."""
         old = self.score(best)
         for chosen, plan in self._plans(sets, name):
@@ -132,7 +132,7 @@ class Factoring:
         worse = worse._replace(growth=_polished_growth(old.draft))
         return better.improves(worse, min(self._growth_per_conflict, _POLISHED_GROWTH_PER_CONFLICT))
 
-    def _plans(self, sets: ItemSets, name: str) -> Iterator[tuple[list[Sequence], Plan]]:
+    def _plans(self, sets: SequenceSets, name: str) -> Iterator[tuple[list[Sequence], Plan]]:
         """Inlining comes first, as it keeps the names truest, and settling for less comes last."""
         found = list(problems(sets, name))
         yield from ((chosen, Plan("least")) for chosen in found)
@@ -158,7 +158,7 @@ class Factoring:
     def _attempts(
         self,
         start: Candidate,
-        sets: ItemSets,
+        sets: SequenceSets,
         name: str,
         chosen: list[Sequence],
         plan: Plan,
@@ -192,13 +192,13 @@ class Factoring:
             if new.analysis.recursive.keys() <= draft.analysis.recursive.keys():
                 yield start.then(new, unfolding.step())
 
-    def _followed_up(self, candidate: Candidate, before: ItemSets, name: str) -> Candidate:
+    def _followed_up(self, candidate: Candidate, before: SequenceSets, name: str) -> Candidate:
         """A step can move a conflict to the users of a rule, and one conflict can have several
         overlaps. Mend those too, and give the best draft on the way."""
         best, tried, old = candidate, set(), before.overlaps_by_rule()
         for _ in range(min(_MAX_FOLLOW_UPS, 1 + len(before.draft.original))):
             draft = candidate.draft
-            sets = ItemSets(draft, self._ignored)
+            sets = SequenceSets(draft, self._ignored)
             related = {
                 rule
                 for rule, bits in sets.overlaps_by_rule().items()

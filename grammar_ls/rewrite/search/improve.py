@@ -11,10 +11,10 @@ from typing import NamedTuple
 from grammar_ls.analysis.greedy import dangling_else, open_ends
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.factoring import Factoring
 from grammar_ls.rewrite.search.score import Score, score
+from grammar_ls.rewrite.sequences import size
 from grammar_ls.rewrite.step import Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.cycle import NoBaseCase
 from grammar_ls.rewrite.steps.left_factor import has_common_prefix, left_factor

@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator
 
-from grammar_ls.rewrite.items import unique
-from grammar_ls.rewrite.steps.item_sets import ItemSets
+from grammar_ls.rewrite.sequences import unique
 from grammar_ls.rewrite.steps.left_factor import by_first_item
+from grammar_ls.rewrite.steps.sequence_sets import SequenceSets
 from grammar_ls.syntax.rules import Sequence
 
 _MOST_CLUSTERED = 200
 
 
-def has_inner_problem(sets: ItemSets, sequence: Sequence) -> bool:
+def has_inner_problem(sets: SequenceSets, sequence: Sequence) -> bool:
     return any(
         sets.has_conflict(item) or sets.overlaps(sequence, position)
         for position, item in enumerate(sequence)
     )
 
 
-def problems(sets: ItemSets, name: str) -> Iterator[list[Sequence]]:
+def problems(sets: SequenceSets, name: str) -> Iterator[list[Sequence]]:
     """All the alternatives that are in trouble; then each set of them that compete, by itself; and
     last those that begin alike, which can be factored beside a conflict that stays."""
     alternatives = sets.alternatives(name)

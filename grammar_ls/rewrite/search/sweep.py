@@ -8,10 +8,10 @@ in the rule itself, so every rule can be tried against the sets as they were.
 from collections.abc import Iterator
 from contextlib import suppress
 
-from grammar_ls.rewrite.items import size
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.problems import problems
-from grammar_ls.rewrite.steps.item_sets import ItemSets
+from grammar_ls.rewrite.sequences import size
+from grammar_ls.rewrite.steps.sequence_sets import SequenceSets
 from grammar_ls.rewrite.steps.unfold import Plan, Unfolding
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.rules import Sequence
@@ -22,7 +22,7 @@ _MOST_GROWTH = 40
 
 
 def sweep(
-    start: Candidate, sets: ItemSets, names: list[str], effort: int, budget: Budget
+    start: Candidate, sets: SequenceSets, names: list[str], effort: int, budget: Budget
 ) -> Candidate:
     """`effort` is the number of steps for one attempt. When `budget` ends, so does the sweep."""
     draft, steps = start.draft.copy(), []
@@ -36,7 +36,9 @@ def sweep(
     return start.then(draft, *steps) if steps else start
 
 
-def _safe_unfoldings(sets: ItemSets, name: str, effort: int, budget: Budget) -> Iterator[Unfolding]:
+def _safe_unfoldings(
+    sets: SequenceSets, name: str, effort: int, budget: Budget
+) -> Iterator[Unfolding]:
     done: set[Sequence] = set()
     budget.spend(10 * len(sets.draft.rules[name]))
     for chosen in problems(sets, name):

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from grammar_ls.rewrite.items import substituted
+from grammar_ls.rewrite.sequences import substituted
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import Alternatives, Sequence
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from grammar_ls.model.alternative import changed
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import Path, alternatives_at, place_of, replaced_at
+from grammar_ls.rewrite.sequences import Path, alternatives_at, place_of, replaced_at
 from grammar_ls.syntax.rules import Group, Sequence
 
 

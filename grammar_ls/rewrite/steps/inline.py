@@ -9,7 +9,7 @@ After:
 
 from grammar_ls.model.alternative import precedence_of, spliced
 from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
-from grammar_ls.rewrite.items import (
+from grammar_ls.rewrite.sequences import (
     Path,
     alternatives_at,
     as_sequence,

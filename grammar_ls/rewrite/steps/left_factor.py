@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable
 
 from grammar_ls.model.alternative import changed, made_from
 from grammar_ls.rewrite.draft import Draft, growth_budget
-from grammar_ls.rewrite.items import empty_last, unique, with_groups
+from grammar_ls.rewrite.sequences import empty_last, unique, with_groups
 from grammar_ls.syntax.rules import Alternatives, Group, Sequence, common_prefix
 
 

@@ -14,7 +14,7 @@ from contextlib import suppress
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import changed, spliced
 from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
-from grammar_ls.rewrite.items import size, unique
+from grammar_ls.rewrite.sequences import size, unique
 from grammar_ls.rewrite.steps.cycle import Cycle, NeedsSplit
 from grammar_ls.rewrite.steps.left_corner import left_corner
 from grammar_ls.support.graphs import reachable

@@ -13,7 +13,8 @@ from functools import partial
 
 from grammar_ls.model.alternative import changed, made_from
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.items import (
+from grammar_ls.rewrite.parts import hints_for_choice
+from grammar_ls.rewrite.sequences import (
     as_sequence,
     common_suffix,
     size,
@@ -21,7 +22,6 @@ from grammar_ls.rewrite.items import (
     unique,
     with_groups,
 )
-from grammar_ls.rewrite.parts import hints_for_choice
 from grammar_ls.syntax.printer import LINE_WIDTH, is_in_brackets
 from grammar_ls.syntax.rules import (
     Alternatives,

@@ -20,7 +20,7 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import annotated, spliced
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import unique
+from grammar_ls.rewrite.sequences import unique
 from grammar_ls.syntax.rules import Sequence, is_terminal
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from grammar_ls.rewrite.steps.item_sets import ItemSets
+from grammar_ls.rewrite.steps.sequence_sets import SequenceSets
 from grammar_ls.support.graphs import reachable
 from grammar_ls.syntax.rules import Alternatives, Item, Sequence
 
@@ -10,7 +10,7 @@ _DEPTH = 4
 
 
 class Nearby:
-    def __init__(self, sets: ItemSets) -> None:
+    def __init__(self, sets: SequenceSets) -> None:
         self._sets, self._analysis = sets, sets.analysis
         self._rules = sets.analysis.grammar.rules
 

@@ -14,7 +14,7 @@ from grammar_ls.model.alternative import (
     spliced,
 )
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.items import is_nullable, unfolded, unique
+from grammar_ls.rewrite.sequences import is_nullable, unfolded, unique
 from grammar_ls.rewrite.steps import conventions
 from grammar_ls.rewrite.steps.conventions import BY_ROLE, Convention
 from grammar_ls.support.graphs import components, is_cycle, reachable

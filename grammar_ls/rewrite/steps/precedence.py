@@ -27,7 +27,7 @@ from typing import NamedTuple
 
 from grammar_ls.model.alternative import last_place, made_from, origins_of
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.items import unique
+from grammar_ls.rewrite.sequences import unique
 from grammar_ls.rewrite.steps.equal_rules import merged, renamed, with_subsets_named
 from grammar_ls.rewrite.steps.operator_table import OperatorTable
 from grammar_ls.rewrite.steps.ranking import Hints, OpenEnds, Operators, Ranking, level_hints

@@ -18,7 +18,7 @@ from typing import NamedTuple, TypeAlias
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import last_place, made_from
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import empty_last, substituted
+from grammar_ls.rewrite.sequences import empty_last, substituted
 from grammar_ls.rewrite.steps.equal_rules import merged, renamed, with_subsets_named
 from grammar_ls.support.graphs import components, is_cycle, reachable
 from grammar_ls.support.limits import Budget

@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from functools import partial
 
 from grammar_ls.rewrite.draft import Draft, Role, growth_budget
-from grammar_ls.rewrite.items import unique, with_groups
+from grammar_ls.rewrite.sequences import unique, with_groups
 from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.rules import Group, Sequence
 

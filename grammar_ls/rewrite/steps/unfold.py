@@ -19,12 +19,12 @@ from typing import Literal, NamedTuple
 
 from grammar_ls.model.alternative import changed, is_action, made_from, origins_of, spliced
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import common_suffix, empty_last, size, unfolded, unique
+from grammar_ls.rewrite.sequences import common_suffix, empty_last, size, unfolded, unique
 from grammar_ls.rewrite.step import Step
 from grammar_ls.rewrite.steps.equal_rules import renamed
-from grammar_ls.rewrite.steps.item_sets import ItemSets
 from grammar_ls.rewrite.steps.left_factor import by_first_item
 from grammar_ls.rewrite.steps.nearby import Nearby
+from grammar_ls.rewrite.steps.sequence_sets import SequenceSets
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, common_prefix, is_terminal
 
@@ -63,7 +63,7 @@ def _steps_for(plan: Plan, rules: int, old_size: int) -> int:
 class Unfolding:
     """Works out new alternatives for one rule. The draft does not change until `commit`."""
 
-    def __init__(self, sets: ItemSets, name: str, plan: Plan, budget: Budget) -> None:
+    def __init__(self, sets: SequenceSets, name: str, plan: Plan, budget: Budget) -> None:
         self._draft, self._sets, self._name = sets.draft, sets, name
         self._context, self._twins, self._budget = plan.context, plan.twins, budget
         self._nearby = Nearby(sets) if plan.is_nearby else None

@@ -11,7 +11,7 @@ After:
 from collections.abc import Container, Iterable
 
 from grammar_ls.rewrite.draft import Draft, Refusal
-from grammar_ls.rewrite.items import with_groups
+from grammar_ls.rewrite.sequences import with_groups
 from grammar_ls.support.graphs import reachable
 from grammar_ls.syntax.rules import Alternatives, Group, Sequence
 

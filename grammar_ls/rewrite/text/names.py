@@ -9,7 +9,7 @@ from string import ascii_lowercase, ascii_uppercase
 
 from grammar_ls.model.alternative import is_action
 from grammar_ls.rewrite.draft import Draft, Purpose
-from grammar_ls.rewrite.items import sequences_in
+from grammar_ls.rewrite.sequences import sequences_in
 from grammar_ls.rewrite.steps.conventions import BY_ROLE
 from grammar_ls.syntax.rules import Group, Item, Sequence, is_terminal, symbols_in, text_of
 

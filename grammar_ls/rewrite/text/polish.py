@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from grammar_ls.model.alternative import origins_of
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import empty_last, substituted, unique
+from grammar_ls.rewrite.sequences import empty_last, substituted, unique
 from grammar_ls.rewrite.steps.equal_rules import representatives
 from grammar_ls.rewrite.steps.loops import as_loops
 from grammar_ls.rewrite.text.sharing import share_alternatives, share_runs

@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 from grammar_ls.model.alternative import Origin, changed, made_from, origins_of, precedence_of
 from grammar_ls.rewrite import parts
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.items import is_nullable, sequences_in, size, unique
+from grammar_ls.rewrite.sequences import is_nullable, sequences_in, size, unique
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes

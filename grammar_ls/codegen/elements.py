@@ -1,4 +1,4 @@
-"""The items of a marked rule: what is left to read, and the marks to make on the way."""
+"""The elements of a marked rule: what is left to read, and the marks to make on the way."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Use:
 class Way(NamedTuple):
     """One alternative of a part."""
 
-    items: Items
+    elements: Elements
     only: Tokens | None = None
     """The tokens that it is for, if an alternative was split by its operators' levels."""
     guard: Guard | None = None
@@ -43,7 +43,7 @@ class Way(NamedTuple):
 
     @property
     def first(self) -> Tokens:
-        tokens = first_of(self.items)
+        tokens = first_of(self.elements)
         return tokens if self.only is None else tokens & self.only
 
 
@@ -58,50 +58,50 @@ class Part:
     """Whether it is a loop, so that two of it in a row read no more than one."""
 
 
-Item: TypeAlias = str | Use | Part | Mark | Unchain
-Items: TypeAlias = tuple[Item, ...]
+Element: TypeAlias = str | Use | Part | Mark | Unchain
+Elements: TypeAlias = tuple[Element, ...]
 
 
-def first_of(items: Iterable[Item]) -> Tokens:
+def first_of(elements: Iterable[Element]) -> Tokens:
     tokens = NOTHING
-    for item in items:
-        if isinstance(item, str):
-            return tokens | {item}
-        if isinstance(item, Use | Part):
-            if FOLLOW not in item.first:
-                return tokens | item.first if tokens else item.first
-            tokens |= item.first - EMPTY
+    for element in elements:
+        if isinstance(element, str):
+            return tokens | {element}
+        if isinstance(element, Use | Part):
+            if FOLLOW not in element.first:
+                return tokens | element.first if tokens else element.first
+            tokens |= element.first - EMPTY
     return tokens | EMPTY
 
 
-def cost(items: Items) -> int:
-    """The steps that looking through `items` counts for."""
-    return 1 + len(items) // 4
+def cost(elements: Elements) -> int:
+    """The steps that looking through `elements` counts for."""
+    return 1 + len(elements) // 4
 
 
 def union(sets: Iterable[Tokens]) -> Tokens:
     return NOTHING.union(*sets)
 
 
-def is_nullable(item: Item) -> bool:
-    return FOLLOW in first_of([item])
+def is_nullable(element: Element) -> bool:
+    return FOLLOW in first_of([element])
 
 
-def skips(items: Items) -> range:
-    """How many of the first items can be left out."""
-    solid = (i for i, item in enumerate(items) if not is_nullable(item))
-    return range(next(solid, len(items)) + 1)
+def skips(elements: Elements) -> range:
+    """How many of the first elements can be left out."""
+    solid = (i for i, element in enumerate(elements) if not is_nullable(element))
+    return range(next(solid, len(elements)) + 1)
 
 
-def bare(items: Items) -> Items:
-    """`items` with no regard to the tree. If two are equal, they derive the same strings."""
-    result: list[Item] = []
-    for item in items:
-        if isinstance(item, Use):
-            result.append(item.inside)
-        elif isinstance(item, Part):
-            if not (item.repeats and result and result[-1] is item):
-                result.append(item)
-        elif isinstance(item, str):
-            result.append(item)
+def bare(elements: Elements) -> Elements:
+    """`elements` with no regard to the tree. If two are equal, they derive the same strings."""
+    result: list[Element] = []
+    for element in elements:
+        if isinstance(element, Use):
+            result.append(element.inside)
+        elif isinstance(element, Part):
+            if not (element.repeats and result and result[-1] is element):
+                result.append(element)
+        elif isinstance(element, str):
+            result.append(element)
     return tuple(result)

@@ -6,7 +6,7 @@ from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
 
 
-class ItemSets:
+class SequenceSets:
     """A group is looked up by its helper, so it must come from a rule that `alternatives` gave."""
 
     def __init__(self, draft: Draft, ignored: int = 0) -> None:
