@@ -23,9 +23,7 @@ def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int
             after = body[i + 1] if i + 1 < len(body) else None
             if i - 1 in choices and openers.get(i + 1) == openers[i - 1] - 1:  # `((a | b)?)`
                 found |= {i + 1, openers[i + 1]}
-            if after and after.start == body[i].end and after.kind != "bar" and i + 1 not in found:
-                continue
-            if after and after.start == body[i].end and after.text in p.BRACKETS:
+            if after and after.start == body[i].end and not _closes(after, i + 1 in found):
                 continue
             if i - 1 in openers:
                 found |= {i, i - 1, openers[i - 1]}
@@ -35,6 +33,13 @@ def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int
             elif i - 1 in found and body[i - 1].text in ("]", "}"):
                 found.add(i)
     return found
+
+
+def _closes(token: Token, is_operator: bool) -> bool:
+    """Whether it may be glued to the end of an operator, as in `{item*}` but not in `(type*)`."""
+    return (
+        token.kind == "bar" or token.text == "}" or (is_operator and token.text not in p.BRACKETS)
+    )
 
 
 def _ebnf_operators(body: list[Token], signs: list[int], style: Style) -> set[int]:

@@ -261,7 +261,8 @@ def _ebnf_habits(evidence: Evidence, style: Style, stated: Statement) -> Guess:
     )
     # In a file that never quotes a parenthesis, `( expr )` is more likely two terminals.
     is_idle = evidence[Clue.IDLE_PARENTHESES] and not evidence[Brackets("(", Use.QUOTED)]
-    if is_idle and (bare or evidence[Clue.QUOTED_PUNCTUATION]) and stated.notation is None:
+    is_lone = evidence[Clue.LONE_IN_PARENTHESES] and evidence[Clue.QUOTED_PUNCTUATION]
+    if is_idle and (bare or is_lone) and stated.notation is None:
         return Guess(style, [CloseCall("idle-parentheses", "(")])
     return Guess(style, [])
 

@@ -190,6 +190,8 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
         is_odd = core in p.EMPTY_SIGNS or core in p.EMPTY_WORDS
         if is_odd:
             return Verdict(bool(lists), not lists and not telling)
+        if is_quoted and not core.isalpha() and core != " ":
+            return Verdict(False, not lists)
         is_expected = core.isalpha() and any(map(_MAY_BE_LEFT_OUT.search, telling))
         return Verdict(False, not lists and len(telling) < 3 and not is_expected)
     if core == "e":

@@ -22,6 +22,7 @@ class Clue(IntEnum):
     BARE_PUNCTUATION = auto()
     BARE_TERMINAL = auto()  # `;` or `==`, which is no operator in any notation
     IDLE_PARENTHESES = auto()  # `( E )`, which would group nothing
+    LONE_IN_PARENTHESES = auto()  # and there is just one symbol
     SEQUENCE_IN_PARENTHESES = auto()  # `a (b c) d`
     CHOICE_IN_PARENTHESES = auto()
     STARRED_GROUP = auto()

@@ -104,28 +104,34 @@ def _is_rule(word: str, evidence: Evidence) -> bool:
 
 
 def _comments(evidence: Evidence) -> tuple[str, ...]:
-    """A marker that prose follows each time; twice, unless it begins its line or must be quoted."""
-    remarks, found = evidence.of(Remark), []
-    for marker in _MARKERS if remarks else ():
-        if evidence[Remark(marker, ())] or evidence[Remark(marker, (), True)]:
-            continue
-        weight = 0
-        for remark, count in remarks.items():
-            if remark.marker == marker and remark.begins_its_line:
-                weight += 2 * count
-            elif remark.marker == marker:
-                quotes = evidence[Clue.QUOTED_PUNCTUATION] > 1
-                is_symbols = any(_is_rule(word, evidence) for word in remark.words)
-                if not quotes and (is_symbols or marker != "--"):
-                    break
-                if is_symbols:
-                    weight -= count
-                else:
-                    weight += 2 * count if quotes and marker == "--" else count
-        else:
-            if weight > 1:
-                found.append(marker)
+    markers = {remark.marker for remark in evidence.of(Remark) if remark.words}
+    found = [marker for marker in markers if _begins_comments(marker, evidence)]
     return tuple(sorted([*USUAL_COMMENTS, *found]))
+
+
+def _begins_comments(marker: str, evidence: Evidence) -> bool:
+    """Prose follows it each time; twice, unless it begins its line.
+
+    In a file that quotes its signs, `--` needs prose only once, and only most of the time.
+    """
+    quotes = evidence[Clue.QUOTED_PUNCTUATION] > 1
+    is_likely = quotes and marker == "--"
+    weight = 0
+    for remark, count in evidence.of(Remark).items():
+        if remark.marker != marker:
+            continue
+        is_symbols = any(_is_rule(word, evidence) for word in remark.words)
+        if not remark.words:
+            if not is_likely:
+                return False
+            weight -= 2 * count
+        elif remark.begins_its_line or (is_likely and not is_symbols):
+            weight += 2 * count
+        elif not quotes and (is_symbols or marker != "--"):
+            return False
+        else:
+            weight += -count if is_symbols else count
+    return weight > 1
 
 
 def _hashes(evidence: Evidence) -> tuple[Actions, CloseCall | None]:

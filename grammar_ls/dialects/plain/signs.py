@@ -86,6 +86,8 @@ def _parenthesis_facts(
         yield Clue.SEQUENCE_IN_PARENTHESES
     else:
         yield Clue.IDLE_PARENTHESES
+        if end == start + 2 and tokens[end + 1].text not in p.POSTFIX:
+            yield Clue.LONE_IN_PARENTHESES
 
 
 def _may_group(tokens: list[Token], start: int, end: int) -> bool:

@@ -24,7 +24,7 @@ _WEIGHT = regex(rf"[(\[]?(?:0\.\d++|1\.0++)[)\]]?(?=[ \t]*(?:\||{p.LINE_END}))")
 _BEFORE_AN_ARGUMENT = regex(r"\w[(<]")
 _IDLE = regex(r"[(\[{*]\s*[)\]}]")
 _COUNT = regex(r"\{\d+(?:,\d*)?\}")
-_BAR_TWICE = regex(r"\|\s++\|")
+_AFTER_NOTHING = regex(r"[|(\[{]\s++\|")
 _NO_TERMINALS = p.END_SIGNS | p.EMPTY_SIGNS
 _ONLY_TERMINALS = frozenset({"=", ":=", "==", "!=", "<=", ">=", "<>", "&&"})
 _FEWEST_WORDS_OF_PROSE, _MOST_TOKENS_IN_A_ROW = 3, 5
@@ -45,8 +45,8 @@ def suspects(
     has_signs = sum(token.kind == "sign" for token in body) > len(operators)
     if has_signs:
         yield from swallowed_rules(text, body, style)
-    if "bar" in kinds and style.layout == "free" and (has_signs or _BAR_TWICE.search(text)):
-        yield from _odd_bars(text, head, body)
+    if "bar" in kinds and style.layout == "free" and (has_signs or _AFTER_NOTHING.search(text)):
+        yield from _odd_bars(text, head, body, operators)
     is_unbarred = style.layout == "free" and kinds.isdisjoint(("bar", "arrow"))
     if is_unbarred and not is_on_one_line:
         yield from _stacked_lines(text, head, body, scope)
@@ -100,13 +100,16 @@ def _stacked_lines(text: str, head: Token, body: list[Token], scope: Scope) -> I
             yield Problem("lines-as-sequence", token.start, token.end, (token.text,))
 
 
-def _odd_bars(text: str, head: Token, body: list[Token]) -> Iterator[Problem]:
-    """One at the end of a line and again on the next; or one that is meant as a terminal."""
+def _odd_bars(text: str, head: Token, body: list[Token], operators: set[int]) -> Iterator[Problem]:
+    """One that is likely to be layout, or to be meant as a terminal."""
     for i in range(1, len(body) - 1):
         before, bar, after = body[i - 1 : i + 2]
         if bar.kind != "bar" or before.kind == "bar":
             continue
-        if after.kind == "bar":
+        if before.text in p.BRACKETS and i - 1 in operators:
+            if p.LINE_BREAK.search(text, before.end, bar.start):
+                yield Problem("bar-after-bracket", bar.start, bar.end)
+        elif after.kind == "bar":
             is_trailing = not p.LINE_BREAK.search(text, before.end, bar.start)
             between = text[bar.end : after.start]
             if is_trailing and between.isspace() and p.LINE_BREAK.search(between):

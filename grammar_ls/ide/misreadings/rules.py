@@ -20,7 +20,7 @@ _MOST_RULES_LOST = _FEWEST_RULES_WITH_COMMAS = 3
 def odd_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
     """Each doubt with the rule that it is about."""
     yield from _merged_versions(source)
-    yield from _lexical_root(source)
+    yield from _lexical_root(source, analysis)
     yield from _lost_rules(source, analysis)
     if len(source.tree.rules) <= MOST_RULES_SEARCHED and not source.broken:
         yield from _blank_alternative(source)
@@ -54,15 +54,21 @@ def _restates(before: Definition, after: Definition, tree: Tree) -> bool:
     return not set(tree.rules[after.name][0].alternatives).isdisjoint(after.alternatives)
 
 
-def _lexical_root(source: Source) -> Iterator[tuple[str, Problem]]:
-    """As `file = { item }, ? end of input ?`, which leaves `item` as the start symbol."""
-    tree, start = source.tree, source.grammar.starts[0]
-    first = next(iter(tree.block_index))
-    if not first.lexical or source.declarations.starts or terminal(first.name) in source.spellings:
+def _lexical_root(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
+    """As `file = { item }, ? end of input ?`, which leaves another rule as the start symbol."""
+    tree, rules = source.tree, source.grammar.rules
+    if source.declarations.starts or len(tree.rules) > MOST_RULES_SEARCHED:
         return
-    words = tree.blocks[tree.block_index[first]].words
-    if start in words and start in source.grammar.rules and source.grammar.rules[start].uses:
-        yield first.name, Problem("lexical-root", *tree.span(first, first.head), (first.head.text,))
+    for name in sorted(tree.scope.lexical):
+        head = tree.rules[name][0]
+        used = rules.keys() & tree.blocks[tree.block_index[head]].words
+        if not used or terminal(name) in source.spellings:
+            continue
+        reached = reachable(used, lambda user: rules[user].uses)
+        is_first = head is next(iter(tree.block_index))
+        is_ahead = is_first or len(reached) > len(analysis.reachable)
+        if is_ahead and len(reached) > 1 and 3 * len(reached) > len(rules):
+            yield name, Problem("lexical-root", *tree.span(head, head.head), (head.head.text,))
 
 
 def _lost_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:

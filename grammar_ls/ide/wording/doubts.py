@@ -93,6 +93,10 @@ DOUBTS = {
         "this bar and the one on the next line are read as having an empty alternative between",
         "remove one, or write `ε`",
     ),
+    "bar-after-bracket": Wording(
+        "this bar is read as following an empty alternative, not as layout",
+        "remove it, or write `ε` before it",
+    ),
     "bar-as-operator": Wording(
         "this bar is read as a choice, not as an operator like those beside it", _QUOTE
     ),
