@@ -142,7 +142,8 @@ def _useless(
                 source.span(rules[0]).start, "unproductive-rule", rules[0], Unproductive(rules)
             )
     # A rule is not called unused for want of a use that is misspelt, or stands in unread text.
-    meant = [f.cause.suggestion or "" for f in undefined if isinstance(f.cause, Undefined)]
+    slips = [f.cause for f in undefined if f.rule is None or f.rule in analysis.reachable]
+    meant = [slip.suggestion or "" for slip in slips if isinstance(slip, Undefined)]
     text = source.tree.text
     unread = [
         word

@@ -16,8 +16,7 @@ def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
     """By a class, a range, an exception or prose."""
     is_ebnf = style.notation == "ebnf"
     if not body:
-        prose = [comment.text for comment in comments if comment.text[:2] in ("/*", "(*")]
-        return is_ebnf and bool(prose) and not any(map(_MEANS_EMPTY.search, prose))
+        return is_ebnf and is_prose([c for c in comments if c.text[:2] in ("/*", "(*")])
     for i, (kind, _, _, text) in enumerate(body):
         if kind == "name":
             if "-" in text and _BARE_RANGE.fullmatch(text):
@@ -30,6 +29,11 @@ def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
         elif kind == "characters" or (kind == "sign" and _is_lexical_sign(body, i, style)):
             return True
     return False
+
+
+def is_prose(comments: list[Token]) -> bool:
+    """Whether comments that stand for a body say anything but that it is empty."""
+    return bool(comments) and not any(_MEANS_EMPTY.search(comment.text) for comment in comments)
 
 
 def _is_lexical_sign(body: list[Token], i: int, style: Style) -> bool:

@@ -146,3 +146,8 @@ def test_rules_in_a_markdown_table_are_read(table):
 def test_a_parsing_table_is_not_taken_for_the_grammar():
     table = "| | a | b |\n|-|-|-|\n| S | S -> a S | S -> b |\n"
     assert not Document.of(table, None, ".md").grammar.rules
+
+
+def test_a_slip_in_a_rule_that_cannot_be_reached_does_not_hide_a_wrong_start():
+    text = "sign -> +\nunit -> Statment\nStatement -> sign body\nbody -> tail\ntail -> x\n"
+    assert [finding.code for finding in Document.of(text).doubts] == ["unreachable-rule"]

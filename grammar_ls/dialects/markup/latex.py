@@ -27,6 +27,7 @@ _CHUNK = re.compile(rf"(?:\\langle[^\r\n]{{1,80}}?\\rangle|\\[a-z]+{_BRACED}|\\[
 _FONT = re.compile(
     rf"\\(?:text[a-z]*|math[a-z]+|emph|mbox|underline|boldsymbol|operatorname|bm)({_BRACED})"
 )
+_QUOTED = re.compile(r"``([^`\s]{1,40}?)(?:''|\")")
 _COLOUR = re.compile(r"\\(?:text)?color\{[\w#!]+\}")
 _BRACKETED_NAME = re.compile(r"\[[ ]*+\\text\{\w++\}[ ]*+\](?:[ ]*+\^\{?[*+?]\}?)?")
 """Spaces mean nothing in mathematics, but `[ item ] *` would be four symbols."""
@@ -107,6 +108,7 @@ def _is_latex(text: str) -> bool:
 
 
 def _plain(chunk: str) -> str:
+    chunk = _QUOTED.sub(r'"\1"', chunk)
     chunk = _COLOUR.sub(r"\\text", chunk)
     chunk = _INSIDE_ANGLES.sub(r"<\1>", chunk)
     chunk = _PRIMES.sub(lambda found: "'" * len(found[1].replace("\\prime", "'").split()[0]), chunk)

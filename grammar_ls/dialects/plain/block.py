@@ -14,7 +14,7 @@ from grammar_ls.syntax.body import BodyReader
 from grammar_ls.syntax.directives import read_directive
 from grammar_ls.syntax.extents import Extent, extents
 from grammar_ls.syntax.garbled import garbled_signs
-from grammar_ls.syntax.lexical import is_capital_token, is_lexical
+from grammar_ls.syntax.lexical import is_capital_token, is_lexical, is_prose
 from grammar_ls.syntax.operators import operators
 from grammar_ls.syntax.rules import Alternatives, Item
 from grammar_ls.syntax.style import Style
@@ -161,12 +161,23 @@ class _Rule:
         if self.comments:
             found += swallowed_symbols(self.text, self.comments, self.style)
         found += self._flush_line()
-        if not found:  # A doubt of its own names the cause better.
-            found += islice(suspects(self.text, self.head, body, signs, self.style, scope), 1)
+        suspect = next(suspects(self.text, self.head, body, signs, self.style, scope), None)
+        if suspect and suspect.kind == "prose-as-terminals":
+            found = [doubt for doubt in found if not _is_part_of_prose(doubt, suspect)]
+        if suspect and not found:
+            found.append(suspect)
+        if not body and self.style.notation == "ebnf" and is_prose(self.comments):
+            comment, name = self.comments[0], p.name_of(self.head.text)
+            found.append(Problem("comment-as-body", comment.start, comment.end, (name,)))
         if self.style.terminator and not self.terminated:
             last = self.extent.tokens[-1]
             found.append(Problem("no-terminator", last.start, last.end, (self.style.terminator,)))
         return found
+
+
+def _is_part_of_prose(doubt: Problem, prose: Problem) -> bool:
+    is_usual_there = doubt.kind in ("bare-rule-name", "comma-as-terminal")
+    return is_usual_there and prose.start < doubt.start < prose.end
 
 
 def _with_keywords(name: str, body: list[Token]) -> list[Token]:

@@ -121,7 +121,9 @@ def _angles(evidence: Evidence) -> tuple[str, str] | None:
 
 
 def _for_bnf(evidence: Evidence) -> int:
-    bare = evidence[Clue.BARE_PUNCTUATION] + evidence[Clue.IDLE_PARENTHESES]
+    bare = evidence[Clue.BARE_PUNCTUATION]
+    if not (evidence[Clue.PARENTHESIS_TOKEN] and evidence[Clue.STARRED_GROUP]):
+        bare += evidence[Clue.IDLE_PARENTHESES]
     if not evidence[Clue.POSTFIX] and not evidence[Clue.STARRED_GROUP]:
         bare += evidence[Clue.SEQUENCE_IN_PARENTHESES]
     return bare + 2 * evidence[Clue.INFIX]

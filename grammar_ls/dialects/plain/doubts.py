@@ -10,12 +10,13 @@ from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Problem, Scope
+from grammar_ls.syntax.words import EMPTY_PHRASES
 
 _EDGE = Token("bar", -1, -1, "|")
 _ELLIPSES = ("...", "…")
 _SEPARATORS = ("bar", "arrow")
 _DOUBTED_SIGNS = frozenset({*p.END_SIGNS, *_ELLIPSES, "/", "||", ",", "->", "=>", "|>", "|="})
-_ONLY_FOR_EMPTY = frozenset({"eps", "EPS", "epsilon", "Epsilon", "EPSILON"})
+_ONLY_FOR_EMPTY = frozenset({"eps", "EPS", "epsilon", "Epsilon", "EPSILON", "empty"})
 _TOKENS_SAMPLED = 200
 _JOINT = regex(r"[-./]")
 _SWALLOWED = regex(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
@@ -46,7 +47,9 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
         if token.text in p.EMPTY_SIGNS:
             kind = _empty_doubt(body, i, operators, style)
         elif token.text in _ONLY_FOR_EMPTY and token.text not in scope.names:
-            kind = "word-among" if _empty_doubt(body, i, operators, style) else None
+            is_phrase = f"{token.text} {padded[i + 2].text}" in EMPTY_PHRASES
+            if not is_phrase and _empty_doubt(body, i, operators, style):
+                kind = "word-among"
         elif token.kind == "name":
             kind = _name_doubt(token.text, style, scope)
         elif token.kind == "bar":

@@ -8,6 +8,7 @@ other symbols, in a list of its like (`+ | - | ^`), and in a file that has its o
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from grammar_ls.dialects.plain.facts import (
     Alone,
@@ -72,6 +73,8 @@ def _core(spelling: str) -> str:
     """Without angles or quotes; in lower case, if it is a word."""
     if len(spelling) > 2 and (spelling[0] in "<⟨" or spelling[0] in p.QUOTES):
         spelling = spelling[1:-1].strip() or " "
+    if len(spelling) == 1 and spelling > "\uffff" and normalize("NFKC", spelling) in ("ε", "λ"):
+        return "Λ"  # One of the alphabets of mathematics, which are as plain as this.
     return spelling.lower() if len(spelling) > 2 else spelling
 
 
@@ -190,8 +193,8 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
         is_odd = core in p.EMPTY_SIGNS or core in p.EMPTY_WORDS
         if is_odd:
             return Verdict(bool(lists), not lists and not telling)
-        if is_quoted and not core.isalpha() and core != " ":
-            return Verdict(False, not lists)
+        if is_quoted and not core.isalpha():
+            return Verdict(False, not lists and (core != " " or len(telling) < 2))
         is_expected = core.isalpha() and any(map(_MAY_BE_LEFT_OUT.search, telling))
         return Verdict(False, not lists and len(telling) < 3 and not is_expected)
     if core == "e":

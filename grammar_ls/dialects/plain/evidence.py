@@ -32,6 +32,7 @@ from grammar_ls.syntax.words import OPENING_KEYWORDS
 # Even a `bnf` file has to quote a bar, a dollar, a quote and what would open a comment.
 _QUOTED_PUNCTUATION = regex(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{-~]+")
 _CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
+_PARENTHESIS_TOKEN = regex(r"\b(?:L|LEFT|OPEN)_?PAR(?:EN|ENTHESIS)?\b")
 _ARITHMETIC = frozenset("+-*/,")
 
 
@@ -92,13 +93,15 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
         yield from _angle_facts(head, body)
     elif "<" in text:
         yield from _angled_words(body)
-    if head.text in OPENING_KEYWORDS:
+    if head.text in OPENING_KEYWORDS or head.text[0] == "[":
         yield from (Opens(name, bool(a) and a[0].text == name) for a in alternatives)
     if len(name.rstrip("'")) == 1 and _CAPITAL.fullmatch(head.text):
         yield Clue.CAPITAL_HEAD
         yield from _letter_facts(text, alternatives)
     if "#x" in text and head.text.isidentifier() and name.isupper():
         yield Clue.CAPITAL_CODE
+    if "PAR" in text and _PARENTHESIS_TOKEN.search(text, arrow.end, last.end):
+        yield Clue.PARENTHESIS_TOKEN
     kinds = {token.kind for token in body}
     if "string" in kinds:
         yield from _quote_facts(body)

@@ -26,6 +26,7 @@ class Clue(IntEnum):
     SEQUENCE_IN_PARENTHESES = auto()  # `a (b c) d`
     CHOICE_IN_PARENTHESES = auto()
     STARRED_GROUP = auto()
+    PARENTHESIS_TOKEN = auto()  # `LPAREN`, so that a bare one is no terminal
     PARENTHESIS_COMMENT = auto()
     POSTFIX = auto()
     SPACED_POSTFIX = auto()  # `item *`, at the end of an alternative

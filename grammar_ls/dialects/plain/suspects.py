@@ -23,6 +23,7 @@ _REMARK = regex(
 _WEIGHT = regex(rf"[(\[]?(?:0\.\d++|1\.0++)[)\]]?(?=[ \t]*(?:\||{p.LINE_END}))")
 _BEFORE_AN_ARGUMENT = regex(r"\w[(<]")
 _IDLE = regex(r"[(\[{*]\s*[)\]}]")
+_ONE_OF = regex(r"one[ _-]?[oO]f\b")
 _COUNT = regex(r"\{\d+(?:,\d*)?\}")
 _AFTER_NOTHING = regex(r"[|(\[{]\s++\|")
 _NO_TERMINALS = p.END_SIGNS | p.EMPTY_SIGNS
@@ -47,6 +48,8 @@ def suspects(
         yield from swallowed_rules(text, body, style)
     if "bar" in kinds and style.layout == "free" and (has_signs or _AFTER_NOTHING.search(text)):
         yield from _odd_bars(text, head, body, operators)
+    if style.layout == "free" and (one_of := _ONE_OF.match(text, body[0].start)):
+        yield Problem("one-of-as-terminal", *one_of.span(), (one_of[0],))
     is_unbarred = style.layout == "free" and kinds.isdisjoint(("bar", "arrow"))
     if is_unbarred and not is_on_one_line:
         yield from _stacked_lines(text, head, body, scope)
@@ -60,6 +63,8 @@ def suspects(
         yield from _lookahead_set(text, body, scope)
     if "\\" in text:
         yield from _escapes(body)
+    if style.notation == "bnf" and "?(" in text:
+        yield from _prefix_options(body)
     if "<" in text and not style.angles:
         yield from _angled_words(body)
     if style.notation == "ebnf" and _IDLE.search(text):
@@ -196,6 +201,14 @@ def _counts(body: list[Token]) -> Iterator[Problem]:
             continue
         if count := _COUNT.match("".join(token.text for token in body[i + 1 : i + 6])):
             yield Problem("count-as-symbols", opener.start, opener.end, (count[0],))
+
+
+def _prefix_options(body: list[Token]) -> Iterator[Problem]:
+    """`a ?(b)`."""
+    for before, mark, opener in zip(body, body[1:], body[2:], strict=False):
+        is_prefix = before.end < mark.start and mark.end == opener.start
+        if is_prefix and (mark.text, opener.text) == ("?", "("):
+            yield Problem("prefix-as-terminal", mark.start, mark.end, (mark.text,))
 
 
 def _escapes(body: list[Token]) -> Iterator[Problem]:

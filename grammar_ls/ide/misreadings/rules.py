@@ -11,6 +11,7 @@ from grammar_ls.model.source import Source
 from grammar_ls.support.graphs import components, reachable
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.rules import terminal, text_of
+from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Definition, Problem, Tree
 from grammar_ls.syntax.words import CHARACTERS, QUANTIFIERS
 
@@ -107,6 +108,14 @@ def _commas_after_rules(source: Source) -> Iterator[tuple[str, Problem]]:
         yield first.name, Problem("comma-after-rules", end - 1, end)
 
 
+def _after_prose(body: list[Token]) -> list[Token]:
+    """Without the `? prose ?` that it may begin with."""
+    marks = [i for i, token in enumerate(body) if "?" in token.text and token.kind != "string"]
+    if not marks or marks[0] > 0:
+        return body
+    return body[marks[1] + 1 :] if len(marks) > 1 else []
+
+
 def recursive_lexical_rules(source: Source) -> Iterator[tuple[str, Problem]]:
     """A token does not nest, so such a rule was probably meant to be analysed."""
     tree, graph = source.tree, dict[str, list[str]]()
@@ -114,7 +123,7 @@ def recursive_lexical_rules(source: Source) -> Iterator[tuple[str, Problem]]:
     def uses(name: str) -> list[str]:
         if name in tree.scope.lexical:
             bodies = (lexical_body(tree.blocks[tree.block_index[d]], d) for d in tree.rules[name])
-            tokens = (t for body in bodies if body and body[0].text != "?" for t in body)
+            tokens = (token for body in bodies for token in _after_prose(body))
             words = [p.name_of(token.text) for token in tokens if token.kind == "name"]
             if not QUANTIFIERS.isdisjoint(words):  # `character ::= any character`
                 words = [word for word in words if word not in CHARACTERS]

@@ -4,7 +4,7 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.terminals import quotes_its_signs
 from grammar_ls.model.source import Source
-from grammar_ls.syntax.rules import terminal, text_of
+from grammar_ls.syntax.rules import terminal
 from grammar_ls.syntax.tree import Problem
 from grammar_ls.syntax.words import OF_SENTENCES
 
@@ -30,6 +30,10 @@ def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
         return stated.comments is not None
     if doubt.kind in _SETTLED_BY_A_NOTATION and stated.notation is not None:
         return True
+    if doubt.kind == "word-among" and doubt.details[0] == "empty":  # It may be a keyword.
+        return not any(() in rule.written for rule in source.grammar.rules.values())
+    if doubt.kind == "comment-as-body":
+        return len(source.tree.rules[doubt.details[0]]) > 1
     if doubt.kind == "no-terminator":
         return quotes_its_signs(source)
     if doubt.kind == "unquoted-sign":
@@ -42,11 +46,14 @@ def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
 
 
 def _are_strangers(row: tuple[str, ...], source: Source) -> bool:
-    """Whether most of the words are in one rule only, as those of a remark would be."""
+    """Whether most of the words are in no other rule, unless it repeats the whole remark."""
     if len(source.tree.rules) > MOST_RULES_SEARCHED:
         return False
-    symbols = [terminal(word) for word in row if terminal(word) not in source.declarations.tokens]
-    strangers = [s for s in symbols if text_of(s) in OF_SENTENCES or len(source.users(s)) == 1]
+    words = [word for word in row if terminal(word) not in source.declarations.tokens]
+    users = {word: len(source.users(terminal(word))) for word in words}
+    is_sentence = not OF_SENTENCES.isdisjoint(words)
+    fewest = min(users.values()) if is_sentence else 1
+    strangers = [word for word in words if word in OF_SENTENCES or users[word] == fewest]
     return 3 * len(strangers) > 2 * len(row)
 
 

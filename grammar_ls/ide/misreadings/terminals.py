@@ -33,6 +33,7 @@ def odd_terminals(source: Source) -> Iterator[tuple[str, Problem]]:
     tree, spellings = source.tree, source.spellings
     if tree.stated.empty is None and not tree.style.empty:
         yield from _unknown_word_for_empty(source)
+        yield from _unknown_sign_for_empty(source)
     if len(tree.rules) <= MOST_RULES_SEARCHED and not source.broken:
         bare = [t for t in source.grammar.terminals if spellings[t] == text_of(t) and t != END]
         bare = [symbol for symbol in bare if symbol not in source.declarations.tokens]
@@ -89,6 +90,20 @@ def _unknown_word_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
         is_word = (len(spelling) > 1 and spelling.isalpha()) or not spelling.isascii()
         if count > 1 and is_word and not is_among and not usual_pattern(spelling):
             yield _at_first_use(source, symbol, "maybe-empty", (spelling,))
+
+
+def _unknown_sign_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
+    """The `0` in `list -> item list | item | 0`, where a list could already end."""
+    rules = source.grammar.rules
+    for name, rule in rules.items() if len(rules) <= MOST_RULES_SEARCHED else ():
+        if len(rule.bodies) != 3 or len(rule.bodies[2]) != 1 or len(rule.terminals) > 2:
+            continue
+        shorter, longer = sorted(rule.bodies[:2], key=len)
+        (last,) = rule.bodies[2]
+        is_list = len(shorter) == 1 and set(longer) >= {name, *shorter} and shorter[0] in rules
+        spelling = source.spellings.get(last, "") if is_terminal(last) else ""
+        if is_list and len(spelling) == 1 and not spelling.isalpha() and last != END:
+            yield _at_first_use(source, last, "maybe-empty", (spelling,))
 
 
 def _quoted_rule(source: Source) -> Iterator[tuple[str, Problem]]:

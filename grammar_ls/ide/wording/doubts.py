@@ -172,6 +172,17 @@ DOUBTS = {
     "count-as-symbols": Wording(
         "{0} is not read as a count: its numbers are terminals", "write out the repetition"
     ),
+    "comment-as-body": Wording(
+        "{0} has only a comment, so it is read as empty, not as a token that the comment describes",
+        "write `ε`, or make it a `/* */` comment to have a token",
+    ),
+    "one-of-as-terminal": Wording(
+        "{0} is read as symbols of the rule, not as announcing a list of alternatives",
+        "put bars between the alternatives",
+    ),
+    "prefix-as-terminal": Wording(
+        "{0} is read as a terminal, not as making what follows optional", "write `( … )?`"
+    ),
     "escape": Wording(
         "{0} is read as a backslash and a sign, not as an escape", "quote the terminal instead"
     ),
