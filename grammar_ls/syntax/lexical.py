@@ -9,6 +9,7 @@ from grammar_ls.syntax.tokens import Token
 
 _ELLIPSES = ("..", "...", "…")
 _BARE_RANGE = regex("(?:a-z|A-Z|[01]-9|_)++")
+_QUOTED_RANGE = regex(r"[a-y]\.\.[b-z]|[A-Y]\.\.[B-Z]|[0-8]\.\.[1-9]")
 _MEANS_EMPTY = regex(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
 
 
@@ -24,6 +25,8 @@ def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
             if text in words.QUANTIFIERS and is_description(body[i : i + 5]):
                 return True
         elif kind == "string":
+            if ".." in text and _QUOTED_RANGE.fullmatch(text[1:-1]):
+                return True
             if text[1:-1] in _ELLIPSES and _is_range(body, i, i + 1, is_quoted=True):
                 return True
         elif kind == "characters" or (kind == "sign" and _is_lexical_sign(body, i, style)):

@@ -210,7 +210,7 @@ def _bars(evidence: Evidence, style: Style, stated: Statement) -> Guess:
         close_calls = [] if leading > 2 + 2 * others else [CloseCall("bar-as-layout", "|")]
         return Guess(style._replace(leading_bars=True), close_calls)
     # With options or an `ε` at hand, nobody would leave an alternative blank.
-    has_other_ways = style.notation == "ebnf" and style.terminator != ";"
+    has_other_ways = style.notation == "ebnf" and (style.arrow, style.terminator) != (":", ";")
     if leading and (has_other_ways or 2 * leading > others + 1):
         return Guess(style, [CloseCall("bar-after-empty", "|")])
     bars = evidence[Clue.BARS]

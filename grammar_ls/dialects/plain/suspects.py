@@ -182,7 +182,7 @@ def _lookahead_set(text: str, body: list[Token], scope: Scope) -> Iterator[Probl
 
 
 def _remarks(text: str, body: list[Token], scope: Scope) -> Iterator[Problem]:
-    """A weight, or what is set far apart at the end of a line. Its words are the details."""
+    """A weight, or what is set far apart at the end of a line. Details are words to check."""
     for i, (before, token) in enumerate(pairwise(body), start=1):
         if "bar" in (before.kind, token.kind) or before.kind == "arrow":
             continue
@@ -191,7 +191,9 @@ def _remarks(text: str, body: list[Token], scope: Scope) -> Iterator[Problem]:
         elif remark := _REMARK.match(text, before.end):
             row = [t.text for t in body[i:] if t.start < remark.end() and t.kind == "name"]
             if row and scope.names.isdisjoint(row) and not words.KEYWORDS.issuperset(row):
-                yield Problem("remark-as-symbols", token.start, remark.end(), tuple(row))
+                is_sure = len(row) > 1 and token.text in p.BRACKETS
+                details = () if is_sure else tuple(row)
+                yield Problem("remark-as-symbols", token.start, remark.end(), details)
 
 
 def _counts(body: list[Token]) -> Iterator[Problem]:

@@ -38,8 +38,8 @@ def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
         return quotes_its_signs(source)
     if doubt.kind == "unquoted-sign":
         return terminal(doubt.details[0]) not in source.spellings or not quotes_its_signs(source)
-    if doubt.kind == "remark-as-symbols" and source.read_only_format:
-        return True  # Markup leaves gaps where it is taken off.
+    if doubt.kind == "remark-as-symbols" and source.read_only_format and len(doubt.details) == 1:
+        return True  # Markup leaves gaps where it is taken off a word.
     if doubt.kind in ("prose-as-terminals", "remark-as-symbols") and doubt.details:
         return not _are_strangers(doubt.details, source)
     return False

@@ -4,10 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
+from string import ascii_lowercase
 from unicodedata import category, normalize
 
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.occurrences import first_use
+from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.model.source import Source
 from grammar_ls.model.token_classes import usual_pattern
 from grammar_ls.syntax import patterns as p
@@ -23,7 +25,7 @@ _OPERATOR = regex(
 )
 _OPTIONAL = regex(r"(.{2,}?)(?:[-_]?opt|[-_]OPT|Opt|ₒₚₜ)|opt[-_](.{2,})")
 _INDEXED = regex(r"(\D+?)_?[0-9₀-₉]")
-_FEWEST_QUOTED_SIGNS = 4
+_FEWEST_QUOTED_SIGNS, _FEWEST_EMPTY_RULES = 4, 3
 _OTHER_BARS = ("/", "or", "!", "||", "ou")
 _RULES_SAMPLED = 24
 
@@ -34,11 +36,13 @@ def odd_terminals(source: Source) -> Iterator[tuple[str, Problem]]:
     if tree.stated.empty is None and not tree.style.empty:
         yield from _unknown_word_for_empty(source)
         yield from _unknown_sign_for_empty(source)
+        yield from _lone_character(source)
     if len(tree.rules) <= MOST_RULES_SEARCHED and not source.broken:
         bare = [t for t in source.grammar.terminals if spellings[t] == text_of(t) and t != END]
         bare = [symbol for symbol in bare if symbol not in source.declarations.tokens]
         yield from _odd_signs(source, [symbol for symbol in bare if _is_sign(text_of(symbol))])
         yield from _marked_rules(source, bare)
+        yield from _glued_rules(source, bare)
     if tree.stated.notation:
         return
     yield from _quoted_rule(source)
@@ -63,15 +67,26 @@ def _odd_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]
 
 
 def _marked_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem]]:
-    """A rule's name with `opt` or with an index, as `args_opt` and `e1`."""
+    """A rule's name with more to it, as `args_opt`, `e1` and `E.val`."""
     names = source.tree.scope.names
     for symbol in bare:
         if (stem := _optional_stem(text_of(symbol))) in names:
             yield _at_first_use(source, symbol, "option-as-terminal", (text_of(symbol), stem))
+        if (stem := _dotted_stem(text_of(symbol))) in names:
+            yield _at_first_use(source, symbol, "dotted-rule", (text_of(symbol), stem))
     indexed = [symbol for symbol in bare if _indexed_stem(text_of(symbol)) in names]
     if len(indexed) > 1:  # One alone is more likely a rule that is yet to be written.
         word = text_of(indexed[0])
         yield _at_first_use(source, indexed[0], "index-as-terminal", (word, _indexed_stem(word)))
+
+
+def _glued_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem]]:
+    """`DN` for `D N`, in a file whose other names are words."""
+    names = source.tree.scope.names
+    for symbol in bare:
+        word = text_of(symbol)
+        if word.isupper() and word[0] in names and word[1:] in names and not usual_pattern(word):
+            yield _at_first_use(source, symbol, "glued-rules", (word, f"{word[0]} {word[1:]}"))
 
 
 def _unknown_word_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
@@ -104,6 +119,26 @@ def _unknown_sign_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
         spelling = source.spellings.get(last, "") if is_terminal(last) else ""
         if is_list and len(spelling) == 1 and not spelling.isalpha() and last != END:
             yield _at_first_use(source, last, "maybe-empty", (spelling,))
+
+
+def _lone_character(source: Source) -> Iterator[tuple[str, Problem]]:
+    """One that is an alternative of several rules and no more, where nothing else is empty."""
+    rules = source.grammar.rules.values()
+    if len(rules) > MOST_RULES_SEARCHED or any(() in rule.bodies for rule in rules):
+        return
+    lasts = Counter(rule.bodies[-1] for rule in rules if _has_one_lone_terminal(rule))
+    for (symbol,), count in lasts.most_common(1):
+        spelling = source.spellings[symbol]
+        is_character = len(spelling) == 1 and spelling not in ascii_lowercase
+        is_among = any(symbol in b and len(b) > 1 for rule in rules for b in rule.bodies)
+        if count >= _FEWEST_EMPTY_RULES and is_character and not is_among and symbol != END:
+            yield _at_first_use(source, symbol, "maybe-empty", (spelling,))
+
+
+def _has_one_lone_terminal(rule: Nonterminal) -> bool:
+    """As the last of several alternatives."""
+    lone = [body for body in rule.bodies if len(body) == 1 and is_terminal(body[0])]
+    return len(rule.bodies) > 1 and lone == [rule.bodies[-1]]
 
 
 def _quoted_rule(source: Source) -> Iterator[tuple[str, Problem]]:
@@ -202,6 +237,11 @@ def _is_garble(sign: str) -> bool:
 def _optional_stem(word: str) -> str:
     found = _OPTIONAL.fullmatch(word) if "opt" in word.lower() or not word.isascii() else None
     return found[1] or found[2] if found else ""
+
+
+def _dotted_stem(word: str) -> str:
+    stem, _, rest = word.partition(".")
+    return stem if rest else ""
 
 
 def _indexed_stem(word: str) -> str:

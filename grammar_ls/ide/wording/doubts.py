@@ -47,6 +47,10 @@ DOUBTS = {
         "{0} is read as one terminal, not as the symbols {1}",
         "put spaces between the symbols, or quote it",
     ),
+    "glued-rules": Wording(
+        "{0} is read as one terminal, not as the rules {1}",
+        "put a space between the rules, or quote it",
+    ),
     "words-as-letters": Wording("this file is read as letters, so {0} is a symbol for each letter"),
     "terminal-as-operator": Wording(
         "{0} is read as an operator that repeats {1}, not as a terminal", _QUOTE
@@ -204,6 +208,10 @@ DOUBTS = {
     ),
     "index-as-terminal": Wording(
         "{0} is read as a terminal, not as the rule {1} with an index", "leave the index out"
+    ),
+    "dotted-rule": Wording(
+        "{0} is read as one terminal, not as the rule {1} with an attribute or more symbols",
+        "put spaces between symbols, and an equation in braces",
     ),
     "comma-after-rules": Wording(
         "the comma after each rule is read as a terminal, not as a separator", "remove them"
