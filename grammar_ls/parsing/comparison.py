@@ -55,15 +55,22 @@ class Comparison:
 
 
 class _Side:
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, agreed_length: int) -> None:
+        """It has all the other grammar's sentences of up to `agreed_length` tokens."""
+        self._agreed_length, self._accepted = agreed_length, set[Sentence]()
         self.analysis = Analysis(grammar)
         self.coverage = Coverage(Shortest(self.analysis))
 
     def accepts(self, sentence: Sentence, budget: Budget) -> bool:
+        """For a sentence of the other grammar."""
+        if len(sentence) <= self._agreed_length or sentence in self._accepted:
+            return True
         analysis = self.analysis
         if not all(token in analysis.edition.bits for token in sentence):
             return False
-        return recognises(analysis, analysis.grammar.starts[0], [*sentence, END], budget)
+        if recognises(analysis, analysis.grammar.starts[0], [*sentence, END], budget):
+            self._accepted.add(sentence)
+        return sentence in self._accepted
 
 
 def compare(
@@ -81,7 +88,8 @@ def compare(
         result = Comparison(found.checked_length, found.sentence, found.in_first)
     if result.sentence is not None:
         return result
-    first, second = _Side(one), _Side(other)
+    agreed_length = -1 if only_additions else result.checked_length
+    first, second = _Side(one, agreed_length), _Side(other, agreed_length)
     if one.starts == other.starts and {*first.coverage.productions} == {
         *second.coverage.productions
     }:

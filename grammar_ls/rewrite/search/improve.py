@@ -155,9 +155,9 @@ class Search:
         """Which rule of a cycle keeps the loop decides whether the result can be made LL(1)."""
         origins, orders = set(map(draft.origin, members)), list(_orders(members))
         scores: dict[tuple[str, ...], Score] = {}
-        steps = _STEPS_FOR_A_RULE_IN_AN_ORDER * len(draft.rules)
         try:
             for order in orders:
+                steps = min(_STEPS_FOR_A_RULE_IN_AN_ORDER * len(draft.rules), self._budget.left)
                 best, budget = Candidate(draft.copy()), Budget(steps)
                 remove_left_recursion(best.draft, members, order)
                 factoring = self._factoring(
