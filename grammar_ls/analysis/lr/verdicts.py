@@ -28,6 +28,8 @@ def unambiguous_by(grammar: Grammar, budget: Budget) -> Method | None:
 
     Nothing if there is none, or if `budget` runs out first. `TITLES` names the method's class.
     """
+    if sum(1 + len(b) for rule in grammar.rules.values() for b in rule.bodies) > budget.left:
+        return None  # Each item takes a step, and even to number them takes a while.
     try:
         methods = Methods(Augmented(grammar), budget=budget)
         for method in TITLES:
