@@ -86,7 +86,8 @@ def repair_lines(
         lines += _remaining_lines(after, finding)
     if len(remaining) > _MOST_REMAINING:
         lines.append(f"and {len(remaining) - _MOST_REMAINING:,} more")
-    if len(remaining) > sum(finding.code in NOT_LL1 for finding in before.findings):
+    has_more = len(remaining) > sum(finding.code in NOT_LL1 for finding in before.findings)
+    if has_more and any(step.kind == "left-recursion" for step in repair.steps):
         lines.append("note: these conflicts were there before, but the left recursion hid them")
     told = {f.rule for f in remaining[:_MOST_REMAINING] if _lacks_base_case(after, f)}
     barren = [f for f in after.findings if f.code == "unproductive-rule" and f.rule not in told]

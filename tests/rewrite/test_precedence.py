@@ -163,6 +163,11 @@ def test_a_table_is_never_passed_over_in_silence(text, remark):
     assert remark in fixed(f"%notation {notation}\n{text}\n")[1]
 
 
+def test_the_recursion_of_new_levels_is_not_said_to_have_been_hidden():
+    after, said = fixed("E -> E + E | E * E | n\n", only=["precedence"])
+    assert len(after.findings) == 2 and "hid them" not in said
+
+
 def test_a_table_that_shifts_the_else_settles_it():
     text = "%nonassoc then\n%nonassoc else\nS -> if c then S | if c then S else S | go\n"
     after, said = fixed(text)
