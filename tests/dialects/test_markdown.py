@@ -201,3 +201,11 @@ def test_a_rule_outside_the_fences_is_not_skipped_in_silence():
     text = "```\ntop -> cmd top | atom\natom -> n\n```\n\nAnd also:\n\n> *cmd* -> show atom\n"
     (doubt,) = Document.of(text, None, ".md").doubts
     assert (doubt.cause.kind, doubt.cause.details) == ("skipped-rule", ("cmd",))
+
+
+def test_with_no_fences_the_comment_of_a_rule_that_goes_stays_as_prose():
+    text = "Line -> Sum ,\nSum -> # of terms\n  More\nMore -> + Sum n | n\n"
+    document = Document.of(text, None, ".md")
+    (inline,) = (a for a in actions(document, Span(14, 14)) if a.title == "Inline Sum everywhere")
+    after = applied(text, inline.build(lambda _: None))
+    assert "# of terms" in after and "Sum" not in after

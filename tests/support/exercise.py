@@ -26,6 +26,12 @@ def comments(document):
     return Counter(token.text.strip() for token in tokens if token.kind == "comment")
 
 
+def assert_keeps_comments(before, after):
+    """In Markdown with no fences, a comment that is left by itself stands there as prose."""
+    for lost in comments(before) - comments(after):
+        assert after.tree.markup and after.text.count(lost) >= before.text.count(lost), lost
+
+
 def assert_ordered(edits, text):
     bounds = [0, *(offset for edit in edits for offset in edit[:2]), len(text)]
     assert bounds == sorted(bounds)
@@ -73,4 +79,4 @@ def exercise(text, offsets, with_actions=True, suffix=""):
                 continue
             assert_ordered(edits, text)
             if action.kind.startswith(("refactor", "source.fixAll")):
-                assert comments(document) <= comments(Document(document.source.edited(edits)))
+                assert_keeps_comments(document, Document(document.source.edited(edits)))
