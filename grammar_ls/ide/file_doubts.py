@@ -29,10 +29,12 @@ def file_doubts(source: Source, analysis: Analysis) -> Iterator[tuple[str | None
 
 def _placed(tree: Tree, call: CloseCall) -> tuple[str | None, Problem]:
     """At the first token that shows it, or else at the first head."""
-    for definition in tree.rules.get(call.rule or "", tree.block_index) if call.sign else ():
-        block = tree.blocks[tree.block_index[definition]]
-        if call.sign in block.text and (token := _shown_by(block, definition, call)):
-            return definition.name, Problem(call.kind, *tree.span(definition, token), call.details)
+    if call.sign:
+        for definition in tree.rules.get(call.rule or "", tree.block_index):
+            block = tree.blocks[tree.block_index[definition]]
+            if call.sign in block.text and (token := _shown_by(block, definition, call)):
+                span = tree.span(definition, token)
+                return definition.name, Problem(call.kind, *span, call.details)
     first = next(iter(tree.block_index))
     return first.name, Problem(call.kind, *tree.span(first, first.head), call.details)
 

@@ -118,7 +118,8 @@ class BodyReader:
         self.problems: list[Problem] = []
         self._scope, self._style = scope, style
         self._actions_left = actions[::-1]
-        self._stack = [top := _Choice(arrow)]
+        top = _Choice(arrow)
+        self._stack = [top]
         self._count: Token | None = None
         try:
             self._read(body, operators)
@@ -202,9 +203,11 @@ class BodyReader:
 
     def _postfix(self, token: Token, before_operand: bool) -> None:
         choice = self._stack[-1]
-        if not choice.items or choice.item_nodes[-1].end != (last := choice.tokens[-1]).end:
+        if not choice.items or choice.item_nodes[-1].end != choice.tokens[-1].end:
             self._problem("no-operand", token, token.text)
-        elif token.text == "*" and before_operand and last.text.isascii() and last.text.isdigit():
+            return
+        last = choice.tokens[-1]
+        if token.text == "*" and before_operand and last.text.isascii() and last.text.isdigit():
             if len(last.text) > 9 or int(last.text) > MAX_REPEAT_COUNT:
                 self._problem("count-too-large", last)
             else:

@@ -46,9 +46,13 @@ class Allowance(NamedTuple):
 
 
 def allowances(tree: Tree) -> Iterator[Allowance]:
+    if "grammar-ls:" not in tree.text:
+        return
     pending: list[Allowance] = []
-    for base, block in tree.placed() if "grammar-ls:" in tree.text else ():
-        for token in block.tokens if pending or "grammar-ls:" in block.text else ():
+    for base, block in tree.placed():
+        if not pending and "grammar-ls:" not in block.text:
+            continue
+        for token in block.tokens:
             if token.kind == "comment" and (found := _ALLOW.search(token.text)):
                 codes = tuple(found[1].replace(",", " ").split())
                 pending.append(Allowance(None, codes, Span(base + token.start, base + token.end)))

@@ -93,12 +93,10 @@ def _between_rules(base: int, block: Block) -> Iterator[Edit]:
         if breaks := p.LINE_BREAK.findall(gap):
             indent = gap[p.line_start(gap, len(gap)) :] if after else ""
             yield Edit(base + start, base + end, "".join(breaks[:3]) + indent)
+        elif after is None:
+            yield Edit(base + start, base + end, "")
         else:
-            yield Edit(
-                base + start,
-                base + end,
-                "" if after is None else "  " if after.kind == "comment" else gap,
-            )
+            yield Edit(base + start, base + end, "  " if after.kind == "comment" else gap)
 
 
 def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit]:
@@ -145,7 +143,7 @@ def _in_rule(tree: Tree, rule: _Rule, numbers: int, width: int) -> Iterator[Edit
         elif token is arrow and tree.style.layout == "lines":
             continue
         elif token is arrow:
-            gap = " " * (1 + (width - len(head.text)) * (before is head))
+            gap = " " * (1 + width - len(head.text)) if before is head else " "
         elif gap or before.kind == "arrow" or (not depth and "bar" in (before.kind, token.kind)):
             gap = " "
         yield Edit(base + start, base + token.start, gap)

@@ -16,10 +16,10 @@ def quoted(text: str, quote: str = "'") -> str:
     other = "'" if quote == '"' else '"'
     if text[0] == quote or (quote in text and other not in text):  # `'\'` could be a backslash.
         quote = other
-    escaped = (
-        "\\" * (c == quote or (c == "\\" and text[i + 1 : i + 2] in "'\"\\")) + c
-        for i, c in enumerate(text)
-    )
+    escaped = []
+    for i, character in enumerate(text):
+        would_escape = character == "\\" and text[i + 1 : i + 2] in "'\"\\"
+        escaped.append("\\" + character if character == quote or would_escape else character)
     return quote + "".join(escaped) + quote
 
 
@@ -83,7 +83,8 @@ class Printer:
         return f"{operator} * {inner}" if operator.isdigit() else inner + operator
 
     def _bracketed(self, opener: str, inner: str) -> str:
-        pad = " " * (self.habits.padded or inner[:1] in "*|" or (self.careful and opener == "["))
+        is_padded = self.habits.padded or inner[:1] in "*|" or (self.careful and opener == "[")
+        pad = " " if is_padded else ""
         return f"{opener}{pad}{inner}{pad}{p.BRACKETS[opener]}"
 
 

@@ -46,7 +46,8 @@ def items_in(alternatives: Iterable[Sequence]) -> Iterator[Item]:
     """Every symbol and group, at any depth, in reading order."""
     todo = [item for sequence in alternatives for item in sequence][::-1]
     while todo:
-        yield (item := todo.pop())
+        item = todo.pop()
+        yield item
         if not isinstance(item, str):
             todo += [inner for sequence in item.alternatives for inner in sequence][::-1]
 

@@ -210,9 +210,9 @@ class _Scanner:
         return kind, end  # type: ignore[return-value]
 
     def _begins_an_alternative(self, start: int) -> bool:
-        if not self.tokens or (last := self.tokens[-1]).kind not in ("arrow", "bar"):
+        if not self.tokens or self.tokens[-1].kind not in ("arrow", "bar"):
             return False
-        return not p.LINE_BREAK.search(self.text, last.end, start)
+        return not p.LINE_BREAK.search(self.text, self.tokens[-1].end, start)
 
     def _is_in_a_body(self, start: int) -> bool:
         """`#note` is still a comment at the margin, and after a directive."""

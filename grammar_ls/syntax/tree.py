@@ -267,7 +267,8 @@ def walk(alternatives: tuple[AlternativeNode, ...]) -> Iterator[Node]:
     """Every node at any depth, in reading order, parents first."""
     todo: list[Node] = list(reversed(alternatives))
     while todo:
-        yield (node := todo.pop())
+        node = todo.pop()
+        yield node
         if isinstance(node, AlternativeNode):
             todo += reversed(node.items)
         elif isinstance(node, GroupNode):

@@ -40,7 +40,10 @@ class Candidate(NamedTuple):
         weight = len(self.heads) * (5 if self.tag in _TAGS else 1)
         if self.arrow not in p.WEAK_ARROWS:
             return 4 * weight
-        return weight * (1 + 2 * ("|" in self.code) + bool(self.uses.intersection(self.heads)))
+        factor = 3 if "|" in self.code else 1
+        if not self.uses.isdisjoint(self.heads):
+            factor += 1
+        return factor * weight
 
 
 @lru_cache(1024)

@@ -133,7 +133,9 @@ def _postfix_doubt(place: _Place, operators: set[int], style: Style) -> str | No
 
 def swallowed_symbols(text: str, comments: list[Token], style: Style) -> Iterator[Problem]:
     """Comments at the end of a rule's line that look like the terminal `//` or `#`."""
-    for comment in comments if style.notation != "ebnf" else ():
+    if style.notation == "ebnf":
+        return
+    for comment in comments:
         if (
             _SWALLOWED.match(comment.text)
             and text[p.line_start(text, comment.start) : comment.start].strip()

@@ -160,10 +160,12 @@ def _corrected(blocks: list[Block], style: Style, assumed: Scope) -> Scope:
     """
     scope = _scope_of(blocks)
     changed = (assumed.names ^ scope.names) | (assumed.lexical ^ scope.lexical)
-    for i, block in enumerate(blocks) if changed else ():
+    if not changed:
+        return assumed
+    for i, block in enumerate(blocks):
         if not changed.isdisjoint(block.words):
             blocks[i] = read_block(block.text, block.tokens, style, scope, block.below_terminals)
-    return scope if changed else assumed
+    return scope
 
 
 def _scope_of(blocks: list[Block]) -> Scope:

@@ -54,8 +54,10 @@ def fitting(document: Document, *edits: Edit) -> Build:
 
 def settling_actions(document: Document, span: Span) -> list[Action]:
     """All that is offered for rules that are only read: a line that settles the doubt at `span`."""
+    if not document.tree.markup:
+        return []
     found = []
-    for finding in document.doubts if document.tree.markup else ():
+    for finding in document.doubts:
         doubt = finding.cause
         if isinstance(doubt, Problem) and doubt.start <= span.end and span.start <= doubt.end:
             fixes = diagnose(document, finding)
@@ -146,7 +148,9 @@ def _stating_edit(tree: Tree, words: str) -> Edit:
 
     def subject(word: str) -> str:
         option, is_option, _ = word.partition("=")
-        return word if option == "keep" else option if is_option else "notation"
+        if option == "keep":
+            return word
+        return option if is_option else "notation"
 
     new = re.findall(p.NOTATION_WORD, words)
     lines = [(base, line) for base, line in tree.directives if line.name == "notation"]

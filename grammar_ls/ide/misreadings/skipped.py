@@ -42,9 +42,9 @@ def _unread(tree: Tree) -> Iterator[Span]:
     for base, block in tree.marked():
         for start, end in block.strays:
             yield Span(base + start, base + end)
-    at = 0
-    for piece in tree.markup.pieces if tree.markup else ():
-        yield Span(at, piece.start)
-        at = piece.end
     if tree.markup:
+        at = 0
+        for piece in tree.markup.pieces:
+            yield Span(at, piece.start)
+            at = piece.end
         yield Span(at, len(tree.text))

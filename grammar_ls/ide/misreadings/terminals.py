@@ -60,7 +60,9 @@ def _odd_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]
     for symbol in signs:
         if _is_garble(text_of(symbol)):
             yield _at_first_use(source, symbol, "odd-sign", (text_of(symbol),))
-    for opener, closer in p.BRACKETS.items() if source.tree.style.notation == "bnf" else ():
+    if source.tree.style.notation != "bnf":
+        return
+    for opener, closer in p.BRACKETS.items():
         for one, other in (opener, closer), (closer, opener):
             if terminal(one) in signs and terminal(other) not in source.spellings:
                 yield _at_first_use(source, terminal(one), "lone-bracket", (one, other))
@@ -110,7 +112,9 @@ def _unknown_word_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
 def _unknown_sign_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
     """The `0` in `list -> item list | item | 0`, where a list could already end."""
     rules = source.grammar.rules
-    for name, rule in rules.items() if len(rules) <= MOST_RULES_SEARCHED else ():
+    if len(rules) > MOST_RULES_SEARCHED:
+        return
+    for name, rule in rules.items():
         if len(rule.bodies) != 3 or len(rule.bodies[2]) != 1 or len(rule.terminals) > 2:
             continue
         shorter, longer = sorted(rule.bodies[:2], key=len)
@@ -144,12 +148,16 @@ def _has_one_lone_terminal(rule: Nonterminal) -> bool:
 def _quoted_rule(source: Source) -> Iterator[tuple[str, Problem]]:
     """In `' Letter '` and `"<letter>"`, the quotes may themselves be the terminals."""
     names = source.tree.scope.names
-    for symbol in source.grammar.terminals if len(names) <= MOST_RULES_SEARCHED else ():
+    if len(names) > MOST_RULES_SEARCHED:
+        return
+    for symbol in source.grammar.terminals:
         if symbol[1:2] not in (" ", "<", "＜") or source.spellings[symbol][0] not in p.QUOTES:
             continue
         text = text_of(symbol)
         is_padded = text[0] == text[-1] == " "
-        for word in text.split() if is_padded or source.tree.style.angles else ():
+        if not is_padded and not source.tree.style.angles:
+            continue
+        for word in text.split():
             if p.name_of(normalize("NFKC", word)) in names:
                 yield _at_first_use(source, symbol, "quoted-rule", (source.spellings[symbol], word))
                 return

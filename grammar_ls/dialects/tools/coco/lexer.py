@@ -47,9 +47,11 @@ class _Lexer(s.Scanner):
         if header is None:
             return self.scan(0, len(self.text))
         self._declarations(0, header)
-        self.tokens.append(Token("name", header, at := header + len("COMPILER"), "COMPILER"))
+        at = header + len("COMPILER")
+        self.tokens.append(Token("name", header, at, "COMPILER"))
         if (name := _PATTERN.match(self.text, at)) and name["name"]:
-            self.scan(at, at := name.end())
+            self.scan(at, name.end())
+            at = name.end()
         section = self._find(_SECTION, at) or at
         self._declarations(at, section)
         return self.scan(section, len(self.text))

@@ -65,7 +65,8 @@ def _vocabulary(reader: CocoReader, rules: list[Rule], tokens: list[Rule]) -> Vo
 
     mentions = [token for rule in rules for token in symbols_in(rule.branches)]
     mentions += [*reader.declared, *(rule.head for rule in tokens)]
-    mentions += [reader.start] if reader.start else []
+    if reader.start:
+        mentions.append(reader.start)
     words = list(map(word_of, mentions))
     aliases: dict[Word, Word] = {}
     for rule in tokens:
