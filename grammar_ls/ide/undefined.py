@@ -110,8 +110,8 @@ def _by_habit(source: Source, bare: list[str], names: list[str]) -> dict[str, Ha
     if len(rules) < 2 or quoted < 2 or len(names) < len(bare):
         return {}
     # Names such as `NUM` or `identifier` stand bare in any file: a lexer defines them.
-    shapes = {shape(name) for name in rules}
     words = {symbol: text_of(symbol) for symbol in names}
+    shapes = {own for own in set(map(shape, words.values())) if own in map(shape, rules)}
     odd = [s for s, word in words.items() if shape(word) in shapes and not usual_pattern(word)]
     is_habit = len(odd) <= min(_MOST_UNQUOTED, quoted // 2) and _quotes_a_terminal(source)
     return dict.fromkeys(odd, "quotes") if is_habit else {}
