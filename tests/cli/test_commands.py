@@ -68,7 +68,7 @@ def test_check_for_github(file):
 
 
 def test_past_ten_annotations_the_log_still_says_where(file):
-    file("S -> a\n" + "".join(f"U{i} -> b\n" for i in range(12)))
+    file("S -> a\n" + "".join(f"U{i} -> b\n" for i in range(12)) + "%start S\n")
     lines = run("check", ".", "--format", "github").out.splitlines()
     places = [line.split("::")[2].split()[0] for line in lines]
     assert places == [f"g.grammar:{line}:1:" for line in range(2, 14)]
