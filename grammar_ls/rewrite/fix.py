@@ -30,7 +30,7 @@ from grammar_ls.syntax.habits import Habits, habits_of
 from grammar_ls.syntax.rules import Alternatives
 
 _MAX_RUNS = 6
-_CHARACTERS_IN_A_STEP = 4
+_CHARACTERS_IN_A_STEP = 2
 _FREE_GROWTH = 10
 _MAX_DANGLING_ELSES = 10
 
@@ -290,8 +290,9 @@ class _Run:
         for _ in range(_MAX_RUNS):
             if self.analysis.is_ll1:
                 return
-            # What is found has to be read back. Half of the steps are left even for a huge file.
-            budget.spend(min(len(self.source.tree.text) // _CHARACTERS_IN_A_STEP, budget.left // 2))
+            # What is found has to be read back. A fifth of the steps is left even for a huge file.
+            reading = len(self.source.tree.text) // _CHARACTERS_IN_A_STEP
+            budget.spend(min(reading, budget.left * 4 // 5))
             draft, accepted = self._draft(), accepted_rules(self.source)
             bounds = Bounds(self._scope(), accepted, self._left_whole, self._ranked)
             search = Search(draft, bounds, budget, self._progress)
