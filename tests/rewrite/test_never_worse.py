@@ -138,3 +138,12 @@ def test_course_languages_end_small_and_with_few_conflicts(name):
     assert_fit_to_hand_out(before, after)
     if "size" not in case:
         assert oracle.language(rules_of(after), 7) == oracle.language(rules_of(before), 7)
+
+
+def test_many_parts_of_one_rule_are_told_apart_by_words_though_the_symbols_are_long():
+    words = ["red", "green", "blue", "black", "white", "grey", "pink", "brown", "tan", "gold"]
+    long = [f"one_of_the_{word}_things" for word in words]
+    text = "list -> " + "\n  | ".join(f"{name} | {name} {name} end" for name in long) + "\n"
+    new = set(Document.of(grammar_ls.fix(text).text).tree.rules) - {"list"}
+    assert len(new) == len(words)
+    assert not [name for name in new if name[-1].isdigit()]

@@ -60,6 +60,7 @@ _MAX_PRIMES = 3
 _MOST_WORDS = 3
 _LONGEST_NAME, _SHORT_SUFFIX = 36, 16
 _MOST_NEIGHBOURS = 6
+_LAST_RESORTS = ("next", "inner", "further", "last")
 
 _Words = tuple[str, ...]
 
@@ -139,13 +140,16 @@ class Namer:
 
     def _by_content(self, draft: Draft, name: str) -> Iterator[str]:
         """`comma_item_tail` for `, item` any number of times, whichever lists end with it."""
-        purpose, words = draft.made[name], list[str]()
-        for symbol in islice(dict.fromkeys(symbols_in(draft.rules[name])), _MOST_NEIGHBOURS):
-            words += _words(draft, symbol, most=_MOST_NEIGHBOURS)
+        purpose, contents = draft.made[name], list(_contents(draft, name))
+        for words in contents:
             if len(words) > 1:
                 yield self._joined(words[0], (*words[1:], purpose.role))
-        stem, *others = words or ["common"]
+        stem, *others = contents[-1] if contents else ["common"]
         yield self._joined(stem, (*others, purpose.role))
+        if () in draft.rules[name]:
+            yield self._joined(stem, (*others, "option"))
+        for word in ("shared", *_LAST_RESORTS):
+            yield self._joined(stem, (*others, word, purpose.role))
         yield from self._numbered(stem, (*others, purpose.role))
 
     def _candidates(self, purpose: Purpose, options: Iterator[_Words]) -> Iterator[str]:
@@ -256,7 +260,19 @@ def _options(
     yield from ((role, "after", *words) for words in after)
     yield from ((*words, role) for words in first)
     yield from ((*other, kind, "after", *one) for one, other in product(after, first))
-    yield from ((word, role) for word in ("next", "inner", "further", "last"))
+    yield from ((word, role) for word in _LAST_RESORTS)
+    contents = list(_contents(draft, name))
+    yield from ((*words, role) for words in contents)
+    yield from ((*words, word, role) for word, words in product(_LAST_RESORTS, contents))
+
+
+def _contents(draft: Draft, name: str) -> Iterator[_Words]:
+    """The words of a rule's first symbol, of its first two, and so on."""
+    words: list[str] = []
+    for symbol in islice(dict.fromkeys(symbols_in(draft.rules[name])), _MOST_NEIGHBOURS):
+        words += _words(draft, symbol, most=_MOST_NEIGHBOURS)
+        if words:
+            yield tuple(words)
 
 
 def _all_words(draft: Draft, items: Iterable[Item]) -> list[_Words]:
