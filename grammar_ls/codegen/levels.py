@@ -77,15 +77,15 @@ class Levels:
             return {}
         operators = [op for op in table.waiting if origin in origins_of(op.alternative)]
         if is_terminal(before[-1]):
-            operators = [op for op in operators if before[-1:] == without_actions(op.items)[-1:]][
-                :1
-            ]
+            operators = [
+                op for op in operators if before[-1:] == without_actions(op.elements)[-1:]
+            ][:1]
         beginners = self._analysis.terminals(self._analysis.first[before[-1]])
         levels: dict[int, Tokens] = {}
         for operator in operators:
             level = _right_level(table, operator)
-            own = [token for token in beginners if token in operator.items]
-            own.sort(key=operator.items.index)
+            own = [token for token in beginners if token in operator.elements]
+            own.sort(key=operator.elements.index)
             levels[level] = levels.get(level, frozenset()).union(own[:1])
         return levels if any(levels) else {}
 
@@ -133,8 +133,8 @@ def _ambiguous_form(table: OperatorTable) -> Body:
 
 
 def _symbols(sequence: Sequence) -> Iterator[str]:
-    for item in without_actions(sequence):
-        if isinstance(item, str):
-            yield item
-        elif item.operator not in ("?", "*"):
-            yield from _symbols(item.alternatives[0])
+    for element in without_actions(sequence):
+        if isinstance(element, str):
+            yield element
+        elif element.operator not in ("?", "*"):
+            yield from _symbols(element.alternatives[0])

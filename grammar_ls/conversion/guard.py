@@ -6,7 +6,7 @@ from grammar_ls.ide.readiness import unread
 from grammar_ls.model.alternative import action, action_text, annotated, is_action
 from grammar_ls.model.source import Source
 from grammar_ls.syntax.documentation import allowed_codes
-from grammar_ls.syntax.rules import Alternatives, Group, Item
+from grammar_ls.syntax.rules import Alternatives, Element, Group
 
 
 def reads_the_same(old: Source, spelling: Spelling, new: Document) -> bool:
@@ -36,13 +36,13 @@ def _meaning(source: Source, rules: dict[str, Alternatives], names: dict[str, st
 def _renamed(alternatives: Alternatives, names: dict[str, str]) -> Alternatives:
     renamed = []
     for sequence in alternatives:
-        items: list[Item] = []
-        for item in sequence:
-            if isinstance(item, Group):
-                items.append(Group(_renamed(item.alternatives, names), item.operator))
-            elif is_action(item):
-                items.append(action(" ".join(action_text(item).split())))
+        elements: list[Element] = []
+        for element in sequence:
+            if isinstance(element, Group):
+                elements.append(Group(_renamed(element.alternatives, names), element.operator))
+            elif is_action(element):
+                elements.append(action(" ".join(action_text(element).split())))
             else:
-                items.append(names.get(item, item))
-        renamed.append(tuple(items))
+                elements.append(names.get(element, element))
+        renamed.append(tuple(elements))
     return tuple(renamed)

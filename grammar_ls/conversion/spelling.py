@@ -7,7 +7,15 @@ from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.habits import Habits
 from grammar_ls.syntax.printer import Printer, quoted, spell_name
-from grammar_ls.syntax.rules import END, Alternatives, Group, Item, Sequence, symbols_in, terminal
+from grammar_ls.syntax.rules import (
+    END,
+    Alternatives,
+    Element,
+    Group,
+    Sequence,
+    symbols_in,
+    terminal,
+)
 from grammar_ls.syntax.style import Style
 
 _NAME = re.compile(p.NAME)
@@ -26,8 +34,10 @@ class Spelling:
         for name in source.grammar.names:
             alternatives = annotated(source, name)
             self.rules[name] = _without_markers(alternatives) if tree.style.tool else alternatives
-        items = (item for rule in self.rules.values() for sequence in rule for item in sequence)
-        has_groups = any(isinstance(item, Group) for item in items)
+        elements = (
+            element for rule in self.rules.values() for sequence in rule for element in sequence
+        )
+        has_groups = any(isinstance(element, Group) for element in elements)
         needs_angles = not tree.style.tool and not all(map(_is_name, tree.rules))
         self.style = Style(
             "ebnf" if has_groups else "bnf",
@@ -92,11 +102,11 @@ def _is_name(text: str) -> bool:
 def _without_markers(alternatives: Alternatives) -> Alternatives:
     kept = []
     for sequence in alternatives:
-        items: list[Item] = []
-        for item in sequence:
-            if isinstance(item, str):
-                items.append(item)
-            elif item != _MARKER:
-                items.append(Group(_without_markers(item.alternatives), item.operator))
-        kept.append(tuple(items))
+        elements: list[Element] = []
+        for element in sequence:
+            if isinstance(element, str):
+                elements.append(element)
+            elif element != _MARKER:
+                elements.append(Group(_without_markers(element.alternatives), element.operator))
+        kept.append(tuple(elements))
     return tuple(kept)

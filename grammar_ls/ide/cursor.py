@@ -17,7 +17,7 @@ class Place(NamedTuple):
     group: str | None
     """The helper for that group with its operator."""
     alternative: int | None
-    item: int | None
+    element: int | None
 
 
 def _first_alternative(source: Source, definition: Definition) -> int:
@@ -50,9 +50,11 @@ def place_at(source: Source, offset: int) -> Place | None:
         )
         if group and not nodes[0].start <= at < nodes[-1].end:
             return Place(definition, choice, group, None, None)
-        items = nodes[i].items
-        j = next((j for j, item in enumerate(items) if item.start <= at < item.end), None)
-        inner = None if j is None else items[j]
+        elements = nodes[i].elements
+        j = next(
+            (j for j, element in enumerate(elements) if element.start <= at < element.end), None
+        )
+        inner = None if j is None else elements[j]
         if j is None or not isinstance(inner, GroupNode):
             return Place(definition, choice, group, first + i, j)
         group = choice.bodies[first + i][j]
@@ -60,7 +62,7 @@ def place_at(source: Source, offset: int) -> Place | None:
 
 
 def selection_in(source: Source, span: Span) -> Selection | None:
-    """The whole items, or whole alternatives, that a selection covers, if it cuts through none."""
+    """The whole elements or alternatives that a selection covers, if it cuts through none."""
     text = source.tree.text[span.start : span.end]
     start, end = span.end - len(text.lstrip()), span.start + len(text.rstrip())
     definition = source.tree.definition_at(start)
@@ -78,13 +80,15 @@ def selection_in(source: Source, span: Span) -> Selection | None:
         if len(touched) > 1:
             whole = (nodes[touched[0]].start, nodes[touched[-1]].end) == (start, end)
             return Selection(definition.name, tuple(path), chosen, None) if whole else None
-        items = nodes[touched[0]].items
-        inside = [j for j, item in enumerate(items) if item.start < end and start < item.end]
+        elements = nodes[touched[0]].elements
+        inside = [
+            j for j, element in enumerate(elements) if element.start < end and start < element.end
+        ]
         if not inside:
             return None
-        if (items[inside[0]].start, items[inside[-1]].end) == (start, end):
+        if (elements[inside[0]].start, elements[inside[-1]].end) == (start, end):
             return Selection(definition.name, tuple(path), chosen, range(inside[0], inside[-1] + 1))
-        group = items[inside[0]]
+        group = elements[inside[0]]
         if len(inside) > 1 or not isinstance(group, GroupNode):
             return None
         path.append((chosen.start, inside[0]))

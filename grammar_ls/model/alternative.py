@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grammar_ls.model.source import Source
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
+from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence
 from grammar_ls.syntax.tree import AlternativeNode, GroupNode
 
 _ACTION = "\0"
@@ -17,8 +17,8 @@ class Origin(NamedTuple):
     number: int
 
 
-class Alternative(tuple[Item, ...]):
-    """A sequence that knows where it comes from. It compares as its items do."""
+class Alternative(tuple[Element, ...]):
+    """A sequence that knows where it comes from. It compares as its elements do."""
 
     origins: frozenset[Origin]
     precedence: str | None
@@ -33,9 +33,9 @@ def precedence_of(sequence: Sequence) -> str | None:
     return sequence.precedence if isinstance(sequence, Alternative) else None
 
 
-def changed(old: Sequence, items: Iterable[Item], *others: Sequence) -> Alternative:
-    """`old` with other items. `others` are the alternatives that gave some of them."""
-    new = Alternative(items)
+def changed(old: Sequence, elements: Iterable[Element], *others: Sequence) -> Alternative:
+    """`old` with other elements. `others` are the alternatives that gave some of them."""
+    new = Alternative(elements)
     new.origins = origins_of(old)
     for other in others:
         new.origins |= origins_of(other)
@@ -43,16 +43,16 @@ def changed(old: Sequence, items: Iterable[Item], *others: Sequence) -> Alternat
     return new
 
 
-def made_from(parents: Iterable[Sequence], items: Iterable[Item]) -> Alternative:
+def made_from(parents: Iterable[Sequence], elements: Iterable[Element]) -> Alternative:
     """A new alternative, such as the prefix that `parents` share. It takes no `%prec`."""
-    new = Alternative(items)
+    new = Alternative(elements)
     new.origins = frozenset().union(*map(origins_of, parents))
     new.precedence = None
     return new
 
 
 def spliced(outer: Sequence, position: int, inner: Sequence) -> Alternative:
-    """`outer` with `inner` for one of its items. A `%prec` goes with the end of its alternative."""
+    """`outer` with `inner` for one of its elements. A `%prec` goes with its alternative's end."""
     new = changed(outer, (*outer[:position], *inner, *outer[position + 1 :]), inner)
     if new.precedence is None and position == len(outer) - 1:
         new.precedence = precedence_of(inner)
@@ -64,8 +64,8 @@ def action(text: str) -> str:
     return _ACTION + text
 
 
-def is_action(item: Item) -> bool:
-    return isinstance(item, str) and item[0] == _ACTION
+def is_action(element: Element) -> bool:
+    return isinstance(element, str) and element[0] == _ACTION
 
 
 def action_text(symbol: str) -> str:
@@ -73,12 +73,12 @@ def action_text(symbol: str) -> str:
 
 
 def without_actions(sequence: Sequence) -> Sequence:
-    return tuple(item for item in sequence if not is_action(item))
+    return tuple(element for element in sequence if not is_action(element))
 
 
 def last_place(sequence: Sequence) -> int:
-    """The index of the last item that is no action; -1 if there is none."""
-    return max((i for i, item in enumerate(sequence) if not is_action(item)), default=-1)
+    """The index of the last element that is no action; -1 if there is none."""
+    return max((i for i, element in enumerate(sequence) if not is_action(element)), default=-1)
 
 
 def annotated(source: Source, name: str) -> Alternatives:
@@ -97,11 +97,11 @@ def annotated(source: Source, name: str) -> Alternatives:
 
 
 def _with_actions(sequence: Sequence, node: AlternativeNode) -> Sequence:
-    items = list(sequence)
-    for position, (item, part) in enumerate(zip(sequence, node.items, strict=False)):
-        if isinstance(item, Group) and isinstance(part, GroupNode):
-            inner = tuple(map(_with_actions, item.alternatives, part.alternatives))
-            items[position] = Group(inner, item.operator)
+    elements = list(sequence)
+    for position, (element, part) in enumerate(zip(sequence, node.elements, strict=False)):
+        if isinstance(element, Group) and isinstance(part, GroupNode):
+            inner = tuple(map(_with_actions, element.alternatives, part.alternatives))
+            elements[position] = Group(inner, element.operator)
     for found in reversed(node.actions):
-        items.insert(found.position, action(found.text))
-    return tuple(items)
+        elements.insert(found.position, action(found.text))
+    return tuple(elements)

@@ -44,12 +44,12 @@ class Nonterminal:
     kind: NonterminalKind
     bodies: tuple[Body, ...]
     written: Alternatives
-    """The alternatives as the user wrote them. Item i of one is symbol i of its body.
+    """The alternatives as the user wrote them. Element i of one is symbol i of its body.
 
     Empty for a sequence, and for the loop that follows the first round of a `+`.
     """
     path: tuple[tuple[int, int], ...] = ()
-    """The way from the owner to the group: an alternative's index and an item's, at each depth."""
+    """From the owner to the group: an alternative's index and an element's, at each depth."""
 
     @lazy
     def uses(self) -> tuple[str, ...]:
@@ -73,7 +73,7 @@ class Nonterminal:
 
     @lazy
     def beginnings(self) -> tuple[tuple[int, ...], ...]:
-        """The indexes of its alternatives, grouped by their first item. Duplicates are left out."""
+        """The indexes of its alternatives, grouped by first element. Duplicates are left out."""
         groups: dict[object, list[int]] = {}
         for index in range(len(self.bodies)):
             if index not in self.duplicates:

@@ -32,10 +32,10 @@ def lower(owner: str, alternatives: Alternatives) -> tuple[Nonterminal, ...]:
         bodies: list[Body] = []
         for i, sequence in enumerate(group.alternatives):
             body = []
-            for j, item in enumerate(sequence):
-                body.append(item if isinstance(item, str) else next(names))
-                if not isinstance(item, str):
-                    todo.append((body[-1], item, (*path, (i, j))))
+            for j, element in enumerate(sequence):
+                body.append(element if isinstance(element, str) else next(names))
+                if not isinstance(element, str):
+                    todo.append((body[-1], element, (*path, (i, j))))
             bodies.append((*body, name) if group.operator == "*" else tuple(body))
         if group.operator:
             bodies.append(())

@@ -205,23 +205,23 @@ class Source:
         definition = self.definition(name, index)
         group = self._group(name)
         node = group.alternatives[index] if group else self._rules[name].nodes[index][1]
-        if end < 0 or not node.items:
+        if end < 0 or not node.elements:
             span = self.tree.span(definition, node)
             # An alternative with no text is shown by the bar or the arrow before it.
             return span if span.start < span.end else Span(span.start - 1, span.end)
-        if not (items := node.items[start:end]):
+        if not (elements := node.elements[start:end]):
             return self.span(name)
         base = self.tree.base(definition)
-        return Span(base + items[0].start, base + items[-1].end)
+        return Span(base + elements[0].start, base + elements[-1].end)
 
     def _group(self, name: str) -> GroupNode | None:
         nonterminal = self.grammar.rules[name]
         group = None
         for i, j in nonterminal.path:
             node = group.alternatives[i] if group else self._rules[nonterminal.owner].nodes[i][1]
-            item = node.items[j]
-            assert isinstance(item, GroupNode)
-            group = item
+            element = node.elements[j]
+            assert isinstance(element, GroupNode)
+            group = element
         return group
 
 
@@ -242,8 +242,8 @@ def _lowered(name: str, definitions: list[Definition]) -> _Rule:
     alternatives = tuple(chain.from_iterable(d.alternatives for d in definitions))
     nodes = [(definition, node) for definition in definitions for node in definition.nodes]
     spellings = {name: definitions[0].head.text}
-    for item in (item for _, node in nodes for item in node.items):
-        for part in walk(item.alternatives) if isinstance(item, GroupNode) else (item,):
+    for element in (element for _, node in nodes for element in node.elements):
+        for part in walk(element.alternatives) if isinstance(element, GroupNode) else (element,):
             if isinstance(part, SymbolNode):
                 spellings.setdefault(part.symbol, part.text)
     broken = any(definition.broken for definition in definitions)

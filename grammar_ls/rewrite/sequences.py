@@ -3,10 +3,17 @@
 from collections.abc import Callable, Container, Iterable
 
 from grammar_ls.model.alternative import changed, is_action, made_from
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, common_prefix, items_in
+from grammar_ls.syntax.rules import (
+    Alternatives,
+    Element,
+    Group,
+    Sequence,
+    common_prefix,
+    elements_in,
+)
 
 Path = tuple[tuple[int, int], ...]
-"""The way to a group: an alternative's index and an item's, at each depth.
+"""The way to a group: an alternative's index and an element's, at each depth.
 
 It is a way through the text's nodes, so it counts no actions.
 """
@@ -25,16 +32,16 @@ def size(alternatives: Iterable[Sequence]) -> int:
     total = 1
     for sequence in alternatives:
         total += len(sequence)
-        for item in sequence:
-            if not isinstance(item, str):
-                total += size(item.alternatives) - 1
+        for element in sequence:
+            if not isinstance(element, str):
+                total += size(element.alternatives) - 1
     return total
 
 
 def sequences_in(alternatives: Iterable[Sequence]) -> list[Sequence]:
     """The alternatives, and those of each group in them."""
     outer = list(alternatives)
-    groups = (item for item in items_in(outer) if isinstance(item, Group))
+    groups = (element for element in elements_in(outer) if isinstance(element, Group))
     return [*outer, *(sequence for group in groups for sequence in group.alternatives)]
 
 
@@ -44,12 +51,12 @@ def common_suffix(sequences: Iterable[Sequence]) -> Sequence:
 
 def is_nullable(sequence: Sequence, nullable: Container[str], skips_actions: bool = False) -> bool:
     """`skips_actions` is for the sets of a file, which know nothing of its actions."""
-    for item in sequence:
-        if isinstance(item, str):
-            if item not in nullable and not (skips_actions and is_action(item)):
+    for element in sequence:
+        if isinstance(element, str):
+            if element not in nullable and not (skips_actions and is_action(element)):
                 return False
-        elif item.operator not in ("?", "*", "0"):
-            for inner in item.alternatives:
+        elif element.operator not in ("?", "*", "0"):
+            for inner in element.alternatives:
                 if is_nullable(inner, nullable, skips_actions):
                     break
             else:
@@ -69,7 +76,7 @@ def unfolded(group: Group) -> Alternatives:
 
 
 def as_sequence(alternatives: Alternatives) -> Sequence:
-    """The items that stand for a choice: its one alternative, an option, or a group."""
+    """The elements that stand for a choice: its one alternative, an option, or a group."""
     if len(alternatives) == 1:
         return alternatives[0]
     return made_from(alternatives, _as_group(alternatives))
@@ -90,34 +97,34 @@ def _as_group(alternatives: Alternatives) -> Sequence:
 def substituted(alternatives: Alternatives, replace: Callable[[str], Sequence]) -> Alternatives:
     """`alternatives` with each symbol, at any depth, replaced by a sequence."""
 
-    def replacement(item: Item) -> Sequence:
-        if isinstance(item, str):
-            return replace(item)
-        inner = substituted(item.alternatives, replace)
-        return made_from(inner, [Group(inner, item.operator)])
+    def replacement(element: Element) -> Sequence:
+        if isinstance(element, str):
+            return replace(element)
+        inner = substituted(element.alternatives, replace)
+        return made_from(inner, [Group(inner, element.operator)])
 
-    return tuple(_with_items(sequence, replacement) for sequence in alternatives)
+    return tuple(_with_elements(sequence, replacement) for sequence in alternatives)
 
 
 def with_groups(alternatives: Alternatives, change: Callable[[Group], Sequence]) -> Alternatives:
     """`alternatives` with each group changed, the inner ones first."""
 
-    def replacement(item: Item) -> Sequence:
-        if isinstance(item, str):
-            return (item,)
-        return change(Group(with_groups(item.alternatives, change), item.operator))
+    def replacement(element: Element) -> Sequence:
+        if isinstance(element, str):
+            return (element,)
+        return change(Group(with_groups(element.alternatives, change), element.operator))
 
-    return tuple(_with_items(sequence, replacement) for sequence in alternatives)
+    return tuple(_with_elements(sequence, replacement) for sequence in alternatives)
 
 
-def _with_items(sequence: Sequence, replacement: Callable[[Item], Sequence]) -> Sequence:
-    parts = [replacement(item) for item in sequence]
-    return changed(sequence, (item for part in parts for item in part), *parts)
+def _with_elements(sequence: Sequence, replacement: Callable[[Element], Sequence]) -> Sequence:
+    parts = [replacement(element) for element in sequence]
+    return changed(sequence, (element for part in parts for element in part), *parts)
 
 
 def place_of(sequence: Sequence, position: int) -> int:
-    """The index in `sequence` of the item that has this position if actions are not counted."""
-    return [index for index, item in enumerate(sequence) if not is_action(item)][position]
+    """The index in `sequence` of the element that has this position if actions are not counted."""
+    return [index for index, element in enumerate(sequence) if not is_action(element)][position]
 
 
 def alternatives_at(alternatives: Alternatives, path: Path) -> Alternatives:

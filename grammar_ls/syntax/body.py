@@ -1,8 +1,8 @@
 """Reads the body of one rule, with no recursion. In the notation that it reads:
 
     body        = alternative { ( "|" | arrow ) alternative }
-    alternative = { item | action } [ "%prec" terminal ]
-    item        = [ digits "*" ] primary { "*" | "+" | "?" }
+    alternative = { element | action } [ "%prec" terminal ]
+    element        = [ digits "*" ] primary { "*" | "+" | "?" }
     primary     = symbol | empty | "(" body ")" | "[" body "]" | "{" body "}"
 
 `operators` has already decided which brackets and signs take part in this.
@@ -11,7 +11,7 @@
 from grammar_ls.support.limits import MAX_NESTING, MAX_REPEAT_COUNT
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax import words
-from grammar_ls.syntax.rules import END, Alternatives, Group, Item, Sequence, terminal
+from grammar_ls.syntax.rules import END, Alternatives, Element, Group, Sequence, terminal
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import (
@@ -53,8 +53,8 @@ class _Choice:
         self.begin_alternative(opener.end)
 
     def begin_alternative(self, at: int) -> None:
-        self.item_nodes: list[SymbolNode | GroupNode] = []
-        self.items: list[Item] = []
+        self.element_nodes: list[SymbolNode | GroupNode] = []
+        self.elements: list[Element] = []
         self.tokens: list[Token] = []
         """The alternative's own tokens. Of a group, only the brackets are here."""
         self.actions: list[ActionNode] = []
@@ -62,9 +62,9 @@ class _Choice:
         self.precedence: str | None = None
         self.last_height = 0
 
-    def add(self, node: SymbolNode | GroupNode, item: Item, height: int) -> None:
-        self.item_nodes.append(node)
-        self.items.append(item)
+    def add(self, node: SymbolNode | GroupNode, element: Element, height: int) -> None:
+        self.element_nodes.append(node)
+        self.elements.append(element)
         self.last_height = height
         if height > self.height:
             self.height = height
@@ -72,15 +72,15 @@ class _Choice:
     def end_alternative(self, scope: Scope, style: Style) -> None:
         tokens, actions = self.tokens, self.actions
         if _is_spelled_empty(tokens, scope, style):
-            self.items, self.item_nodes = [], []
+            self.elements, self.element_nodes = [], []
             actions = [action._replace(position=0) for action in actions]
         start, end = (tokens[0].start, tokens[-1].end) if tokens else (self.at, self.at)
         if actions:
             start = min(start, actions[0].start) if tokens else actions[0].start
             end = max(end, actions[-1].end)
-        items = tuple(self.item_nodes)
-        self.nodes.append(AlternativeNode(start, end, items, self.precedence, tuple(actions)))
-        self.alternatives.append(tuple(self.items))
+        elements = tuple(self.element_nodes)
+        self.nodes.append(AlternativeNode(start, end, elements, self.precedence, tuple(actions)))
+        self.alternatives.append(tuple(self.elements))
 
 
 def _is_spelled_empty(tokens: list[Token], scope: Scope, style: Style) -> bool:
@@ -175,7 +175,7 @@ class BodyReader:
         while left and (following is None or left[-1].start < following.start):
             action = left.pop()
             choice.actions.append(
-                ActionNode(action.start, action.end, len(choice.items), action.text)
+                ActionNode(action.start, action.end, len(choice.elements), action.text)
             )
 
     def _operator(self, token: Token, following: Token | None, before_operator: bool) -> None:
@@ -203,7 +203,7 @@ class BodyReader:
 
     def _postfix(self, token: Token, before_operand: bool) -> None:
         choice = self._stack[-1]
-        if not choice.items or choice.item_nodes[-1].end != choice.tokens[-1].end:
+        if not choice.elements or choice.element_nodes[-1].end != choice.tokens[-1].end:
             self._problem("no-operand", token, token.text)
             return
         last = choice.tokens[-1]
@@ -211,11 +211,11 @@ class BodyReader:
             if len(last.text) > 9 or int(last.text) > MAX_REPEAT_COUNT:
                 self._problem("count-too-large", last)
             else:
-                choice.items.pop()
-                choice.item_nodes.pop()
+                choice.elements.pop()
+                choice.element_nodes.pop()
                 self._count = last
         else:
-            self._wrap(token.text, choice.item_nodes[-1].start, token)
+            self._wrap(token.text, choice.element_nodes[-1].start, token)
         choice.tokens.append(token)
 
     def _repeat(self, count: Token) -> None:
@@ -223,18 +223,22 @@ class BodyReader:
         self._wrap(str(int(count.text)), count.start, self._stack[-1].tokens[-1])
 
     def _wrap(self, operator: str, start: int, last: Token) -> None:
-        """Put the last item under an operator."""
+        """Put the last element under an operator."""
         choice = self._stack[-1]
-        node, item, height = choice.item_nodes.pop(), choice.items.pop(), choice.last_height
+        node, element, height = (
+            choice.element_nodes.pop(),
+            choice.elements.pop(),
+            choice.last_height,
+        )
         only_groups = choice.tokens[-1].text in (p.BRACKETS[o] for o in self._style.suffixed)
         if (
             isinstance(node, GroupNode)
-            and isinstance(item, Group)
-            and (not item.operator or (only_groups and operator in p.POSTFIX))
+            and isinstance(element, Group)
+            and (not element.operator or (only_groups and operator in p.POSTFIX))
         ):
-            nodes, alternatives = node.alternatives, item.alternatives
+            nodes, alternatives = node.alternatives, element.alternatives
         else:
-            nodes, alternatives = (AlternativeNode(node.start, node.end, (node,)),), ((item,),)
+            nodes, alternatives = (AlternativeNode(node.start, node.end, (node,)),), ((element,),)
             height += 1
         if height > MAX_NESTING:
             raise _TooDeep(last)

@@ -62,7 +62,7 @@ def _count_nodes(
     block: Block, definition: Definition, seen: Counter[str], empties: Counter[str]
 ) -> None:
     for node in walk(definition.nodes):
-        if isinstance(node, AlternativeNode) and not node.items and not definition.broken:
+        if isinstance(node, AlternativeNode) and not node.elements and not definition.broken:
             spelled = block.text[node.start : node.end]
             if node.precedence is None and not node.actions and len(spelled.split()) < 2:
                 empties[spelled] += 1

@@ -5,7 +5,15 @@ from dataclasses import dataclass
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.habits import Habits
-from grammar_ls.syntax.rules import END, Alternatives, Group, Item, Sequence, is_terminal, text_of
+from grammar_ls.syntax.rules import (
+    END,
+    Alternatives,
+    Element,
+    Group,
+    Sequence,
+    is_terminal,
+    text_of,
+)
 from grammar_ls.syntax.style import Style
 
 LINE_WIDTH = 100
@@ -50,7 +58,7 @@ class Printer:
     def alternative(self, sequence: Sequence) -> str:
         if not sequence:
             return self.habits.empty
-        words = list(map(self._item, sequence))
+        words = list(map(self._element, sequence))
         only, means_empty = sequence[0], words[0].strip("<>").lower() in (*p.EMPTY_WORDS, "#")
         means_empty = means_empty or words[0] in self.style.empty
         if len(words) == 1 and means_empty and isinstance(only, str) and is_terminal(only):
@@ -62,8 +70,8 @@ class Printer:
     def alternatives(self, alternatives: Alternatives) -> str:
         return " | ".join(map(self.alternative, alternatives)).strip()
 
-    def _item(self, item: Item) -> str:
-        return self.symbol(item) if isinstance(item, str) else self._group(item)
+    def _element(self, element: Element) -> str:
+        return self.symbol(element) if isinstance(element, str) else self._group(element)
 
     def _group(self, group: Group) -> str:
         ebnf, operator = self.style.notation == "ebnf", group.operator

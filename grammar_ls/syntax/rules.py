@@ -21,8 +21,8 @@ class Group(NamedTuple):
     """`?`, `*`, `+`, the digits of ISO's `3 * x`, or nothing for plain parentheses."""
 
 
-Item: TypeAlias = str | Group
-Sequence: TypeAlias = tuple[Item, ...]
+Element: TypeAlias = str | Group
+Sequence: TypeAlias = tuple[Element, ...]
 Alternatives: TypeAlias = tuple[Sequence, ...]
 
 
@@ -42,19 +42,19 @@ def text_of(symbol: str) -> str:
     return symbol[1:-1] if symbol[0] == "'" else symbol
 
 
-def items_in(alternatives: Iterable[Sequence]) -> Iterator[Item]:
+def elements_in(alternatives: Iterable[Sequence]) -> Iterator[Element]:
     """Every symbol and group, at any depth, in reading order."""
-    todo = [item for sequence in alternatives for item in sequence][::-1]
+    todo = [element for sequence in alternatives for element in sequence][::-1]
     while todo:
-        item = todo.pop()
-        yield item
-        if not isinstance(item, str):
-            todo += [inner for sequence in item.alternatives for inner in sequence][::-1]
+        element = todo.pop()
+        yield element
+        if not isinstance(element, str):
+            todo += [inner for sequence in element.alternatives for inner in sequence][::-1]
 
 
 def symbols_in(alternatives: Iterable[Sequence]) -> Iterator[str]:
     """Every symbol, at any depth, in reading order."""
-    return (item for item in items_in(alternatives) if isinstance(item, str))
+    return (element for element in elements_in(alternatives) if isinstance(element, str))
 
 
 def common_prefix(sequences: Iterable[tuple[_T, ...]]) -> tuple[_T, ...]:

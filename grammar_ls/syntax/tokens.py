@@ -9,7 +9,7 @@ from grammar_ls.syntax.comments import CommentEnds
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 
-Kind: TypeAlias = Literal[
+TokenKind: TypeAlias = Literal[
     "head",
     "arrow",
     "name",
@@ -30,7 +30,7 @@ Kind: TypeAlias = Literal[
 
 
 class Token(NamedTuple):
-    kind: Kind
+    kind: TokenKind
     start: int
     end: int
     text: str
@@ -118,7 +118,7 @@ class _Scanner:
         may_be_headless, has_brace_actions = style.layout == "free", style.actions[0] == "{"
         at_beginning = not self._beginning()
         while found := self.pattern.match(text, self.at):
-            kind: Kind = found.lastgroup  # type: ignore[assignment]
+            kind: TokenKind = found.lastgroup  # type: ignore[assignment]
             start, end = found.span(kind)
             # A line that begins with an arrow, or with a number and a bar, goes on with the rule.
             is_apart = text[self.at : start] not in " "
@@ -179,7 +179,7 @@ class _Scanner:
         self.tokens.append(Token("arrow", gap_end, self.at, arrow))
         return True
 
-    def _refine(self, kind: str, start: int, end: int) -> tuple[Kind, int]:
+    def _refine(self, kind: str, start: int, end: int) -> tuple[TokenKind, int]:
         """Settle what the pattern cannot see by itself."""
         text = self.text
         if kind == "block":
@@ -228,11 +228,11 @@ class _Scanner:
             return None
         return end
 
-    def _take(self, found: re.Match[str], *kinds: Kind) -> None:
+    def _take(self, found: re.Match[str], *kinds: TokenKind) -> None:
         for kind in kinds:
             if found[kind]:
                 self._add(kind, *found.span(kind))
 
-    def _add(self, kind: Kind, start: int, end: int) -> None:
+    def _add(self, kind: TokenKind, start: int, end: int) -> None:
         self.tokens.append(Token(kind, start, end, self.text[start:end]))
         self.at = end

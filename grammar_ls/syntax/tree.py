@@ -49,14 +49,14 @@ class ActionNode(NamedTuple):
     start: int
     end: int
     position: int
-    """How many items of its alternative stand before it."""
+    """How many elements of its alternative stand before it."""
     text: str
 
 
 class AlternativeNode(NamedTuple):
     start: int
     end: int
-    items: tuple[SymbolNode | GroupNode, ...]
+    elements: tuple[SymbolNode | GroupNode, ...]
     precedence: str | None = None
     """The terminal that its `%prec` names."""
     actions: tuple[ActionNode, ...] = ()
@@ -270,6 +270,6 @@ def walk(alternatives: tuple[AlternativeNode, ...]) -> Iterator[Node]:
         node = todo.pop()
         yield node
         if isinstance(node, AlternativeNode):
-            todo += reversed(node.items)
+            todo += reversed(node.elements)
         elif isinstance(node, GroupNode):
             todo += reversed(node.alternatives)

@@ -11,7 +11,7 @@ import grammar_ls
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.fix import repair
-from grammar_ls.syntax.rules import Group, items_in
+from grammar_ls.syntax.rules import Group, elements_in
 from tests.support import oracle
 from tests.support.fixtures import rules_of
 
@@ -25,7 +25,7 @@ def fixed(text):
 def loops_in(doc):
     """Those with more than one symbol."""
     rules = (doc.grammar.rules[name].written for name in doc.grammar.names)
-    groups = (item for rule in rules for item in items_in(rule) if isinstance(item, Group))
+    groups = (item for rule in rules for item in elements_in(rule) if isinstance(item, Group))
     return Counter(g for g in groups if g.operator == "*" and sum(map(len, g.alternatives)) > 1)
 
 

@@ -107,7 +107,7 @@ def _aliases(tokens):
 def _symbol_nodes(source):
     for name in source.grammar.names:
         for _, alternative in source.alternatives(name):
-            nodes = (node for node in alternative.items if hasattr(node, "symbol"))
+            nodes = (node for node in alternative.elements if hasattr(node, "symbol"))
             yield from ((name, node) for node in nodes if is_terminal(node.symbol))
     for _, directive in source.tree.directives:
         if directive.name in ("left", "right", "nonassoc"):

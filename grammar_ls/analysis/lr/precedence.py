@@ -79,7 +79,7 @@ def _given(source: Source) -> dict[tuple[str, int], str]:
             continue
         nodes = [node for _, node in source.alternatives(rule.owner)]
         for alternative, position in rule.path:
-            group = nodes[alternative].items[position]
+            group = nodes[alternative].elements[position]
             assert isinstance(group, GroupNode)
             nodes = list(group.alternatives)
         for index, node in enumerate(nodes):

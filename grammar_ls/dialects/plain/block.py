@@ -16,7 +16,7 @@ from grammar_ls.syntax.extents import Extent, extents
 from grammar_ls.syntax.garbled import garbled_signs
 from grammar_ls.syntax.lexical import is_capital_token, is_lexical, is_prose
 from grammar_ls.syntax.operators import operators
-from grammar_ls.syntax.rules import Alternatives, Item
+from grammar_ls.syntax.rules import Alternatives, Element
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, Definition, Problem, Scope, Span
@@ -204,9 +204,9 @@ def _with_phrases(text: str, body: list[Token], scope: Scope) -> list[Token]:
 
 
 def _is_nullable(alternatives: Alternatives) -> bool:
-    def may_vanish(item: Item) -> bool:
-        if isinstance(item, str):
+    def may_vanish(element: Element) -> bool:
+        if isinstance(element, str):
             return False
-        return item.operator in ("?", "*") or _is_nullable(item.alternatives)
+        return element.operator in ("?", "*") or _is_nullable(element.alternatives)
 
     return any(all(map(may_vanish, sequence)) for sequence in alternatives)

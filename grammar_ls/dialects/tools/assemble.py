@@ -8,14 +8,14 @@ from grammar_ls.dialects.tools.outline import (
     Bracket,
     Branch,
     Declaration,
-    Element,
     Outline,
+    OutlineElement,
     Rule,
     Wildcard,
 )
 from grammar_ls.dialects.tools.vocabulary import Vocabulary, Word
 from grammar_ls.support.limits import checkpoint
-from grammar_ls.syntax.rules import Alternatives, Group, Item, terminal
+from grammar_ls.syntax.rules import Alternatives, Element, Group, terminal
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import (
@@ -146,17 +146,17 @@ class _BlockBuilder:
     def _branches(self, branches: list[Branch]) -> tuple[tuple[AlternativeNode, ...], Alternatives]:
         nodes, alternatives = [], []
         for branch in branches:
-            item_nodes, items = [], []
+            element_nodes, elements = [], []
             for element in branch.elements:
-                node, item = self._element(element)
-                item_nodes.append(node)
-                items.append(item)
+                node, resolved = self._element(element)
+                element_nodes.append(node)
+                elements.append(resolved)
             start, end = branch.start - self.base, branch.end - self.base
-            nodes.append(AlternativeNode(start, end, tuple(item_nodes), branch.precedence))
-            alternatives.append(tuple(items))
+            nodes.append(AlternativeNode(start, end, tuple(element_nodes), branch.precedence))
+            alternatives.append(tuple(elements))
         return tuple(nodes), tuple(alternatives)
 
-    def _element(self, element: Element) -> tuple[SymbolNode | GroupNode, Item]:
+    def _element(self, element: OutlineElement) -> tuple[SymbolNode | GroupNode, Element]:
         span = Span(element.start - self.base, element.end - self.base)
         if isinstance(element, Wildcard):
             return self._wildcard(element, span)
@@ -167,7 +167,7 @@ class _BlockBuilder:
         node = self._symbol(element)
         return node, node.symbol
 
-    def _wildcard(self, wildcard: Wildcard, span: Span) -> tuple[SymbolNode | GroupNode, Item]:
+    def _wildcard(self, wildcard: Wildcard, span: Span) -> tuple[SymbolNode | GroupNode, Element]:
         choices = [terminal_node(symbol, span, self.vocabulary) for symbol in wildcard.terminals]
         nodes = tuple(AlternativeNode(*span, (choice,)) for choice in choices)
         return GroupNode(*span, nodes, ""), Group(tuple((symbol,) for symbol in wildcard.terminals))

@@ -7,7 +7,7 @@ a grammar to analyse.
 from collections import defaultdict
 from collections.abc import Sequence
 
-from grammar_ls.dialects.tools.outline import Bracket, Element, Rule, Wildcard, symbols_in
+from grammar_ls.dialects.tools.outline import Bracket, OutlineElement, Rule, Wildcard, symbols_in
 from grammar_ls.dialects.tools.vocabulary import Vocabulary
 from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax.tokens import Token
@@ -33,7 +33,7 @@ class Beginnings:
                 self._of_rule[rule.name] |= found
                 todo.update(users[rule.name])
 
-    def of(self, elements: Sequence[Element]) -> set[str]:
+    def of(self, elements: Sequence[OutlineElement]) -> set[str]:
         found = {EMPTY}
         for element in elements:
             found.remove(EMPTY)

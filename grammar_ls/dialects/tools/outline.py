@@ -17,7 +17,7 @@ class Branch:
 
     start: int
     end: int
-    elements: list[Element] = field(default_factory=list)
+    elements: list[OutlineElement] = field(default_factory=list)
     precedence: str | None = None
     """The terminal that gives it its precedence."""
 
@@ -26,7 +26,7 @@ class Branch:
             self.start = start
         self.end = end
 
-    def add(self, element: Element) -> None:
+    def add(self, element: OutlineElement) -> None:
         self.elements.append(element)
         self.cover(element.start, element.end)
 
@@ -42,7 +42,7 @@ class Bracket:
     is_greedy: bool = True
 
     @staticmethod
-    def around(elements: list[Element], start: int, end: int, operator: str = "") -> Bracket:
+    def around(elements: list[OutlineElement], start: int, end: int, operator: str = "") -> Bracket:
         return Bracket(start, end, [Branch(start, end, elements)], operator)
 
 
@@ -66,7 +66,7 @@ class Characters(NamedTuple):
     """Nothing if they are not known."""
 
 
-Element: TypeAlias = Token | Bracket | Wildcard | Characters
+OutlineElement: TypeAlias = Token | Bracket | Wildcard | Characters
 
 
 @dataclass(eq=False)
@@ -104,7 +104,7 @@ class Outline:
     omissions: list[Problem] = field(default_factory=list)
 
 
-def elements_in(branches: list[Branch]) -> Iterator[Element]:
+def elements_in(branches: list[Branch]) -> Iterator[OutlineElement]:
     """At any depth, in reading order."""
     todo = [element for branch in branches for element in branch.elements][::-1]
     while todo:

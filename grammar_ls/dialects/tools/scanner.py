@@ -6,7 +6,7 @@ from typing import cast
 from grammar_ls.dialects.tools.host_code import CodeEnds, Host
 from grammar_ls.support.limits import checkpoint
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.tokens import Kind, Token
+from grammar_ls.syntax.tokens import Token, TokenKind
 
 SLASH_COMMENT = r"//[^\r\n]*+|/\*[\s\S]*?\*/"
 UNCLOSED = r"/\*[\s\S]*+|['\"][^\r\n]*+"
@@ -41,28 +41,28 @@ class Scanner:
             if refined:
                 kind, at = refined
             else:
-                kind = "sign" if group == "other" else cast(Kind, group)
+                kind = "sign" if group == "other" else cast(TokenKind, group)
             self.tokens.append(Token(kind, start, at, text[start:at]))
             if len(self.tokens) % 1024 == 0:
                 checkpoint()
         return self.tokens
 
-    def refine(self, group: str, start: int, end: int) -> tuple[Kind, int] | None:
+    def refine(self, group: str, start: int, end: int) -> tuple[TokenKind, int] | None:
         """The kind and the end of a token that the pattern cannot settle by itself."""
         raise NotImplementedError
 
-    def code(self, start: int, opener: str = "{", closer: str = "}") -> tuple[Kind, int]:
+    def code(self, start: int, opener: str = "{", closer: str = "}") -> tuple[TokenKind, int]:
         """Code in brackets that nest. If it is never closed, the rest of its line."""
         if end := self.code_ends.end(start, opener, closer):
             return "code", end
         return "unclosed", p.line_end(self.text, start)
 
-    def until(self, kind: Kind, start: int, closer: str) -> tuple[Kind, int]:
+    def until(self, kind: TokenKind, start: int, closer: str) -> tuple[TokenKind, int]:
         """From an opener of two characters to the first `closer`."""
         found = self.text.find(closer, start + 2)
         return (kind, found + len(closer)) if found >= 0 else ("unclosed", len(self.text))
 
-    def nested_comment(self, start: int) -> tuple[Kind, int]:
+    def nested_comment(self, start: int) -> tuple[TokenKind, int]:
         opener, depth = self.text[start : start + 2], 0
         for mark in _NESTED_MARKS[opener].finditer(self.text, start):
             depth += 1 if mark[0] == opener else -1

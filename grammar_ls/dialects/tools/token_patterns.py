@@ -11,7 +11,14 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from grammar_ls.dialects.tools.characters import NOTHING, CharacterSet, escaped
-from grammar_ls.dialects.tools.outline import Bracket, Branch, Characters, Element, Rule, symbols_in
+from grammar_ls.dialects.tools.outline import (
+    Bracket,
+    Branch,
+    Characters,
+    OutlineElement,
+    Rule,
+    symbols_in,
+)
 from grammar_ls.dialects.tools.vocabulary import Vocabulary, Word
 from grammar_ls.support.graphs import components
 from grammar_ls.syntax.rules import text_of
@@ -121,7 +128,7 @@ class Translator:
             [_sequence([self._element(e, depth) for e in branch.elements]) for branch in branches]
         )
 
-    def _element(self, element: Element, depth: int) -> _Piece:
+    def _element(self, element: OutlineElement, depth: int) -> _Piece:
         if isinstance(element, Bracket):
             return _repeated(self._branches(element.branches, depth + 1), element)
         if isinstance(element, Characters) and element.members is not None:

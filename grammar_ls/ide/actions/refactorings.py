@@ -51,16 +51,20 @@ def _towards_ll1(document: Document, name: str) -> Iterator[Action]:
 
 
 def _inlining(document: Document, place: Place) -> Iterator[Action]:
-    source, (_, choice, _, alternative, item) = document.source, place
+    source, (_, choice, _, alternative, element) = document.source, place
     name = choice.owner if alternative is None else None
-    if alternative is not None and item is not None:
-        name = choice.bodies[alternative][item]
+    if alternative is not None and element is not None:
+        name = choice.bodies[alternative][element]
     if name is None or name not in document.grammar.rules or name in source.broken:
         return
     spelled = source.spell(name)
-    if alternative is not None and item is not None and name != choice.owner:
+    if alternative is not None and element is not None and name != choice.owner:
         here = partial(
-            inline_here, user=choice.owner, path=choice.path, alternative=alternative, position=item
+            inline_here,
+            user=choice.owner,
+            path=choice.path,
+            alternative=alternative,
+            position=element,
         )
         yield Action(
             f"Inline {spelled} here", Rewriting(document, here, polished=False), "refactor.inline"

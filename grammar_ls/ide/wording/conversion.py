@@ -63,6 +63,11 @@ def notes(document: Document, renamed: Mapping[str, str], lost_lexical: bool) ->
 def _inner_precedences(document: Document) -> int:
     """Within a group, a `%prec` means nothing."""
     alternatives = (node for definition in document.tree.block_index for node in definition.nodes)
-    groups = (item for node in alternatives for item in node.items if isinstance(item, GroupNode))
+    groups = (
+        element
+        for node in alternatives
+        for element in node.elements
+        if isinstance(element, GroupNode)
+    )
     inner = (node for group in groups for node in walk(group.alternatives))
     return sum(isinstance(node, AlternativeNode) and bool(node.precedence) for node in inner)

@@ -22,7 +22,7 @@ from grammar_ls.report.pictures.shapes import (
     text_width,
 )
 from grammar_ls.support.limits import checkpoint
-from grammar_ls.syntax.rules import Alternatives, Item, Sequence, is_terminal, text_of
+from grammar_ls.syntax.rules import Alternatives, Element, Sequence, is_terminal, text_of
 
 WIDTH = 640
 """About what a line of A4 holds, in LaTeX."""
@@ -105,7 +105,7 @@ class _Builder:
             used += item.width + _GAP
         return railroad.Stack(*(railroad.Sequence(*row) for row in rows))
 
-    def _item(self, item: Item, room: float, depth: int) -> Any:
+    def _item(self, item: Element, room: float, depth: int) -> Any:
         if isinstance(item, str):
             kind = railroad.Terminal if is_terminal(item) else railroad.NonTerminal
             box = kind(printable(text_of(item)))

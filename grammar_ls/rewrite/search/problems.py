@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grammar_ls.rewrite.sequences import unique
-from grammar_ls.rewrite.steps.left_factor import by_first_item
+from grammar_ls.rewrite.steps.left_factor import by_first_element
 from grammar_ls.rewrite.steps.sequence_sets import SequenceSets
 from grammar_ls.syntax.rules import Sequence
 
@@ -12,8 +12,8 @@ _MOST_CLUSTERED = 200
 
 def has_inner_problem(sets: SequenceSets, sequence: Sequence) -> bool:
     return any(
-        sets.has_conflict(item) or sets.overlaps(sequence, position)
-        for position, item in enumerate(sequence)
+        sets.has_conflict(element) or sets.overlaps(sequence, position)
+        for position, element in enumerate(sequence)
     )
 
 
@@ -38,5 +38,5 @@ def problems(sets: SequenceSets, name: str) -> Iterator[list[Sequence]]:
             tokens, members = tokens | cluster[0], cluster[1] + members
         clusters.append((tokens, members))
     competing = [sorted(members, key=troubled.index) for _, members in clusters]
-    alike = [group for group in by_first_item(troubled) if len(group) > 1]
+    alike = [group for group in by_first_element(troubled) if len(group) > 1]
     yield from map(list, dict.fromkeys(map(tuple, [troubled, *competing, *alike])))

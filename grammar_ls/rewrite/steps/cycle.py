@@ -12,7 +12,7 @@ from grammar_ls.rewrite.draft import Draft, Refusal
 from grammar_ls.rewrite.sequences import is_nullable, unfolded, unique
 from grammar_ls.support.graphs import components
 from grammar_ls.support.limits import Budget
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
+from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence
 
 _MOST_INLINED = 3
 
@@ -124,13 +124,13 @@ class Cycle:
                 self.define(name, [(first,)])
 
     def _leads_to_cycle(self, sequence: Sequence) -> bool:
-        for item in sequence:
-            if isinstance(item, str):
-                if item in self._on_cycle:
+        for element in sequence:
+            if isinstance(element, str):
+                if element in self._on_cycle:
                     return True
-            elif any(map(self._leads_to_cycle, item.alternatives)):
+            elif any(map(self._leads_to_cycle, element.alternatives)):
                 return True
-            if not is_nullable((item,), self.nullable):
+            if not is_nullable((element,), self.nullable):
                 break
         return False
 
@@ -148,7 +148,7 @@ class Cycle:
             if isinstance(first, Group) and first.operator not in ("*", "+"):
                 heads = list(unfolded(first))
             else:
-                heads = self._nonempty_item(first)
+                heads = self._nonempty_element(first)
                 if is_nullable((first,), self.nullable):
                     heads.append(())
             todo += [spliced(sequence, 0, head) for head in reversed(heads)]
@@ -161,30 +161,30 @@ class Cycle:
         self.budget.spend(len(sequence) ** 2 // 2)
         return [
             changed(sequence, head + sequence[i + 1 :], head)
-            for i, item in enumerate(sequence)
-            for head in self._nonempty_item(item)
+            for i, element in enumerate(sequence)
+            for head in self._nonempty_element(element)
         ]
 
-    def _nonempty_item(self, item: Item) -> list[Sequence]:
-        if isinstance(item, Group):
-            loops = item.operator in ("*", "+")
-            again = (Group(item.alternatives, "*"),) if loops else ()
-            rounds = item.alternatives if loops else unfolded(item)
+    def _nonempty_element(self, element: Element) -> list[Sequence]:
+        if isinstance(element, Group):
+            loops = element.operator in ("*", "+")
+            again = (Group(element.alternatives, "*"),) if loops else ()
+            rounds = element.alternatives if loops else unfolded(element)
             return [head + again for inner in rounds for head in self.nonempty(inner)]
-        if item in self._nonempty:
-            return [(self._nonempty[item],)]
-        if not self._has_tokens(item):
+        if element in self._nonempty:
+            return [(self._nonempty[element],)]
+        if not self._has_tokens(element):
             return []
-        if item in self._on_cycle:
+        if element in self._on_cycle:
             raise NeedsSplit
-        if (known := self.draft.nonempty.get(item, "")) in self.draft.rules:
+        if (known := self.draft.nonempty.get(element, "")) in self.draft.rules:
             return [(known,)]
-        solid = [sequence for sequence in self.rules[item] if sequence]
+        solid = [sequence for sequence in self.rules[element] if sequence]
         if len(solid) <= _MOST_INLINED and not any(is_nullable(s, self.nullable) for s in solid):
             return solid
-        self._nonempty[item] = self.draft.new_name(item, "nonempty")
-        self._unwritten.append(item)
-        return [(self._nonempty[item],)]
+        self._nonempty[element] = self.draft.new_name(element, "nonempty")
+        self._unwritten.append(element)
+        return [(self._nonempty[element],)]
 
     def _has_tokens(self, name: str) -> bool:
         return self._analysis.first.get(name, 1) != 0

@@ -19,21 +19,21 @@ class Selection(NamedTuple):
     rule: str
     path: Path
     alternatives: range
-    items: range | None
+    elements: range | None
     """Nothing where whole alternatives are selected."""
 
 
 def extract(draft: Draft, selection: Selection) -> None:
-    rule, path, chosen, items = selection
+    rule, path, chosen, elements = selection
     old, name = alternatives_at(draft.rules[rule], path), draft.new_name(rule, "part")
     use: Sequence = (name,)
-    if items is None:
+    if elements is None:
         body = old[chosen.start : chosen.stop]
     else:
         sequence = old[chosen.start]
-        start, stop = place_of(sequence, items.start), place_of(sequence, items.stop - 1) + 1
+        start, stop = place_of(sequence, elements.start), place_of(sequence, elements.stop - 1) + 1
         body = (sequence[start:stop],)
-        if len(items) == 1 and isinstance(group := body[0][0], Group) and not group.operator:
+        if len(elements) == 1 and isinstance(group := body[0][0], Group) and not group.operator:
             body = group.alternatives
         use = changed(sequence, (*sequence[:start], name, *sequence[stop:]))
     draft.define(name, body)

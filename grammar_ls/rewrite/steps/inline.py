@@ -18,7 +18,7 @@ from grammar_ls.rewrite.sequences import (
     unique,
 )
 from grammar_ls.support.limits import Budget
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
+from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence
 
 
 def inline_here(draft: Draft, user: str, path: Path, alternative: int, position: int) -> None:
@@ -52,18 +52,20 @@ def _ways(draft: Draft, name: str, alone: bool) -> Alternatives:
 
 
 def _inlined(draft: Draft, alternatives: Alternatives, name: str, budget: Budget) -> Alternatives:
-    def ways(item: Item, alone: bool) -> Alternatives:
-        if isinstance(item, Group):
-            return ((Group(_inlined(draft, item.alternatives, name, budget), item.operator),),)
+    def ways(element: Element, alone: bool) -> Alternatives:
+        if isinstance(element, Group):
+            return (
+                (Group(_inlined(draft, element.alternatives, name, budget), element.operator),),
+            )
         return _ways(draft, name, alone)
 
     result: list[Sequence] = []
     for sequence in alternatives:
         variants = [sequence]
         for place in reversed(range(len(sequence))):
-            item = sequence[place]
-            if item == name or isinstance(item, Group):
-                own = ways(item, len(sequence) == 1)
+            element = sequence[place]
+            if element == name or isinstance(element, Group):
+                own = ways(element, len(sequence) == 1)
                 budget.spend(len(variants) * sum(len(variants[0]) + len(way) for way in own))
                 variants = [spliced(variant, place, way) for way in own for variant in variants]
         result += variants

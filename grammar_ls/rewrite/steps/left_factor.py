@@ -15,7 +15,7 @@ from grammar_ls.rewrite.sequences import empty_last, unique, with_groups
 from grammar_ls.syntax.rules import Alternatives, Group, Sequence, common_prefix
 
 
-def by_first_item(alternatives: Iterable[Sequence]) -> list[list[Sequence]]:
+def by_first_element(alternatives: Iterable[Sequence]) -> list[list[Sequence]]:
     groups: dict[Sequence, list[Sequence]] = {}
     for sequence in alternatives:
         groups.setdefault(sequence[:1], []).append(sequence)
@@ -46,7 +46,7 @@ def factored(
 
     def one_level(sequences: Alternatives) -> Alternatives:
         result: list[Sequence] = []
-        for group in by_first_item(unique(sequences)):
+        for group in by_first_element(unique(sequences)):
             if len(group) == 1:
                 result += group
                 continue

@@ -25,11 +25,11 @@ from grammar_ls.rewrite.sequences import (
 from grammar_ls.syntax.printer import LINE_WIDTH, is_in_brackets
 from grammar_ls.syntax.rules import (
     Alternatives,
+    Element,
     Group,
-    Item,
     Sequence,
+    elements_in,
     is_terminal,
-    items_in,
     symbols_in,
 )
 
@@ -84,7 +84,7 @@ def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> No
 def _name_bare_groups(draft: Draft) -> None:
     """Where `(a | b)` would be read as terminals, for want of any `( … )*`, it gets a rule."""
     names = draft.changed()
-    groups = [i for name in names for i in items_in(draft.rules[name]) if isinstance(i, Group)]
+    groups = [i for name in names for i in elements_in(draft.rules[name]) if isinstance(i, Group)]
     shown = (g for g in groups if not is_in_brackets(g, draft.source.tree.style, draft.habits))
     if _can_group(draft, tuple(groups)) or any(map(_has_operator_on_parentheses, shown)):
         return
@@ -151,7 +151,9 @@ def _inline(draft: Draft, name: str, users: dict[str, dict[str, None]], may_copy
         return
     regrouped = {user: _with_one_ending(draft.rules[user], name) for user in places}
     uses = Counter(s for rules in regrouped.values() for s in symbols_in(rules))[name]
-    is_loop = any(isinstance(item, Group) and item.operator == "*" for item in sequence[:1])
+    is_loop = any(
+        isinstance(element, Group) and element.operator == "*" for element in sequence[:1]
+    )
     most = 4 * _MAX_INLINED_SIZE if is_loop else _MAX_INLINED_SIZE
     if uses > 1:
         most = _MAX_COPIED_SIZE if may_copy else 0
@@ -179,15 +181,15 @@ def _is_unwieldy(draft: Draft, name: str, alternatives: Alternatives) -> bool:
 
 
 def _width(draft: Draft, sequence: Sequence) -> int:
-    """About how many columns it takes, with a space after each item."""
+    """About how many columns it takes, with a space after each element."""
     width = 0
-    for item in items_in([sequence]):
-        if isinstance(item, Group):
-            width += 2 * len(item.alternatives) + len(item.operator)
-        elif item in draft.made:
-            width += len(draft.source.spell(draft.origin(item))) + _LONGEST_SUFFIX + 1
+    for element in elements_in([sequence]):
+        if isinstance(element, Group):
+            width += 2 * len(element.alternatives) + len(element.operator)
+        elif element in draft.made:
+            width += len(draft.source.spell(draft.origin(element))) + _LONGEST_SUFFIX + 1
         else:
-            width += len(draft.source.spellings.get(item, item)) + 1
+            width += len(draft.source.spellings.get(element, element)) + 1
     return width
 
 
@@ -203,48 +205,48 @@ def _with_one_ending(alternatives: Alternatives, name: str) -> Alternatives:
 def _can_group(draft: Draft, sequence: Sequence) -> bool:
     """Parentheses with no operator group in a `bnf` file only if it has some with one."""
     style = draft.source.tree.style
-    plain = any(isinstance(item, Group) and not item.operator for item in sequence)
+    plain = any(isinstance(element, Group) and not element.operator for element in sequence)
     return not plain or style.notation == "ebnf" or style.groups
 
 
 def _depth(sequence: Sequence) -> int:
-    groups = (item for item in sequence if isinstance(item, Group))
+    groups = (element for element in sequence if isinstance(element, Group))
     return max((1 + _depth(inner) for g in groups for inner in g.alternatives), default=0)
 
 
 def _tidied(draft: Draft, sequence: Sequence) -> list[Sequence]:
     """`x x*` and `x* x` as `x+`, `(x | ε)` as `x?`, `(x z | y z)` as `(x | y) z`."""
-    items: list[Item] = []
-    for item in sequence:
-        if isinstance(item, str):
-            items.append(item)
+    elements: list[Element] = []
+    for element in sequence:
+        if isinstance(element, str):
+            elements.append(element)
             continue
-        inner = unique(new for old in item.alternatives for new in _tidied(draft, old))
-        if not item.operator and len(inner) > 1 and (ending := common_suffix(inner)):
-            items += as_sequence(unique(s[: -len(ending)] for s in inner)) + ending
-        elif item.operator in ("", "?"):
-            items += as_sequence(unique((*inner, ()) if item.operator else inner))
+        inner = unique(new for old in element.alternatives for new in _tidied(draft, old))
+        if not element.operator and len(inner) > 1 and (ending := common_suffix(inner)):
+            elements += as_sequence(unique(s[: -len(ending)] for s in inner)) + ending
+        elif element.operator in ("", "?"):
+            elements += as_sequence(unique((*inner, ()) if element.operator else inner))
         else:
-            items.append(Group(inner, item.operator))
+            elements.append(Group(inner, element.operator))
     if not draft.habits.braces:
-        items = _with_pluses(items)
-    if len(items) == 1 and isinstance(only := items[0], Group) and not only.operator:
+        elements = _with_pluses(elements)
+    if len(elements) == 1 and isinstance(only := elements[0], Group) and not only.operator:
         return [changed(sequence, inner) for inner in only.alternatives]
-    return [changed(sequence, items)]
+    return [changed(sequence, elements)]
 
 
-def _with_pluses(items: list[Item]) -> list[Item]:
+def _with_pluses(elements: list[Element]) -> list[Element]:
     """`x x*` and `x* x` as `x+`."""
-    done, todo = list[Item](), list(items)
+    done, todo = list[Element](), list(elements)
     while todo:
-        item = todo.pop()
-        if isinstance(item, Group) and item.operator == "*":
-            once = list(as_sequence(item.alternatives))
+        element = todo.pop()
+        if isinstance(element, Group) and element.operator == "*":
+            once = list(as_sequence(element.alternatives))
             if once and todo[-len(once) :] == once:
                 del todo[-len(once) :]
-                item = Group(item.alternatives, "+")
+                element = Group(element.alternatives, "+")
             elif once and done[: len(once)] == once:
                 del done[: len(once)]
-                item = Group(item.alternatives, "+")
-        done.insert(0, item)
+                element = Group(element.alternatives, "+")
+        done.insert(0, element)
     return done

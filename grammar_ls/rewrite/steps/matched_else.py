@@ -77,7 +77,7 @@ def _form(source: Source, statement: str, matched: str, open_: str) -> MatchedEl
         return None
     words = None
     for head in passing | ifs:
-        inner = [index for index, item in enumerate(head) if item in (matched, open_)]
+        inner = [index for index, element in enumerate(head) if element in (matched, open_)]
         if not inner:
             continue
         index = inner[0]
@@ -86,11 +86,13 @@ def _form(source: Source, statement: str, matched: str, open_: str) -> MatchedEl
         if head in ifs or index + 1 == len(head):
             return None
         ends = (head[0], head[index + 1])
-        if not all(isinstance(item, str) and is_terminal(item) for item in ends):
+        if not all(isinstance(element, str) and is_terminal(element) for element in ends):
             return None
         words = min(words or DanglingElse(*map(str, ends)), DanglingElse(*map(str, ends)))
     others = (sequence for sequence in closed if sequence[-1:] != (matched,))
-    if words is None or any(item in (matched, open_) for sequence in others for item in sequence):
+    if words is None or any(
+        element in (matched, open_) for sequence in others for element in sequence
+    ):
         return None
     # An `else` can move inwards only if every kind of `if` takes every kind of `else`.
     elses = {head[head.index(matched) :] for head in passing if matched in head}
@@ -104,8 +106,8 @@ def fold(draft: Draft, form: MatchedElse) -> None:
     names = {form.matched: form.statement, form.open: form.statement}
     folded = []
     for sequence in form.alternatives:
-        for place, item in enumerate(sequence):
-            if item in names:
+        for place, element in enumerate(sequence):
+            if element in names:
                 sequence = spliced(sequence, place, (form.statement,))
         folded.append(sequence)
     draft.define(form.statement, unique(folded))

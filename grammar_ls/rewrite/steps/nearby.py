@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from grammar_ls.rewrite.steps.sequence_sets import SequenceSets
 from grammar_ls.support.graphs import reachable
-from grammar_ls.syntax.rules import Alternatives, Item, Sequence
+from grammar_ls.syntax.rules import Alternatives, Element, Sequence
 
 _DEPTH = 4
 
@@ -23,14 +23,14 @@ class Nearby:
             found |= level
         return found
 
-    def meets(self, item: Item, others: Iterable[Item]) -> bool:
-        """Whether opening `item` soon shows a beginning that one of the `others` has too."""
-        symbol, leading = self._sets.symbol(item), self._analysis.leading
+    def meets(self, element: Element, others: Iterable[Element]) -> bool:
+        """Whether opening `element` soon shows a beginning that one of the `others` has too."""
+        symbol, leading = self._sets.symbol(element), self._analysis.leading
         own = self._within(symbol, leading) - {symbol}
         return any(own & self._within(self._sets.symbol(other), leading) for other in others)
 
     def overlaps(self, sequence: Sequence, position: int) -> bool:
-        """Whether an optional part near the end of one item overlaps with what follows it."""
+        """Whether an optional part near the end of one element overlaps with what follows it."""
         analysis, tokens = self._analysis, 0
         last = self._within(
             self._sets.symbol(sequence[position]), lambda b: analysis.leading(b[::-1])

@@ -98,7 +98,7 @@ class OperatorTable:
         signs: list[Sign] = []
         for operator in self.operators:
             is_ranked = any(self._level[sign] is not None for sign in operator.left)
-            is_long = operator.fixity == "infix" and len(operator.items) > 1
+            is_long = operator.fixity == "infix" and len(operator.elements) > 1
             # With `?` declared, Yacc lets `:` go without.
             signs += operator.left if is_ranked and is_long else operator.signs
         return [s for s in dict.fromkeys(signs) if self._level[s] is None and not s.is_optional]

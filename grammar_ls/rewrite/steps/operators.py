@@ -18,7 +18,7 @@ from grammar_ls.rewrite.sequences import is_nullable, unfolded, unique
 from grammar_ls.rewrite.steps import conventions
 from grammar_ls.rewrite.steps.conventions import BY_ROLE, Convention
 from grammar_ls.support.graphs import components, is_cycle, reachable
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, is_terminal, text_of
+from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence, is_terminal, text_of
 
 Fixity = Literal["infix", "prefix", "postfix"]
 
@@ -41,7 +41,7 @@ class Operator(NamedTuple):
     fixity: Fixity
     alternative: Sequence
     """The whole of it, with its operands and its actions."""
-    items: Sequence
+    elements: Sequence
     """What stands between, before or after the operands. Nothing, for juxtaposition."""
     left: tuple[Sign, ...]
     """The tokens that can begin it after an operand."""
@@ -56,7 +56,7 @@ class Operator(NamedTuple):
 
     @property
     def is_juxtaposition(self) -> bool:
-        return self.fixity == "infix" and all(map(is_action, self.items))
+        return self.fixity == "infix" and all(map(is_action, self.elements))
 
 
 class Expression(NamedTuple):
@@ -153,34 +153,34 @@ class _Reader:
             else:
                 yield sequence
                 continue
-            if isinstance(item := sequence[place], str):
-                self.inlined.add(item)
-            todo += [spliced(sequence, place, way) for way in reversed(self._ways(item))]
+            if isinstance(element := sequence[place], str):
+                self.inlined.add(element)
+            todo += [spliced(sequence, place, way) for way in reversed(self._ways(element))]
 
     def _hides_last(self, sequence: Sequence, last: int) -> bool:
         """A rule that can begin the expression is an operand as it stands, as in `- unary`."""
         is_operand = last > 0 and sequence[last] in self._operand_rules
         return not is_operand and self._hides(sequence[last], from_left=False)
 
-    def _hides(self, item: Item, from_left: bool) -> bool:
-        if isinstance(item, str):
-            return item != self._name and item in (self._left if from_left else self._right)
-        if item.operator not in ("", "?"):
+    def _hides(self, element: Element, from_left: bool) -> bool:
+        if isinstance(element, str):
+            return element != self._name and element in (self._left if from_left else self._right)
+        if element.operator not in ("", "?"):
             return False
-        ends = (s[0 if from_left else last_place(s)] for s in item.alternatives if s)
+        ends = (s[0 if from_left else last_place(s)] for s in element.alternatives if s)
         return any(end == self._name or self._hides(end, from_left) for end in ends)
 
-    def _ways(self, item: Item) -> Alternatives:
-        return unfolded(item) if isinstance(item, Group) else annotated(self._source, item)
+    def _ways(self, element: Element) -> Alternatives:
+        return unfolded(element) if isinstance(element, Group) else annotated(self._source, element)
 
     def _outer_symbols(self, sequence: Sequence, from_left: bool) -> Iterator[str]:
-        for item in sequence if from_left else reversed(sequence):
-            if isinstance(item, str):
-                yield item
+        for element in sequence if from_left else reversed(sequence):
+            if isinstance(element, str):
+                yield element
             else:
-                for inner in item.alternatives:
+                for inner in element.alternatives:
                     yield from self._outer_symbols(inner, from_left)
-            if not is_nullable((item,), self._analysis.nullable, skips_actions=True):
+            if not is_nullable((element,), self._analysis.nullable, skips_actions=True):
                 return
 
     def ways_back(self, operand: Sequence) -> list[str]:
@@ -207,17 +207,17 @@ class _Reader:
                 yield self._operator(fixity, sequence, sequence[start:stop], written)
             else:
                 for way in reversed(self._ways(sequence[place])):
-                    items = (*sequence[:place], *way, *sequence[place + 1 :])
-                    todo.append(changed(sequence, items, way))
+                    elements = (*sequence[:place], *way, *sequence[place + 1 :])
+                    todo.append(changed(sequence, elements, way))
 
-    def _stands_for_signs(self, item: Item, depth: int = 0) -> bool:
+    def _stands_for_signs(self, element: Element, depth: int = 0) -> bool:
         """Whether it is a rule or a group that comes down to a few runs of terminals."""
-        if isinstance(item, Group):
-            if item.operator not in ("", "?"):
+        if isinstance(element, Group):
+            if element.operator not in ("", "?"):
                 return False
-        elif item not in self._analysis.grammar.rules or item in self._source.broken:
+        elif element not in self._analysis.grammar.rules or element in self._source.broken:
             return False
-        ways = self._ways(item)
+        ways = self._ways(element)
         if depth > 2 or len(ways) > MAX_OPERATORS // 10:
             return False
         return all(
@@ -227,14 +227,16 @@ class _Reader:
         )
 
     def _operator(
-        self, fixity: Fixity, sequence: Sequence, items: Sequence, written: Sequence
+        self, fixity: Fixity, sequence: Sequence, elements: Sequence, written: Sequence
     ) -> Operator:
-        solid = [item for item in items if not is_action(item)]
+        solid = [element for element in elements if not is_action(element)]
         left = () if fixity == "prefix" else self._left_signs(fixity, solid, written)
         right = None if fixity == "postfix" else _right_sign(fixity, solid, precedence_of(sequence))
-        return Operator(fixity, sequence, items, left, right, written)
+        return Operator(fixity, sequence, elements, left, right, written)
 
-    def _left_signs(self, fixity: Fixity, solid: list[Item], written: Sequence) -> tuple[Sign, ...]:
+    def _left_signs(
+        self, fixity: Fixity, solid: list[Element], written: Sequence
+    ) -> tuple[Sign, ...]:
         if not solid:
             return ()
         first = solid[0]
@@ -258,16 +260,16 @@ class _Reader:
         return (Sign(first, False, conventions.infix(first)),)
 
 
-def _is_token(item: Item) -> bool:
-    return isinstance(item, str) and is_terminal(item)
+def _is_token(element: Element) -> bool:
+    return isinstance(element, str) and is_terminal(element)
 
 
-def _is_assignment(item: Item) -> bool:
-    return _is_token(item) and conventions.infix(str(item)) is BY_ROLE["assign"]
+def _is_assignment(element: Element) -> bool:
+    return _is_token(element) and conventions.infix(str(element)) is BY_ROLE["assign"]
 
 
-def _right_sign(fixity: Fixity, solid: list[Item], given: str | None) -> Sign | None:
-    tokens = [str(item) for item in solid if _is_token(item)]
+def _right_sign(fixity: Fixity, solid: list[Element], given: str | None) -> Sign | None:
+    tokens = [str(element) for element in solid if _is_token(element)]
     if not tokens:
         return Sign(given, True, None) if given else None
     first, last = tokens[0], tokens[-1]
@@ -277,7 +279,7 @@ def _right_sign(fixity: Fixity, solid: list[Item], given: str | None) -> Sign | 
     return Sign(given or last, is_unary, convention, is_optional)
 
 
-def _usual(fixity: Fixity, solid: list[Item], first: str, last: str) -> Convention | None:
+def _usual(fixity: Fixity, solid: list[Element], first: str, last: str) -> Convention | None:
     is_assignment = _is_assignment(solid[-1])
     if fixity == "infix":
         return BY_ROLE["assign"] if is_assignment else conventions.infix(first)

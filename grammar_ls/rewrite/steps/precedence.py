@@ -165,29 +165,29 @@ class _Cascade:
     def _written(self, index: int, context: _Context) -> Sequence:
         """An operator's alternative, with the rules for its operands. Its `%prec` is used up."""
         operator = self._ranking.operators[index]
-        items = list(operator.alternative)
+        elements = list(operator.alternative)
         word = tuple(sign.terminal for sign in operator.signs[:1])
         if operator.fixity != "prefix":
-            items[0] = self._name(
+            elements[0] = self._name(
                 context._replace(reduced=self._ranking.reduced[index]), ("before", *word)
             )
         if operator.fixity != "postfix":
             after = self._name(
                 context._replace(shifted=self._ranking.shifted[index]), ("after", *word)
             )
-            items[last_place(operator.alternative)] = after
-        return made_from([operator.alternative], items)
+            elements[last_place(operator.alternative)] = after
+        return made_from([operator.alternative], elements)
 
     def _hints(self, level: str, alternatives: Alternatives) -> Hints:
         if level == self._OPERAND:
             return [("primary",), ("operand",)]
         origins = {origins_of(sequence) for sequence in alternatives}
-        items = {item for sequence in alternatives for item in sequence}
+        elements = {element for sequence in alternatives for element in sequence}
         own = [op for op in self._ranking.table.operators if origins_of(op.alternative) in origins]
         own = own or [
             op for op in self._ranking.table.operators if origins_of(op.written) in origins
         ]
         hints = level_hints(
-            self._ranking.table, [op for op in own if items.issuperset(op.items)] or own
+            self._ranking.table, [op for op in own if elements.issuperset(op.elements)] or own
         )
         return [*hints, (*hints[0], *self._neighbours[level])]

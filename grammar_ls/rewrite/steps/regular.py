@@ -22,7 +22,7 @@ from grammar_ls.rewrite.sequences import empty_last, substituted
 from grammar_ls.rewrite.steps.equal_rules import merged, renamed, with_subsets_named
 from grammar_ls.support.graphs import components, is_cycle, reachable
 from grammar_ls.support.limits import Budget
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
+from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence
 
 MAX_RULES = 60
 _DEEPEST_STACK = 3
@@ -34,7 +34,7 @@ class _Call(NamedTuple):
     name: str
 
 
-_Body: TypeAlias = tuple[Item | _Call, ...]
+_Body: TypeAlias = tuple[Element | _Call, ...]
 
 
 class _Place(NamedTuple):
@@ -47,7 +47,7 @@ _Stack: TypeAlias = tuple[_Place, ...]
 
 
 class _State(NamedTuple):
-    moves: dict[Item, int]
+    moves: dict[Element, int]
     is_final: bool
 
 
@@ -72,16 +72,16 @@ class EndCycle:
         analysis, rule = self._analysis, self._analysis.grammar.rules[name]
         for index, body in enumerate(rule.bodies):
             written = rule.written[index] if index < len(rule.written) else ()
-            items: list[Item | _Call] = []
+            elements: list[Element | _Call] = []
             for position, symbol in enumerate(body):
                 before, after = body[:position], body[position + 1 :]
                 is_at_an_end = analysis.is_nullable(before) or analysis.is_nullable(after)
                 is_member = symbol in self._members
                 if is_member and (is_at_an_end or analysis.grammar.rules[symbol].kind != "rule"):
-                    items.append(_Call(symbol))
+                    elements.append(_Call(symbol))
                 else:
-                    items.append(written[position] if written else self._part_of_repeat(symbol))
-            yield tuple(items)
+                    elements.append(written[position] if written else self._part_of_repeat(symbol))
+            yield tuple(elements)
 
     def _part_of_repeat(self, helper: str) -> Group:
         """The two helpers of `x+` stand for `(x)` and `x*`, which nobody wrote."""
@@ -93,7 +93,9 @@ class EndCycle:
     def entries(self) -> list[str]:
         """The rules that are needed by themselves, and not only at the ends of the others."""
         members, users = set(self._members), self._analysis.edition.users
-        letters = {item for bodies in self._bodies.values() for body in bodies for item in body}
+        letters = {
+            element for bodies in self._bodies.values() for body in bodies for element in body
+        }
         return [
             name
             for name in self._members
@@ -106,7 +108,7 @@ class EndCycle:
     def recurses_at_both_ends(self) -> bool:
         """A plain list only ends with itself, and its automaton is the list again."""
         bodies = (body for own in self._bodies.values() for body in own)
-        return any(isinstance(item, _Call) for body in bodies for item in body[:-1])
+        return any(isinstance(element, _Call) for body in bodies for element in body[:-1])
 
     def has_levels(self) -> bool:
         """Whether the rules rank some operators, which the automaton would put all in a row."""
@@ -117,7 +119,7 @@ class EndCycle:
         prefixed: list[tuple[str, str]] = []
         for name, bodies in self._bodies.items():
             for body in bodies:
-                calls = [item.name for item in body if isinstance(item, _Call)]
+                calls = [element.name for element in body if isinstance(element, _Call)]
                 if len(calls) > 1:
                     infix.add(origin[name])
                 if len(body) > 1 and isinstance(body[0], _Call):
@@ -149,7 +151,7 @@ class EndCycle:
         self._draft.drop_unused()
         return True
 
-    def _next(self, place: _Place) -> Item | _Call | None:
+    def _next(self, place: _Place) -> Element | _Call | None:
         body = self._bodies[place.name][place.alternative]
         return body[place.position] if place.position < len(body) else None
 
@@ -161,22 +163,22 @@ class EndCycle:
         returns: dict[str, list[_Place]] = {name: [] for name in self._members}
         for name, bodies in self._bodies.items():
             for index, body in enumerate(bodies):
-                for position, item in enumerate(body):
-                    if isinstance(item, _Call):
-                        returns[item.name].append(_Place(name, index, position + 1))
+                for position, element in enumerate(body):
+                    if isinstance(element, _Call):
+                        returns[element.name].append(_Place(name, index, position + 1))
 
         def silent_moves(place: _Place) -> list[_Place]:
             budget.spend()
-            item = self._next(place)
-            if item is None:
+            element = self._next(place)
+            if element is None:
                 return returns[place.name]
-            return self._beginnings(item.name) if isinstance(item, _Call) else []
+            return self._beginnings(element.name) if isinstance(element, _Call) else []
 
         subsets = [frozenset(reachable(self._beginnings(start), silent_moves))]
         numbers, states = {subsets[0]: 0}, []
         order = {name: index for index, name in enumerate(self._members)}
         for subset in subsets:
-            kernels: dict[Item, list[_Place]] = {}
+            kernels: dict[Element, list[_Place]] = {}
             for place in sorted(subset, key=lambda place: (order[place.name], place)):
                 following = self._next(place)
                 if following is not None and not isinstance(following, _Call):
@@ -199,12 +201,12 @@ class EndCycle:
             budget.spend()
             if not stack:
                 return
-            item = self._next(stack[-1])
-            if item is None:
+            element = self._next(stack[-1])
+            if element is None:
                 yield stack[:-1]
-            elif isinstance(item, _Call):
+            elif isinstance(element, _Call):
                 waiting = _after(stack[-1])
-                for place in self._beginnings(item.name):
+                for place in self._beginnings(element.name):
                     if self._can_end(waiting):
                         yield (*stack[:-1], place)
                     if len(stack) < depth and self._next(waiting) is not None:
@@ -232,10 +234,10 @@ class EndCycle:
 
     def _as_rules(self, states: list[_State], budget: Budget) -> dict[str, Alternatives]:
         """One rule for each state of the minimal automaton that has a choice to make."""
-        parents: dict[Item, list[Sequence]] = {}
+        parents: dict[Element, list[Sequence]] = {}
         for name in self._members:
             for sequence in self._draft.rules.get(name, ()):
-                if own := [item for item in sequence if item not in self._members]:
+                if own := [element for element in sequence if element not in self._members]:
                     parents.setdefault(own[last_place(tuple(own))], []).append(sequence)
         rules: dict[str, Alternatives] = {}
         for number, (moves, is_final) in enumerate(states):

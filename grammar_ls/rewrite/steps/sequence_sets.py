@@ -1,9 +1,9 @@
-"""A draft's analysis, asked about items and sequences instead of symbols and bodies."""
+"""A draft's analysis, asked about elements and sequences instead of symbols and bodies."""
 
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.support.graphs import components, reachable
 from grammar_ls.support.limits import checkpoint
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence
+from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence
 
 
 class SequenceSets:
@@ -22,9 +22,9 @@ class SequenceSets:
             self._entered.add(name)
             for part in self.draft.nonterminals(name):
                 for sequence, body in zip(part.written, part.bodies, strict=False):
-                    for item, symbol in zip(sequence, body, strict=False):
-                        if isinstance(item, Group):
-                            self._enter(item, symbol)
+                    for element, symbol in zip(sequence, body, strict=False):
+                        if isinstance(element, Group):
+                            self._enter(element, symbol)
         return self.draft.rules[name]
 
     def _enter(self, group: Group, helper: str) -> None:
@@ -35,8 +35,8 @@ class SequenceSets:
             for symbol, operator in zip(parts, ("", "*"), strict=False):
                 self._helpers[Group(group.alternatives, operator)] = symbol
 
-    def symbol(self, item: Item) -> str:
-        return item if isinstance(item, str) else self._helpers[item]
+    def symbol(self, element: Element) -> str:
+        return element if isinstance(element, str) else self._helpers[element]
 
     def is_nullable(self, sequence: Sequence) -> bool:
         return self.analysis.is_nullable(map(self.symbol, sequence))
@@ -58,7 +58,7 @@ class SequenceSets:
         return bits & ~self.ignored
 
     def overlaps(self, sequence: Sequence, position: int) -> bool:
-        """Whether one item can take a token that what follows it can begin with."""
+        """Whether one element can take a token that what follows it can begin with."""
         checkpoint()
         tokens = self.analysis.optional_ends.get(self.symbol(sequence[position]), 0)
         return bool(tokens and tokens & ~self.ignored & self.first(sequence[position + 1 :]))
@@ -70,18 +70,18 @@ class SequenceSets:
                 found[rules[name].owner] = found.get(rules[name].owner, 0) | bits
         return found
 
-    def has_conflict(self, item: Item) -> bool:
-        """Whether `item` is a group with a conflict whose cause lies wholly inside it."""
-        if isinstance(item, str):
+    def has_conflict(self, element: Element) -> bool:
+        """Whether `element` is a group with a conflict whose cause lies wholly inside it."""
+        if isinstance(element, str):
             return False
-        if item not in self._has_conflict:
+        if element not in self._has_conflict:
             rules = self.analysis.grammar.rules
             parts = reachable(
-                [self._helpers[item]],
+                [self._helpers[element]],
                 lambda name: (used for used in rules[name].uses if rules[used].kind != "rule"),
             )
-            self._has_conflict[item] = any(map(self.causes_conflict, parts))
-        return self._has_conflict[item]
+            self._has_conflict[element] = any(map(self.causes_conflict, parts))
+        return self._has_conflict[element]
 
     def causes_conflict(self, nonterminal: str) -> bool:
         if self.analysis.overlaps.get(nonterminal, 0) & ~self.ignored:

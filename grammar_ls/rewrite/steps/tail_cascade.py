@@ -91,8 +91,8 @@ class TailCascade:
     def _with_operand(self, index: int, levels: list[str]) -> Sequence:
         """An operator's alternative, with the level of its last operand."""
         alternative = self._ranking.operators[index].alternative
-        items = list(alternative)
+        elements = list(alternative)
         if index in self._ranking.waiting:
             level = self._reaches.index(self._ranking.shifted[index])
-            items[last_place(alternative)] = levels[level]
-        return made_from([alternative], items)
+            elements[last_place(alternative)] = levels[level]
+        return made_from([alternative], elements)

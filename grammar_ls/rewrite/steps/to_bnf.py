@@ -1,11 +1,11 @@
 """Write groups, options and loops as plain rules.
 
 Before:
-    list = "[" (item ("," item)*)? "]"
+    list = "[" (element ("," element)*)? "]"
 After:
     list = "[" list_opt "]"
-    list_opt = item list_tail | ε
-    list_tail = "," item list_tail | ε
+    list_opt = element list_tail | ε
+    list_tail = "," element list_tail | ε
 """
 
 from collections.abc import Iterable

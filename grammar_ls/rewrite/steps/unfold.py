@@ -22,11 +22,18 @@ from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.sequences import common_suffix, empty_last, size, unfolded, unique
 from grammar_ls.rewrite.step import Step
 from grammar_ls.rewrite.steps.equal_rules import renamed
-from grammar_ls.rewrite.steps.left_factor import by_first_item
+from grammar_ls.rewrite.steps.left_factor import by_first_element
 from grammar_ls.rewrite.steps.nearby import Nearby
 from grammar_ls.rewrite.steps.sequence_sets import SequenceSets
 from grammar_ls.support.limits import Budget, LimitExceeded
-from grammar_ls.syntax.rules import Alternatives, Group, Item, Sequence, common_prefix, is_terminal
+from grammar_ls.syntax.rules import (
+    Alternatives,
+    Element,
+    Group,
+    Sequence,
+    common_prefix,
+    is_terminal,
+)
 
 Context = Literal["least", "whole", "none"]
 """How much of what follows an overlap is pulled in."""
@@ -145,7 +152,7 @@ class Unfolding:
         return self._context != "none" and any(overlaps(s, position) for s in group)
 
     def _open(self, sequences: Alternatives) -> Alternatives:
-        """Replace leading items until no two sequences compete, but by beginning alike."""
+        """Replace leading elements until no two sequences compete, but by beginning alike."""
         seen = set(sequences)
         while True:
             kept = self._without_redundant(self._with_twins_merged(sequences))
@@ -153,7 +160,9 @@ class Unfolding:
             if kept is not sequences:
                 seen -= set(sequences) - set(kept)
                 sequences = kept
-            heads = {item: self._alternatives_of(item) for item in self._in_the_way(sequences)}
+            heads = {
+                element: self._alternatives_of(element) for element in self._in_the_way(sequences)
+            }
             if not heads:
                 return sequences
             result = []
@@ -200,24 +209,24 @@ class Unfolding:
             spliced(s, 0, (names[str(s[0])],)) if s and s[0] in names else s for s in sequences
         )
 
-    def _alternatives_of(self, item: Item) -> Alternatives:
-        if isinstance(item, Group):
-            return unfolded(item)
+    def _alternatives_of(self, element: Element) -> Alternatives:
+        if isinstance(element, Group):
+            return unfolded(element)
         draft = self._draft
-        if item not in draft.rules or item in draft.source.broken:
+        if element not in draft.rules or element in draft.source.broken:
             raise Stuck
-        if item in self._sets.analysis.recursive:
+        if element in self._sets.analysis.recursive:
             raise Stuck
-        self.opened[item] = None
-        return self._sets.alternatives(item)
+        self.opened[element] = None
+        return self._sets.alternatives(element)
 
-    def _in_the_way(self, sequences: Alternatives) -> list[Item]:
-        """Of the leading items that are in the way, those that may begin with the others."""
-        sets, groups = self._sets, by_first_item(sequences)
+    def _in_the_way(self, sequences: Alternatives) -> list[Element]:
+        """Of the leading elements that are in the way, those that may begin with the others."""
+        sets, groups = self._sets, by_first_element(sequences)
         self._spend(_STEPS_FOR_A_SEQUENCE * len(sequences))
         firsts, empties = [], []
         for group in groups:
-            # Mostly the item that they share cannot be empty, and then it alone counts.
+            # Mostly the element that they share cannot be empty, and then it alone counts.
             lead = group[0][:1]
             if sets.is_nullable(lead):
                 firsts.append(sets.first_of_any(group))
@@ -229,7 +238,7 @@ class Unfolding:
         for bits in firsts:
             twice |= seen & bits
             seen |= bits
-        both_empty, items = sum(empties) > 1, []
+        both_empty, elements = sum(empties) > 1, []
         for group, bits, empty in zip(groups, firsts, empties, strict=True):
             if group[0] and (isinstance(group[0][0], Group) or not is_terminal(group[0][0])):
                 competes = bits & twice or (empty and both_empty)
@@ -242,12 +251,14 @@ class Unfolding:
                     )
                     competes = self._nearby.meets(group[0][0], rivals)
                 if competes or (self._needs_opening(group, 0) and not self._reach(group, 0)):
-                    items.append(group[0][0])
-        if groups_in_the_way := [item for item in items if isinstance(item, Group)]:
+                    elements.append(group[0][0])
+        if groups_in_the_way := [element for element in elements if isinstance(element, Group)]:
             return [groups_in_the_way[0]]
-        heights = {item: 0 if is_action(item) else sets.height(str(item)) for item in items}
+        heights = {
+            element: 0 if is_action(element) else sets.height(str(element)) for element in elements
+        }
         top = max(heights.values(), default=0)
-        return [item for item in items if heights[item] == top]
+        return [element for element in elements if heights[element] == top]
 
     def _reach(self, group: list[Sequence], position: int) -> int:
         """Where the context of an overlap ends, or 0 if it takes the whole sequence."""
@@ -263,7 +274,7 @@ class Unfolding:
         return end if end < len(sequence) else 0
 
     def _factor(self, sequences: Alternatives) -> Alternatives:
-        result = tuple(self._joined(group) for group in by_first_item(sequences))
+        result = tuple(self._joined(group) for group in by_first_element(sequences))
         self._room -= sum(map(len, result))
         if self._room < 0 or not result:
             raise Stuck

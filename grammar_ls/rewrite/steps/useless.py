@@ -44,7 +44,7 @@ def remove_unreachable(draft: Draft, names: Iterable[str]) -> None:
 
 
 def _alive(alternatives: Alternatives, dead: Container[object]) -> Alternatives:
-    return tuple(s for s in alternatives if not any(item in dead for item in s))
+    return tuple(s for s in alternatives if not any(element in dead for element in s))
 
 
 def _pruned(group: Group, dead: Container[object]) -> Sequence:

@@ -11,7 +11,7 @@ from grammar_ls.model.alternative import is_action
 from grammar_ls.rewrite.draft import Draft, Purpose
 from grammar_ls.rewrite.sequences import sequences_in
 from grammar_ls.rewrite.steps.conventions import BY_ROLE
-from grammar_ls.syntax.rules import Group, Item, Sequence, is_terminal, symbols_in, text_of
+from grammar_ls.syntax.rules import Element, Group, Sequence, is_terminal, symbols_in, text_of
 
 _SIGNS = {
     "(": "paren",
@@ -209,16 +209,16 @@ def _places(draft: Draft, names: list[str]) -> dict[str, list[Sequence]]:
     places: dict[str, list[Sequence]] = {name: [] for name in names}
     for user in draft.changed():
         for sequence in sequences_in(draft.rules[user]):
-            for position, item in enumerate(sequence):
-                if position and isinstance(item, str) and item in places and item != user:
-                    places[item].append(sequence[:position])
+            for position, element in enumerate(sequence):
+                if position and isinstance(element, str) and element in places and element != user:
+                    places[element].append(sequence[:position])
     return places
 
 
 def _symbols_before(places: list[Sequence]) -> list[str]:
     """The symbols that stand before a rule in all its places, the nearest first."""
     nearest = places[0][-_MOST_NEIGHBOURS:] if places else ()
-    symbols = [item for item in reversed(nearest) if isinstance(item, str)]
+    symbols = [element for element in reversed(nearest) if isinstance(element, str)]
     return [s for s in dict.fromkeys(symbols) if all(s in place for place in places)]
 
 
@@ -275,20 +275,20 @@ def _contents(draft: Draft, name: str) -> Iterator[_Words]:
             yield tuple(words)
 
 
-def _all_words(draft: Draft, items: Iterable[Item]) -> list[_Words]:
-    found = (_words(draft, item) for item in islice(items, _MOST_NEIGHBOURS) if item)
+def _all_words(draft: Draft, elements: Iterable[Element]) -> list[_Words]:
+    found = (_words(draft, element) for element in islice(elements, _MOST_NEIGHBOURS) if element)
     return list(dict.fromkeys(words for words in found if words))
 
 
-def _is_keyword(items: tuple[Item, ...]) -> bool:
-    return any(isinstance(i, str) and is_terminal(i) and text_of(i).islower() for i in items)
+def _is_keyword(elements: tuple[Element, ...]) -> bool:
+    return any(isinstance(i, str) and is_terminal(i) and text_of(i).islower() for i in elements)
 
 
-def _words(draft: Draft, item: Item, most: int = _MOST_WORDS) -> _Words:
+def _words(draft: Draft, element: Element, most: int = _MOST_WORDS) -> _Words:
     """A symbol or a word as a part of a name; nothing if it would make a poor one."""
-    if isinstance(item, Group) or item in draft.made or is_action(item):
+    if isinstance(element, Group) or element in draft.made or is_action(element):
         return ()
-    text = text_of(item)
+    text = text_of(element)
     if text in _SIGNS:
         return (_SIGNS[text],)
     if not any(map(str.isalnum, text)):

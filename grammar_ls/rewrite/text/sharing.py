@@ -17,7 +17,7 @@ from grammar_ls.rewrite.sequences import is_nullable, sequences_in, size, unique
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes
-from grammar_ls.syntax.rules import Group, Item, Sequence, symbols_in, terminal
+from grammar_ls.syntax.rules import Element, Group, Sequence, symbols_in, terminal
 
 _STEPS = 200_000
 _BRACKETS = [
@@ -162,7 +162,7 @@ def _name_choice(draft: Draft, heads: tuple[Sequence, ...], places: _Choices) ->
 
 
 def share_runs(draft: Draft) -> None:
-    """A run of items that stands in several places gets a rule, and its name stands there."""
+    """A run of elements that stands in several places gets a rule, and its name stands there."""
     budget = Budget(_STEPS)
     with suppress(LimitExceeded):
         while _share_best_run(draft, budget):
@@ -246,16 +246,18 @@ def _inlined_rule(draft: Draft, run: Sequence, copy: Sequence) -> str | None:
 
 
 def _replaced(sequence: Sequence, run: Sequence, name: str) -> Sequence:
-    items: list[Item] = []
+    elements: list[Element] = []
     at = 0
     while at < len(sequence):
-        item = sequence[at]
+        element = sequence[at]
         if sequence[at : at + len(run)] == run:
-            items.append(name)
+            elements.append(name)
             at += len(run)
             continue
-        if isinstance(item, Group):
-            item = Group(tuple(_replaced(s, run, name) for s in item.alternatives), item.operator)
-        items.append(item)
+        if isinstance(element, Group):
+            element = Group(
+                tuple(_replaced(s, run, name) for s in element.alternatives), element.operator
+            )
+        elements.append(element)
         at += 1
-    return changed(sequence, items)
+    return changed(sequence, elements)

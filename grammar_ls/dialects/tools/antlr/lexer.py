@@ -5,7 +5,7 @@ import re
 from grammar_ls.dialects.tools import scanner as s
 from grammar_ls.dialects.tools.host_code import Host
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.tokens import Kind, Token
+from grammar_ls.syntax.tokens import Token, TokenKind
 
 _NAME = r"[^\W\d][\w\u00b7\u0300-\u036f]*+"
 _PATTERN = s.token_pattern(
@@ -32,7 +32,7 @@ class _Lexer(s.Scanner):
         self.is_in_token_rule = False
         """There square brackets hold characters. Elsewhere they hold arguments."""
 
-    def refine(self, group: str, start: int, end: int) -> tuple[Kind, int] | None:
+    def refine(self, group: str, start: int, end: int) -> tuple[TokenKind, int] | None:
         text = self.text[start:end]
         if group == "name" and text not in _BETWEEN_HEAD_AND_COLON:
             self.last_name = text

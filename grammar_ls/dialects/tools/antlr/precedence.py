@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from grammar_ls.dialects.tools.beginnings import EMPTY, Beginnings
-from grammar_ls.dialects.tools.outline import Branch, Element, Rule
+from grammar_ls.dialects.tools.outline import Branch, OutlineElement, Rule
 from grammar_ls.dialects.tools.vocabulary import Vocabulary
 from grammar_ls.support.graphs import components
 from grammar_ls.support.limits import checkpoint
@@ -63,7 +63,7 @@ def precedence_table(rules: list[Rule], right: set[Branch], vocabulary: Vocabula
     return Table(levels, lost)
 
 
-def _is_named(element: Element, name: str) -> bool:
+def _is_named(element: OutlineElement, name: str) -> bool:
     return isinstance(element, Token) and element.text == name
 
 

@@ -13,7 +13,7 @@ from grammar_ls.dialects.tools.antlr.character_sets import members_of
 from grammar_ls.dialects.tools.antlr.lexer import tokens_inside
 from grammar_ls.dialects.tools.characters import EVERYTHING, NOTHING, CharacterSet
 from grammar_ls.dialects.tools.literals import unescaped
-from grammar_ls.dialects.tools.outline import Branch, Characters, Element, Rule, Wildcard
+from grammar_ls.dialects.tools.outline import Branch, Characters, OutlineElement, Rule, Wildcard
 from grammar_ls.dialects.tools.rule_reader import RuleReader
 from grammar_ls.dialects.tools.vocabulary import Word
 from grammar_ls.syntax.tokens import Token
@@ -215,7 +215,7 @@ class AntlrReader(RuleReader):
         self.unexpected("expected-name")
         return commands
 
-    def _atom(self) -> Element | None:
+    def _atom(self) -> OutlineElement | None:
         start = self.token.start
         if self.accept("."):
             end = self.previous.end

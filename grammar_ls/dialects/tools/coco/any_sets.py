@@ -4,7 +4,7 @@ In `{ ANY } "end"` and in `ANY | "end"`, it is any terminal but `"end"`.
 """
 
 from grammar_ls.dialects.tools.beginnings import EMPTY, Beginnings
-from grammar_ls.dialects.tools.outline import Bracket, Branch, Element, Rule, Wildcard
+from grammar_ls.dialects.tools.outline import Bracket, Branch, OutlineElement, Rule, Wildcard
 from grammar_ls.dialects.tools.wildcards import Wildcards
 
 
@@ -45,7 +45,7 @@ def _afters(branch: Branch, following: set[str], beginnings: Beginnings) -> list
     return afters[::-1]
 
 
-def _open_after(element: Element, before: set[str], beginnings: Beginnings) -> set[str]:
+def _open_after(element: OutlineElement, before: set[str], beginnings: Beginnings) -> set[str]:
     """The terminals that an option or a loop could still take after `element`."""
     own = beginnings.of([element])
     inner = _still_open(element.branches, beginnings) if isinstance(element, Bracket) else set()

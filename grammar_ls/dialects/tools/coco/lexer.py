@@ -5,7 +5,7 @@ import re
 from grammar_ls.dialects.tools import scanner as s
 from grammar_ls.dialects.tools.host_code import Host
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.tokens import Kind, Token
+from grammar_ls.syntax.tokens import Token, TokenKind
 
 SECTIONS = (
     "IGNORECASE",
@@ -64,7 +64,7 @@ class _Lexer(s.Scanner):
         """Comments, and then one token of code."""
         while found := _LEADING_COMMENT.match(self.text, at, stop):
             start = found.start("code") if found["code"] else found.end() - 2
-            kind: Kind = "comment"
+            kind: TokenKind = "comment"
             if self.text.startswith("//", start):
                 at = p.line_end(self.text, start)
             elif not found["code"]:
@@ -73,7 +73,7 @@ class _Lexer(s.Scanner):
                 kind, at = "code", start + len(self.text[start:stop].rstrip())
             self.tokens.append(Token(kind, start, at, self.text[start:at]))
 
-    def refine(self, group: str, start: int, end: int) -> tuple[Kind, int] | None:
+    def refine(self, group: str, start: int, end: int) -> tuple[TokenKind, int] | None:
         text = self.text[start:end]
         if group == "string" and text[1:3] == f"\\{text[0]}" and len(text) > 3:
             # The first versions had no escapes, so there `"\"` is a backslash.

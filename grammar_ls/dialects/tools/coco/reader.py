@@ -15,7 +15,14 @@ from typing import NamedTuple
 from grammar_ls.dialects.tools.characters import EVERYTHING, LAST_CODE, NOTHING, CharacterSet
 from grammar_ls.dialects.tools.coco.lexer import SECTIONS
 from grammar_ls.dialects.tools.literals import unescaped
-from grammar_ls.dialects.tools.outline import Bracket, Branch, Characters, Element, Rule, Wildcard
+from grammar_ls.dialects.tools.outline import (
+    Bracket,
+    Branch,
+    Characters,
+    OutlineElement,
+    Rule,
+    Wildcard,
+)
 from grammar_ls.dialects.tools.rule_reader import RuleReader
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Span
@@ -27,8 +34,8 @@ _KEYWORDS_AMONG_RULES = _KEYWORDS - {"KEYWORDS", "NAMES"}
 
 class Comment(NamedTuple):
     span: Span
-    opener: list[Element]
-    closer: list[Element]
+    opener: list[OutlineElement]
+    closer: list[OutlineElement]
     is_nested: bool
 
 
@@ -116,7 +123,7 @@ class CocoReader(RuleReader):
                 self.comments.append(Comment(span, opener, closer, self.accept("NESTED")))
                 self.accept(".")
 
-    def _delimiter(self) -> list[Element]:
+    def _delimiter(self) -> list[OutlineElement]:
         if not self._is_at_symbol():
             self.unexpected("expected-symbol")
         elements = []
@@ -211,7 +218,7 @@ class CocoReader(RuleReader):
             branch.add(self.take())
         return True
 
-    def _character_symbol(self) -> Element:
+    def _character_symbol(self) -> OutlineElement:
         token = self.token
         if token.kind == "string":
             return self.take()

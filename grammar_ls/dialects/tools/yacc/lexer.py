@@ -6,7 +6,7 @@ from functools import cache
 from grammar_ls.dialects.tools import scanner as s
 from grammar_ls.dialects.tools.host_code import Host
 from grammar_ls.dialects.tools.yacc.flavour import GRMTOOLS, Flavour
-from grammar_ls.syntax.tokens import Kind, Token
+from grammar_ls.syntax.tokens import Token, TokenKind
 
 _TYPE = r"<(?:->|[^<>{};\r\n]|<(?:->|[^<>{};\r\n]|<(?:->|[^<>{};\r\n]|<[^<>\r\n]*+>)*+>)*+>)*+>"
 _ML_TYPE = r"<(?:->|\[[<>]|<[^<>%]*+>|[^>%]){0,2000}+>"
@@ -42,7 +42,7 @@ class _Lexer(s.Scanner):
         super().__init__(text, _pattern(flavour), host)
         self.separators = 0
 
-    def refine(self, group: str, start: int, end: int) -> tuple[Kind, int] | None:
+    def refine(self, group: str, start: int, end: int) -> tuple[TokenKind, int] | None:
         if group == "directive" and self.text[start:end] == "%%":
             self.separators += 1
             if self.separators == 2:
@@ -59,7 +59,7 @@ class _Lexer(s.Scanner):
         found = _END_OF_LEXER.search(self.text, end)
         return ("code", found.end()) if found else ("unclosed", len(self.text))
 
-    def _prologue(self, start: int) -> tuple[Kind, int]:
+    def _prologue(self, start: int) -> tuple[TokenKind, int]:
         """A `%}` in a string or a comment does not end it, unless no other does."""
         end = self.code_ends.end(start, "%{", "%}")
         return ("code", end) if end else self.until("code", start, "%}")

@@ -6,7 +6,7 @@ rule        = name [ reference ] ":" body { ";" }
 element     = ( name | literal | action ) [ reference ] | "%prec" symbol | "%empty"
 """
 
-from grammar_ls.dialects.tools.outline import Bracket, Branch, Declaration, Element
+from grammar_ls.dialects.tools.outline import Bracket, Branch, Declaration, OutlineElement
 from grammar_ls.dialects.tools.rule_reader import RuleReader
 from grammar_ls.dialects.tools.yacc.flavour import Flavour
 from grammar_ls.dialects.tools.yacc.standard_rules import standard_rule
@@ -202,13 +202,13 @@ class YaccReader(RuleReader):
             return True
         return self.previous.end == token.start and token.end < self.peek().start
 
-    def _symbol(self, depth: int) -> Element:
+    def _symbol(self, depth: int) -> OutlineElement:
         name = self.take()
         is_call = name.kind == "name" and self.token.text == "(" and not self.flavour.is_jison
         if not is_call or (name.end < self.token.start and not self.flavour.is_ml):
             return name
         self.take()
-        arguments: list[Element] = []
+        arguments: list[OutlineElement] = []
         while self.token.kind in _SYMBOLS and depth < _DEEPEST_CALL:
             argument = Branch(0, 0, [self._symbol(depth + 1)])
             self.repeat(argument)
@@ -224,7 +224,7 @@ class YaccReader(RuleReader):
             return name
         return group
 
-    def _add(self, branch: Branch, element: Element) -> None:
+    def _add(self, branch: Branch, element: OutlineElement) -> None:
         self._settle_action(branch)
         branch.add(element)
 

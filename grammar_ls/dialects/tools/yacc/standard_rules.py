@@ -1,6 +1,6 @@
 """The rules with parameters that Menhir and Lrama have built in, as groups."""
 
-from grammar_ls.dialects.tools.outline import Bracket, Element
+from grammar_ls.dialects.tools.outline import Bracket, OutlineElement
 from grammar_ls.syntax.tree import Span
 
 _OPTIONS = ("option", "ioption", "boption", "loption")
@@ -8,7 +8,7 @@ _SEQUENCES = {"pair": 2, "preceded": 2, "terminated": 2, "separated_pair": 3, "d
 _SEQUENCES |= dict.fromkeys(("rev", "flatten", "endrule", "midrule"), 1)
 
 
-def standard_rule(name: str, arguments: list[Element], span: Span) -> Bracket | None:
+def standard_rule(name: str, arguments: list[OutlineElement], span: Span) -> Bracket | None:
     """What `name(arguments)` stands for; nothing if there is no such rule."""
     if len(arguments) == _SEQUENCES.get(name):
         return Bracket.around(arguments, *span)
