@@ -12,8 +12,8 @@ from grammar_ls.ide.diagnostics import doubts, explain_all
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.report.terminal import location
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.support.refusal import Refusal
 
 
 class GrammarError(ValueError):

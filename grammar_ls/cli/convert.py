@@ -5,7 +5,7 @@ import click
 from grammar_ls.cli import files
 from grammar_ls.cli.export import output_option, save
 from grammar_ls.cli.output import Failure, complain
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 
 
 @click.command()

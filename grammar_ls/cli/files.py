@@ -17,8 +17,8 @@ from grammar_ls.ide.diagnostics import doubts
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar, unread
 from grammar_ls.ide.wording.phrases import code
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import MAX_FILE_BYTES
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.encoding import Encoding, Unreadable, decode
 
 SUFFIXES = (".grammar", ".bnf", ".ebnf")

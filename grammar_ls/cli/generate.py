@@ -8,7 +8,7 @@ from grammar_ls.cli import files
 from grammar_ls.cli.export import output_option, save
 from grammar_ls.cli.output import Failure, note
 from grammar_ls.codegen.languages import DEFAULT_CLASS, SUFFIXES, Language
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 
 
 @click.command()

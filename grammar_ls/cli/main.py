@@ -11,8 +11,8 @@ import click
 
 from grammar_ls.cli.launch import PORT_FOLLOWS, ServerOptions, launch
 from grammar_ls.cli.output import Failure, complain, prepare_streams
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.version import VERSION
 
 _INTERRUPTED, _CLOSED_PIPE, _INTERNAL_ERROR = 130, 141, 70

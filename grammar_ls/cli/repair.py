@@ -13,7 +13,7 @@ from grammar_ls.cli.output import Failure, complain, note
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.readiness import require_grammar, unread
 from grammar_ls.report.columns import printable
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.edit import applied, lines_with_ends
 from grammar_ls.syntax.encoding import Encoding
 

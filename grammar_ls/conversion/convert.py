@@ -13,7 +13,7 @@ from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.ide.settlements import settlement
 from grammar_ls.ide.undefined import Undefined
 from grammar_ls.ide.wording import conversion as wording
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.directives import ASSOCIATIVITIES
 from grammar_ls.syntax.statement import option_word
 from grammar_ls.syntax.tree import Problem

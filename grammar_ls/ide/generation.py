@@ -17,8 +17,8 @@ from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.ide.wording import generation as wording
 from grammar_ls.parsing.lexer import BadPattern
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.documentation import allowed_codes
 
 _MAX_RULES_ALL_KEPT = 300

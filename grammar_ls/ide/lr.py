@@ -4,7 +4,7 @@ from grammar_ls.analysis.lr.augmented import Augmented, NoSentence
 from grammar_ls.analysis.lr.methods import Methods
 from grammar_ls.analysis.lr.precedence import Precedence
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 
 
 def methods_of(source: Source) -> Methods:

@@ -4,8 +4,8 @@ import re
 
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.occurrences import Occurrence, defined_name, occurrence_at, occurrences
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.rewrite.sequences import substituted
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.printer import spell_name

@@ -3,7 +3,7 @@
 from grammar_ls.ide.diagnostics import diagnose
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.findings import Finding
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.tree import Problem
 
 

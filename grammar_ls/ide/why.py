@@ -7,8 +7,8 @@ from grammar_ls.ide.codes import Related
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import phrases
 from grammar_ls.ide.wording.explanations import why_it_begins, why_it_follows
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import Budget
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.rules import END, terminal
 

@@ -25,10 +25,6 @@ UNREAD = "'\0'"
 _UNREAD_BASE = "'\0\0'"
 
 
-class Refusal(Exception):
-    """A rewrite cannot keep its promises here. The message says why, for the user."""
-
-
 def writes_loops(source: Source) -> bool:
     """A file with an alternative on each line has no bar to put inside a loop."""
     return source.grammar.has_groups and source.tree.style.layout != "lines"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite import operator_rules
-from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import open_ended_levels, reach_right
 from grammar_ls.rewrite.reported import accepted_rules, is_exercise, reported
@@ -25,6 +25,7 @@ from grammar_ls.rewrite.text.names import Namer
 from grammar_ls.rewrite.text.polish import polish
 from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring
 from grammar_ls.support.limits import Budget, LimitExceeded
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.habits import Habits, habits_of
 from grammar_ls.syntax.rules import Alternatives

@@ -16,10 +16,11 @@ from grammar_ls.analysis.greedy import DanglingElse, dangling_else
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import changed, made_from, spliced, without_actions
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.sequences import alternatives_at, empty_last, place_of, replaced_at
 from grammar_ls.rewrite.text.allowances import with_allowances
 from grammar_ls.rewrite.text.edits import write
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.habits import Habits
 from grammar_ls.syntax.rules import common_prefix, text_of

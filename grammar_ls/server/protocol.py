@@ -11,11 +11,11 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.protocol import LanguageServerProtocol, lsp_method
 
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.server.positions import Json
 from grammar_ls.server.transport import Garbled
 from grammar_ls.server.workers import Cancelled, Workers
 from grammar_ls.support.limits import LimitExceeded, checkpoint
+from grammar_ls.support.refusal import Refusal
 
 logger = logging.getLogger(__name__)
 T = TypeVar("T")

@@ -12,7 +12,7 @@ import lark
 import grammar_ls
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.generation import generate_parser
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from tests.support.damage import PROGRAMS, recovery_rates
 from tests.support.generated import load, random_grammar
 from tests.support.grammars import cases

@@ -4,7 +4,7 @@ import pytest
 
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.generation import generate_parser
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from tests.support.command import run
 from tests.support.generated import attempt, load
 

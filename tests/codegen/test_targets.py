@@ -13,7 +13,7 @@ from grammar_ls.codegen import decisions
 from grammar_ls.codegen.targets import java
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.generation import generate_parser
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from tests.support.damage import PROGRAMS, random_damage
 from tests.support.generated import (
     JAVA,

@@ -8,7 +8,7 @@ from hypothesis import given, reject, settings
 
 from grammar_ls.codegen import decisions
 from grammar_ls.ide.document import Document
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from tests.support import oracle, shapes
 from tests.support.bison import Bison, needs_bison
 from tests.support.generated import attempt, is_derivation, leaves, load, shape

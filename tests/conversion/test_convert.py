@@ -6,7 +6,7 @@ from grammar_ls.conversion.convert import convert
 from grammar_ls.conversion.spelling import Spelling
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import unread
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from tests.support.fixtures import clean, rules_of
 from tests.support.grammars import any_text, cases, written_grammars
 from tests.support.tool_files import antlr_files, coco_files

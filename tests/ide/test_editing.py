@@ -9,7 +9,7 @@ from grammar_ls.ide.diagnostics import summary
 from grammar_ls.ide.highlighting import highlights
 from grammar_ls.ide.hints import hints
 from grammar_ls.ide.indentation import align_bar
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.edit import Edit, applied
 from grammar_ls.syntax.tree import Span
 from tests.support.fixtures import document, marked

@@ -13,8 +13,8 @@ from grammar_ls.report.parse import VIEWS, parsed
 from grammar_ls.report.pictures import export, railroads, trees
 from grammar_ls.report.pictures.automata import MOST_ARROWS, Part, automaton_picture
 from grammar_ls.report.pictures.shapes import Box, Group, Text, Track, text_width, ungrouped
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.support.refusal import Refusal
 from tests.support.grammars import cases, reduced_rule_sets, simple_text
 
 EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n"

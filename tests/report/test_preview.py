@@ -10,7 +10,7 @@ from grammar_ls.report.parse import parsed
 from grammar_ls.report.preview import preview
 from grammar_ls.report.sections.choices import VIEWS, Choices
 from grammar_ls.report.sections.parses import derivations_html, tree_html
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from tests.support.grammars import cases
 from tests.support.pages import Parsed
 

@@ -7,8 +7,8 @@ import pytest
 
 import grammar_ls
 from grammar_ls.ide.document import Document
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.rewrite.fix import repair
+from grammar_ls.support.refusal import Refusal
 from tests.support import oracle
 from tests.support.course_grammars import course_grammar
 from tests.support.fixtures import apply_action, offered, rules_of

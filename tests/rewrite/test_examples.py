@@ -9,10 +9,11 @@ import pytest
 
 import grammar_ls
 from grammar_ls.ide.document import Document
-from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.fix import repair
 from grammar_ls.rewrite.text.edits import write
 from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.support.refusal import Refusal
 from tests.support import oracle
 from tests.support.fixtures import apply_action, check_rewrite, clean, offered, rules_of
 

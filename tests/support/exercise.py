@@ -14,8 +14,8 @@ from grammar_ls.ide.highlighting import highlights
 from grammar_ls.ide.hints import hints
 from grammar_ls.ide.hover import hover
 from grammar_ls.report import terminal
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.edit import applied
 from grammar_ls.syntax.patterns import SPACE
 from grammar_ls.syntax.tree import Span

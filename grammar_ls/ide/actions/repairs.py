@@ -12,7 +12,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import titles
 from grammar_ls.ide.wording.conflicts import has_no_base_case, no_base_case
 from grammar_ls.ide.wording.operators import describe_remark
-from grammar_ls.rewrite.draft import Draft, Refusal, writes_loops
+from grammar_ls.rewrite.draft import Draft, writes_loops
 from grammar_ls.rewrite.fix import Options, repair
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import OpenEnded, open_ended_levels, reach_right
@@ -21,6 +21,7 @@ from grammar_ls.rewrite.steps.left_recursion import remove_left_recursion
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, obstacle, tables_at
 from grammar_ls.rewrite.steps.precedence import apply_precedence, has_open_ends
 from grammar_ls.rewrite.text.usual_precedence import completed_table, declaring
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.edit import Edit, difference
 
 _WHOLE_FILE = Options(nearest_else=True)

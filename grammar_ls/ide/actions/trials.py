@@ -9,10 +9,10 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.actions.action import Action, Rewriting
 from grammar_ls.ide.document import Document
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.rewrite.fix import Options, Repair, repair
 from grammar_ls.rewrite.reported import reported
 from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.support.refusal import Refusal
 
 
 def _tried(source: Source, analysis: Analysis, options: Options) -> Repair:

@@ -24,8 +24,8 @@ from grammar_ls.report.pictures.shapes import (
     Track,
     text_width,
 )
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded, checkpoint
+from grammar_ls.support.refusal import Refusal
 
 MAX_STATES = 1000
 MOST_ARROWS = 70

@@ -21,7 +21,7 @@ from grammar_ls.report.pictures.tex import tex_lines
 from grammar_ls.report.rounds import rounds_lines
 from grammar_ls.report.sets import sets_lines
 from grammar_ls.report.table import table_lines
-from grammar_ls.rewrite.draft import Refusal
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.patterns import name_of
 
 

@@ -10,8 +10,8 @@ from math import dist
 from typing import Any, NamedTuple
 
 from grammar_ls.report.pictures.shapes import CHARACTER, FONT_SIZE, LINE, Arrowhead, Curve, Point
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import checkpoint
+from grammar_ls.support.refusal import Refusal
 
 _PIXELS_PER_INCH = 72
 _MARGIN = 10

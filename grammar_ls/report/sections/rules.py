@@ -12,8 +12,8 @@ from grammar_ls.report.rounds import rounds_rows
 from grammar_ls.report.sections.context import Context
 from grammar_ls.report.sections.paging import MOST_UNPAGED_RULES
 from grammar_ls.report.sets import RuleSets, rule_sets
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded, checkpoint
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.documentation import documentation
 from grammar_ls.syntax.rules import Alternatives
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from grammar_ls.analysis.greedy import dangling_else, open_ends
 from grammar_ls.analysis.verdict import Analysis
-from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.factoring import Factoring
 from grammar_ls.rewrite.search.score import Score, score
@@ -23,6 +23,7 @@ from grammar_ls.rewrite.steps.matched_else import fold, matched_else
 from grammar_ls.rewrite.steps.own_level import move_to_own_level
 from grammar_ls.rewrite.steps.regular import EndCycle, end_cycles
 from grammar_ls.support.limits import Budget, LimitExceeded
+from grammar_ls.support.refusal import Refusal
 
 MAX_STEPS = 1_500_000
 TRIAL_STEPS = 100_000

@@ -8,7 +8,7 @@ After:
 """
 
 from grammar_ls.model.alternative import precedence_of, spliced
-from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
+from grammar_ls.rewrite.draft import Draft, growth_budget
 from grammar_ls.rewrite.sequences import (
     Path,
     alternatives_at,
@@ -18,6 +18,7 @@ from grammar_ls.rewrite.sequences import (
     unique,
 )
 from grammar_ls.support.limits import Budget
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence
 
 

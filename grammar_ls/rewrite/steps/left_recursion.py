@@ -13,12 +13,13 @@ from contextlib import suppress
 
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import changed, spliced
-from grammar_ls.rewrite.draft import Draft, Refusal, growth_budget
+from grammar_ls.rewrite.draft import Draft, growth_budget
 from grammar_ls.rewrite.sequences import size, unique
 from grammar_ls.rewrite.steps.cycle import Cycle, NeedsSplit
 from grammar_ls.rewrite.steps.left_corner import left_corner
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, LimitExceeded
+from grammar_ls.support.refusal import Refusal
 
 _MAX_SUBSTITUTED_RULES = 12
 _MAX_ROUNDS = 10

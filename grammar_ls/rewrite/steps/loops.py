@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from functools import partial
 
 from grammar_ls.model.alternative import changed, made_from
-from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.parts import hints_for_choice
 from grammar_ls.rewrite.sequences import (
     as_sequence,
@@ -22,6 +22,7 @@ from grammar_ls.rewrite.sequences import (
     unique,
     with_groups,
 )
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.printer import LINE_WIDTH, is_in_brackets
 from grammar_ls.syntax.rules import (
     Alternatives,

@@ -26,13 +26,14 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from grammar_ls.model.alternative import last_place, made_from, origins_of
-from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.sequences import unique
 from grammar_ls.rewrite.steps.equal_rules import merged, renamed, with_subsets_named
 from grammar_ls.rewrite.steps.operator_table import OperatorTable
 from grammar_ls.rewrite.steps.ranking import Hints, OpenEnds, Operators, Ranking, level_hints
 from grammar_ls.rewrite.steps.tail_cascade import TailCascade
 from grammar_ls.support.limits import Budget
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.rules import Alternatives, Sequence
 
 _MAX_STEPS = 10_000_000

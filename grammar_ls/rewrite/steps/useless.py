@@ -10,9 +10,10 @@ After:
 
 from collections.abc import Container, Iterable
 
-from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.sequences import with_groups
 from grammar_ls.support.graphs import reachable
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.rules import Alternatives, Group, Sequence
 
 _DEAD = "~"

@@ -7,8 +7,9 @@ from grammar_ls.analysis.conflicts import CODES
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import origins_of
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.draft import Draft, Refusal
+from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.reported import conflict_codes
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.documentation import ALLOW, Allowance, allowances, allowed_codes
 from grammar_ls.syntax.edit import Edit, joined

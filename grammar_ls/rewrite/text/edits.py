@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from grammar_ls.model.alternative import action_text
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.draft import UNREAD, Draft, Refusal
+from grammar_ls.rewrite.draft import UNREAD, Draft
 from grammar_ls.rewrite.steps.equal_rules import renamed
 from grammar_ls.rewrite.text import guard
 from grammar_ls.rewrite.text.allowances import moved_allowances
@@ -14,6 +14,7 @@ from grammar_ls.rewrite.text.lines import aligning, wrapping
 from grammar_ls.rewrite.text.names import Namer, families
 from grammar_ls.rewrite.text.writer import Writer
 from grammar_ls.support.limits import checkpoint
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit, difference, joined, smallest
 from grammar_ls.syntax.habits import Habits

@@ -13,8 +13,8 @@ from grammar_ls.model.source import Source
 from grammar_ls.parsing.comparison import Effort, compare
 from grammar_ls.parsing.lexer import BadPattern
 from grammar_ls.parsing.parser import PATTERN_SECONDS_FOR_AN_EXAMPLE, STEPS_FOR_AN_EXAMPLE, Parser
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.rules import Alternatives
 from grammar_ls.syntax.tree import Tree
 

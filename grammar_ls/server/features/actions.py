@@ -8,7 +8,6 @@ from lsprotocol import types
 
 from grammar_ls.ide.actions.action import Action
 from grammar_ls.ide.actions.offer import actions
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.server.open_file import Snapshot
 from grammar_ls.server.positions import Json
 from grammar_ls.server.progress import reporting
@@ -16,6 +15,7 @@ from grammar_ls.server.protocol import Later, RequestError
 from grammar_ls.server.publishing import to_lsp
 from grammar_ls.server.session import Features, Session
 from grammar_ls.support.limits import LimitExceeded
+from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.tree import Span
 
 features = Features()

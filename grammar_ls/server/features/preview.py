@@ -8,13 +8,13 @@ from grammar_ls.ide.document import Document
 from grammar_ls.report.parse import VIEWS as PARSE_VIEWS
 from grammar_ls.report.parse import parsed, rejection_line
 from grammar_ls.report.sections.choices import VIEWS, Choices
-from grammar_ls.rewrite.draft import Refusal
 from grammar_ls.server.features.lr import lr_method_of, method_of
 from grammar_ls.server.features.parameters import field, later, snapshot_of
 from grammar_ls.server.open_file import Snapshot
 from grammar_ls.server.positions import Json
 from grammar_ls.server.protocol import Later, RequestError
 from grammar_ls.server.session import Features, Session
+from grammar_ls.support.refusal import Refusal
 
 features = Features()
 
