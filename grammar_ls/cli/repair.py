@@ -148,7 +148,8 @@ def format_(paths: tuple[str, ...], write: bool, check: bool) -> int:
     for path in files.expand(paths):
         try:
             file = files.load(path)
-            text = applied(file.document.text, edits := format_edits(file.document.tree))
+            edits = format_edits(file.document.tree)
+            text = applied(file.document.text, edits)
             if check and edits:
                 click.echo(f"{printable(file.label)} would be reformatted")
                 status = max(status, 1)

@@ -31,7 +31,8 @@ class Levels:
                 raise UnknownPrecedence(table.name, operators, _ambiguous_form(table))
             if usual := table.undeclared if table.is_declared else table.signs:
                 operators = tuple(dict.fromkeys(s.terminal for s in usual if not s.is_optional))
-                self.notes += [UsualPrecedence(table.name, operators)] if operators else []
+                if operators:
+                    self.notes.append(UsualPrecedence(table.name, operators))
             if table.ranks_juxtaposition:
                 self.notes.append(Juxtaposition(table.name))
         completed = _completed(source, [table for table in tables if table.undeclared])

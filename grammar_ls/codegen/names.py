@@ -49,7 +49,8 @@ def words(text: str) -> list[str]:
         if part.isascii() and part.isalnum():
             found.append(part[:_MAX_LETTERS])
         elif has_word and part in "-_ '":
-            found += ["prime"] if part == "'" else []
+            if part == "'":
+                found.append("prime")
         elif part in _SIGNS:
             found.append(_SIGNS[part])
         elif part.isalpha():

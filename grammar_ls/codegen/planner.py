@@ -96,7 +96,8 @@ class Planner:
 
         schedule(self._routine_for(Callee(name)) for name in names)
         while heap:
-            waiting.remove(callee := heappop(heap)[-1])
+            callee = heappop(heap)[-1]
+            waiting.remove(callee)
             try:
                 built = self._built[callee] = self._build(callee)
             except LevelDecides:

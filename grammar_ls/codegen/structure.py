@@ -116,7 +116,8 @@ def _least_machine(states: list[list[Edge]]) -> Machine:
     for state in reversed(numbered[1:]):
         with suppress(_Unstructured):
             fewer = [other for other in numbered if other != state]
-            if _size(machine := _machine(states, fewer)) <= _size(best):
+            machine = _machine(states, fewer)
+            if _size(machine) <= _size(best):
                 best, numbered = machine, fewer
     return best
 

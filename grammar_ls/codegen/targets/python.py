@@ -85,7 +85,8 @@ class PythonWriter(Writer):
             if len(pattern) > _MAX_CASE or END in branch.tokens:
                 pattern = "kind"
                 tests.insert(0, f"kind in {self.next_set(branch.tokens)}")
-            pattern += f" if {' and '.join(tests)}" if tests else ""
+            if tests:
+                pattern += f" if {' and '.join(tests)}"
             cases += self.compound("case", pattern, self.block(branch.body))
         if last.body:
             head, *body = self.compound("case", "_", self.block(last.body))

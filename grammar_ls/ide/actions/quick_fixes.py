@@ -84,7 +84,8 @@ def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action
         edit = directive_edit(tree, f"%start {first} {root}")
         for base, directive in tree.directives:
             if directive.name == "start" and directive.arguments:
-                edit = Edit(at := base + directive.arguments[-1].end, at, f" {root}")
+                end = base + directive.arguments[-1].end
+                edit = Edit(end, end, f" {root}")
         yield Action(f"Make {root} a start symbol too, with `%start`", fitting(document, edit))
 
 

@@ -27,7 +27,8 @@ def left_corner(cycle: Cycle, used_outside: Container[str]) -> None:
             else:
                 plain.append(sequence)
         if len(plain) > 1:
-            cycle.define(base := draft.new_name(name, "base"), plain)
+            base = draft.new_name(name, "base")
+            cycle.define(base, plain)
             plain = [(base,)]
         if plain:
             bases[name] = plain[0]

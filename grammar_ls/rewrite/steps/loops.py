@@ -60,9 +60,8 @@ def as_loops(draft: Draft, names: Iterable[str], everywhere: bool = False) -> No
     """Write `names` with operators and, where they are small, in the place of their uses."""
     names, contested = list(names), draft.analysis.contested_by_rule
     for name in dict.fromkeys([*names, *draft.changed()]):
-        if is_tail_rule(name, rules := draft.rules[name]) and (
-            name in names or _only_repeats(name, rules)
-        ):
+        rules = draft.rules[name]
+        if is_tail_rule(name, rules) and (name in names or _only_repeats(name, rules)):
             draft.define(name, [_looped(draft, name, rules)])
     users: dict[str, dict[str, None]] = {name: {} for name in names}
     for user in list(draft.rules) if everywhere else draft.changed():

@@ -193,7 +193,9 @@ class _Reader:
         """One for each sign that a rule such as `binop`, or a group of signs, stands for."""
         has_left = written[0] == self._name
         has_right = last_place(written) > 0 and written[last_place(written)] == self._name
-        fixity: Fixity = "infix" if has_left and has_right else "postfix" if has_left else "prefix"
+        fixity: Fixity = "prefix"
+        if has_left:
+            fixity = "infix" if has_right else "postfix"
         todo, count = [written], 0
         while todo and count <= MAX_OPERATORS:
             sequence, count = todo.pop(), count + 1
@@ -201,7 +203,8 @@ class _Reader:
             stop = last_place(sequence) if has_right else len(sequence)
             places = [i for i in range(start, stop) if not is_action(sequence[i])]
             sides = places[:1] if fixity == "postfix" else places[-1:]
-            sides += places[:1] if fixity == "infix" else []
+            if fixity == "infix":
+                sides += places[:1]
             place = next((i for i in sides if self._stands_for_signs(sequence[i])), None)
             if place is None:
                 yield self._operator(fixity, sequence, sequence[start:stop], written)

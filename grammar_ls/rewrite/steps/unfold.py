@@ -177,7 +177,8 @@ class Unfolding:
                     if longer not in seen:
                         seen.add(longer)
                         result.append(longer)
-            if len(sequences := tuple(result)) > self._room:
+            sequences = tuple(result)
+            if len(sequences) > self._room:
                 raise Stuck
 
     def _without_redundant(self, sequences: Alternatives) -> Alternatives:
