@@ -62,7 +62,7 @@ class JavaWriter(BracesWriter):
         return "parse" + "".join(part[0].upper() + part[1:] for part in parts)
 
     def kind(self, terminal: str) -> str:
-        return f"TokenKind.{self.kind_names[terminal]}"
+        return f"Kind.{self.kind_names[terminal]}"
 
     def string(self, text: str) -> str:
         return '"' + "".join(_ESCAPES.get(c) or _ascii(c) for c in text) + '"'
@@ -106,7 +106,7 @@ class JavaWriter(BracesWriter):
     def switch(self, subject: str, branches: list[Branch], last: Branch) -> list[str]:
         cases = []
         for branch in branches:
-            names = (kind.removeprefix("TokenKind.") for kind in self.kinds(branch.tokens))
+            names = (kind.removeprefix("Kind.") for kind in self.kinds(branch.tokens))
             label = "case " + "\n        ".join(filled(names, ", ", WIDTH - 30))
             cases += self._case(label, self.block(branch.body))
         default = self._case("default", self.block(last.body)) if last.body else ["default -> { }"]
@@ -125,7 +125,7 @@ class JavaWriter(BracesWriter):
 
     def definition(self, routine: Routine, body: list[str]) -> list[str]:
         level = ", int level" if routine.callee.level is None else ""
-        head = f"private Node {self.routines[routine.callee]}(Set<TokenKind> follow{level}) {{"
+        head = f"private Node {self.routines[routine.callee]}(Set<Kind> follow{level}) {{"
         comment = [f"// {line}" for line in self.comment(routine, WIDTH - 7)]
         return indented([*comment, head, *indented(body), "}"])
 
