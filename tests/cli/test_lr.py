@@ -27,4 +27,4 @@ def test_one_line_says_what_is_amiss(grammar, arguments, status, note):
 
 def test_check_imports_no_lr_algorithm():
     done = run("check", "-", stdin="S -> a S | b\n", env={"PYTHONPROFILEIMPORTTIME": "1"})
-    assert "grammar_ls.cli.check" in done.err and "lr.automaton" not in done.err
+    assert "grammar_ls.cli.files" in done.err and "lr.automaton" not in done.err
