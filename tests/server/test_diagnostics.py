@@ -38,7 +38,7 @@ async def test_an_unreachable_rule_is_faded_and_closing_clears(editor):
 
 
 async def test_those_nearest_to_the_edit_are_sent_and_the_rest_are_counted(editor):
-    text = "S -> a\n" + "".join(f"U{i} -> b{i}\n" for i in range(9))
+    text = "S -> a\n" + "".join(f"U{i} -> b{i}\n" for i in range(9)) + "%start S\n"
     await editor.start(text, options={"grammar": {"maxDiagnostics": 2}})
     editor.type("U8", "U8")
     *kept, rest = await editor.diagnostics()
