@@ -37,7 +37,7 @@ def test_each_code_has_an_entry_whose_example_gives_it(code):
 
 @pytest.mark.parametrize(
     "name",
-    ["tutorial.md", "command-line.md", "lr.md", "pictures.md", "other-tools.md", "generate.md"],
+    [path.name for path in PAGES if "```console" in path.read_text(encoding="utf-8")],
 )
 def test_each_command_prints_what_the_page_shows(name, tmp_path):
     """A `grammar` or `python` block after **`NAME`** is a file."""

@@ -1,4 +1,4 @@
-"""Results as JSON data. `docs/command-line.md` describes every key."""
+"""Results as JSON data. `docs/json.md` describes every key."""
 
 from typing import Any, TypeAlias
 

@@ -1,4 +1,4 @@
-"""A parse as JSON. `docs/command-line.md` describes every key."""
+"""A parse as JSON. `docs/json.md` describes every key."""
 
 import json
 from collections.abc import Iterator

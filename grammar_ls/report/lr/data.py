@@ -1,4 +1,4 @@
-"""LR results as JSON data. `docs/lr.md` describes every key."""
+"""LR results as JSON data. `docs/json.md` describes every key."""
 
 from grammar_ls.analysis.lr.ambiguity import Tree
 from grammar_ls.analysis.lr.examples import Explanation
