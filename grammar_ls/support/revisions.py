@@ -84,7 +84,10 @@ def solved(
     for component in order:
         touched.update(component)
         if is_cycle(graph, component):
-            cycles.update(dict.fromkeys(component, tuple(sorted(component))))
+            members = tuple(sorted(component))
+            if old and old.cycles.values.get(members[0]) == members:
+                members = old.cycles.values[members[0]]
+            cycles.update(dict.fromkeys(component, members))
     _solve(sets, equations.values, graph, order)
     if old is None:
         return Solution(equations, Memo(sets, touched), graph, Memo(cycles, touched))
@@ -102,12 +105,10 @@ def solved(
         above = reachable(different, includers)
         inner = {name: [other for other in graph[name] if other in above] for name in above}
         _solve(sets, equations.values, graph, components(inner))
-    return Solution(
-        equations,
-        _compared(before, sets, touched | above),
-        graph,
-        _compared(old.cycles.values, cycles, touched),
-    )
+    new_sets = {name for name in touched | above if before.get(name) != sets.get(name)}
+    # By identity, as comparing a long cycle for each of its members would take quadratic time.
+    new_cycles = {name for name in touched if old.cycles.values.get(name) is not cycles.get(name)}
+    return Solution(equations, Memo(sets, new_sets), graph, Memo(cycles, new_cycles))
 
 
 def _passed_on(
@@ -138,7 +139,3 @@ def _solve(
         for name in component:
             sets[name] = equations[name].direct
     propagate(sets, graph, order)
-
-
-def _compared(old: dict[str, V], new: dict[str, V], names: set[str]) -> Memo[V]:
-    return Memo(new, {name for name in names if old.get(name) != new.get(name)})

@@ -144,8 +144,8 @@ def tables_at(source: Source, analysis: Analysis, name: str) -> list[OperatorTab
 
 def all_tables(source: Source, analysis: Analysis) -> list[OperatorTable]:
     """In the order of the file."""
-    cycles = dict.fromkeys(analysis.recursive.values())
-    tables = {t.name: t for cycle in cycles for t in tables_at(source, analysis, cycle[0])}
+    one_of_each = dict.fromkeys(cycle[0] for cycle in analysis.recursive.values())
+    tables = {t.name: t for name in one_of_each for t in tables_at(source, analysis, name)}
     return [tables[name] for name in source.grammar.names if name in tables]
 
 
