@@ -1,4 +1,4 @@
-"""Coverage-guided fuzzing of reading, analysis, hover, formatting and every offered action.
+"""Coverage-guided fuzzing of reading, analysis, hover, formatting, actions, LR and `generate`.
 
     pip install -e '.[test,fuzz]' && python -m tests.fuzz -max_total_time=600
 
@@ -12,7 +12,7 @@ import atheris
 
 with atheris.instrument_imports(include=["grammar_ls"]):
     from grammar_ls.syntax.encoding import Unreadable, decode
-    from tests.support.exercise import exercise
+    from tests.support.exercise import exercise, exercise_lr_and_generate
 
 from tests.support.grammars import MARKS, PIECES, cases
 
@@ -25,6 +25,8 @@ def one_input(data):
     # The actions take nine tenths of the time, so one input in eight gets them.
     offsets = [sum(data) % (len(text) + 1), len(text) // 2]
     exercise(text, offsets, sum(data) % 8 == 0, ".md" if len(data) % 4 == 0 else "")
+    if sum(data) % 4 == 1:
+        exercise_lr_and_generate(text)
 
 
 def main():

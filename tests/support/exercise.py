@@ -10,10 +10,15 @@ from grammar_ls.ide.actions.offer import actions
 from grammar_ls.ide.completion import complete
 from grammar_ls.ide.diagnostics import explain_all, summary
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.generation import generate_parser
 from grammar_ls.ide.highlighting import highlights
 from grammar_ls.ide.hints import hints
 from grammar_ls.ide.hover import hover
+from grammar_ls.ide.readiness import unread
 from grammar_ls.report import terminal
+from grammar_ls.report.classes import classes_of, classes_text
+from grammar_ls.report.lr.table import lr_table_lines
+from grammar_ls.report.lr.views import LrView
 from grammar_ls.support.limits import LimitExceeded
 from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.edit import applied
@@ -80,3 +85,18 @@ def exercise(text, offsets, with_actions=True, suffix=""):
             assert_ordered(edits, text)
             if action.kind.startswith(("refactor", "source.fixAll")):
                 assert_keeps_comments(document, Document(document.source.edited(edits)))
+
+
+def exercise_lr_and_generate(text):
+    document = Document.of(text)
+    if unread(document):
+        return
+    classes = classes_of(document)
+    list(classes_text(document, classes))
+    answers = [answer for answer in classes.lr.values() if answer is not None]
+    assert answers == sorted(answers), "each LR class holds the one before"
+    with suppress(Refusal, LimitExceeded):
+        list(lr_table_lines(LrView(document, "lalr"), "text"))
+    with suppress(Refusal):
+        compile(generate_parser(document).text, "parser.py", "exec")
+        generate_parser(document, "java"), generate_parser(document, "c")
