@@ -31,4 +31,5 @@ def _is_in_a_piece(edit: Edit, markup: Markup) -> bool:
 def _meaning(tree: Tree) -> object:
     rules = [(d.name, d.alternatives, d.lexical, d.broken) for d in tree.block_index]
     words = [t.text.rstrip() for b in tree.blocks for t in b.tokens if t.kind in _KEPT]
-    return tree.style.notation, rules, words
+    margins = [piece.margin for piece in tree.markup.pieces] if tree.markup else []
+    return tree.style.notation, rules, words, margins

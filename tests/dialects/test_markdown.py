@@ -209,3 +209,9 @@ def test_with_no_fences_the_comment_of_a_rule_that_goes_stays_as_prose():
     (inline,) = (a for a in actions(document, Span(14, 14)) if a.title == "Inline Sum everywhere")
     after = applied(text, inline.build(lambda _: None))
     assert "# of terms" in after and "Sum" not in after
+
+
+def test_formatting_does_not_turn_a_paragraph_into_indented_code():
+    text = "bits : '#' BIT+ ;\nfragment BIT : [02] ;\n"
+    assert format_edits(Document.of(text).tree)
+    assert not format_edits(Document.of(text, None, ".md").tree)
