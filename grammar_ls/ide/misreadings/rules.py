@@ -8,7 +8,7 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.occurrences import lexical_body
 from grammar_ls.model.source import Source
-from grammar_ls.support.graphs import components, reachable
+from grammar_ls.support.graphs import components, is_cycle, reachable
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.rules import terminal, text_of
 from grammar_ls.syntax.tokens import Token
@@ -134,7 +134,7 @@ def recursive_lexical_rules(source: Source) -> Iterator[tuple[str, Problem]]:
         return graph[name]
 
     reachable(tree.scope.lexical, uses)
-    cycles = (c for c in components(graph) if len(c) > 1 or c[0] in graph[c[0]])
+    cycles = (c for c in components(graph) if is_cycle(graph, c))
     for name in sorted(tree.scope.lexical.intersection(n for cycle in cycles for n in cycle)):
         head = tree.rules[name][0]
         yield name, Problem("recursive-lexical", *tree.span(head, head.head), (head.head.text,))
