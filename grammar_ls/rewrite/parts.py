@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from grammar_ls.model.alternative import Origin, origins_of
 from grammar_ls.rewrite.draft import Draft, Hint, Purpose
 from grammar_ls.rewrite.sequences import sequences_in
+from grammar_ls.rewrite.steps.conventions import is_sign
 from grammar_ls.syntax.rules import (
     Alternatives,
     Group,
     Sequence,
     is_terminal,
     symbols_in,
-    text_of,
 )
 
 
@@ -60,7 +60,7 @@ def _of_subset(name: str, ways: Alternatives, alternatives: Alternatives) -> Pur
 
 def hints_for_choice(ways: Alternatives) -> tuple[Hint, ...]:
     """A word for a choice among single tokens."""
-    if all(map(_is_sign, ways)):
+    if all(map(_is_one_sign, ways)):
         return (("op",),)
     return (("token",),) if all(map(_is_token, ways)) else ()
 
@@ -71,11 +71,11 @@ def _is_token(sequence: Sequence) -> bool:
 
 def _is_prefixed(way: Sequence, name: str) -> bool:
     """As `- term`, or `not factor` in `factor`."""
-    return len(way) == 2 and _is_token(way[:1]) and (_is_sign(way[:1]) or way[1] == name)
+    return len(way) == 2 and _is_token(way[:1]) and (_is_one_sign(way[:1]) or way[1] == name)
 
 
-def _is_sign(sequence: Sequence) -> bool:
-    return _is_token(sequence) and not any(map(str.isalnum, text_of(str(sequence[0]))))
+def _is_one_sign(sequence: Sequence) -> bool:
+    return _is_token(sequence) and is_sign(str(sequence[0]))
 
 
 def of_run(draft: Draft, run: Sequence, holder: str, copy: Sequence) -> Purpose:

@@ -45,7 +45,7 @@ _INFIX = {word: c for c in BY_ROLE.values() for word in c.spellings.split()}
 _POSTFIX_TOKENS = ("dot", "lparen", "lbrack", "lbracket", "inc", "dec")
 
 
-def _is_sign(terminal: str) -> bool:
+def is_sign(terminal: str) -> bool:
     return not any(map(str.isalnum, text_of(terminal)))
 
 
@@ -56,12 +56,12 @@ def infix(terminal: str) -> Convention | None:
 def prefix(terminal: str) -> Convention | None:
     if text_of(terminal).lower() in ("not", "¬"):
         return BY_ROLE["not"]
-    return BY_ROLE["unary"] if _is_sign(terminal) or infix(terminal) else None
+    return BY_ROLE["unary"] if is_sign(terminal) or infix(terminal) else None
 
 
 def postfix(terminal: str, is_alone: bool) -> Convention | None:
     """`is_alone` is false for the first token of `[ i ]` or `. name`."""
-    if _is_sign(terminal) or text_of(terminal).lower() in _POSTFIX_TOKENS:
+    if is_sign(terminal) or text_of(terminal).lower() in _POSTFIX_TOKENS:
         return BY_ROLE["postfix"]
     is_test = not is_alone and text_of(terminal).lower() in ("is", "in", "instanceof")
     return BY_ROLE["comparison"] if is_test else None
