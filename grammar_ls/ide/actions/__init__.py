@@ -1,1 +1,5 @@
-"""Code actions. Whether one applies is decided cheaply; its edit is built only when asked for."""
+"""Code actions. Start at `offer`, which makes the menu.
+
+Whether one applies is decided cheaply, and its edit is built only when asked for. But in a small
+grammar, `trials` tries each repair before it is offered.
+"""
