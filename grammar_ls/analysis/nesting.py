@@ -4,6 +4,8 @@ In `cond -> ( cond ) | expr = expr` and `expr -> ( expr ) | id`, both alternativ
 any number of `(`. So no number of tokens decides between them.
 """
 
+from itertools import dropwhile
+
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.sets import Sets
 from grammar_ls.model.grammar import Body
@@ -28,17 +30,23 @@ def nesting_bracket(sets: Sets, conflict: Conflict) -> str | None:
 
 
 def _nests(sets: Sets, name: str, body: Body) -> set[tuple[str, str]]:
-    """Each rule that `body` can begin with, and the bracket with which it encloses itself."""
+    """Each rule that `body` can begin with, and the bracket with which it encloses itself.
+
+    A body that opens a bracket of its own, as `( expr = expr )` does, may have the rule inside it.
+    """
     rules = sets.grammar.rules
 
     def corners(symbols: Body) -> set[str]:
         first = (symbol for symbol in sets.leading(symbols) if symbol in rules)
         return reachable(first, sets.left_corners.__getitem__)
 
-    productions = [(name, body), *((c, own) for c in corners(body) for own in rules[c].bodies)]
+    opener = body[0] if body and body[0] not in rules else None
+    inside = tuple(dropwhile(lambda symbol: symbol == opener, body))
+    productions = [(name, body), *((c, own) for c in corners(inside) for own in rules[c].bodies)]
     return {
         (rule, own[0])
         for rule, own in productions
         if len(own) > 2 and own[0] not in rules and own[1] in rules and own[-1] not in rules
+        if opener in (None, own[0])
         if sets.productive.issuperset(s for s in own if s in rules) and rule in corners(own[1:2])
     }
