@@ -117,9 +117,12 @@ class Draft:
         """The rules that stay even if nothing uses them."""
 
     def _roots(self) -> frozenset[str]:
-        used = reachable(self.starts, self.uses)
+        """Below an unreachable rule, one that was inlined goes as it does below the start."""
         named = self.source.used_by_lexical_rules.union(self.source.broken, self.starts)
-        return frozenset(name for name in self.rules if name not in used or name in named)
+        roots = named.intersection(self.rules)
+        if reachable(roots, self.uses).issuperset(self.rules):
+            return roots
+        return roots.union(cause.root for cause in self.analysis.unreachable(roots))
 
     def copy(self) -> Draft:
         twin = copy.copy(self)

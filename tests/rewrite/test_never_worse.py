@@ -147,3 +147,13 @@ def test_many_parts_of_one_rule_are_told_apart_by_words_though_the_symbols_are_l
     new = set(Document.of(grammar_ls.fix(text).text).tree.rules) - {"list"}
     assert len(new) == len(words)
     assert not [name for name in new if name[-1].isdigit()]
+
+
+def test_a_rule_that_is_inlined_below_an_unreachable_root_is_not_left_as_another_root():
+    text = (
+        "digit -> 0 | 1\nprogram -> stmt program | ε\n"
+        "stmt -> assignment | call\nassignment -> id = digit\ncall -> id ( )\n"
+    )
+    before, after = Document.of(text), Document.of(grammar_ls.fix(text).text)
+    assert not conflicts(after)
+    assert other_warnings(after) == other_warnings(before) == {("unreachable-rule", "program")}
