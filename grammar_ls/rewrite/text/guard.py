@@ -75,8 +75,14 @@ def _comments(tree: Tree) -> Counter[str]:
     return Counter(t.text.rstrip() for b in tree.blocks for t in b.tokens if t.kind == "comment")
 
 
-def _strays(tree: Tree) -> list[str]:
-    return [w for b in tree.blocks for start, end in b.strays for w in b.text[start:end].split()]
+def _strays(tree: Tree) -> str:
+    """Without comments: two strays become one, with those between them, if a rule goes."""
+    found: list[str] = []
+    for block in tree.blocks:
+        for start, end in block.strays:
+            tokens = block.tokens[block.token_index(start) : block.token_index(end)]
+            found += [token.text for token in tokens if token.kind != "comment"]
+    return "".join(word for text in found for word in text.split())
 
 
 def require_same_language(old: Source, new: Source, may_shrink: bool) -> None:
