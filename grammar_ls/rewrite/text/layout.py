@@ -170,8 +170,24 @@ def shifted(shape: Shape, gap: str, column: int, arrow: str) -> str:
     return gap[:start] + " " * (margin + column - old) + code
 
 
-def stacked_separator(shape: Shape, head_width: int, arrow: str, newline: str, bar: str) -> str:
-    """The separator that puts each alternative on a line of its own, for a head of this width."""
+def bar_offset(shape: Shape) -> int | None:
+    """How far the bars of a stacked rule are from its arrow's start, if they stand under it."""
+    separator = shape.separator or ""
+    if is_multiline(shape.head_gap + shape.opening):
+        return None
+    offset = len(_margin(separator)) - arrow_column(shape, shape.head_width)
+    is_leading = bool(p.LINE_BREAK.split(separator)[-1].strip())
+    return offset if is_leading and 0 <= offset <= _MOST_PADDING else None
+
+
+def stacked_separator(
+    shape: Shape, head_width: int, arrow: str, newline: str, usual_bar: tuple[int, str]
+) -> str:
+    """The separator that puts each alternative on a line of its own, for a head of this width.
+
+    `usual_bar` is the file's, after its offset from the arrow.
+    """
+    offset, bar = usual_bar
     column = arrow_column(shape, head_width)
     if shape.separator and is_multiline(shape.separator):
         return shifted(shape, shape.separator, column, arrow)
@@ -179,7 +195,7 @@ def stacked_separator(shape: Shape, head_width: int, arrow: str, newline: str, b
         return newline + (_margin(shape.opening)[:-2] or "  ") + bar + " "
     if is_multiline(shape.head_gap):
         return newline + _margin(shape.head_gap) + bar + " "
-    return newline + " " * (column + len(arrow) - len(bar)) + bar + " "
+    return newline + " " * (column + offset) + bar + " "
 
 
 def unpadded(shape: Shape, opening: str) -> str:

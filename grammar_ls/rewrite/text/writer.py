@@ -14,6 +14,7 @@ from grammar_ls.rewrite.text.layout import (
     Parts,
     Shape,
     arrow_column,
+    bar_offset,
     ends_line,
     head_gap,
     is_multiline,
@@ -158,10 +159,24 @@ class Writer:
         return self.printer.careful and not self.tree.style.terminator and text[-1:] in (";", ".")
 
     @lazy
-    def _usual_separator(self) -> tuple[Shape, str] | None:
+    def _shapes(self) -> list[Shape]:
+        """Of the file's first rules with several alternatives."""
         listed = [d for d in self.tree.block_index if len(d.nodes) > 1 and not d.broken][:50]
-        shapes = [take_apart(self.tree, definition).shape for definition in listed]
-        stacked = [shape for shape in shapes if is_multiline(shape.separator or "")]
+        return [take_apart(self.tree, definition).shape for definition in listed]
+
+    @lazy
+    def _stacked_shapes(self) -> list[Shape]:
+        return [shape for shape in self._shapes if is_multiline(shape.separator or "")]
+
+    @lazy
+    def _bar_offset(self) -> int | None:
+        """How far to the right of an arrow's start the file puts the bars below it."""
+        offsets = map(bar_offset, self._stacked_shapes)
+        return next((offset for offset in offsets if offset is not None), None)
+
+    @lazy
+    def _usual_separator(self) -> tuple[Shape, str] | None:
+        shapes, stacked = self._shapes, self._stacked_shapes
         usual = (
             stacked if 2 * len(stacked) > len(shapes) else [s for s in shapes if s not in stacked]
         )
@@ -195,7 +210,9 @@ class Writer:
         self, shape: Shape, head: str, opening: str, entries: list[Entry], above: list[str]
     ) -> str:
         arrow = self.tree.style.arrow
-        stacked = stacked_separator(shape, len(head), arrow, self.newline, self._leading_bar)
+        bar = self._leading_bar
+        offset = len(arrow) - len(bar) if self._bar_offset is None else self._bar_offset
+        stacked = stacked_separator(shape, len(head), arrow, self.newline, (offset, bar))
         usual = shape.separator or (" | " if shape.head_gap or shape.opening else "|")
         width = len(shape.indent + head + arrow) + sum(len(entry.text) + 3 for entry in entries)
         if is_multiline(usual):
