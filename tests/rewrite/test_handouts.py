@@ -131,3 +131,47 @@ def test_the_comments_of_a_dropped_rule_stay_in_markdown_without_fences():
     )
     result = repair(Document.of(text, suffix=".md").source)
     assert result.analysis.is_ll1 and "(* at least one *)" in result.source.tree.text
+
+
+def new_names(text):
+    return Document.of(fixed(text)).tree.rules.keys() - Document.of(text).tree.rules.keys()
+
+
+def test_a_rule_that_two_others_share_is_named_after_neither():
+    text = (
+        "Program -> Main Method\n"
+        "Main -> main { Decls Stmts }\n"
+        "Method -> def id { Decls Stmts return id }\n"
+        "Decls -> Type id ; Decls | ε\n"
+        "Type -> int | id\n"
+        "Stmts -> id = num ; Stmts | ε\n"
+    )
+    assert "Main -> main { DeclsStmts }" in fixed(text)
+    assert not [name for name in new_names(text) if name.startswith(("Main", "Method"))]
+
+
+def test_a_prime_is_kept_for_what_is_left_of_a_rule():
+    text = (
+        "stmt -> id = atom ; | atom ; | stmt' ;\n"
+        "stmt' -> break\n"
+        "atom -> id | num | ( atom ) | [ atom ] | str | true | false\n"
+    )
+    assert "atom_without_id" in new_names(text)
+
+
+def test_new_bars_stand_where_the_file_has_them_even_if_it_seldom_does():
+    long = " | ".join(f"id {word}_alternative_with_a_long_name" for word in ("one", "two", "six"))
+    text = f"stmt -> a\n     | b term\nsign -> + | -\nflag -> on | off\nterm -> {long}\n"
+    head, second, _ = fixed(text).splitlines()[-3:]
+    assert second.index("|") == head.index("->")
+
+
+def test_titles_that_a_dropped_rule_brings_together_do_not_stop_the_repair():
+    text = (
+        "-- The rules of calls\nstmt -> id = num | call\n\n"
+        "-- What comes next\nCALLS AND JUMPS\n-- see the manual\n\ncall -> id ( )\n\n"
+        "-- What comes last\nTHE END OF IT\n-- see the manual\n"
+    )
+    result = repair(Document.of(text).source)
+    assert result.analysis.is_ll1 and "call ->" not in result.source.tree.text
+    assert "CALLS AND JUMPS" in result.source.tree.text

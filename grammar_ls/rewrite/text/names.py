@@ -6,11 +6,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import count, islice, product
 from string import ascii_lowercase, ascii_uppercase
+from typing import NamedTuple
 
 from grammar_ls.model.alternative import is_action
 from grammar_ls.rewrite.draft import Draft, Purpose
 from grammar_ls.rewrite.sequences import sequences_in
 from grammar_ls.rewrite.steps.conventions import BY_ROLE
+from grammar_ls.rewrite.text.borrowed import purposes_for_names
 from grammar_ls.syntax.rules import Element, Group, Sequence, is_terminal, symbols_in, text_of
 
 _SIGNS = {
@@ -61,8 +63,20 @@ _MOST_WORDS = 3
 _LONGEST_NAME, _SHORT_SUFFIX = 36, 16
 _MOST_NEIGHBOURS = 6
 _LAST_RESORTS = ("next", "inner", "further", "last")
+_PRIMED_ROLES = ("tail", "rest", "else")
+"""A prime says "what is left of the rule", so other parts of a rule with a long name get words."""
 
 _Words = tuple[str, ...]
+
+
+class _Surroundings(NamedTuple):
+    """Of a new rule. Its siblings have the same origin and role."""
+
+    places: list[Sequence]
+    """What stands before it, wherever it is used."""
+    landmarks: list[str]
+    """The symbols that come before it, and before none of its siblings."""
+    has_siblings: bool
 
 
 def families(draft: Draft) -> dict[str, list[str]]:
@@ -117,10 +131,10 @@ class Namer:
 
     def choose(self, draft: Draft, made: list[str]) -> None:
         made = [name for name in made if name not in self.names]
-        places = _places(draft, made)
+        places, purposes = _places(draft, made), purposes_for_names(draft, made)
         siblings: dict[tuple[str, str], list[str]] = {}
         for name in made:
-            siblings.setdefault(draft.made[name][:2], []).append(name)
+            siblings.setdefault(purposes[name][:2], []).append(name)
         landmarks: dict[str, list[str]] = {}
         for family in siblings.values():
             before = {name: _symbols_before(places[name]) for name in family}
@@ -128,19 +142,22 @@ class Namer:
             for name in family:
                 landmarks[name] = [symbol for symbol in before[name] if counts[symbol] == 1]
         for name in made:
-            purpose = draft.made[name]
+            purpose = purposes[name]
             if purpose.is_common and not self._letters:
-                candidates = self._by_content(draft, name)
+                candidates = self._by_content(draft, name, purpose)
             else:
                 has_siblings = len(siblings[purpose[:2]]) > 1
-                options = _options(draft, name, places[name], landmarks[name], has_siblings)
+                around = _Surroundings(places[name], landmarks[name], has_siblings)
+                options = _options(draft, name, purpose, around)
                 candidates = self._candidates(purpose, options)
             self.names[name] = next(new for new in candidates if new not in self._taken)
             self._taken.add(self.names[name])
 
-    def _by_content(self, draft: Draft, name: str) -> Iterator[str]:
+    def _by_content(self, draft: Draft, name: str, purpose: Purpose) -> Iterator[str]:
         """`comma_item_tail` for `, item` any number of times, whichever lists end with it."""
-        purpose, contents = draft.made[name], list(_contents(draft, name))
+        contents = [_cased_like(purpose.origin, words) for words in _contents(draft, name)]
+        if contents and purpose.hints[:1] == (("op",),):
+            yield self._joined(contents[0][0], (*contents[0][1:], "op"))
         for words in contents:
             if len(words) > 1:
                 yield self._joined(words[0], (*words[1:], purpose.role))
@@ -161,7 +178,8 @@ class Namer:
             usual = (role.letters if role else "") + "TF"
             yield from usual if stem.isupper() else usual.lower()
             yield from _letters_after(stem)
-        if self._letters or len(stem) == 1 or (self._primes and purpose.role != "level"):
+        takes_a_prime = purpose.role in _PRIMED_ROLES or (len(stem) < 3 and purpose.role != "level")
+        if self._letters or len(stem) == 1 or (self._primes and takes_a_prime):
             yield from primed
         if self._letters:
             yield from _letters_after(stem)
@@ -191,6 +209,14 @@ class Namer:
         return (joint or self._joint).join([stem, *map(str.lower, words)])
 
 
+def _cased_like(model: str, words: _Words) -> _Words:
+    """The first word sets the case of a name."""
+    first, *others = words
+    if model.isupper():
+        return (first.upper(), *others)
+    return (first.capitalize() if model[0].isupper() else first.lower(), *others)
+
+
 def _letters_after(letter: str) -> str:
     alphabet = ascii_lowercase if letter.islower() else ascii_uppercase
     return alphabet.partition(letter)[2] + alphabet
@@ -201,7 +227,9 @@ def _without_repeats(stem: str, words: _Words) -> _Words:
     own = {word.lower() for word in _WORD.findall(stem)}
     first, *others = words
     kept = [word for word in others if word.lower() not in own]
-    return (first, *kept) if kept else words
+    if not kept:
+        return words
+    return tuple(kept) if first.lower() in own else (first, *kept)
 
 
 def _places(draft: Draft, names: list[str]) -> dict[str, list[Sequence]]:
@@ -222,16 +250,13 @@ def _symbols_before(places: list[Sequence]) -> list[str]:
     return [s for s in dict.fromkeys(symbols) if all(s in place for place in places)]
 
 
-def _options(
-    draft: Draft, name: str, places: list[Sequence], landmarks: list[str], has_siblings: bool
-) -> Iterator[_Words]:
+def _options(draft: Draft, name: str, purpose: Purpose, around: _Surroundings) -> Iterator[_Words]:
     """The words to add to the origin's name, the best first.
 
-    Siblings are told apart by what they come after, or by what they begin with. `landmarks` come
-    before this one and before none of its siblings.
+    Siblings are told apart by what they come after, or by what they begin with.
     """
-    purpose, alternatives = draft.made[name], draft.rules[name]
-    role = purpose.role
+    places, landmarks, has_siblings = around
+    alternatives, role = draft.rules[name], purpose.role
     for hint in purpose.hints:
         parts = [_words(draft, part) for part in hint]
         if all(parts):
