@@ -121,11 +121,11 @@ class Search:
             return
         self._progress("removing left recursion")
         if try_orders:
-            wanted = [members for members in wanted if not self._would_be_worse(members)]
+            draft, wanted = self._without_huge_cycles(draft, wanted)
         draft = draft.copy()
         if try_orders and len(draft.rules) <= _MAX_RULES_FOR_ORDERS:
             for members in wanted:
-                is_there = all(name in draft.rules for name in members)
+                is_there = all(name in draft.analysis.recursive for name in members)
                 if is_there and 1 < len(members) <= _MAX_ORDERED_RULES:
                     remove_left_recursion(draft, members, self._best_order(draft, members))
         refusals = remove_left_recursion(draft, {name for members in wanted for name in members})
@@ -139,18 +139,25 @@ class Search:
         ]
         self.best = self.best.then(draft, *steps)
 
-    def _would_be_worse(self, members: list[str]) -> bool:
-        """A textbook's cycle goes whatever it hides. A huge one is not worth more conflicts."""
-        old = self.best.draft
-        if len(members) < 2 or sum(size(old.rules[name]) for name in members) <= _LARGE_CYCLE:
-            return False
-        new = old.copy()
-        remove_left_recursion(new, members)
-        counts = [len(d.analysis.conflicts) + len(d.analysis.recursions) for d in (old, new)]
-        if counts[1] <= counts[0]:
-            return False
-        self.remarks.append(Remark("recursion-kept", old.origin(members[0])))
-        return True
+    def _without_huge_cycles(
+        self, draft: Draft, wanted: list[list[str]]
+    ) -> tuple[Draft, list[list[str]]]:
+        """A textbook's cycle goes whatever it hides. A huge one is not worth more conflicts.
+
+        Gives the draft without those that are worth it, and `wanted` without the others.
+        """
+        still_wanted = []
+        for members in wanted:
+            rules = (draft.rules[name] for name in members if name in draft.rules)
+            if len(members) > 1 and sum(map(size, rules)) > _LARGE_CYCLE:
+                new = draft.copy()
+                remove_left_recursion(new, members)
+                if _conflict_count(new) > _conflict_count(draft):
+                    self.remarks.append(Remark("recursion-kept", draft.origin(members[0])))
+                    continue
+                draft = new
+            still_wanted.append(members)
+        return draft, still_wanted
 
     def _best_order(self, draft: Draft, members: list[str]) -> tuple[str, ...]:
         """Which rule of a cycle keeps the loop decides whether the result can be made LL(1)."""
@@ -245,6 +252,10 @@ class Search:
             not dangling_else(analysis, conflict) and not open_ends(analysis, conflict)
             for conflict in analysis.conflicts
         )
+
+
+def _conflict_count(draft: Draft) -> int:
+    return len(draft.analysis.conflicts) + len(draft.analysis.recursions)
 
 
 def _orders(members: list[str]) -> Iterator[tuple[str, ...]]:
