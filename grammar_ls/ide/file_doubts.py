@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.ide.misreadings.empties import odd_empties
+from grammar_ls.ide.misreadings.names import odd_names
 from grammar_ls.ide.misreadings.rules import odd_rules, recursive_lexical_rules
+from grammar_ls.ide.misreadings.signs import odd_signs
 from grammar_ls.ide.misreadings.skipped import skipped_rules
-from grammar_ls.ide.misreadings.terminals import odd_terminals
 from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.tokens import Token
@@ -24,7 +26,9 @@ def file_doubts(source: Source, analysis: Analysis) -> Iterator[tuple[str | None
         yield _placed(tree, close_call)
     yield from odd_rules(source, analysis)
     yield from skipped_rules(source)
-    yield from odd_terminals(source)
+    yield from odd_empties(source)
+    yield from odd_signs(source)
+    yield from odd_names(source)
 
 
 def _placed(tree: Tree, call: CloseCall) -> tuple[str | None, Problem]:

@@ -2,7 +2,7 @@
 
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
-from grammar_ls.ide.misreadings.terminals import quotes_its_signs
+from grammar_ls.ide.misreadings.signs import quotes_its_signs
 from grammar_ls.model.source import Source
 from grammar_ls.syntax.rules import terminal
 from grammar_ls.syntax.tree import Problem

@@ -1,0 +1,126 @@
+"""Terminals that hold the name of a rule, or are letters where words were meant."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from unicodedata import normalize
+
+from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
+from grammar_ls.ide.misreadings.placing import at_first_use, bare_terminals
+from grammar_ls.model.source import Source
+from grammar_ls.model.token_classes import usual_pattern
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
+from grammar_ls.syntax.rules import text_of
+from grammar_ls.syntax.tree import Problem
+
+_WORD = regex(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
+_LETTER_NAME = regex(r"[A-Z](?:\d|_[A-Z\d])?'*")
+_GLUED_PART = regex(r"[A-Z](?:\d|_[A-Z\d])?'*|id|num|.")
+_OPTIONAL = regex(r"(.{2,}?)(?:[-_]?opt|[-_]OPT|Opt|ₒₚₜ)|opt[-_](.{2,})")
+_INDEXED = regex(r"(\D+?)_?[0-9₀-₉]")
+_RULES_SAMPLED = 24
+
+
+def odd_names(source: Source) -> Iterator[tuple[str, Problem]]:
+    """Each doubt with the rule that it is about."""
+    tree, bare = source.tree, bare_terminals(source)
+    yield from _marked_rules(source, bare)
+    yield from _glued_rules(source, bare)
+    if tree.stated.notation:
+        return
+    yield from _quoted_rule(source)
+    if tree.style.notation != "letters":
+        yield from _glued_letters(source)
+    elif word := _spelled_word(source):
+        first = source.grammar.names[0]
+        yield first, Problem("words-as-letters", *source.span(first), (word,))
+
+
+def _marked_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem]]:
+    """A rule's name with more to it, as `args_opt`, `e1` and `E.val`."""
+    names = source.tree.scope.names
+    for symbol in bare:
+        if (stem := _optional_stem(text_of(symbol))) in names:
+            yield at_first_use(source, symbol, "option-as-terminal", (text_of(symbol), stem))
+        if (stem := _dotted_stem(text_of(symbol))) in names:
+            yield at_first_use(source, symbol, "dotted-rule", (text_of(symbol), stem))
+    indexed = [symbol for symbol in bare if _indexed_stem(text_of(symbol)) in names]
+    if len(indexed) > 1:  # One alone is more likely a rule that is yet to be written.
+        word = text_of(indexed[0])
+        yield at_first_use(source, indexed[0], "index-as-terminal", (word, _indexed_stem(word)))
+
+
+def _glued_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem]]:
+    """`DN` for `D N`, in a file whose other names are words."""
+    names = source.tree.scope.names
+    for symbol in bare:
+        word = text_of(symbol)
+        if word.isupper() and word[0] in names and word[1:] in names and not usual_pattern(word):
+            yield at_first_use(source, symbol, "glued-rules", (word, f"{word[0]} {word[1:]}"))
+
+
+def _quoted_rule(source: Source) -> Iterator[tuple[str, Problem]]:
+    """In `' Letter '` and `"<letter>"`, the quotes may themselves be the terminals."""
+    names = source.tree.scope.names
+    if len(names) > MOST_RULES_SEARCHED:
+        return
+    for symbol in source.grammar.terminals:
+        if symbol[1:2] not in (" ", "<", "＜") or source.spellings[symbol][0] not in p.QUOTES:
+            continue
+        text = text_of(symbol)
+        is_padded = text[0] == text[-1] == " "
+        if not is_padded and not source.tree.style.angles:
+            continue
+        for word in text.split():
+            if p.name_of(normalize("NFKC", word)) in names:
+                yield at_first_use(source, symbol, "quoted-rule", (source.spellings[symbol], word))
+                return
+
+
+def _spelled_word(source: Source) -> str | None:
+    tree = source.tree
+    for definition in tree.block_index:
+        for word in _WORD.findall(tree.snippet(tree.span(definition))):
+            is_run = word in "abcdefghijklmnopqrstuvwxyz" or len(set(word)) < min(len(word), 4)
+            if not is_run and word not in p.EMPTY_WORDS:
+                return str(word)
+    return None
+
+
+def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
+    """`aA` or `TE'`, where one spaced alternative has kept a file from being `letters`."""
+    names = source.tree.scope.names
+    sample = source.grammar.names[:_RULES_SAMPLED]
+    if 4 * sum(not _LETTER_NAME.fullmatch(name) for name in sample) > len(sample):
+        return
+    for symbol in source.grammar.terminals:
+        word = text_of(symbol)
+        if source.spellings[symbol][0] in p.QUOTES or symbol in source.declarations.tokens:
+            continue
+        parts = [
+            piece
+            for part in _GLUED_PART.findall(word)
+            for piece in ([part] if part in names or not part[1:].isdigit() else part)
+        ]
+        capitals = [part for part in parts if part[0].isupper()]
+        is_word = re.search("[a-z]{3}", word.replace("num", "").replace("id", ""))
+        if len(parts) > 1 and capitals and names.issuperset(capitals) and not is_word:
+            yield at_first_use(source, symbol, "glued-letters", (word, " ".join(parts)))
+            return
+
+
+@lru_cache(4096)
+def _optional_stem(word: str) -> str:
+    found = _OPTIONAL.fullmatch(word) if "opt" in word.lower() or not word.isascii() else None
+    return found[1] or found[2] if found else ""
+
+
+def _dotted_stem(word: str) -> str:
+    stem, _, rest = word.partition(".")
+    return stem if rest else ""
+
+
+def _indexed_stem(word: str) -> str:
+    found = _INDEXED.fullmatch(word) if word[-1].isdigit() else None
+    return found[1] if found else ""

@@ -1,0 +1,79 @@
+"""Signs that no author is likely to have meant as terminals."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from unicodedata import category, normalize
+
+from grammar_ls.ide.misreadings.placing import at_first_use, bare_terminals
+from grammar_ls.model.source import Source
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
+from grammar_ls.syntax.rules import terminal, text_of
+from grammar_ls.syntax.tree import Problem
+
+_OPERATOR = regex(
+    r"[-+*/%&|^~!<>=:.?@$]=?|([-+*/&|<>=:.?@$!%^~])\1{1,2}=?|[<>=!:.-]{2,3}|[<?/%*][<>?/%*]"
+)
+_OTHER_BARS = ("/", "or", "!", "||", "ou")
+_FEWEST_QUOTED_SIGNS = 4
+
+
+def odd_signs(source: Source) -> Iterator[tuple[str, Problem]]:
+    """Each doubt with the rule that it is about."""
+    signs = [symbol for symbol in bare_terminals(source) if _is_sign(text_of(symbol))]
+    yield from _garbled_signs(source, signs)
+    if not source.tree.stated.notation:
+        yield from _other_bar(source)
+
+
+def _garbled_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]]:
+    if not signs or quotes_its_signs(source):  # There, any bare sign raises a doubt.
+        return
+    for symbol in signs:
+        if _is_garble(text_of(symbol)):
+            yield at_first_use(source, symbol, "odd-sign", (text_of(symbol),))
+    if source.tree.style.notation != "bnf":
+        return
+    for opener, closer in p.BRACKETS.items():
+        for one, other in (opener, closer), (closer, opener):
+            if terminal(one) in signs and terminal(other) not in source.spellings:
+                yield at_first_use(source, terminal(one), "lone-bracket", (one, other))
+
+
+def _other_bar(source: Source) -> Iterator[tuple[str, Problem]]:
+    """A sign that some write for a choice, in a file that has no other way to write one."""
+    tree, rules = source.tree, source.grammar.rules.values()
+    for sign in _OTHER_BARS:
+        if source.spellings.get(terminal(sign)) != sign:
+            continue
+        if tree.style.notation == "letters" and sign == "/":
+            has_choices = any(len(definition.nodes) > 1 for definition in tree.block_index)
+            has_choices = has_choices or any(("'/'",) in rule.bodies for rule in rules)
+        else:
+            has_choices = any(len(rule.bodies) > 1 for rule in rules)
+            has_choices = has_choices or len(source.users(terminal(sign))) < 2
+        if not has_choices:
+            yield at_first_use(source, terminal(sign), "slash-as-terminal", (sign,))
+
+
+def quotes_its_signs(source: Source) -> bool:
+    """Whether a bare sign in this file is an exception."""
+    style = source.tree.style
+    if style.notation != "ebnf" or style.bare_signs:
+        return False
+    signs = [symbol for symbol in source.grammar.terminals if _is_sign(text_of(symbol))]
+    return sum(source.spellings[sign][0] in p.QUOTES for sign in signs) >= _FEWEST_QUOTED_SIGNS
+
+
+@lru_cache(4096)
+def _is_sign(text: str) -> bool:
+    return not any(character.isalnum() or character == "_" for character in text)
+
+
+@lru_cache(1024)
+def _is_garble(sign: str) -> bool:
+    """An escape, punctuation of prose, or signs that have run together."""
+    if not sign.isascii():
+        is_wide = normalize("NFKC", sign).isascii()
+        return category(sign[0]) == "Po" and not is_wide and sign not in "·•"
+    return len(sign) > 1 and "|" not in sign and not _OPERATOR.fullmatch(sign)
