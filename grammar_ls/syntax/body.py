@@ -2,7 +2,7 @@
 
     body        = alternative { ( "|" | arrow ) alternative }
     alternative = { element | action } [ "%prec" terminal ]
-    element        = [ digits "*" ] primary { "*" | "+" | "?" }
+    element     = [ digits "*" ] ( primary | "{" body "}-" ) { "*" | "+" | "?" }
     primary     = symbol | empty | "(" body ")" | "[" body "]" | "{" body "}"
 
 `operators` has already decided which brackets and signs take part in this.
@@ -191,6 +191,8 @@ class BodyReader:
                 following.text in p.BRACKETS if before_operator else following.kind != "bar"
             )
             self._postfix(token, bool(operand))
+        elif token.text == "-":
+            self._one_or_more(token)
         elif token.text == ",":
             if not choice.tokens or not following or following.kind == "bar":
                 self._problem("misplaced-comma", token)
@@ -217,6 +219,15 @@ class BodyReader:
         else:
             self._wrap(token.text, choice.element_nodes[-1].start, token)
         choice.tokens.append(token)
+
+    def _one_or_more(self, minus: Token) -> None:
+        choice = self._stack[-1]
+        if choice.elements:
+            node, loop = choice.element_nodes[-1], choice.elements[-1]
+            if isinstance(node, GroupNode) and isinstance(loop, Group) and loop.operator == "*":
+                choice.element_nodes[-1] = node._replace(end=minus.end, operator="+")
+                choice.elements[-1] = Group(loop.alternatives, "+")
+        choice.tokens.append(minus)
 
     def _repeat(self, count: Token) -> None:
         self._count = None

@@ -3,13 +3,16 @@
 from itertools import takewhile
 
 from grammar_ls.syntax import words
+from grammar_ls.syntax.operators import is_one_or_more
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 
-_ELLIPSES = ("..", "...", "…")
+_ELLIPSES = ("..", "...", "....", ".....", "…")
+_MINUS_SIGNS = ("-", "–", "−")
 _BARE_RANGE = regex("(?:a-z|A-Z|[01]-9|_)++")
 _QUOTED_RANGE = regex(r"[a-y]\.\.[b-z]|[A-Y]\.\.[B-Z]|[0-8]\.\.[1-9]")
+_LEFT_OUT = regex(r"[(\[{<,;][)\]}>]")
 _MEANS_EMPTY = regex(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
 
 
@@ -45,15 +48,15 @@ def _is_lexical_sign(body: list[Token], i: int, style: Style) -> bool:
         return _is_range(body, i, i + 1)
     if sign == ".":
         return all(dot.text == "." for dot in body[i : i + 3]) and _is_range(body, i, i + 3)
-    if style.notation != "ebnf" or style.bare_signs or sign not in ("-", "~", "?"):
+    if style.notation != "ebnf" or style.bare_signs or sign not in (*_MINUS_SIGNS, "~", "?"):
         return False
     if i + 1 == len(body):
         return False
     after_operand = i > 0 and (
         body[i - 1].kind in ("name", "string") or body[i - 1].text in ")]}*+?"
     )
-    if sign == "-":
-        return after_operand
+    if sign in _MINUS_SIGNS:
+        return after_operand and not is_one_or_more(body, i)
     if after_operand:
         return False
     return sign == "~" or any("?" in later.text for later in body[i + 1 :])
@@ -69,16 +72,20 @@ def is_description(tokens: list[Token]) -> bool:
 
 def _is_range(body: list[Token], start: int, end: int, is_quoted: bool = False) -> bool:
     """Whether an ellipsis stands between two characters: `a | b | … | z`, `"0".."9"`."""
-    before = [token for token in body[max(0, start - 2) : start] if token.kind != "bar"][-1:]
-    after = [token for token in body[end : end + 2] if token.kind != "bar"][:1]
+    before = [token for token in body[max(0, start - 2) : start] if not _is_separator(token)][-1:]
+    after = [token for token in body[end : end + 2] if not _is_separator(token)][:1]
     if not (before and after):
         return False
     low, high = before[0].text, after[0].text
     if before[0].kind == after[0].kind == "string":
-        if not is_quoted:
-            return True
         low, high = low[1:-1], high[1:-1]
+        if not is_quoted:  # In `"(" ... ")"` and `"," ... ")"` something is left out.
+            return not _LEFT_OUT.fullmatch(low + high)
     return len(low) == len(high) == 1 and low.isalnum() and high.isalnum() and low < high
+
+
+def _is_separator(token: Token) -> bool:
+    return token.kind == "bar" or token.text == ","
 
 
 def is_capital_token(name: str, body: list[Token]) -> bool:

@@ -50,9 +50,17 @@ def _ebnf_operators(body: list[Token], signs: list[int], style: Style) -> set[in
             before = body[i - 1] if i else None
             if before and (before.kind in ("name", "string") or before.text in (")", "]", "}")):
                 found.add(i)
-        elif text in _EBNF_OPERATORS or (style.commas and text == ","):
+        elif text in _EBNF_OPERATORS or (style.commas and text == ",") or is_one_or_more(body, i):
             found.add(i)
     return found
+
+
+def is_one_or_more(body: list[Token], at: int) -> bool:
+    """The `-` of ISO's `{ x }-`, which is a loop except for the empty string."""
+    if body[at].text != "-" or not at or body[at - 1].text != "}":
+        return False
+    is_last = at + 1 == len(body) or body[at + 1].kind == "bar" or body[at + 1].text in ",;.)]}"
+    return is_last and body[at - 1].end == body[at].start
 
 
 def _option_and_loop_brackets(body: list[Token], signs: list[int], style: Style) -> set[int]:

@@ -17,6 +17,8 @@ PLAIN_ARROWS = frozenset({"->", "–>", "—>", "→", "⟶", "::=", "-->"})
 WEAK_ARROWS = (":", "=")
 """Prose and examples have these too."""
 
+EMPTY_COMMENTS = ("/* empty */", "/*empty*/")
+"""Where each line is an alternative, one of these on a line of its own is a sign."""
 EMPTY_SIGNS = frozenset(
     {
         "ε",
@@ -33,6 +35,9 @@ EMPTY_SIGNS = frozenset(
         r"\epsilon",
         r"\varepsilon",
         r"\eps",
+        *(rf"$\{word}$" for word in ("epsilon", "varepsilon", "lambda")),
+        *("*empty*", "*epsilon*"),
+        *EMPTY_COMMENTS,
     }
 )
 EMPTY_WORDS = frozenset({"eps", "epsilon", "lambda", "empty"})
@@ -57,15 +62,23 @@ PRIME = r"['’′]"
 # In `a'+'b` the first quote opens a string; in `E' + T'` it is a prime.
 PRIMES = rf"(?:(?!'[^\w\s']+'){PRIME})*+"
 NAME = rf"{LETTER}++(?:[-./]{LETTER}++)*+{PRIMES}"
-TYPED_KEYWORD = r"(?:KEYWORD|KW|keyword):[A-Za-z_]\w*+"
+PRIMED_HEAD = rf"{LETTER}++'++(?=->|::=)"
+"""In `t'->'['` the first quote is a prime all the same."""
+_KEYWORD_TYPE = r"(?:(?:TT_)?(?:KEYWORD|KW)|keyword|PALA[BV]RA[A-Z_]*+)"
+TYPED_KEYWORD = rf"{_KEYWORD_TYPE}:[A-Za-z_]\w*+"
 """One terminal, as a well-known tutorial writes it: the token's type, then its text."""
+SPACED_KEYWORD = r"KEYWORD:[ ][A-Za-z_]\w*+"
+"""The same in a body. At the start of a line it is a head."""
 _WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+*?\"-]|[ ]++(?=[\w(&/-])|\([\w ]*+\))*+"
 ANGLE_NAME = rf"<{_WORDS}>|⟨{_WORDS}⟩"
 PADDED_ANGLE_NAME = rf"<[ ]*+{_WORDS}[ ]*+>|⟨[ ]*+{_WORDS}[ ]*+⟩"
 ARROW = "(?!://)(?:" + "|".join(map(re.escape, ARROWS)) + ")"  # `https://` begins no rule.
-_COLON_BEFORE_A_HEAD = r":(?=[ \t]++(?:<|[^\W\d]\S*[ \t]*(?:[-=:]{2}|→)))"
-_LABEL = r"[PRpr]\d++[.:)](?=[ \t]++\S+[ \t]*(?:->|→|::=))|fragment(?=[ ][A-Z]\w*+\s*+:)"
-"""`R1:`, or ANTLR's mark of a part of a token."""
+_COLON_BEFORE_A_HEAD = r":(?=[ \t]++(?:<|[^\W\d]\S*[ \t]*(?:[-=:]{2}|->|→|=[ ])))"
+_LABEL = (
+    r"[PRpr]\d++[.:)](?=[ \t]++\S+[ \t]*(?:->|→|::=))|fragment(?=[ ][A-Z]\w*+\s*+:)"
+    r"|[^\W\x00-\x7f]{2,}+(?=[ \t]++[A-Z]\w*+[ \t]*+(?:->|→|::=))"
+)
+"""`R1:`, ANTLR's mark of a part of a token, or the name in the course's own script."""
 RULE_NUMBER = (
     rf"(?:{_LABEL}|"
     r"\[\d+[a-z]*\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*"
@@ -98,6 +111,8 @@ def name_of(spelling: str) -> str:
     """A name without its angles, and with one spelling for primes, spaces and accents."""
     if spelling[0] in "<⟨[" and len(spelling) > 2:
         spelling = " ".join(spelling[1:-1].split())
+    elif spelling.startswith("KEYWORD: "):
+        spelling = spelling.replace(" ", "")
     elif not spelling.isidentifier():
         spelling = " ".join(spelling.split())
     if not spelling.isascii():

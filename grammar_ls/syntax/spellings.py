@@ -26,8 +26,11 @@ EBNF_CHARACTERS = regex(
     r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
 )
 _EMPTY_WORD = "(?i:epsilon|eps|lambda|empty)"
-_EMPTY_COMMAND = r"%empty\b|\\(?:varepsilon|epsilon|eps|lambda|L|e(?![ ]*[.-]))\b"
-_CONTROL = r"\\[nt](?![ ]*[.-]|\w)"
+_EMPTY_COMMAND = (
+    r"%empty\b|\$\\(?:varepsilon|epsilon|lambda)\$|(?<!\w)\*(?:empty|epsilon)\*"
+    r"|\\(?:varepsilon|epsilon|eps|lambda|L|e(?![ ]*[.-]))\b"
+)
+_CONTROL = r"\\[nrst](?![ ]*[.-]|\w)"
 """One terminal, unless it is a lambda with its variable."""
 _ANGLED_TERMINAL = r"(?<![\w<])<(?:/?\w[\w.-]*+|[^\w\s][^\w\s<>]?|[<>]=)>(?![\w>])"
 _LABEL = r"[^\W\d][\w-]*+"
@@ -79,7 +82,8 @@ def patterns_of(style: Style) -> Patterns:
 def token_pattern(style: Style) -> re.Pattern[str]:
     """White space, then one token in the group that is named after its kind."""
     angle = angled_name(style)
-    name = f"{_odd_names(style.odd_heads)}|{p.TYPED_KEYWORD}|{p.NAME}|{angle}"
+    keyword = f"{p.TYPED_KEYWORD}|{p.SPACED_KEYWORD}"
+    name = f"{_odd_names(style.odd_heads)}|{keyword}|{p.NAME}|{angle}"
     characters = _CLASS
     action = _ACTIONS.get(style.actions, _NOTHING)
     # A run of ASCII punctuation is one sign, such as `<=`.
@@ -121,7 +125,7 @@ def any_arrow(usual: str | None) -> str:
 def _head_pattern(arrow: str, odd_heads: frozenset[str]) -> re.Pattern[str]:
     return re.compile(
         rf"{p.SPACE}*+(?:(?P<number>{p.RULE_NUMBER}){p.BLANK}*+)?"
-        rf"(?P<head>{_odd_names(odd_heads)}|{p.NAME}|{p.PADDED_ANGLE_NAME})"
+        rf"(?P<head>{_odd_names(odd_heads)}|{p.PRIMED_HEAD}|{p.NAME}|{p.PADDED_ANGLE_NAME})"
         rf"(?P<gap>(?:{p.SPACE}++|{_GAP_COMMENT})*+)(?P<arrow>{any_arrow(arrow)})"
     )
 

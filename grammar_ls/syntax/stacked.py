@@ -61,11 +61,21 @@ def _choices(text: str, body: list[Token]) -> list[Token]:
     return tokens
 
 
+def _without_tildes(body: list[Token]) -> list[Token]:
+    """`~opt~`, which is a subscript in Pandoc's Markdown, as one word."""
+    tokens: list[Token] = []
+    for token in body:
+        tokens.append(token)
+        if token.text == "~" and [last.text for last in tokens[-3:]] == ["~", "opt", "~"]:
+            tokens[-3:] = [Token("name", tokens[-3].start, token.end, "opt")]
+    return tokens
+
+
 def with_options(body: list[Token], names: frozenset[str]) -> tuple[list[Token], set[int]]:
     """`body` with `?` for each `opt`, and the indexes of those operators."""
     tokens: list[Token] = []
     marks: set[int] = set()
-    for token in body:
+    for token in _without_tildes(body):
         if token.kind != "name" or token.text in names:
             tokens.append(token)
         elif token.text in ("opt", "_opt") and tokens and tokens[-1].kind != "bar":

@@ -52,7 +52,7 @@ _ALL_STRINGS_CLOSE = regex(
 _NOTATION_WORD = regex(rf"{p.BLANK}++(?!\#|//|[/(]\*)({p.NOTATION_WORD})")
 _PREPROCESSOR = regex(r"\#(?:include|define|pragma|ifn?def|undef|endif|import)\b")
 _BRACE = regex(r"""'[{}]'|"[{}]"|[{}]""")
-_CODE = regex(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(")
+_CODE = regex(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(|\bval\[\d")
 _LONGEST_ACTION = 2000
 _MOST_OPEN_BRACES = 8
 """Past this many that are never closed, a block is not searched for more."""
@@ -188,7 +188,7 @@ class _Scanner:
             if not ends.may_open(start):
                 return "sign", start + 1
             if closed := ends.end(start):
-                return "comment", closed
+                return "sign" if self._is_an_empty_line(start, closed) else "comment", closed
             if text[start] == "/" or self.style.notation == "ebnf":
                 return "unclosed", p.line_end(text, start)
             return "sign", start + 1
@@ -208,6 +208,14 @@ class _Scanner:
         ):
             return "string", start + 3
         return kind, end  # type: ignore[return-value]
+
+    def _is_an_empty_line(self, start: int, end: int) -> bool:
+        """Whether a comment stands for the empty alternative, where each line is one."""
+        text = self.text
+        if self.style.layout != "lines" or text[start:end] not in p.EMPTY_COMMENTS:
+            return False
+        indent, rest = text[p.line_start(text, start) : start], text[end : p.line_end(text, end)]
+        return self.has_head and indent.isspace() and not rest.strip()
 
     def _begins_an_alternative(self, start: int) -> bool:
         if not self.tokens or self.tokens[-1].kind not in ("arrow", "bar"):

@@ -151,3 +151,9 @@ def test_a_parsing_table_is_not_taken_for_the_grammar():
 def test_a_slip_in_a_rule_that_cannot_be_reached_does_not_hide_a_wrong_start():
     text = "sign -> +\nunit -> Statment\nStatement -> sign body\nbody -> tail\ntail -> x\n"
     assert [finding.code for finding in Document.of(text).doubts] == ["unreachable-rule"]
+
+
+def test_an_underlined_title_gets_no_notice():
+    text = "Statements\n==========\nS -> a T\n\nTypes & values\n--------------\n\nT -> b\n"
+    assert rules_of(Document.of(text)) == rules_of(Document.of("S -> a T\nT -> b\n"))
+    assert not Document.of(text).findings

@@ -215,3 +215,31 @@ def test_formatting_does_not_turn_a_paragraph_into_indented_code():
     text = "bits : '#' BIT+ ;\nfragment BIT : [02] ;\n"
     assert format_edits(Document.of(text).tree)
     assert not format_edits(Document.of(text, None, ".md").tree)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "- [x] list = item { ',' item }\n\nitem = 'x' | '(' list ')'\n",
+        "- 列表 List → Item { ',' Item }\n- 元素 Item → 'x' | '(' List ')'\n",
+        "list -> item { ',' item }\n\nitem -> *X* | '(' list ')'\n",
+        "```\nlist <- item (',' item)*\n```\n\nAnd:\n\n```\nitem <- 'x' | '(' list ')'\n```\n",
+    ],
+)
+def test_no_rule_is_lost_for_the_marks_around_it(text):
+    found = Document.of(text, None, ".md")
+    assert [name.lower() for name in found.grammar.names] == ["list", "item"]
+    assert {terminal.lower() for terminal in found.grammar.terminals} == {
+        "$",
+        "','",
+        "'x'",
+        "'('",
+        "')'",
+    }
+    assert not found.findings
+
+
+def test_a_name_in_emphasis_is_quoted_without_its_marks():
+    text = "Stmt -> id = **Exprs**;|**Stmt** ;\n\nExpr -> id\n"
+    messages = [d.message for d in grammar_ls.check(text, suffix=".md")]
+    assert any(message.startswith("`Exprs` has no rule") for message in messages)

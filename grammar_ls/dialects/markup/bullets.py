@@ -12,8 +12,8 @@ from grammar_ls.syntax.style import USUAL_COMMENTS
 
 _SAMPLE = 2000
 _BULLETED = regex(
-    rf"(?<![^\r\n])[ \t]*+(?P<bullet>[-*•·▪●\#]|//)"
-    rf"(?=[ \t]*+(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
+    rf"(?<![^\r\n])[ \t]*+(?P<bullet>[-*•·▪●\#]|//)\#*+"
+    rf"(?=[ \t]*+(?:{p.RULE_NUMBER}[ \t]*+)?(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
     rf"(?:{'|'.join(re.escape(arrow) for arrow in p.ARROWS if arrow != ':')}))"
 )
 _BAR_FIRST = regex(r"[\r\n][ \t]*\|")

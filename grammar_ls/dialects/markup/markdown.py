@@ -26,9 +26,11 @@ _INLINE = regex(
 )
 _QUOTE_MARKS = regex(rf"{_LINE_START}[ \t]*>[ \t>]*")
 _UNQUOTED = regex(rf"{_LINE_START}[ \t]*+[^\s>]")
-_BULLET = regex(rf"{_LINE_START}[ \t>]*+(?:[-*+][ \t]+)?")
+_BULLET = regex(rf"{_LINE_START}[ \t>]*+(?:[-*+][ \t]+(?:\[[ xX]\][ \t]+)?)?")
 _HEADING = regex(rf"{_LINE_START}(?:[ ]{{0,3}}\#+[ \t](?!grammar-ls:)[^\r\n]*|[-=]{{3,}}(?!\S))")
-_MARKED_UP = regex(r"\\[<>|_]|&\w+;|<br\s*/?>|\*\*[^\s*]+\*\*|<(?:b|i|u|em|sub)>\S+</")
+_MARKED_UP = regex(
+    r"\\[<>|_]|&\w+;|<br\s*/?>|\*\*[^\s*]+\*\*|<(?:b|i|u|em|sub)>\S+</|(?<!\S)\*\w+\*(?!\S)"
+)
 _TICKED = regex(r"`[^`\s]++`")
 _TICKED_HEAD = regex(rf"{_LINE_START}[ \t]*+(?:{_MARKER})?({_TICKED.pattern})[ \t]*+(?:->|→|::=)")
 _WORD = regex(r"<br /?>|\S+")

@@ -69,7 +69,7 @@ def _own_arrow(start: str) -> str | None:
         is_apart = sum(bool(match["space"]) for match in found) > count // 2
         return sign if is_apart and (count > 1 or sign[0] == ":") else None
     # One `E -` or `E --` is an arrow that is still being typed.
-    return sign if count > 1 or not sign.isascii() or sign in (">", "- >", "--->") else None
+    return sign if count > 1 or not sign.isascii() or sign in (">", "- >", "--->", "<-") else None
 
 
 def usual_arrow(lines: list[Line]) -> str:

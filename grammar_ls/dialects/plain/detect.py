@@ -29,6 +29,8 @@ from grammar_ls.syntax.tree import CloseCall
 from grammar_ls.syntax.words import STATEMENT_KEYWORDS
 
 _CLOSING_ANGLES = {"<": ">", "⟨": "⟩"}
+_FEWEST_BARE_COMMAS = 10
+"""With so many, and no two symbols side by side, commas join symbols even if nothing is quoted."""
 _FEWEST_QUOTED_KEYWORDS = 5
 """A file with this many quotes its keywords, so a bare word has more likely lost its angles."""
 
@@ -143,6 +145,7 @@ def _notation(evidence: Evidence, style: Style, terminator: str) -> Notation:
         (style.arrow == "=" and terminator)
         or (quotes and (terminator or style.arrow == "="))
         or (evidence[Clue.QUOTED_PUNCTUATION] > 1 and evidence[Clue.COMMA] > 2)
+        or (evidence[Clue.COMMA] >= _FEWEST_BARE_COMMAS and not evidence[Clue.NO_COMMA])
     )
     if is_iso:
         ebnf += evidence[Clue.COMMA]

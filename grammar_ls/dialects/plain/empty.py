@@ -185,6 +185,7 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
         return Verdict(False, not (core in ("∈", "∊", "€") and lists))
     if among := evidence[Among(spelling)]:
         is_mostly_alone = len(telling) > 2 * among and core in _OFTEN
+        is_mostly_alone = is_mostly_alone or (len(telling) > 5 * among and len(lists) > 1)
         is_empty = is_mostly_alone and (len(lists) > 1 or len(telling) > 5 * among)
         return Verdict(is_empty, core == " " or (len(lists) < 2 and not is_mostly_alone))
     if core not in _OFTEN or is_quoted:

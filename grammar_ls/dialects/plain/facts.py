@@ -147,6 +147,7 @@ class Marked(NamedTuple):
     """`#word` or `@word` in a body: an action symbol, or else a comment or a terminal."""
 
     mark: str
+    word: str
     begins: bool
     """Nothing stands before it in its alternative."""
     rest: tuple[str, ...]
@@ -167,6 +168,8 @@ class Remark(NamedTuple):
     words: tuple[str, ...]
     """The first words after it; none if it is plainly a symbol there."""
     begins_its_line: bool = False
+    is_label: bool = False
+    """Just one word follows it, as it could follow an operator."""
 
 
 class Stated(NamedTuple):

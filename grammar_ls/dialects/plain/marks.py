@@ -21,6 +21,7 @@ _HASHED = regex(r"\#(?!x[0-9A-Fa-f]+\b)(?:\#\w+\#\#|\{[^}]*\}|[^\W\d][\w-]*|\d+)
 _PARTS = regex(rf"\#?{p.NAME}|{p.ANGLE_NAME}|\S")
 _BARE_WORD = regex(rf"(?<![\w.'\"]){p.NAME}(?![\w.])")
 _PROSE = regex(r"[-;!%]*[ \t]+([^\W\d]+)[,:]?[ \t]+(\w+)[ \t]*(\w*)")
+_ONE_WORD = regex(r"--[ \t]+(\w+)\W*")
 _OF_A_BODY = frozenset({"|", ";", ")", "]", "}", *p.EMPTY_SIGNS})
 _MOST_WORDS, _MOST_TOKENS, _LONGEST_LINE = 12, 400, 200
 
@@ -44,7 +45,7 @@ def mark_facts(text: str, tokens: list[Token]) -> Iterator[Fact]:
             yield from _at_facts(tokens, i)
         elif token.text.startswith(_MARKERS) and (remark := _remark(text, token)):
             yield remark
-            if remark.words:
+            if remark.words and not remark.is_label:
                 line_done = p.line_end(text, token.start)
 
 
@@ -54,7 +55,8 @@ def _hash_facts(text: str, before: Token, comment: Token, length: int) -> Iterat
     is_on_its_line = not p.LINE_BREAK.search(text, before.end, comment.start)
     begins = is_on_its_line and before.kind in ("arrow", "bar")
     if is_on_its_line:
-        yield Marked("#", begins, tuple(_PARTS.findall(comment.text, length)[:_MOST_WORDS]))
+        rest = tuple(_PARTS.findall(comment.text, length)[:_MOST_WORDS])
+        yield Marked("#", comment.text[1:length], begins, rest)
 
 
 def _at_facts(tokens: list[Token], i: int) -> Iterator[Fact]:
@@ -63,7 +65,7 @@ def _at_facts(tokens: list[Token], i: int) -> Iterator[Fact]:
         after = tuple(token.text for token in rest if token.kind not in ("bar", "comment"))
         is_apart = tokens[i - 1].end < tokens[i].start
         if is_apart or tokens[i - 1].kind in ("arrow", "bar"):
-            yield Marked("@", tokens[i - 1].kind in ("arrow", "bar"), after)
+            yield Marked("@", word.text, tokens[i - 1].kind in ("arrow", "bar"), after)
 
 
 def _remark(text: str, token: Token) -> Remark | None:
@@ -77,6 +79,8 @@ def _remark(text: str, token: Token) -> Remark | None:
         return None  # Glued to a symbol, it begins no comment in any reading.
     if prose := _PROSE.match(rest):
         return Remark(marker, tuple(filter(None, prose.groups())), begins_its_line)
+    if not begins_its_line and (label := _ONE_WORD.fullmatch(rest)):
+        return Remark(marker, (label[1],), is_label=True)
     is_title = not before and len(rest.split()) + len(rest) // 8 > 1
     return Remark(marker, (rest,) if is_title else (), begins_its_line)
 
@@ -121,7 +125,7 @@ def _begins_comments(marker: str, evidence: Evidence) -> bool:
         if remark.marker != marker:
             continue
         is_symbols = any(_is_rule(word, evidence) for word in remark.words)
-        if not remark.words:
+        if not remark.words or (remark.is_label and (is_symbols or not is_likely)):
             if not is_likely:
                 return False
             weight -= 2 * count
@@ -148,8 +152,16 @@ def _hashes(evidence: Evidence) -> tuple[Actions, CloseCall | None]:
         elif rules or has_sign or (marked.begins and marked.rest):
             swallowing += count
     if swallowing > prose:
-        return "#", None if swallowing > 2 * prose + 1 else CloseCall("hash-as-action", "#")
+        is_sure = swallowing > 2 * prose + 1 and not _is_one_word(evidence)
+        return "#", None if is_sure else CloseCall("hash-as-action", "#")
     return "none", CloseCall("hash-as-comment", "#") if swallowing else None
+
+
+def _is_one_word(evidence: Evidence) -> bool:
+    """A file whose only marked word is `#END` may have that as a terminal."""
+    words = {f"#{marked.word}" for marked in evidence.of(Marked)}
+    words.update(part for marked in evidence.of(Marked) for part in marked.rest if part[0] == "#")
+    return len(words) == 1
 
 
 def _at_signs(evidence: Evidence) -> tuple[Actions, CloseCall | None]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from grammar_ls.dialects.plain.facts import Brackets, Clue, Ending, Fact, Use
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.operators import is_one_or_more
 from grammar_ls.syntax.style import ANY_TERMINATOR
 from grammar_ls.syntax.tokens import Token
 
@@ -47,7 +48,13 @@ def sign_facts(body: list[Token]) -> Iterator[Fact]:
                 yield Clue.BARE_PUNCTUATION
         elif token.text in p.POSTFIX:
             yield from _postfix_facts(before, token, after)
-        elif token.text == "," and ends_an_operand(before) and begins_an_operand(after):
+        elif is_one_or_more(padded, i):
+            yield Clue.POSTFIX
+        elif (
+            token.text == ","
+            and (ends_an_operand(before) or is_one_or_more(padded, i - 1))
+            and begins_an_operand(after)
+        ):
             yield Clue.COMMA
         else:
             yield Clue.BARE_PUNCTUATION

@@ -18,7 +18,7 @@ from grammar_ls.syntax.spellings import any_arrow
 from grammar_ls.syntax.style import USUAL_COMMENTS, Actions, Layout
 
 _ODD_NAME = (
-    rf"[^\W\d]{p.LETTER}*+(?:[ ]{p.NAME}){{1,7}}+|\[[^\W\d][\w ]*+\]"
+    rf"(?!\d){p.NAME}(?:[ ]{p.NAME}){{1,7}}+|\[[^\W\d][\w ]*+\]"
     rf"|{p.NAME}[+*?]{{1,2}}+(?=[ \t])"
     r"|<\w[\w -]*+<[\w ,-]++>>"
     r"|<[^\s<>'$\#][^<>\#\r\n]{0,80}+>"
@@ -50,7 +50,8 @@ def _beginnings(arrow: str | None) -> re.Pattern[str]:
     # A literal first character lets the search skip from line to line.
     return re.compile(
         rf"\n(?P<indent>{p.BLANK}*+)(?:{p.DIRECTIVE}|(?:{p.RULE_NUMBER}{p.BLANK}*+)?"
-        rf"(?!{p.TYPED_KEYWORD})(?:(?P<name>{p.NAME}|{p.PADDED_ANGLE_NAME})|(?P<odd>{_ODD_NAME}))"
+        rf"(?!{p.TYPED_KEYWORD})"
+        rf"(?:(?P<name>{p.PRIMED_HEAD}|{p.NAME}|{p.PADDED_ANGLE_NAME})|(?P<odd>{_ODD_NAME}))"
         rf"(?=(?:{p.SPACE}++|{p.LINE_COMMENT})*+(?P<arrow>{any_arrow(arrow)})))"
     )
 

@@ -12,6 +12,7 @@ from grammar_ls.syntax.tree import Directive, Problem, Scope, SymbolNode
 
 _ADDRESS = regex(r"https?://\S+")
 _RULED_LINE = regex(r"[-=*_~}{ \t]+|\w+：")
+_UNDERLINED = regex(r"\w[\w ,&/()—–'.-]*+:?[ \t]*+(?:\r\n|\r|\n)[ \t]*+(?:-{4,}|={4,})\s")
 _NEARLY_AN_ARROW = regex(r"[ \t]*+(?:::|:==|=:|:-)[^\r\n]*\w")
 _LONGEST_HEAD = 50
 _MOST_LINES = 200
@@ -30,7 +31,7 @@ def stray_problems(
         yield Problem("no-head", first.start, first.end, (first.text,))
         return
     starts = _line_starts(text, stray)
-    others = [at for at in starts if not _is_furniture(text, at)]
+    others = [at for at in starts if not _is_furniture(text, at) and not _is_title(text, at)]
     unread = next(filter(None, (unread_head(text, at, style.arrow) for at in others)), None)
     if not others or (not unread and _is_list(text, stray, comments)):
         return
@@ -62,6 +63,11 @@ def _is_furniture(text: str, start: int) -> bool:
     is_header = HEADER.match(line) and not line.isalpha()
     is_decoration = _ADDRESS.fullmatch(line) or _RULED_LINE.fullmatch(line)
     return bool(is_header or is_decoration or SET_OF_A_RULE.match(line))
+
+
+def _is_title(text: str, start: int) -> bool:
+    """Words above a ruled line."""
+    return _UNDERLINED.match(text, start) is not None
 
 
 def _is_list(text: str, stray: Extent, comments: list[Token]) -> bool:

@@ -56,7 +56,7 @@ def unused_diagnostic(source: Source, name: str, cause: Unused) -> Diagnostic:
 
 
 def undefined_diagnostic(source: Source, rule: str | None, cause: Undefined) -> Diagnostic:
-    spelled = code(source.tree.text[slice(*cause.span)])
+    spelled = code(source.tree.snippet(cause.span))
     message = f"{spelled} has no rule, so it " + (
         "is read as a terminal" if rule else "cannot be the start symbol"
     )
