@@ -1,7 +1,6 @@
 """Rules that no sentence uses: the unproductive and the unreachable, by their causes."""
 
 from collections.abc import Iterable
-from itertools import islice
 from typing import NamedTuple
 
 from grammar_ls.analysis.sets import Sets
@@ -57,18 +56,3 @@ def unreachable_causes(sets: Sets, also_used: Iterable[str]) -> list[Unreachable
             below = sorted(found - {root}, key=position.__getitem__)
             causes.append(Unreachable(root, [name for name in below if rules[name].kind == "rule"]))
     return sorted(causes, key=lambda cause: position[cause.root])
-
-
-def likely_root(sets: Sets, causes: list[Unreachable]) -> Unreachable | None:
-    """The start symbol that was probably meant, if the first rule is plainly not the root."""
-    if not causes:
-        return None
-    rules, start = sets.grammar.rules, sets.grammar.starts[0]
-    largest = max(causes, key=lambda cause: len(cause.below))
-    lost = 1 + len(largest.below)
-    reached = sum(islice((1 for name in sets.reachable if rules[name].kind == "rule"), lost))
-    if lost > 2 * reached:
-        return largest
-    is_root_of_all = len(causes) == 1 or lost > reached
-    above = is_root_of_all and start in reachable([largest.root], lambda name: rules[name].uses)
-    return largest if above else None

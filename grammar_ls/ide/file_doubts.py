@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from grammar_ls.analysis.verdict import Analysis
+from grammar_ls.ide.misreadings.bars import odd_bars
 from grammar_ls.ide.misreadings.empties import odd_empties
 from grammar_ls.ide.misreadings.names import odd_names
 from grammar_ls.ide.misreadings.rules import odd_rules, recursive_lexical_rules
@@ -25,10 +26,11 @@ def file_doubts(source: Source, analysis: Analysis) -> Iterator[tuple[str | None
     for close_call in tree.close_calls:
         yield _placed(tree, close_call)
     yield from odd_rules(source, analysis)
+    yield from odd_bars(source)
     yield from skipped_rules(source)
     yield from odd_empties(source)
     yield from odd_signs(source)
-    yield from odd_names(source)
+    yield from odd_names(source, analysis)
 
 
 def _placed(tree: Tree, call: CloseCall) -> tuple[str | None, Problem]:

@@ -8,11 +8,12 @@ from typing import NamedTuple, TypeAlias
 
 from grammar_ls.analysis.conflicts import CODES, Conflict
 from grammar_ls.analysis.left_recursion import Recursion
-from grammar_ls.analysis.useless import likely_root, unproductive_causes
+from grammar_ls.analysis.useless import unproductive_causes
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.examples import Failure, failures
 from grammar_ls.ide.file_doubts import file_doubts
 from grammar_ls.ide.misreadings.settled import is_settled
+from grammar_ls.ide.misreadings.start import likely_root
 from grammar_ls.ide.undefined import Undefined, undefined_names
 from grammar_ls.ide.wording import tools
 from grammar_ls.ide.wording.doubts import DOUBTS
@@ -150,8 +151,11 @@ def _useless(
         for f in errors[:100]
         for word in _NAME.findall(text, f.offset, p.line_end(text, f.offset))
     ]
-    causes = analysis.unreachable(source.used_by_lexical_rules.union(meant, unread))
+    also_used = source.used_by_lexical_rules.union(meant, unread)
+    causes = analysis.unreachable(also_used)
     start = None if source.declarations.starts else likely_root(analysis, causes)
+    if start:
+        causes = [start, *(analysis.unreachable(also_used | {start.root}) if causes[1:] else ())]
     for cause in causes:
         unused = Unused(cause.root, cause.below, cause is start)
         for name in [cause.root] if cause is start else [cause.root, *cause.below]:

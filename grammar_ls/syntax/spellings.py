@@ -96,7 +96,7 @@ def token_pattern(style: Style) -> re.Pattern[str]:
     sign = rf"(?<!\S)(?:\|\|?=|\|>|<\|)(?!\S)|\|\||{run}"
     if style.notation == "ebnf":
         characters += f"|{EBNF_CHARACTERS.pattern}"
-        sign = rf"\.\.\.?|[*+?.]|{run}"
+        sign = rf"\.{{2,5}}|[*+?.]|{run}"
     elif style.notation == "letters":
         words = [re.escape(word) for word in sorted(style.empty) if word[1:].isalpha()]
         whole = "|".join([_EMPTY_WORD, *words])

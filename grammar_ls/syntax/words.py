@@ -1,5 +1,7 @@
 """What a bare word is likely to be, whatever the grammar: a keyword, or a word of a sentence."""
 
+from grammar_ls.syntax.regexes import regex
+
 
 def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
@@ -39,6 +41,16 @@ CHARACTERS = _words(
     " символ символы символов"
 )
 """With a quantifier before them they describe a token, as in `any character`."""
+
+_ROOTS = regex(
+    r"(?i)progr?am+[ae]?|prog|start|goal|root|script|module|document|source|программа|程序"
+    r"|(?:source|input)?[-_ ]?file|(?:translation|compilation|comp)[-_ ]?unit|top[-_ ]?level"
+)
+
+
+def is_name_of_a_root(name: str) -> bool:
+    return _ROOTS.fullmatch(name) is not None
+
 
 NOTHING = _words("nothing none blank vazio vacio vacío vide leer")
 """In parentheses, these are a remark that an alternative is empty."""

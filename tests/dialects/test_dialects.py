@@ -10,6 +10,8 @@ from grammar_ls.ide.diagnostics import diagnose, doubts, summary
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import unread
 from grammar_ls.ide.settlements import settlement
+from grammar_ls.ide.wording import tools
+from grammar_ls.ide.wording.doubts import DOUBTS
 from grammar_ls.syntax.edit import applied
 from grammar_ls.syntax.tree import AlternativeNode, walk
 from tests.support.exercise import exercise
@@ -66,6 +68,10 @@ def test_the_pinning_line_keeps_the_reading(name):
     document = Document.of(CASES[name]["text"])
     line = document.source.pinning_line or ""
     assert rules_of(Document.of(f"{line}\n{document.text}")) == rules_of(document)
+
+
+def test_no_kind_of_doubt_is_also_a_problem_of_a_tool():
+    assert DOUBTS.keys().isdisjoint(tools.PROBLEMS)
 
 
 def test_a_second_option_joins_the_line_that_is_there():
@@ -157,3 +163,18 @@ def test_an_underlined_title_gets_no_notice():
     text = "Statements\n==========\nS -> a T\n\nTypes & values\n--------------\n\nT -> b\n"
     assert rules_of(Document.of(text)) == rules_of(Document.of("S -> a T\nT -> b\n"))
     assert not Document.of(text).findings
+
+
+@pytest.mark.parametrize(
+    "leftover",
+    ["old -> stmt a b\na -> x\nb -> y\n", ""],
+)
+def test_the_hint_names_the_root_and_not_a_larger_leftover(leftover):
+    text = "use -> import id\nfile -> use | stmt\nstmt -> value = value\nvalue -> id\n" + leftover
+    (doubt,) = grammar_ls.analyze(text).doubts
+    assert "`%start file`" in doubt and "nor can 2 rules" in doubt
+
+
+def test_a_leftover_is_not_proposed_in_place_of_a_rule_that_is_named_as_a_root():
+    text = "program -> stmt program | ε\nstmt -> id ;\nhandler -> catch program\n"
+    assert not grammar_ls.analyze(text).doubts

@@ -243,3 +243,9 @@ def test_a_name_in_emphasis_is_quoted_without_its_marks():
     text = "Stmt -> id = **Exprs**;|**Stmt** ;\n\nExpr -> id\n"
     messages = [d.message for d in grammar_ls.check(text, suffix=".md")]
     assert any(message.startswith("`Exprs` has no rule") for message in messages)
+
+
+def test_a_root_outside_the_fences_is_not_dropped_in_silence():
+    text = "unit -> head body\n\n```\nhead -> id body\nbody -> { head } | ε\n```\n"
+    (doubt,) = grammar_ls.analyze(text, suffix=".md").doubts
+    assert doubt.startswith("this looks like a rule of the grammar, `unit`, but it is skipped")

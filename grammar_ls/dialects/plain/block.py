@@ -5,7 +5,13 @@ from dataclasses import replace
 from itertools import filterfalse, islice
 from operator import attrgetter
 
-from grammar_ls.dialects.plain.doubts import doubts, name_parts, swallowed_head, swallowed_symbols
+from grammar_ls.dialects.plain.doubts import (
+    commented_body,
+    doubts,
+    name_parts,
+    swallowed_head,
+    swallowed_symbols,
+)
 from grammar_ls.dialects.plain.strays import start_header, stray_problems
 from grammar_ls.dialects.plain.suspects import suspects, swallowed_rules
 from grammar_ls.syntax import patterns as p
@@ -103,7 +109,8 @@ class _Rule:
             end = max([self.end, *(comment.end for comment in self.comments if not body)])
             if body and self._can_be_empty(body):
                 problems.append(Problem("empty-token", self.head.start, self.head.end, (name,)))
-            problems += self._flush_line() or islice(swallowed_rules(self.text, body, style), 1)
+            swallowed = swallowed_rules(self.text, body, style, scope)
+            problems += self._flush_line() or islice(swallowed, 1)
             return Definition(
                 name, self.head, self.arrow, (), (), end, self.terminated, True, False
             )
@@ -160,6 +167,7 @@ class _Rule:
             found += swallowed_head(self.text, body, self.style)
         if self.comments:
             found += swallowed_symbols(self.text, self.comments, self.style)
+            found += commented_body(body, self.comments, self.style)
         found += self._flush_line()
         suspect = next(suspects(self.text, self.head, body, signs, self.style, scope), None)
         if suspect and suspect.kind == "prose-as-terminals":

@@ -15,9 +15,10 @@ from grammar_ls.syntax.words import EMPTY_PHRASES
 _EDGE = Token("bar", -1, -1, "|")
 _ELLIPSES = ("...", "…")
 _SEPARATORS = ("bar", "arrow")
-_DOUBTED_SIGNS = frozenset({*p.END_SIGNS, *_ELLIPSES, "/", "||", ",", "->", "=>", "|>", "|="})
+_DOUBTED_SIGNS = frozenset({*p.END_SIGNS, *_ELLIPSES, "/", "||", ",", "->", "=>", "|>", "|=", "#"})
 _ONLY_FOR_EMPTY = frozenset({"eps", "EPS", "epsilon", "Epsilon", "EPSILON", "empty"})
 _TOKENS_SAMPLED = 200
+_ANGLED = regex(p.ANGLE_NAME)
 _JOINT = regex(r"[-./]")
 _SWALLOWED = regex(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
 
@@ -87,8 +88,12 @@ def _sign_doubt(place: _Place, style: Style, scope: Scope) -> str | None:
     if sign == "," and not place.is_alone:
         is_exception = is_ebnf and not style.bare_signs and place.before.text not in p.BRACKETS
         return "comma-as-terminal" if is_exception or place.is_between_quotes else None
-    if sign in _ELLIPSES and (place.is_alone or is_ebnf or place.after.kind == "name"):
-        return "ellipsis"
+    if sign in _ELLIPSES:
+        is_after_an_operator = place.before.text in ("+", "-", "*", "/", ";")
+        is_open = place.is_alone or is_ebnf or place.after.kind == "name" or is_after_an_operator
+        return "ellipsis" if is_open else None
+    if sign == "#" and place.is_alone and _is_among_signs(place):
+        return "hash-as-empty"
     if sign in ("->", "=>") and _is_before_a_label(place, scope):
         return "arrow-as-terminal"
     if sign in ("|>", "|="):
@@ -96,6 +101,13 @@ def _sign_doubt(place: _Place, style: Style, scope: Scope) -> str | None:
         if any(bar.kind == "bar" and bar.end == token.start for bar, token in pairs):
             return "bar-in-sign"
     return None
+
+
+def _is_among_signs(place: _Place) -> bool:
+    """As in `_ | @ | # | $`."""
+    others = [token for token in place.body[:_TOKENS_SAMPLED] if token.kind not in _SEPARATORS]
+    alternatives = 1 + len(place.body[:_TOKENS_SAMPLED]) - len(others)
+    return len(others) == alternatives and sum(token.kind == "sign" for token in others) > 2
 
 
 def _is_before_a_label(place: _Place, scope: Scope) -> bool:
@@ -143,6 +155,13 @@ def swallowed_symbols(text: str, comments: list[Token], style: Style) -> Iterato
             marker = "#" if comment.text[0] == "#" else "//"
             end = comment.start + len(marker)
             yield Problem("comment-as-terminal", comment.start, end, (marker,))
+
+
+def commented_body(body: list[Token], comments: list[Token], style: Style) -> Iterator[Problem]:
+    """`<remark> ::= /* <text> */` describes the language's own comments."""
+    first = comments[0]
+    if not body and style.angles and first.text[:2] in ("/*", "//") and _ANGLED.search(first.text):
+        yield Problem("symbols-in-comment", first.start, first.start + 2, (first.text[:2],))
 
 
 def swallowed_head(text: str, body: list[Token], style: Style) -> Iterator[Problem]:

@@ -20,6 +20,7 @@ _REMARK = regex(
     rf"(?:[ ]{{3}}|[ ]*\t)[ \t]*+[(\[]?(?:\d+|[A-Z]?[a-z]{{2,}}+(?:[ ][a-z]++)*+)[)\]]?"
     rf"(?=[ \t]*{p.LINE_END})"
 )
+_NEGATIVE_REMARK = regex(r"(?<!\S)\(no ([a-z]{3,})\)")
 _WEIGHT = regex(rf"[(\[]?(?:0\.\d++|1\.0++)[)\]]?(?=[ \t]*(?:\||{p.LINE_END}))")
 _BEFORE_AN_ARGUMENT = regex(r"\w[(<]")
 _IDLE = regex(r"[(\[{*]\s*[)\]}]")
@@ -45,7 +46,7 @@ def suspects(
     kinds = {token.kind for token in body}
     has_signs = sum(token.kind == "sign" for token in body) > len(operators)
     if has_signs:
-        yield from swallowed_rules(text, body, style)
+        yield from swallowed_rules(text, body, style, scope)
     if "bar" in kinds and style.layout == "free" and (has_signs or _AFTER_NOTHING.search(text)):
         yield from _odd_bars(text, head, body, operators)
     if style.layout == "free" and (one_of := _ONE_OF.match(text, body[0].start)):
@@ -53,6 +54,10 @@ def suspects(
     is_unbarred = style.layout == "free" and kinds.isdisjoint(("bar", "arrow"))
     if is_unbarred and not is_on_one_line:
         yield from _stacked_lines(text, head, body, scope)
+    if "(no " in text and style.notation == "bnf":
+        remark = _NEGATIVE_REMARK.search(text, body[0].start, body[-1].end)
+        if remark and remark[1] not in scope.names:
+            yield Problem("remark-as-symbols", *remark.span())
     if len(body) >= _FEWEST_WORDS_OF_PROSE:
         yield from _prose(body, scope)
     if _BEFORE_A_REMARK.search(text, body[0].end, body[-1].end):
@@ -144,7 +149,7 @@ def _angled_words(body: list[Token]) -> Iterator[Problem]:
             yield Problem("angles-as-terminals", opener.start, body[end].end)
 
 
-def swallowed_rules(text: str, body: list[Token], style: Style) -> Iterator[Problem]:
+def swallowed_rules(text: str, body: list[Token], style: Style, scope: Scope) -> Iterator[Problem]:
     """A name and an arrow that begin a line of the body, or follow as in `S -> a T, T -> b`."""
     for i, arrow in enumerate(body[:_MOST_TOKENS] if style.layout == "free" else ()):
         if arrow.kind != "sign" or arrow.text not in p.ARROWS:
@@ -152,9 +157,16 @@ def swallowed_rules(text: str, body: list[Token], style: Style) -> Iterator[Prob
         begins_its_line = not text[p.line_start(text, arrow.start) : arrow.start].strip()
         if begins_its_line and arrow.text in p.PLAIN_ARROWS:
             yield Problem("arrow-in-rule", arrow.start, arrow.end, (arrow.text,))
-        if i < 2 or body[i - 1].kind != "name" or body[i - 2].kind in ("bar", "arrow"):
+        if i < 1 or body[i - 1].kind != "name":
             continue
-        before, head = body[i - 2 : i]
+        head = body[i - 1]
+        if i < 2 or body[i - 2].kind in ("bar", "arrow"):
+            # Below a bar that ends its line, `x := y` is an alternative if `x` has a rule.
+            is_flush = text[head.start - 1] in "\r\n" and arrow.text not in (*p.WEAK_ARROWS, "->")
+            if is_flush and head.text[0] == "<" and p.name_of(head.text) not in scope.names:
+                yield Problem("rule-in-rule", head.start, head.end, (head.text,))
+            continue
+        before = body[i - 2]
         if p.LINE_BREAK.search(text, before.end, head.start):
             is_head = arrow.text != "->"  # As in `pointer -> field`.
         else:

@@ -39,6 +39,8 @@ _QUOTABLE = (
     "word-among",
     "bar-as-operator",
     "unquoted-sign",
+    "stray-sign",
+    "hash-as-empty",
     "lone-bracket",
     "opening-keyword",
     "no-operand",

@@ -9,7 +9,7 @@ from grammar_ls.ide.misreadings.placing import at_first_use
 from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.model.source import Source
 from grammar_ls.model.token_classes import usual_pattern
-from grammar_ls.syntax.rules import END, is_terminal
+from grammar_ls.syntax.rules import END, is_terminal, terminal
 from grammar_ls.syntax.tree import Problem
 
 _FEWEST_EMPTY_RULES = 3
@@ -37,8 +37,17 @@ def _unknown_word_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
         spelling = source.spellings[symbol]
         is_among = any(symbol in b and len(b) > 1 for rule in rules.values() for b in rule.bodies)
         is_word = (len(spelling) > 1 and spelling.isalpha()) or not spelling.isascii()
+        is_word = is_word or (count >= _FEWEST_EMPTY_RULES and _is_lone_letter(source, spelling))
         if count > 1 and is_word and not is_among and not usual_pattern(spelling):
             yield at_first_use(source, symbol, "maybe-empty", (spelling,))
+
+
+def _is_lone_letter(source: Source, spelling: str) -> bool:
+    """The `r` of a file that has neither `q` nor `s`."""
+    if len(spelling) != 1 or spelling not in ascii_lowercase:
+        return False
+    neighbours = (chr(ord(spelling) - 1), chr(ord(spelling) + 1))
+    return all(terminal(letter) not in source.spellings for letter in neighbours)
 
 
 def _unknown_sign_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from unicodedata import normalize
 
+from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.placing import at_first_use, bare_terminals
 from grammar_ls.model.source import Source
@@ -13,23 +14,27 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import text_of
 from grammar_ls.syntax.tree import Problem
+from grammar_ls.syntax.words import KEYWORDS
 
 _WORD = regex(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
 _LETTER_NAME = regex(r"[A-Z](?:\d|_[A-Z\d])?'*")
 _GLUED_PART = regex(r"[A-Z](?:\d|_[A-Z\d])?'*|id|num|.")
 _OPTIONAL = regex(r"(.{2,}?)(?:[-_]?opt|[-_]OPT|Opt|ₒₚₜ)|opt[-_](.{2,})")
 _INDEXED = regex(r"(\D+?)_?[0-9₀-₉]")
+_ANGLED = regex("[<＜].+[>＞]")
 _RULES_SAMPLED = 24
+_FEWEST_QUOTED_KEYWORDS = 4
 
 
-def odd_names(source: Source) -> Iterator[tuple[str, Problem]]:
+def odd_names(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
     """Each doubt with the rule that it is about."""
     tree, bare = source.tree, bare_terminals(source)
     yield from _marked_rules(source, bare)
     yield from _glued_rules(source, bare)
     if tree.stated.notation:
         return
-    yield from _quoted_rule(source)
+    yield from _quoted_rule(source, analysis)
+    yield from _described_rule(source, bare)
     if tree.style.notation != "letters":
         yield from _glued_letters(source)
     elif word := _spelled_word(source):
@@ -60,22 +65,40 @@ def _glued_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem
             yield at_first_use(source, symbol, "glued-rules", (word, f"{word[0]} {word[1:]}"))
 
 
-def _quoted_rule(source: Source) -> Iterator[tuple[str, Problem]]:
-    """In `' Letter '` and `"<letter>"`, the quotes may themselves be the terminals."""
-    names = source.tree.scope.names
+def _quoted_rule(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
+    """In `' Letter '` and `"<letter>*"`, the quotes may themselves be the terminals."""
+    names, spellings = source.tree.scope.names, source.spellings
     if len(names) > MOST_RULES_SEARCHED:
         return
     for symbol in source.grammar.terminals:
-        if symbol[1:2] not in (" ", "<", "＜") or source.spellings[symbol][0] not in p.QUOTES:
+        if spellings[symbol][0] not in p.QUOTES or not (" " in symbol or _ANGLED.search(symbol)):
             continue
-        text = text_of(symbol)
+        text = normalize("NFKC", text_of(symbol))
+        has_tags = any(other.startswith("'</") for other in source.grammar.terminals)
+        words = re.findall(p.ANGLE_NAME, text) if source.tree.style.angles and not has_tags else []
         is_padded = text[0] == text[-1] == " "
-        if not is_padded and not source.tree.style.angles:
-            continue
         for word in text.split():
-            if p.name_of(normalize("NFKC", word)) in names:
-                yield at_first_use(source, symbol, "quoted-rule", (source.spellings[symbol], word))
-                return
+            is_unused = word in source.grammar.rules and word not in analysis.reachable
+            if is_padded or (is_unused and word not in KEYWORDS):
+                words.append(word)
+        if word := next((word for word in words if p.name_of(word) in names), ""):
+            yield at_first_use(source, symbol, "quoted-rule", (spellings[symbol], word))
+            return
+
+
+def _described_rule(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem]]:
+    """`id ::= a plain word`, in a file that quotes its keywords."""
+    words = {symbol for symbol in bare if text_of(symbol).isalpha() and text_of(symbol).islower()}
+    if len(words) < 2:
+        return
+    quoted = [t for t in source.grammar.terminals if source.spellings[t][0] in p.QUOTES]
+    if sum(text_of(symbol).isalpha() for symbol in quoted) < _FEWEST_QUOTED_KEYWORDS:
+        return
+    for name in source.grammar.names:
+        for number, body in enumerate(source.grammar.rules[name].bodies):
+            is_words = len(body) > 1 and words.issuperset(body)
+            if is_words and KEYWORDS.isdisjoint(map(text_of, body)):
+                yield name, Problem("prose-as-terminals", *source.alternative_span(name, number))
 
 
 def _spelled_word(source: Source) -> str | None:
@@ -104,7 +127,8 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
             for piece in ([part] if part in names or not part[1:].isdigit() else part)
         ]
         capitals = [part for part in parts if part[0].isupper()]
-        is_word = re.search("[a-z]{3}", word.replace("num", "").replace("id", ""))
+        is_word = bool(re.search("[a-z]{3}", word.replace("num", "").replace("id", "")))
+        is_word = is_word or word.lower() in KEYWORDS
         if len(parts) > 1 and capitals and names.issuperset(capitals) and not is_word:
             yield at_first_use(source, symbol, "glued-letters", (word, " ".join(parts)))
             return

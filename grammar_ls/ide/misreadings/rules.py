@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from grammar_ls.analysis.useless import likely_root
+from grammar_ls.analysis.useless import unproductive_causes
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
+from grammar_ls.ide.misreadings.start import likely_root
 from grammar_ls.ide.occurrences import lexical_body
 from grammar_ls.model.source import Source
 from grammar_ls.support.graphs import components, is_cycle, reachable
@@ -23,8 +24,7 @@ def odd_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem
     yield from _merged_versions(source)
     yield from _lexical_root(source, analysis)
     yield from _lost_rules(source, analysis)
-    if len(source.tree.rules) <= MOST_RULES_SEARCHED and not source.broken:
-        yield from _blank_alternative(source)
+    yield from _endless_in_brackets(source, analysis)
     if not source.tree.stated.notation:
         yield from _commas_after_rules(source)
 
@@ -85,16 +85,24 @@ def _lost_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Probl
         yield first.name, Problem("lost-rules", *source.tree.span(first, first.head), details)
 
 
-def _blank_alternative(source: Source) -> Iterator[tuple[str, Problem]]:
-    """A rule with a blank alternative beside another empty one, as `| E |` leaves them."""
-    tree = source.tree
-    for definition in tree.block_index:
-        if definition.alternatives.count(()) < 2:
-            continue
-        blanks = [node for node in definition.nodes if node.start == node.end]
-        if len(blanks) > 1:
-            start = tree.span(definition, blanks[-1]).start
-            yield definition.name, Problem("bars-as-choices", start - 1, start)
+def _endless_in_brackets(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
+    """`text -> char [ text ]` derives nothing, unless its brackets make an option."""
+    rules, tree = source.grammar.rules, source.tree
+    if len(analysis.productive) == len(rules) or tree.stated.brackets is not None:
+        return
+    if tree.stated.notation or tree.style.brackets or source.broken:
+        return
+    for name, *_ in unproductive_causes(analysis):
+        for opener in "[{":
+            opens, closes = terminal(opener), terminal(p.BRACKETS[opener])
+            if source.spellings.get(opens) != opener:
+                continue
+            for body in rules[name].bodies:
+                if opens in body and closes in body:
+                    outside = body[: body.index(opens)] + body[body.index(closes) :]
+                    if analysis.productive.issuperset(s for s in outside if s in rules):
+                        details = (opener + p.BRACKETS[opener],)
+                        yield name, Problem("brackets-as-terminals", *source.span(name), details)
 
 
 def _commas_after_rules(source: Source) -> Iterator[tuple[str, Problem]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 from unicodedata import category, normalize
 
 from grammar_ls.ide.misreadings.placing import at_first_use, bare_terminals
@@ -16,13 +17,16 @@ _OPERATOR = regex(
 )
 _OTHER_BARS = ("/", "or", "!", "||", "ou")
 _FEWEST_QUOTED_SIGNS = 4
+_QUOTED_FOR_A_BARE_SIGN = 3
 
 
 def odd_signs(source: Source) -> Iterator[tuple[str, Problem]]:
     """Each doubt with the rule that it is about."""
     signs = [symbol for symbol in bare_terminals(source) if _is_sign(text_of(symbol))]
     yield from _garbled_signs(source, signs)
+    yield from _broken_angles(source, signs)
     if not source.tree.stated.notation:
+        yield from _few_bare_signs(source, signs)
         yield from _other_bar(source)
 
 
@@ -38,6 +42,32 @@ def _garbled_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Prob
         for one, other in (opener, closer), (closer, opener):
             if terminal(one) in signs and terminal(other) not in source.spellings:
                 yield at_first_use(source, terminal(one), "lone-bracket", (one, other))
+
+
+def _broken_angles(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]]:
+    """`<item` or `item>`, in a file that has its names in angles."""
+    if not source.tree.style.angles or {"'<'", "'>'"}.isdisjoint(signs):
+        return
+    tree = source.tree
+    for name in dict.fromkeys(source.users("'<'") + source.users("'>'")):
+        for definition in tree.rules[name]:
+            for one, other in pairwise(tree.blocks[tree.block_index[definition]].tokens):
+                angle, word = (one, other) if one.text == "<" else (other, one)
+                is_pair = one.text == "<" or other.text == ">"
+                if is_pair and word.kind == "name" and word.text in tree.scope.names:
+                    span = tree.span(definition, angle)
+                    yield name, Problem("broken-angles", *span, (word.text,))
+
+
+def _few_bare_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]]:
+    """A file that quotes nearly all its terminals has other uses for the signs that it does not."""
+    signs = [sign for sign in signs if text_of(sign) not in p.END_SIGNS]
+    if not signs or quotes_its_signs(source):  # There, any bare sign raises a doubt.
+        return
+    quoted = [t for t in source.grammar.terminals if source.spellings[t][0] in p.QUOTES]
+    has_quoted_signs = any(_is_sign(text_of(symbol)) for symbol in quoted)
+    if has_quoted_signs and len(quoted) >= _QUOTED_FOR_A_BARE_SIGN * max(2, len(signs)):
+        yield at_first_use(source, signs[0], "stray-sign", (text_of(signs[0]),))
 
 
 def _other_bar(source: Source) -> Iterator[tuple[str, Problem]]:

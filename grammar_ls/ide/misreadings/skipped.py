@@ -1,5 +1,6 @@
-"""Rules that the grammar needs, but that stand in text which is not read as rules."""
+"""Rules that belong to the grammar, but stand in text which is not read as rules."""
 
+import re
 from collections.abc import Iterator
 
 from grammar_ls.model.source import Source
@@ -8,33 +9,78 @@ from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import terminal
 from grammar_ls.syntax.tree import Problem, Span, Tree
 
-_LIKE_A_RULE = regex(
-    r"(?<![^\r\n])(?P<margin>[-\s\d.)>*+|`$&]{0,20}+)"
-    rf"(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t*`|&]*+(?P<arrow>{p.ARROW})(?P<body>[^\r\n]{{0,300}})"
+_RULE = (
+    rf"(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t*`|&]*+(?P<arrow><-|::(?!=)|{p.ARROW})"
+    r"(?P<below>[ \t]*+\r?\n[ \t]++)?(?P<body>[^\r\n]{0,300})"
 )
+_LIKE_A_RULE = regex(rf"(?<![^\r\n])[-\s\d.)>*+|`$&]{{0,20}}+{_RULE}")
+_IN_A_COMMENT = regex(rf"(?<![^\r\n])[ \t]*+(?:[\#!;%]++|//++|--++)[ \t]*+{_RULE}")
+_COMMENTED_ARROW = regex(r"[\r\n][ \t]*+[-\#!;%/][^\r\n]*?(?:::=|->|→)")
 _SYMBOL = regex(f"{p.NAME}|{p.ANGLE_NAME}")
 _LONGEST_TEXT = 100_000
 
 
 def skipped_rules(source: Source) -> Iterator[tuple[None, Problem]]:
-    """A line that gives a terminal of the grammar a body, and names rules in it."""
     tree = source.tree
     has_versions = tree.stated.version or any(c.kind == "other-versions" for c in tree.close_calls)
     if has_versions or source.broken or len(tree.text) > _LONGEST_TEXT:
         return
+    if doubt := _in_unread_text(source) or _in_comments(source):
+        yield None, doubt
+
+
+def _in_unread_text(source: Source) -> Problem | None:
+    """A line that gives a terminal a body with rules in it; or else any that is made of rules."""
+    tree, unneeded = source.tree, None
     for start, end in _unread(tree):
         for line in _LIKE_A_RULE.finditer(tree.text, p.line_start(tree.text, start), end):
-            name = p.name_of(line["head"])
-            spelling = source.spellings.get(terminal(name))
-            if not spelling or spelling[0] in p.QUOTES or name in tree.scope.names:
+            if p.name_of(line["head"]) in tree.scope.names or _was_read(tree, line):
                 continue
-            symbols = [p.name_of(word) for word in _SYMBOL.findall(line["body"])]
-            rules = sum(symbol in source.grammar.rules for symbol in symbols)
+            rules, symbols = _counts(source, line)
             # Prose also explains a token after a colon, and may name a rule as it does.
-            is_explanation = line["arrow"] in p.WEAK_ARROWS and 2 * rules < len(symbols)
-            if rules and not (is_explanation and "|" not in line["body"]):
-                yield None, Problem("skipped-rule", *line.span("head"), (line["head"],))
-                return
+            is_explanation = line["arrow"] in p.WEAK_ARROWS and 2 * rules < symbols
+            if rules and _is_needed(source, line) and (not is_explanation or "|" in line["body"]):
+                return Problem("skipped-rule", *line.span("head"), (line["head"],))
+            is_like_ours = line["arrow"] == tree.style.arrow and line["arrow"] != ":"
+            if (is_like_ours or line["below"]) and rules > 1 and 3 * rules > 2 * symbols:
+                unneeded = unneeded or Problem("skipped-line", *line.span("head"), (line["head"],))
+    return unneeded if tree.markup else None  # Elsewhere it is `ignored-text` already.
+
+
+def _was_read(tree: Tree, line: re.Match[str]) -> bool:
+    """The search begins at the start of a line, of which a part may belong to a rule."""
+    return tree.definition_at(line.start("head")) is not None
+
+
+def _in_comments(source: Source) -> Problem | None:
+    """An old version or a token's pattern is often kept in a comment, so one rule is too few."""
+    tree = source.tree
+    code = tree.markup.code if tree.markup else tree.text
+    if not _COMMENTED_ARROW.search(code):
+        return None
+    lines = {
+        p.name_of(line["head"]): line
+        for line in _IN_A_COMMENT.finditer(code)
+        if line["arrow"] == tree.style.arrow and p.name_of(line["head"]) not in tree.scope.names
+    }
+    needed = [line for line in lines.values() if _is_needed(source, line)]
+    needed = [line for line in needed if _counts(source, line)[0]]
+    if len(needed) < 2 and len(lines) <= max(2, len(tree.rules)):
+        return None
+    first = needed[0] if needed else next(iter(lines.values()))
+    return Problem("rule-in-comment", *first.span("head"), (first["head"],))
+
+
+def _is_needed(source: Source, line: re.Match[str]) -> bool:
+    """Whether its head is a terminal of the grammar, and has no quotes there."""
+    spelling = source.spellings.get(terminal(p.name_of(line["head"])))
+    return spelling is not None and spelling[0] not in p.QUOTES
+
+
+def _counts(source: Source, line: re.Match[str]) -> tuple[int, int]:
+    """How many of the names in its body are rules, and how many there are."""
+    symbols = [p.name_of(word) for word in _SYMBOL.findall(line["body"])]
+    return sum(symbol in source.grammar.rules for symbol in symbols), len(symbols)
 
 
 def _unread(tree: Tree) -> Iterator[Span]:

@@ -102,7 +102,7 @@ DOUBTS = {
         "remove it, or write `ε` before it",
     ),
     "bar-as-operator": Wording(
-        "this bar is read as a choice, not as an operator like those beside it", _QUOTE
+        "this bar is read as a choice, not as an operator of the language", _QUOTE
     ),
     "angles-as-terminals": Wording(
         "these angles are read as terminals, not as part of one name",
@@ -127,6 +127,9 @@ DOUBTS = {
     ),
     "comment-as-terminal": Wording(
         "{0} is read as the start of a comment, not as a terminal", _QUOTE
+    ),
+    "symbols-in-comment": Wording(
+        "{0} is read as the start of a comment, which leaves this rule empty", _QUOTE
     ),
     "hash-as-comment": Wording(
         "`#` is read as the start of a comment, though what follows looks like more of the rule",
@@ -168,6 +171,25 @@ DOUBTS = {
     "skipped-rule": Wording(
         "this looks like the rule of {0}, but it is skipped, so {0} is read as a terminal",
         "write it as the other rules are written",
+    ),
+    "skipped-line": Wording(
+        "this looks like a rule of the grammar, {0}, but it is skipped",
+        "write it as the other rules are written",
+    ),
+    "rule-in-comment": Wording(
+        "this is read as a comment, not as the rule of {0}", "remove the mark before a rule"
+    ),
+    "bar-at-the-end": Wording(
+        "this bar is read as followed by an empty alternative, the only blank one in the file",
+        "remove it, or write `ε` after it",
+    ),
+    "hash-as-empty": Wording("`#` is read as the empty string, not as a sign", _QUOTE),
+    "broken-angles": Wording(
+        "this angle is read as a terminal, not as a part of the name {0}",
+        "put both angles right around the name, or quote the terminal",
+    ),
+    "stray-sign": Wording(
+        "{0} is read as a terminal, though this file quotes nearly all of those", _QUOTE
     ),
     "lexical-root": Wording(
         "{0} is read as one terminal and is not analysed, though it leads to the other rules",
