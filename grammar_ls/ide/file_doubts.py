@@ -24,7 +24,10 @@ def file_doubts(source: Source, analysis: Analysis) -> Iterator[tuple[str | None
     if not source.grammar.rules:
         return
     for close_call in tree.close_calls:
-        yield _placed(tree, close_call)
+        rule, doubt = _placed(tree, close_call)
+        # The sign may stand in prose between the rules, and then it changes nothing.
+        if doubt.kind != "at-as-terminal" or tree.text[doubt.start] == "@":
+            yield rule, doubt
     yield from odd_rules(source, analysis)
     yield from odd_bars(source)
     yield from skipped_rules(source)

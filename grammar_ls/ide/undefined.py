@@ -70,7 +70,8 @@ def _bare_terminals(source: Source) -> list[str]:
 def _is_angled(source: Source, symbol: str) -> bool:
     spelling = source.spellings[symbol]
     has_angles = source.tree.style.angles is not None
-    return has_angles and spelling[0] in "<⟨" and spelling != text_of(symbol)
+    is_word = any(map(str.isalnum, spelling))  # `<;>` is no missing rule.
+    return has_angles and spelling[0] in "<⟨" and spelling != text_of(symbol) and is_word
 
 
 def _is_name(source: Source, symbol: str) -> bool:
@@ -86,6 +87,9 @@ def _suggestion(
     for name in alike:
         is_unused = name in source.grammar.rules and name not in analysis.reachable
         if _differs_only_in_case(word, name) and name not in source.users(symbol):
+            return name
+        # An unused rule `stmt` is meant by `STMT`, unless that is the token which it wraps.
+        if is_unused and word.lower() == name.lower() and name not in source.users(symbol):
             return name
         if not is_angled and not is_likely_slip(word, name, is_unused):
             continue

@@ -11,7 +11,7 @@ from grammar_ls.syntax.tokens import Token
 _ELLIPSES = ("..", "...", "....", ".....", "…")
 _MINUS_SIGNS = ("-", "–", "−")
 _BARE_RANGE = regex("(?:a-z|A-Z|[01]-9|_)++")
-_QUOTED_RANGE = regex(r"[a-y]\.\.[b-z]|[A-Y]\.\.[B-Z]|[0-8]\.\.[1-9]")
+_QUOTED_RANGE = regex(r"[a-y]\.\.[b-z]|[A-Y]\.\.[B-Z]|[0-8]\.\.[1-9]|(?:a-z|A-Z|[01]-9)+")
 _LEFT_OUT = regex(r"[(\[{<,;][)\]}>]")
 _MEANS_EMPTY = regex(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
 
@@ -25,16 +25,25 @@ def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
         if kind == "name":
             if "-" in text and _BARE_RANGE.fullmatch(text):
                 return True
+            if text == "r" and _is_raw_pattern(body[i : i + 2]):
+                return True
             if text in words.QUANTIFIERS and is_description(body[i : i + 5]):
                 return True
         elif kind == "string":
-            if ".." in text and _QUOTED_RANGE.fullmatch(text[1:-1]):
+            if (".." in text or "-" in text) and _QUOTED_RANGE.fullmatch(text[1:-1]):
                 return True
             if text[1:-1] in _ELLIPSES and _is_range(body, i, i + 1, is_quoted=True):
                 return True
         elif kind == "characters" or (kind == "sign" and _is_lexical_sign(body, i, style)):
             return True
     return False
+
+
+def _is_raw_pattern(tokens: list[Token]) -> bool:
+    r"""`r"\d+"`, as Python writes it."""
+    if len(tokens) < 2 or tokens[0].end < tokens[1].start or tokens[1].kind != "string":
+        return False
+    return "\\" in tokens[1].text or "-" in tokens[1].text.partition("[")[2]
 
 
 def is_prose(comments: list[Token]) -> bool:

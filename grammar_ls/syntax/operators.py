@@ -50,9 +50,20 @@ def _ebnf_operators(body: list[Token], signs: list[int], style: Style) -> set[in
             before = body[i - 1] if i else None
             if before and (before.kind in ("name", "string") or before.text in (")", "]", "}")):
                 found.add(i)
+        elif text in p.POSTFIX and _is_whole_choice(body, i):
+            continue
         elif text in _EBNF_OPERATORS or (style.commas and text == ",") or is_one_or_more(body, i):
             found.add(i)
     return found
+
+
+def _is_whole_choice(body: list[Token], at: int) -> bool:
+    """The `+` of `[ - | + ]`, which has no operand."""
+    if not 0 < at < len(body) - 1:
+        return False
+    before, after = body[at - 1], body[at + 1]
+    is_first = before.text in p.BRACKETS and after.kind == "bar"
+    return is_first or (before.kind == "bar" and after.text in p.BRACKETS.values())
 
 
 def is_one_or_more(body: list[Token], at: int) -> bool:

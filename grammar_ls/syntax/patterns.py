@@ -58,7 +58,7 @@ LINE_END = r"(?![^\r\n])"
 
 # \w lacks combining marks, without which names in many scripts fall apart.
 LETTER = r"[\w\u0300-\u036f\u0900-\u0eff]"
-PRIME = r"['’′]"
+PRIME = r"['’′´]"
 # In `a'+'b` the first quote opens a string; in `E' + T'` it is a prime.
 PRIMES = rf"(?:(?!'[^\w\s']+'){PRIME})*+"
 NAME = rf"{LETTER}++(?:[-./]{LETTER}++)*+{PRIMES}"
@@ -67,8 +67,8 @@ PRIMED_HEAD = rf"{LETTER}++'++(?=->|::=)"
 _KEYWORD_TYPE = r"(?:(?:TT_)?(?:KEYWORD|KW)|keyword|PALA[BV]RA[A-Z_]*+)"
 TYPED_KEYWORD = rf"{_KEYWORD_TYPE}:[A-Za-z_]\w*+"
 """One terminal, as a well-known tutorial writes it: the token's type, then its text."""
-SPACED_KEYWORD = r"KEYWORD:[ ][A-Za-z_]\w*+"
-"""The same in a body. At the start of a line it is a head."""
+TYPED_TOKEN = r"KEYWORD:[ ][A-Za-z_]\w*+|(?:KEYWORD|[A-Z_]*OPERATOR)\((?:[\w-]++|[^\w\s()|]{1,3})\)"
+"""The same in other spellings, which count only in a body: `KEYWORD: if`, `OPERATOR(+)`."""
 _WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+*?\"-]|[ ]++(?=[\w(&/-])|\([\w ]*+\))*+"
 ANGLE_NAME = rf"<{_WORDS}>|⟨{_WORDS}⟩"
 PADDED_ANGLE_NAME = rf"<[ ]*+{_WORDS}[ ]*+>|⟨[ ]*+{_WORDS}[ ]*+⟩"
@@ -101,7 +101,7 @@ RAW_LINE = rf"%(?:(?:accept|reject|skip)\b|token[ \t]+\S+[ \t]+/[^/*]){REST_OF_L
 
 LINE_BREAK = regex(r"\r\n|\r|\n")
 _ESCAPE = regex(r"""\\(['"\\])""")
-_PRIMES = str.maketrans("’′", "''")
+_PRIMES = str.maketrans("’′´", "'''")
 CHAIN_IN_PROSE = regex(rf"(?:[ ]\w++[ ](?:->|→|=>))++(?:[ ]\w++,?){{3,}}+[:.][ \t]*+{LINE_END}")
 """What follows the first arrow in a sentence such as `sum -> term -> factor is the order:`."""
 

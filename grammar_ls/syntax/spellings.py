@@ -33,6 +33,7 @@ _EMPTY_COMMAND = (
 _CONTROL = r"\\[nrst](?![ ]*[.-]|\w)"
 """One terminal, unless it is a lambda with its variable."""
 _ANGLED_TERMINAL = r"(?<![\w<])<(?:/?\w[\w.-]*+|[^\w\s][^\w\s<>]?|[<>]=)>(?![\w>])"
+ANGLED_SIGN = r"<(?:[^\w\s<>][^\w\s<>]?|[<>]=)>(?!>)"
 _LABEL = r"[^\W\d][\w-]*+"
 _ACTIONS = {
     "#": rf"\#\#\w++\#\#|\#\{{[^}}\r\n]*+\}}|\#(?!x[0-9A-Fa-f]+\b){_LABEL}|\#\d++",
@@ -52,7 +53,8 @@ def _line_comment(markers: tuple[str, ...]) -> str:
 
 def angled_name(style: Style) -> str:
     if style.angles:
-        return p.PADDED_ANGLE_NAME if " " in style.angles[0] else p.ANGLE_NAME
+        usual = p.PADDED_ANGLE_NAME if " " in style.angles[0] else p.ANGLE_NAME
+        return f"{usual}|{ANGLED_SIGN}" if style.angled_terminals else usual
     usual = p.ANGLE_NAME if style.notation == "ebnf" else f"<{_EMPTY_WORD}>"
     return f"{usual}|{_ANGLED_TERMINAL}" if style.angled_terminals else usual
 
@@ -82,7 +84,7 @@ def patterns_of(style: Style) -> Patterns:
 def token_pattern(style: Style) -> re.Pattern[str]:
     """White space, then one token in the group that is named after its kind."""
     angle = angled_name(style)
-    keyword = f"{p.TYPED_KEYWORD}|{p.SPACED_KEYWORD}"
+    keyword = f"{p.TYPED_KEYWORD}|{p.TYPED_TOKEN}"
     name = f"{_odd_names(style.odd_heads)}|{keyword}|{p.NAME}|{angle}"
     characters = _CLASS
     action = _ACTIONS.get(style.actions, _NOTHING)

@@ -39,7 +39,7 @@ class Style(NamedTuple):
     """Heads that only the rest of the file shows to be heads: `first dish`, `[Digit]`, and a name
     before an arrow that the file seldom has."""
     angled_terminals: bool = False
-    """`<id>` and `<;>` are single symbols, though the heads have no angles."""
+    """`<;>` is a single symbol. So is `<id>`, even if the heads have no angles."""
 
     empty: frozenset[str] = frozenset()
     """The file's own spellings of an empty alternative, beside those of every file."""

@@ -25,7 +25,7 @@ KEYWORDS = OPENING_KEYWORDS | _words(
 
 OF_SENTENCES = _words(
     "the an that which is are be can may must should any except without but it there see etc"
-    " with no we you"
+    " with no we you than whose followed"
     " el los las una que es son de del con sin excepto cualquier puede uma não sem exceto qualquer"
     " pode les une des est sauf der die das ein eine ist außer"
 )

@@ -178,3 +178,9 @@ def test_the_hint_names_the_root_and_not_a_larger_leftover(leftover):
 def test_a_leftover_is_not_proposed_in_place_of_a_rule_that_is_named_as_a_root():
     text = "program -> stmt program | ε\nstmt -> id ;\nhandler -> catch program\n"
     assert not grammar_ls.analyze(text).doubts
+
+
+def test_an_unused_rule_is_suggested_for_its_name_in_capitals_but_not_for_its_own_token():
+    text = "script -> go STMT end | STRING\nstmt -> id ;\nstring -> STRING\n"
+    found = [d.message for d in grammar_ls.check(text) if d.code == "undefined-rule"]
+    assert found == ["`STMT` has no rule, so it is read as a terminal; did you mean stmt?"]

@@ -22,12 +22,15 @@ from grammar_ls.syntax.extents import Extent, extents
 from grammar_ls.syntax.garbled import garbled_signs
 from grammar_ls.syntax.lexical import is_capital_token, is_lexical, is_prose
 from grammar_ls.syntax.operators import operators
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import Alternatives, Element
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, Definition, Problem, Scope, Span
 
 _START = attrgetter("start")
+_SPELLED_CLASS = regex(r"""\[\s*(['"]?)\w\1\s*(?:-|\.{2,3})\s*\1\w\1[^\]]*\](?![*?])""")
+"""`['a'-'z']` is no option."""
 
 
 def read_block(
@@ -150,6 +153,8 @@ class _Rule:
 
     def _can_be_empty(self, body: list[Token]) -> bool:
         """Of a lexical rule, as far as its own operators show."""
+        if _SPELLED_CLASS.match(self.text, body[0].start):
+            return False
         as_ebnf = self.style._replace(notation="ebnf")
         signs = operators(body, as_ebnf, frozenset())
         read = BodyReader(self.arrow, body, signs, [], Scope(frozenset(), frozenset()), as_ebnf)
@@ -171,8 +176,8 @@ class _Rule:
         found += self._flush_line()
         suspect = next(suspects(self.text, self.head, body, signs, self.style, scope), None)
         if suspect and suspect.kind == "prose-as-terminals":
-            found = [doubt for doubt in found if not _is_part_of_prose(doubt, suspect)]
-        if suspect and not found:
+            found = [suspect, *(doubt for doubt in found if not _is_part_of_prose(doubt, suspect))]
+        elif suspect and not found:
             found.append(suspect)
         if not body and self.style.notation == "ebnf" and is_prose(self.comments):
             comment, name = self.comments[0], p.name_of(self.head.text)

@@ -36,6 +36,8 @@ def guess(evidence: Evidence, layout: Layout) -> Bracketing:
     as_operators = count(evidence, *_OPERATORS) + count(evidence, Use.QUOTED, openers=present)
     if layout == "lines":  # As in the Java Language Specification.
         return Bracketing("[{", True) if tight and (padded or as_operators) else Bracketing()
+    if _names_its_signs(evidence) and not evidence[Clue.EMPTY]:
+        return Bracketing(present)
     # Who writes `ε` has little use for options and loops.
     as_terminals = count(evidence, Use.LIKE_TERMINALS) + evidence[Clue.EMPTY]
     if 2 * as_operators <= as_terminals:
@@ -53,6 +55,12 @@ def guess(evidence: Evidence, layout: Layout) -> Bracketing:
         return Bracketing(operators)
     close_call = CloseCall("brackets-as-operators", unsure[0], (_spelled(operators),))
     return Bracketing(operators, False, close_call)
+
+
+def _names_its_signs(evidence: Evidence) -> bool:
+    """It has `LPAREN` and `( … )*`, and no bracket that could only be a terminal."""
+    has_groups = evidence[Clue.PARENTHESIS_TOKEN] and evidence[Clue.STARRED_GROUP]
+    return bool(has_groups) and not count(evidence, Use.LIKE_TERMINALS)
 
 
 def _is_terminal(opener: str, evidence: Evidence) -> bool:

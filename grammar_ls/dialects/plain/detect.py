@@ -95,7 +95,7 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
         notation=stated.notation or _notation(evidence, style, terminator),
         terminator=terminator,
         angles=angles,
-        angled_terminals=not angles and evidence[Clue.ANGLED_WORD] > 1,
+        angled_terminals=evidence[Clue.ANGLED_SIGN if angles else Clue.ANGLED_WORD] > 1,
         lambda_is_terminal=empty.lambda_is_terminal(evidence) and "λ" not in (stated.empty or ()),
         suffixed=brackets.suffixed(evidence),
     )
@@ -156,7 +156,9 @@ def _notation(evidence: Evidence, style: Style, terminator: str) -> Notation:
     # No punctuation has to be a terminal. Brackets still could be, unless terminals are quoted.
     if brackets.count(evidence, Use.PLAIN):
         is_plain = brackets.count(evidence, Use.LIKE_AN_OPERATOR) and style.layout == "free"
-        return "ebnf" if quotes or evidence[Clue.CHOICE_IN_PARENTHESES] or is_plain else "bnf"
+        names_its_signs = evidence[Clue.PARENTHESIS_TOKEN] and style.layout == "free"
+        has_operators = evidence[Clue.CHOICE_IN_PARENTHESES] or is_plain
+        return "ebnf" if quotes or names_its_signs or has_operators else "bnf"
     operators = (Clue.POSTFIX, Clue.STARRED_GROUP, Clue.CHOICE_IN_PARENTHESES, Clue.PROSE)
     return "ebnf" if any(evidence[clue] for clue in operators) else "bnf"
 

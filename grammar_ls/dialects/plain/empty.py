@@ -182,7 +182,8 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
     others = (Shape.LETTER, Shape.OTHER) if core in _SELDOM else set(Shape) - {Shape.RECURSIVE}
     lists = [rule for rule in rules if has(rule, Shape.RECURSIVE) and not has(rule, *others)]
     if 2 * evidence[Clue.EMPTY] > len(telling):
-        return Verdict(False, not (core in ("∈", "∊", "€") and lists))
+        is_like_a_slip = spelling == "e" and len(telling) > 1 and not evidence[Among(spelling)]
+        return Verdict(False, not (is_like_a_slip or (core in ("∈", "∊", "€") and lists)))
     if among := evidence[Among(spelling)]:
         is_mostly_alone = len(telling) > 2 * among and core in _OFTEN
         is_mostly_alone = is_mostly_alone or (len(telling) > 5 * among and len(lists) > 1)

@@ -33,6 +33,7 @@ from grammar_ls.syntax.words import OPENING_KEYWORDS
 _QUOTED_PUNCTUATION = regex(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{-~]+")
 _CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
 _PARENTHESIS_TOKEN = regex(r"\b(?:L|LEFT|OPEN)_?PAR(?:EN|ENTHESIS)?\b")
+_ANGLED_SIGN = regex(r"(?<!['\"])<[;,(){}\[\]]>")
 _ARITHMETIC = frozenset("+-*/,")
 
 
@@ -91,6 +92,7 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     yield from empty.facts(name, alternatives)
     if head.text[0] in "<⟨":
         yield from _angle_facts(head, body)
+        yield from (Clue.ANGLED_SIGN for _ in _ANGLED_SIGN.finditer(text, arrow.end, last.end))
     elif "<" in text:
         yield from _angled_words(body)
     if head.text in OPENING_KEYWORDS or head.text[0] == "[":

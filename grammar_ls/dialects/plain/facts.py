@@ -38,6 +38,7 @@ class Clue(IntEnum):
     PROSE = auto()  # `? any letter ?`
     CAPITAL_CODE = auto()  # `SPACE ::= #x20`
     ANGLED_WORD = auto()  # `<id>` in a rule whose head has no angles
+    ANGLED_SIGN = auto()  # `<;>` or `<(>` in one whose head has them
 
     BARS = auto()  # a rule has any
     BODY_BELOW = auto()  # the arrow ends its line

@@ -44,6 +44,8 @@ def _blank_alternative(source: Source, name: str) -> Iterator[tuple[str, Problem
 def _between_operands(source: Source, name: str) -> Iterator[tuple[str, Problem]]:
     """`E | T` on a line, where `T` is also another alternative; or `T | T` and nothing else."""
     tree, rules = source.tree, source.grammar.rules
+    if tree.style.notation == "letters":  # An exercise in removing such alternatives.
+        return
     counts = Counter(rules[name].written)
     for definition in tree.rules[name]:
         text = tree.blocks[tree.block_index[definition]].text

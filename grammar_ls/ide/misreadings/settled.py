@@ -14,6 +14,7 @@ _SETTLED_BY_A_NOTATION = (
     "comma-as-terminal",
     "unquoted-sign",
 )
+_WORDS_OF_A_SURE_SENTENCE = 5
 
 
 def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
@@ -52,6 +53,8 @@ def _are_strangers(row: tuple[str, ...], source: Source) -> bool:
     words = [word for word in row if terminal(word) not in source.declarations.tokens]
     users = {word: len(source.users(terminal(word))) for word in words}
     is_sentence = not OF_SENTENCES.isdisjoint(words)
+    if is_sentence and len(words) >= _WORDS_OF_A_SURE_SENTENCE:
+        return True
     fewest = min(users.values()) if is_sentence else 1
     strangers = [word for word in words if word in OF_SENTENCES or users[word] == fewest]
     return 3 * len(strangers) > 2 * len(row)

@@ -16,17 +16,21 @@ def likely_root(analysis: Analysis, causes: list[Unreachable]) -> Unreachable | 
     if not causes:
         return None
     rules, start = analysis.grammar.rules, analysis.grammar.starts[0]
-    root, below = _best_candidate(analysis, causes)
-    lost = 1 + len(below)
+    best = _best_candidate(analysis, causes)
+    lost = 1 + len(best.below)
     reached = sum(islice((1 for name in analysis.reachable if rules[name].kind == "rule"), lost))
     if lost > 2 * reached:
-        return Unreachable(root, below)
-    is_better_named = is_name_of_a_root(root) and not is_name_of_a_root(start)
-    is_worse_named = is_name_of_a_root(start) and not is_name_of_a_root(root)
-    if is_worse_named or not (len(causes) == 1 or lost > reached or is_better_named):
+        return best
+    if is_name_of_a_root(start):
+        if not is_name_of_a_root(best.root):
+            return None
+    elif is_name_of_a_root(best.root) and lost > reached:
+        return best
+    all_lost = sum(1 + len(cause.below) for cause in causes)
+    stands_out = lost > reached or lost == all_lost or (lost > 2 and 2 * lost > all_lost)
+    if not stands_out and not is_name_of_a_root(best.root):
         return None
-    is_above = start in reachable([root], lambda name: rules[name].uses)
-    return Unreachable(root, below) if is_above or (is_better_named and lost > reached) else None
+    return best if start in reachable([best.root], lambda name: rules[name].uses) else None
 
 
 def _best_candidate(analysis: Analysis, causes: list[Unreachable]) -> Unreachable:
