@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import chain
 from typing import NamedTuple
 
 from grammar_ls.dialects.plain.evidence import gather
@@ -51,13 +50,17 @@ def survey(
         previous = Survey("", lexis, Split([], "", False), [], Evidence(), style)
         head = tail = 0
     stop = len(previous.each) - tail
-    known = dict(zip(previous.split.texts[head:stop], previous.each[head:stop], strict=True))
-    changed = [
-        known[block] if block in known else gather(block, style, True, scanned)
-        for block in new.texts[head : len(new.texts) - tail]
-    ]
-    evidence = previous.evidence.changed(
-        chain.from_iterable(changed), chain.from_iterable(previous.each[head:stop])
-    )
-    each = [*previous.each[:head], *changed, *previous.each[stop:]]
+    spare: dict[str, list[tuple[Fact, ...]]] = {}
+    for block, facts in zip(previous.split.texts[head:stop], previous.each[head:stop], strict=True):
+        spare.setdefault(block, []).append(facts)
+    between, added = [], list[Fact]()
+    for block in new.texts[head : len(new.texts) - tail]:
+        if known := spare.get(block):
+            between.append(known.pop())
+        else:
+            between.append(gather(block, style, True, scanned))
+            added += between[-1]
+    removed = (fact for unused in spare.values() for facts in unused for fact in facts)
+    evidence = previous.evidence.changed(added, removed)
+    each = [*previous.each[:head], *between, *previous.each[stop:]]
     return Survey(text, lexis, new, each, evidence, style)
