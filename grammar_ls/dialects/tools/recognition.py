@@ -33,6 +33,8 @@ _PREAMBLES = ("import ", "using ", "package ", "#include", "%{", "options", "use
 
 _STRING = r"""(?<!\w)'(?:[^'\\\r\n]|\\[^\r\n]){0,300}+'|"(?:[^"\\\r\n]|\\[^\r\n]){0,300}+\""""
 _COMMENT = r"/\*[\s\S]*?(?:\*/|\Z)|\(\*\s[\s\S]*?(?:\*\)|\Z)|(?://|(?<!\S)\#(?!\w))[^\r\n]*+"
+_OPENER = r"""['"/(\#]"""
+"""Of a string or a comment. Testing for it first makes the search several times quicker."""
 _ANTLR_CUE = r"grammar\s+\w+\s*[;/]"
 _ANTLR_HEADER = r"\A\s*+(?:(?:lexer|parser|tree)\s+)?grammar\s+\w+\s*;"
 _COCO_HEADER = r"(?m)^[ \t]*COMPILER[ \t]+\w++(?![ \t]*[-:=→])"
@@ -147,5 +149,6 @@ def _code_of(text: str) -> str:
     def stand_in(found: re.Match[str]) -> str:
         return '""' if found["string"] else " "
 
-    code = re.sub(f"(?P<string>{_STRING})|{_COMMENT}", stand_in, text.removeprefix("\ufeff"))
+    pattern = f"(?={_OPENER})(?:(?P<string>{_STRING})|{_COMMENT})"
+    code = re.sub(pattern, stand_in, text.removeprefix("\ufeff"))
     return code.replace("\r\n", "\n").replace("\r", "\n")
