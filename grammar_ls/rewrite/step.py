@@ -10,22 +10,23 @@ REWRITES: tuple[Rewrite, ...] = ("left-recursion", "left-factor", "inline", "pre
 """The names by which a user chooses among them."""
 
 Rules: TypeAlias = Mapping[str, Alternatives]
+StepKind: TypeAlias = (
+    Rewrite
+    | Literal[
+        "usual-precedence",
+        "redundant",
+        "regular",
+        "matched-else",
+        "own-level",
+        "nearest-else",
+        "open-ended",
+        "tidy",
+    ]
+)
 
 
 class Step(NamedTuple):
-    kind: (
-        Rewrite
-        | Literal[
-            "usual-precedence",
-            "redundant",
-            "regular",
-            "matched-else",
-            "own-level",
-            "nearest-else",
-            "open-ended",
-            "tidy",
-        ]
-    )
+    kind: StepKind
     rules: tuple[str, ...]
     """The user's rules that it was applied to."""
     inlined: tuple[str, ...] = ()

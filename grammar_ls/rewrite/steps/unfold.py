@@ -20,7 +20,7 @@ from typing import Literal, NamedTuple
 from grammar_ls.model.alternative import changed, is_action, made_from, origins_of, spliced
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.sequences import common_suffix, empty_last, size, unfolded, unique
-from grammar_ls.rewrite.step import Step
+from grammar_ls.rewrite.step import Step, StepKind
 from grammar_ls.rewrite.steps.equal_rules import renamed
 from grammar_ls.rewrite.steps.left_factor import by_first_element
 from grammar_ls.rewrite.steps.nearby import Nearby
@@ -130,14 +130,18 @@ class Unfolding:
 
     def step(self) -> Step:
         draft, name = self._draft, self._name
-        is_plain = not (self.opened or self.pulled_context or self.merged)
         return Step(
-            "redundant" if self._dropped_redundant else "left-factor" if is_plain else "inline",
+            self._kind_of_step(),
             (draft.origin(name),),
             inlined=tuple(rule for rule in self.opened if rule not in draft.made and rule != name),
             pulled_context=self.pulled_context,
             merged=tuple((draft.origin(a), draft.origin(b)) for a, b in self.merged.items()),
         )
+
+    def _kind_of_step(self) -> StepKind:
+        if self._dropped_redundant:
+            return "redundant"
+        return "inline" if self.opened or self.pulled_context or self.merged else "left-factor"
 
     def _spend(self, steps: int) -> None:
         self._budget.spend(steps)
