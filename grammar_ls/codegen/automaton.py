@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from grammar_ls.codegen.calls import Calls
-from grammar_ls.codegen.context import Context, Findings, Trail
+from grammar_ls.codegen.context import Findings, RoutineContext, Trail
 from grammar_ls.codegen.decisions import Decisions
 from grammar_ls.codegen.elements import NOTHING, Elements, Part, Use, Way, bare, cost, skips
 from grammar_ls.codegen.notes import Note
@@ -61,7 +61,7 @@ class _MarksPileUp(Exception):
         self.key, self.trail = key, trail
 
 
-def automaton(callee: Callee, context: Context) -> Automaton:
+def automaton(callee: Callee, context: RoutineContext) -> Automaton:
     """Raises `Undecidable` or `LevelDecides`."""
     deferring: set[tuple[Elements, ...]] = set()
     opened = 0
@@ -80,7 +80,7 @@ class _Construction:
     def __init__(
         self,
         callee: Callee,
-        context: Context,
+        context: RoutineContext,
         deferring: set[tuple[Elements, ...]],
         findings: Findings,
     ) -> None:

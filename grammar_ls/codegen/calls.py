@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from grammar_ls.codegen.context import Context, Findings
+from grammar_ls.codegen.context import Findings, RoutineContext
 from grammar_ls.codegen.elements import Elements, Use, Way, first_of, union
 from grammar_ls.codegen.notes import Forced, Narrowed, Nearest, Note
 from grammar_ls.codegen.overruns import contested, loses_nothing, seen_from
@@ -23,7 +23,7 @@ class Overrunning(NamedTuple):
 
 
 class Calls:
-    def __init__(self, context: Context, findings: Findings) -> None:
+    def __init__(self, context: RoutineContext, findings: Findings) -> None:
         self._context, self._rules, self._findings = context, context.rules, findings
         self._calls: dict[tuple[Elements, ...], Use | Overrunning | None] = {}
 

@@ -21,7 +21,7 @@ from grammar_ls.support.limits import Budget
 
 
 @dataclass
-class Context:
+class RoutineContext:
     """What the construction has to know of the other routines."""
 
     rules: MarkedRules

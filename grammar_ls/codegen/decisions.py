@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from grammar_ls.codegen.calls import Calls, Overrunning
-from grammar_ls.codegen.context import Context, Findings, Trail
+from grammar_ls.codegen.context import Findings, RoutineContext, Trail
 from grammar_ls.codegen.elements import Elements, Part, Use, bare, cost, first_of, union
 from grammar_ls.codegen.notes import Ambiguous, Forced, Point
 from grammar_ls.codegen.plan import FOLLOW, Guard, Mark, Tokens
@@ -35,7 +35,7 @@ class LevelDecides(Exception):
     """Which threads go on depends on the level, so the rule needs a routine for each level."""
 
 
-class Candidate(NamedTuple):
+class Contender(NamedTuple):
     """A thread while the next token is looked at."""
 
     thread: Thread
@@ -50,13 +50,13 @@ class Candidate(NamedTuple):
 
 
 class Decisions:
-    def __init__(self, context: Context, findings: Findings, calls: Calls) -> None:
+    def __init__(self, context: RoutineContext, findings: Findings, calls: Calls) -> None:
         self._context, self._rules = context, context.rules
         self._findings, self._calls = findings, calls
 
-    def decide(self, threads: Threads, trail: Trail) -> list[tuple[Tokens, list[Candidate]]]:
+    def decide(self, threads: Threads, trail: Trail) -> list[tuple[Tokens, list[Contender]]]:
         """Sets of tokens, each with threads that can go on together."""
-        candidates = [Candidate(thread, first_of(thread.elements)) for thread in threads]
+        candidates = [Contender(thread, first_of(thread.elements)) for thread in threads]
         decided = []
         todo = _overlapping(candidates)[::-1]
         while todo:
@@ -86,7 +86,7 @@ class Decisions:
             return all(first_of(thread.elements) <= tokens for thread in threads)
         return not go_round(threads) and isinstance(self._calls.shared(threads), Use)
 
-    def _opened_up(self, group: list[Candidate], tokens: Tokens, trail: Trail) -> list[Candidate]:
+    def _opened_up(self, group: list[Contender], tokens: Tokens, trail: Trail) -> list[Contender]:
         """Replace leading groups by their ways, or else the rules that may begin with the rest."""
         heads = [c.thread.elements[0] for c in group if c.thread.elements]
         opening: set[Use | Part] = {head for head in heads if isinstance(head, Part)}
@@ -104,7 +104,7 @@ class Decisions:
             opening = {use for use in uses if heights[use.callee.rule] == top}
             reason = self._reason(group, tokens, trail)
             group = [candidate._replace(reason=candidate.reason or reason) for candidate in group]
-        result: dict[tuple[Elements, Guard | None, Tokens], Candidate] = {}
+        result: dict[tuple[Elements, Guard | None, Tokens], Contender] = {}
         for candidate in group:
             for child in self._children(candidate, opening):
                 elements = child.thread.elements
@@ -121,13 +121,13 @@ class Decisions:
                 self._findings.note_ambiguity(kept.thread, child.thread)
         return list(result.values())
 
-    def _reason(self, group: list[Candidate], tokens: Tokens, trail: Trail) -> Point:
+    def _reason(self, group: list[Contender], tokens: Tokens, trail: Trail) -> Point:
         call = self._calls.shared(tuple(candidate.thread for candidate in group))
         if isinstance(call, Overrunning):
             return Point(self._findings.rule, trail.prefix + call.prefix, call.token)
         return Point(self._findings.rule, trail.prefix, min(tokens - {FOLLOW}, default=None))
 
-    def _children(self, parent: Candidate, opening: set[Use | Part]) -> Iterator[Candidate]:
+    def _children(self, parent: Contender, opening: set[Use | Part]) -> Iterator[Contender]:
         elements = parent.thread.elements
         if not elements or not isinstance(elements[0], Use | Part) or elements[0] not in opening:
             yield parent
@@ -143,10 +143,10 @@ class Decisions:
                 self._findings.notes[Ambiguous(self._findings.rule)] = None
             elif tokens:
                 guard, extends = way.guard or parent.guard, way.extends or parent.extends
-                yield Candidate(thread, tokens, guard, ancestors, parent.reason, extends)
+                yield Contender(thread, tokens, guard, ancestors, parent.reason, extends)
 
 
-def _owners(candidates: list[Candidate]) -> dict[tuple[int, ...], Tokens]:
+def _owners(candidates: list[Contender]) -> dict[tuple[int, ...], Tokens]:
     """The tokens that just the candidates of these indexes can begin with."""
     owners: dict[str, list[int]] = {}
     for index, candidate in enumerate(candidates):
@@ -158,7 +158,7 @@ def _owners(candidates: list[Candidate]) -> dict[tuple[int, ...], Tokens]:
     return {indexes: frozenset(groups[indexes]) for indexes in sorted(groups)}
 
 
-def _by_token(candidates: list[Candidate]) -> list[list[Candidate]]:
+def _by_token(candidates: list[Contender]) -> list[list[Contender]]:
     """Groups in which all have the same tokens. A candidate may be split over several."""
     return [
         [candidates[index]._replace(tokens=tokens) for index in indexes]
@@ -166,7 +166,7 @@ def _by_token(candidates: list[Candidate]) -> list[list[Candidate]]:
     ]
 
 
-def _overlapping(candidates: list[Candidate]) -> list[list[Candidate]]:
+def _overlapping(candidates: list[Contender]) -> list[list[Contender]]:
     """The smallest groups that share no token."""
     neighbours: dict[int, list[int]] = {index: [] for index in range(len(candidates))}
     for first, *others in _owners(candidates):

@@ -22,14 +22,14 @@ Engine: TypeAlias = Literal["python", "java"]
 Ranges: TypeAlias = tuple[tuple[int, int], ...]
 
 
-class Table(NamedTuple):
+class LongClass(NamedTuple):
     """The inside of a character class that is too long to stand in a pattern."""
 
     name: str
     text: str
 
 
-Piece: TypeAlias = str | Table
+Piece: TypeAlias = str | LongClass
 
 
 class Untranslatable(Exception):
@@ -234,7 +234,7 @@ class _Translation:
             # Java tries a class range by range, so hundreds of them would be slow.
             if text in _JAVA_CLASSES:
                 return (
-                    Table(name, _JAVA_CLASSES[text])
+                    LongClass(name, _JAVA_CLASSES[text])
                     if text in (r"\w", r"\W")
                     else _JAVA_CLASSES[text]
                 )
@@ -244,7 +244,7 @@ class _Translation:
 
     def _members(self, ranges: Ranges, name: str) -> Piece:
         text = _spelled(ranges, self._engine)
-        return text if len(text) <= _MAX_INLINE else Table(name, text)
+        return text if len(text) <= _MAX_INLINE else LongClass(name, text)
 
 
 def _code(member: str) -> int:

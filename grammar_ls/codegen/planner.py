@@ -12,7 +12,7 @@ from heapq import heappop, heappush
 from grammar_ls.analysis.shortest import Shortest
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.codegen.automaton import Automaton, automaton
-from grammar_ls.codegen.context import Context
+from grammar_ls.codegen.context import RoutineContext
 from grammar_ls.codegen.decisions import LevelDecides
 from grammar_ls.codegen.elements import EMPTY
 from grammar_ls.codegen.levels import Levels
@@ -117,7 +117,7 @@ class Planner:
             self._askers.setdefault(routine, set()).add(callee)
             return self._overruns.get(routine, ())
 
-        exact = Context(self._rules, self._routine_for, overruns_of, self._budget)
+        exact = RoutineContext(self._rules, self._routine_for, overruns_of, self._budget)
         try:
             return automaton(callee, exact)
         except Undecidable as failure:
@@ -131,7 +131,9 @@ class Planner:
                     failure.can_be_forced = True
             raise
 
-    def _lenient(self, exact: Context, name: str, allowed: Collection[str]) -> Iterator[Context]:
+    def _lenient(
+        self, exact: RoutineContext, name: str, allowed: Collection[str]
+    ) -> Iterator[RoutineContext]:
         if not allowed:
             return
         analysis, bits = self._analysis, 0

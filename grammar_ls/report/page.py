@@ -9,7 +9,7 @@ from grammar_ls.analysis.lr.names import Method
 from grammar_ls.ide.diagnostics import MAX_SHOWN
 from grammar_ls.ide.document import Document
 from grammar_ls.report.sections import rules
-from grammar_ls.report.sections.context import Context, Locate, templates
+from grammar_ls.report.sections.context import Locate, PageContext, templates
 from grammar_ls.report.sections.predictive import predictive_table
 from grammar_ls.report.sections.problems import header, problems
 
@@ -43,7 +43,7 @@ def body(
     method: Method | None = None,
 ) -> str:
     """With `locate`, what has a place in the source gets it as `data-at="line:character"`."""
-    context = Context(document, locate)
+    context = PageContext(document, locate)
     parts: list[tuple[str, str, Markup]] = []
     if document.findings:
         parts.append(("problems", "Problems", problems(context, MAX_SHOWN)))

@@ -8,7 +8,7 @@ from grammar_ls.ide.document import Document
 from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.report.sections import rules
 from grammar_ls.report.sections.choices import Choices
-from grammar_ls.report.sections.context import Context, Locate
+from grammar_ls.report.sections.context import Locate, PageContext
 from grammar_ls.report.sections.predictive import predictive_table
 from grammar_ls.report.sections.problems import header, problems
 
@@ -25,7 +25,7 @@ class Preview(NamedTuple):
 
 
 def preview(document: Document, title: str, locate: Locate, choices: Choices) -> Preview:
-    context, is_partial = Context(document, locate, choices), False
+    context, is_partial = PageContext(document, locate, choices), False
     parts = [header(context, title, {})]
     if choices.view == "overview" or not document.grammar.names:
         is_partial = choices.is_quick and not document.is_small and bool(document.findings)
@@ -39,7 +39,7 @@ def preview(document: Document, title: str, locate: Locate, choices: Choices) ->
     return Preview(str(context.render("body.html", parts=parts)), is_partial)
 
 
-def _overview(context: Context, is_partial: bool) -> list[Markup]:
+def _overview(context: PageContext, is_partial: bool) -> list[Markup]:
     document, parts = context.document, []
     names = document.grammar.names
     if len(names) > _MOST_RULES_AT_ONCE:
@@ -52,7 +52,7 @@ def _overview(context: Context, is_partial: bool) -> list[Markup]:
     return parts
 
 
-def _on_request(context: Context) -> Markup:
+def _on_request(context: PageContext) -> Markup:
     from grammar_ls.report.lr.views import LrView
     from grammar_ls.report.sections import lr
 

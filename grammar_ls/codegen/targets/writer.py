@@ -11,7 +11,7 @@ import jinja2
 
 from grammar_ls.codegen.brackets import brackets
 from grammar_ls.codegen.names import Names, constant
-from grammar_ls.codegen.patterns import Piece, Table
+from grammar_ls.codegen.patterns import LongClass, Piece
 from grammar_ls.codegen.plan import (
     FOLLOW,
     Block,
@@ -97,7 +97,7 @@ class Writer(ABC):
         self._order = {terminal: index for index, terminal in enumerate(self.terminals)}
         self._constants = Names()
         self._sets: dict[Tokens, str] = {}
-        self._tables: dict[Table, str] = {}
+        self._long_classes: dict[LongClass, str] = {}
         self._firsts: dict[Tokens, str] = {}
         for rule in sorted(plan.first, key=lambda rule: -len(source.grammar.occurrences[rule])):
             self._firsts.setdefault(plan.first[rule], rule)
@@ -297,9 +297,11 @@ class Writer(ABC):
         """The strings and the names of tables that make up a pattern."""
         parts = []
         for piece in pieces:
-            if isinstance(piece, Table) and piece not in self._tables:
-                self._tables[piece] = self._constants.new(piece.name)
-            parts.append(self._tables[piece] if isinstance(piece, Table) else self.regex(piece))
+            if isinstance(piece, LongClass) and piece not in self._long_classes:
+                self._long_classes[piece] = self._constants.new(piece.name)
+            parts.append(
+                self._long_classes[piece] if isinstance(piece, LongClass) else self.regex(piece)
+            )
         return parts
 
     def regex(self, text: str) -> str:
@@ -308,7 +310,7 @@ class Writer(ABC):
     def named_tables(self) -> list[tuple[str, list[str]]]:
         """Each table, cut before a backslash into strings that fit a line."""
         tables = []
-        for table, name in self._tables.items():
+        for table, name in self._long_classes.items():
             escapes = re.findall(r"\\.[^\\]*|[^\\]+", table.text)
             tables.append((name, [self.regex(line) for line in filled(escapes, "", 76)]))
         return tables

@@ -17,13 +17,13 @@ _LONGEST_ALTERNATIVE = 15
 _FEWEST_SURE_HEADS = 8
 
 
-class Table(NamedTuple):
+class Columns(NamedTuple):
     code: str
     is_sure: bool
     """So many heads are used in other rows that it can be nothing but a grammar."""
 
 
-def unwrap(text: str) -> Table | None:
+def unwrap(text: str) -> Columns | None:
     if not _is_table(text[:_SAMPLE]) or not _is_table(text):
         return None
     rows = _ROW.findall(text)
@@ -35,7 +35,7 @@ def unwrap(text: str) -> Table | None:
     if not has_choices or 2 * len(used) < len(heads):
         return None
     is_sure = len(used) >= _FEWEST_SURE_HEADS and 5 * len(used) >= 4 * len(heads)
-    return Table(_ROW.sub(_with_arrow, text), is_sure)
+    return Columns(_ROW.sub(_with_arrow, text), is_sure)
 
 
 def _is_table(text: str) -> bool:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from grammar_ls.dialects.markup.masks import OF_OURS, respelled, rule_paragraphs, showing
-from grammar_ls.dialects.markup.selection import Candidate, grammar_pieces, one_version
+from grammar_ls.dialects.markup.selection import Listing, grammar_pieces, one_version
 from grammar_ls.dialects.markup.tables import rule_cells
 from grammar_ls.dialects.plain.arrows import own_arrow
 from grammar_ls.dialects.plain.split import head_lines
@@ -45,9 +45,9 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
     fences = list(_fences(text, 0, len(text)))
     shown = _without_quote_marks(text, fences)
     outside = showing(text, _between(text, fences))
-    inline = [_candidate(text, piece) for piece in _inline_code(outside)]
+    inline = [_listing(text, piece) for piece in _inline_code(outside)]
     chosen = max(
-        grammar_pieces([_candidate(shown, piece, tag) for piece, tag in fences]),
+        grammar_pieces([_listing(shown, piece, tag) for piece, tag in fences]),
         grammar_pieces(inline),
         key=_rule_count,
     )
@@ -59,7 +59,7 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
     if not chosen and (cells := rule_cells(outside)):
         return Markup(respelled(cells, _WORD, _unmarked), read_only="a Markdown table"), []
     kept, close_calls = one_version(chosen, text)
-    pieces = [candidate.piece for candidate in kept]
+    pieces = [listing.piece for listing in kept]
     for other in set(chosen).difference(kept):  # It may be the one that says which is meant.
         for line in _NOTATION_LINE.finditer(text, other.piece.start, other.piece.end):
             pieces.append(other.piece._replace(start=line.start(), end=line.end()))
@@ -70,17 +70,17 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
     return Markup(code, pieces=tuple(pieces)), close_calls
 
 
-def _rule_count(candidates: list[Candidate]) -> int:
-    return sum(len(candidate.heads) for candidate in candidates)
+def _rule_count(listings: list[Listing]) -> int:
+    return sum(len(listing.heads) for listing in listings)
 
 
-def _weight(chosen: list[Candidate]) -> int:
+def _weight(chosen: list[Listing]) -> int:
     """Prose has lines such as `Note: …`, so rules in code count for more."""
     return 3 * _rule_count(chosen) + 2 if chosen else 0
 
 
-def _candidate(text: str, piece: Piece, tag: str = "") -> Candidate:
-    return Candidate.of(piece, text[piece.start : piece.end], tag)
+def _listing(text: str, piece: Piece, tag: str = "") -> Listing:
+    return Listing.of(piece, text[piece.start : piece.end], tag)
 
 
 def _fences(text: str, start: int, end: int, depth: int = 0) -> Iterator[tuple[Piece, str]]:

@@ -20,7 +20,7 @@ _AT_THE_MARGIN = regex(r"(?<![^\r\n])[^\s|#/%]")
 _STATED = regex(r"%notation\b[^\r\n`]*\sversion=(all|[1-9][0-9]{0,3})(?![^\s`])")
 
 
-class Candidate(NamedTuple):
+class Listing(NamedTuple):
     piece: Piece
     code: str
     tag: str
@@ -31,8 +31,8 @@ class Candidate(NamedTuple):
     """It is mostly made of rules."""
 
     @staticmethod
-    def of(piece: Piece, code: str, tag: str) -> Candidate:
-        return Candidate(piece, code, tag, *_outline(code, tag in _TAGS))
+    def of(piece: Piece, code: str, tag: str) -> Listing:
+        return Listing(piece, code, tag, *_outline(code, tag in _TAGS))
 
     @property
     def weight(self) -> int:
@@ -62,13 +62,13 @@ def _outline(code: str, is_tagged: bool) -> tuple[str, tuple[str, ...], frozense
     return arrow, heads, frozenset(uses), is_rules
 
 
-def grammar_pieces(candidates: list[Candidate]) -> list[Candidate]:
+def grammar_pieces(listings: list[Listing]) -> list[Listing]:
     """The one that looks most like a grammar, and those that belong with it."""
-    if not (with_rules := [candidate for candidate in candidates if candidate.is_rules]):
+    if not (with_rules := [listing for listing in listings if listing.is_rules]):
         return []
     weights: Counter[str] = Counter()
-    for candidate in with_rules:
-        weights[candidate.arrow] += candidate.weight
+    for listing in with_rules:
+        weights[listing.arrow] += listing.weight
     arrow = max(weights, key=weights.__getitem__)
     seed = max((c for c in with_rules if c.arrow == arrow), key=lambda c: c.weight)
     chosen = {c for c in with_rules if c.tag in _TAGS or c is seed}
@@ -78,27 +78,23 @@ def grammar_pieces(candidates: list[Candidate]) -> list[Candidate]:
     waiting = [c for c in others if c.tag in (seed.tag, "") or c.arrow not in p.WEAK_ARROWS]
     while linked := _linked(waiting, chosen, arrow):
         chosen.update(linked)
-        waiting = [candidate for candidate in waiting if candidate not in chosen]
+        waiting = [listing for listing in waiting if listing not in chosen]
     # A rule that the grammar needs is not skipped for the text around it.
     missing = {word for c in chosen for word in c.uses} - {h for c in chosen for h in c.heads}
     if arrow not in p.WEAK_ARROWS:
-        chosen.update(c for c in candidates if c.arrow == arrow and missing.intersection(c.heads))
-    found: list[Candidate] = []
-    for before, candidate in zip([None, *candidates], candidates, strict=False):
-        goes_on = candidate.piece.ticks and candidate.code.lstrip().startswith("|")
-        if (
-            candidate in chosen
-            or OF_OURS.match(candidate.code)
-            or (goes_on and [before] == found[-1:])
-        ):
-            found.append(candidate)
+        chosen.update(c for c in listings if c.arrow == arrow and missing.intersection(c.heads))
+    found: list[Listing] = []
+    for before, listing in zip([None, *listings], listings, strict=False):
+        goes_on = listing.piece.ticks and listing.code.lstrip().startswith("|")
+        if listing in chosen or OF_OURS.match(listing.code) or (goes_on and [before] == found[-1:]):
+            found.append(listing)
     return found
 
 
-def _linked(waiting: list[Candidate], chosen: set[Candidate], arrow: str) -> list[Candidate]:
+def _linked(waiting: list[Listing], chosen: set[Listing], arrow: str) -> list[Listing]:
     """Those that define a name that the grammar uses, or use one of its rules."""
-    heads = {head for candidate in chosen for head in candidate.heads}
-    uses = {word for candidate in chosen for word in candidate.uses}
+    heads = {head for listing in chosen for head in listing.heads}
+    uses = {word for listing in chosen for word in listing.uses}
     return [
         c
         for c in waiting
@@ -107,7 +103,7 @@ def _linked(waiting: list[Candidate], chosen: set[Candidate], arrow: str) -> lis
     ]
 
 
-def one_version(pieces: list[Candidate], text: str) -> tuple[list[Candidate], list[CloseCall]]:
+def one_version(pieces: list[Listing], text: str) -> tuple[list[Listing], list[CloseCall]]:
     """The stated version, or else the first that is not a mere excerpt."""
     versions = _versions(pieces)
     if len(versions) < 2:
@@ -122,9 +118,9 @@ def one_version(pieces: list[Candidate], text: str) -> tuple[list[Candidate], li
     return versions[index], [CloseCall("other-versions", "", (str(index + 1), str(len(versions))))]
 
 
-def _versions(pieces: list[Candidate]) -> list[list[Candidate]]:
+def _versions(pieces: list[Listing]) -> list[list[Listing]]:
     """A version begins where the first rule, or most of a piece's rules, are defined again."""
-    versions: list[list[Candidate]] = [[]]
+    versions: list[list[Listing]] = [[]]
     defined: dict[str, None] = {}
     lines: set[str] = set()
     last = None
@@ -138,7 +134,7 @@ def _versions(pieces: list[Candidate]) -> list[list[Candidate]]:
         restarts = bool(again) and heads[0] == next(iter(defined)) and not goes_on
         if restarts or (len(again) > 1 and 2 * len(again) > len(heads)):
             # The directives right above a version are its own.
-            directives: list[Candidate] = []
+            directives: list[Listing] = []
             while (
                 versions[-1] and OF_OURS.match(versions[-1][-1].code) and not versions[-1][-1].heads
             ):

@@ -17,7 +17,7 @@ Build: TypeAlias = Callable[[Progress], list[Edit]]
 """May raise `Refusal` or `LimitExceeded`."""
 
 
-class Action(NamedTuple):
+class CodeAction(NamedTuple):
     title: str
     build: Build
     kind: str = "refactor.rewrite"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from grammar_ls.ide.actions import repairs
-from grammar_ls.ide.actions.action import Action
+from grammar_ls.ide.actions.action import CodeAction
 from grammar_ls.ide.actions.quick_fixes import quick_fixes
 from grammar_ls.ide.actions.readings import notation_actions, settling_actions
 from grammar_ls.ide.actions.refactorings import refactorings
@@ -23,7 +23,7 @@ def actions(
     shown: Iterable[Span] = (),
     only: Iterable[str] | None = None,
     is_automatic: bool = False,
-) -> list[Action]:
+) -> list[CodeAction]:
     """`shown` are the diagnostics that the editor has there, and `only` the kinds that it wants.
 
     `is_automatic` says that the user did not ask, as when the file is being saved.
@@ -55,14 +55,14 @@ def actions(
             found += notation_actions(document, every=True)
         elif _is_on_head(document, span) and not has_conflicts:
             found += notation_actions(document, every=False)
-    unique: dict[str, Action] = {}
+    unique: dict[str, CodeAction] = {}
     for action in found:
         if wants(action.kind):
             unique.setdefault(action.title, action)
     return sorted(unique.values(), key=lambda action: action.silences)
 
 
-def _first_conflict(fixes: list[Action]) -> Diagnostic | None:
+def _first_conflict(fixes: list[CodeAction]) -> Diagnostic | None:
     for action in fixes:
         if action.fixes and action.fixes.code in NOT_LL1:
             return action.fixes
@@ -76,13 +76,13 @@ def _is_on_head(document: Document, span: Span) -> bool:
     return head.start <= span.start <= head.end
 
 
-def _offers_whole_file(document: Document, fixes: list[Action]) -> bool:
+def _offers_whole_file(document: Document, fixes: list[CodeAction]) -> bool:
     if any(action.fixes and action.fixes.code == "syntax-error" for action in fixes):
         return False
     return repairs.whole_file_can_change(document)
 
 
-def _fixes(document: Document, spans: list[Span]) -> list[Action]:
+def _fixes(document: Document, spans: list[Span]) -> list[CodeAction]:
     """What the editor asked about comes first, then what touches it, then the rule's conflicts."""
     asked, touched, in_rule = [], [], []
     definition = document.tree.definition_at(spans[0].start)
@@ -95,7 +95,7 @@ def _fixes(document: Document, spans: list[Span]) -> list[Action]:
             touched.append((finding, diagnostic))
         elif finding.code in NOT_LL1 and definition and finding.rule == definition.name:
             in_rule.append((finding, diagnostic))
-    fixes: list[Action] = []
+    fixes: list[CodeAction] = []
     for finding, diagnostic in asked + touched or in_rule:
         # An editor applies the preferred fix unasked only if there is just one.
         has_preferred = any(action.preferred for action in fixes)

@@ -6,7 +6,7 @@ from functools import partial
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.ide.actions import repairs, trials
-from grammar_ls.ide.actions.action import Action, Rewriting
+from grammar_ls.ide.actions.action import CodeAction, Rewriting
 from grammar_ls.ide.actions.readings import fitting, other_readings
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.document import Document
@@ -26,10 +26,10 @@ from grammar_ls.syntax.rules import text_of
 from grammar_ls.syntax.tree import Problem
 
 
-def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
+def quick_fixes(document: Document, finding: Finding) -> Iterator[CodeAction]:
     """The first that is not disabled is preferred, unless it only silences the finding."""
     cause, name, waiting = finding.cause, finding.rule or "", True
-    fixes: Iterator[Action] = iter(())
+    fixes: Iterator[CodeAction] = iter(())
     if isinstance(cause, Conflict) and cause.cause == "duplicate":
         fixes = _for_duplicate(document, cause)
     elif isinstance(cause, Conflict | Recursion):
@@ -43,7 +43,7 @@ def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
     elif isinstance(cause, Unproductive) and document.analysis.productive.issuperset(
         document.grammar.starts
     ):
-        removal = Action("Remove all useless rules", Rewriting(document, remove_useless))
+        removal = CodeAction("Remove all useless rules", Rewriting(document, remove_useless))
         fixes = iter([trials.against_examples(document, removal)])
     for action in fixes:
         yield action._replace(kind="quickfix", preferred=waiting and not action.disabled)
@@ -52,10 +52,10 @@ def quick_fixes(document: Document, finding: Finding) -> Iterator[Action]:
         what = "this conflict" if finding.code in NOT_LL1 else "this reading"
         title = f"Allow {what} in {document.source.spell(name)} ({finding.code})"
         edit = allowance_edit(document.tree, name, finding.code)
-        yield Action(title, fitting(document, edit), "quickfix", silences=True)
+        yield CodeAction(title, fitting(document, edit), "quickfix", silences=True)
 
 
-def _for_duplicate(document: Document, conflict: Conflict) -> Iterator[Action]:
+def _for_duplicate(document: Document, conflict: Conflict) -> Iterator[CodeAction]:
     rule = document.grammar.rules[conflict.name]
 
     def remove(draft: Draft) -> None:
@@ -63,13 +63,13 @@ def _for_duplicate(document: Document, conflict: Conflict) -> Iterator[Action]:
         kept = tuple(s for i, s in enumerate(old) if i != conflict.alternatives[1])
         draft.define(rule.owner, replaced_at(draft.rules[rule.owner], rule.path, kept))
 
-    yield Action(titles.REMOVE_DUPLICATE, Rewriting(document, remove, polished=False))
+    yield CodeAction(titles.REMOVE_DUPLICATE, Rewriting(document, remove, polished=False))
 
 
-def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action]:
+def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[CodeAction]:
     source, tree, root = document.source, document.tree, document.source.spell(cause.root)
     if cause.is_likely_start:
-        yield Action(
+        yield CodeAction(
             f"Add `%start {root}`", fitting(document, directive_edit(tree, f"%start {root}"))
         )
     remove = partial(remove_unreachable, names=[cause.root, *cause.below])
@@ -77,7 +77,7 @@ def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action
     if cause.below:
         title += " and what only it uses"
     yield trials.against_examples(
-        document, Action(title, Rewriting(document, remove, polished=False))
+        document, CodeAction(title, Rewriting(document, remove, polished=False))
     )
     if name == cause.root:
         first = source.spell(document.grammar.starts[0])
@@ -86,17 +86,17 @@ def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[Action
             if directive.name == "start" and directive.arguments:
                 end = base + directive.arguments[-1].end
                 edit = Edit(end, end, f" {root}")
-        yield Action(f"Make {root} a start symbol too, with `%start`", fitting(document, edit))
+        yield CodeAction(f"Make {root} a start symbol too, with `%start`", fitting(document, edit))
 
 
-def _for_undefined(document: Document, user: str | None, cause: Undefined) -> Iterator[Action]:
+def _for_undefined(document: Document, user: str | None, cause: Undefined) -> Iterator[CodeAction]:
     tree, habits, style = document.tree, document.habits, document.tree.style
     name = text_of(cause.symbol)
     if cause.suggestion:
         new = spell_name(cause.suggestion, style)
         uses = (use.span for use in occurrences(document.source, cause.symbol) if not use.is_head)
         edits = [Edit(*span, new) for span in uses if tree.text[span.start] not in p.QUOTES]
-        yield Action(f"Change to {new}", fitting(document, *edits))
+        yield CodeAction(f"Change to {new}", fitting(document, *edits))
     if name in tree.scope.names:
         return
     spelled = spell_name(name, style)
@@ -108,13 +108,13 @@ def _for_undefined(document: Document, user: str | None, cause: Undefined) -> It
             at = p.line_end(tree.text, tree.base(last) + token.end)
     lead = habits.newline * 2 if habits.blank_lines else habits.newline
     rule = " ".join(filter(None, [spelled, style.arrow, habits.empty, style.terminator]))
-    yield Action(
+    yield CodeAction(
         f"Create the rule {spelled}",
         fitting(document, Edit(at, at, lead + rule)),
     )
     if user:
         declared = f"%token {tree.text[slice(*cause.span)]}"
-        yield Action(
+        yield CodeAction(
             f"Declare it as a terminal: `{declared}`",
             fitting(document, directive_edit(tree, declared)),
         )

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from grammar_ls.ide.actions.action import Action, Build, editing
+from grammar_ls.ide.actions.action import Build, CodeAction, editing
 from grammar_ls.ide.diagnostics import diagnose
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.occurrences import occurrences
@@ -54,7 +54,7 @@ def fitting(document: Document, *edits: Edit) -> Build:
     return lambda _: document.source.fitted(list(edits))
 
 
-def settling_actions(document: Document, span: Span) -> list[Action]:
+def settling_actions(document: Document, span: Span) -> list[CodeAction]:
     """All that is offered for rules that are only read: a line that settles the doubt at `span`."""
     if not document.tree.markup:
         return []
@@ -67,23 +67,23 @@ def settling_actions(document: Document, span: Span) -> list[Action]:
     return found
 
 
-def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
+def other_readings(document: Document, problem: Problem) -> Iterator[CodeAction]:
     kind, start, end, details = problem
     text = document.text[start:end]
 
-    def replacing(title: str, new: str) -> Action:
-        return Action(title, fitting(document, Edit(start, end, new)))
+    def replacing(title: str, new: str) -> CodeAction:
+        return CodeAction(title, fitting(document, Edit(start, end, new)))
 
     if kind == "empty-token":
         uses = _optional_uses(document, details[0])
-        yield Action(f"Make each use of `{text}` optional", fitting(document, *uses))
+        yield CodeAction(f"Make each use of `{text}` optional", fitting(document, *uses))
     elif kind == "bare-keyword":
         spelled = spell_name(text, document.tree.style)
         yield replacing(f"Change to {spelled}, the rule", spelled)
     elif kind in ("maybe-empty", "taken-as-empty"):
         yield replacing(f"Replace `{text}` with ε, the empty string", "ε")
     elif kind in ("garbled-sign", "garbled-mark"):
-        yield Action(
+        yield CodeAction(
             "Restore the garbled signs in this file", lambda _: restoring_edits(document.tree)
         )
     elif kind == "joined-names":
@@ -118,15 +118,15 @@ def other_readings(document: Document, problem: Problem) -> Iterator[Action]:
         yield from _settling(document, problem)
 
 
-def _settling(document: Document, doubt: Problem) -> Iterator[Action]:
+def _settling(document: Document, doubt: Problem) -> Iterator[CodeAction]:
     same, other = settlement(doubt, document.tree.style)
     if other:
         title = f"Read it the other way: add `%notation {other}`"
-        yield Action(title, _stating(document, other))
+        yield CodeAction(title, _stating(document, other))
     if doubt.kind == "brackets-as-terminals" and not document.source.read_only_format:
         yield _declaring(document, "ebnf")
     title = f"Keep this reading: add `%notation {same}`"
-    yield Action(title, _stating(document, same), silences=True)
+    yield CodeAction(title, _stating(document, same), silences=True)
 
 
 def _stating(document: Document, words: str) -> Build:
@@ -165,14 +165,14 @@ def _stating_edit(tree: Tree, words: str) -> Edit:
     return directive_edit(tree, f"%notation {words}")
 
 
-def _declaring(document: Document, notation: str) -> Action:
+def _declaring(document: Document, notation: str) -> CodeAction:
     style = document.tree.style
     words = notation_words(style) if notation == style.notation else notation
     title = f"Read this file as {notation}: add `%notation {words}`"
-    return Action(title, _stating(document, words), "source.notation")
+    return CodeAction(title, _stating(document, words), "source.notation")
 
 
-def notation_actions(document: Document, every: bool) -> Iterator[Action]:
+def notation_actions(document: Document, every: bool) -> Iterator[CodeAction]:
     """Lets the user override the notation or, with `every`, also settle the detected one."""
     tree = document.tree
     has_words = any(len(name.rstrip("'")) > 1 for name in tree.rules)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from grammar_ls.ide.actions import repairs, trials
-from grammar_ls.ide.actions.action import Action, Build, Rewriting
+from grammar_ls.ide.actions.action import Build, CodeAction, Rewriting
 from grammar_ls.ide.cursor import Place, place_at, selection_in
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.steps.extract import extract
@@ -19,7 +19,7 @@ from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.tree import Span
 
 
-def refactorings(document: Document, span: Span) -> Iterator[Action]:
+def refactorings(document: Document, span: Span) -> Iterator[CodeAction]:
     source = document.source
     if not (place := place_at(source, span.start)) or (name := place.choice.owner) in source.broken:
         return
@@ -27,16 +27,16 @@ def refactorings(document: Document, span: Span) -> Iterator[Action]:
     yield from _inlining(document, place)
     if selection := selection_in(source, span):
         build = Rewriting(document, partial(extract, selection=selection), polished=False)
-        yield Action("Extract into a new rule", build, "refactor.extract")
+        yield CodeAction("Extract into a new rule", build, "refactor.extract")
     yield from _restyling(document, name)
     if any(f.code in ("unreachable-rule", "unproductive-rule") for f in document.findings):
         barren = any(start not in document.analysis.productive for start in document.grammar.starts)
         reason = "the start symbol derives no sentence" if barren else None
-        removal = Action("Remove all useless rules", Rewriting(document, remove_useless))
+        removal = CodeAction("Remove all useless rules", Rewriting(document, remove_useless))
         yield trials.against_examples(document, removal._replace(disabled=reason))
 
 
-def _towards_ll1(document: Document, name: str) -> Iterator[Action]:
+def _towards_ll1(document: Document, name: str) -> Iterator[CodeAction]:
     """The repairs again, for a menu of refactorings, and for conflicts that a comment allows."""
     analysis = document.analysis
     if name in analysis.recursive:
@@ -50,7 +50,7 @@ def _towards_ll1(document: Document, name: str) -> Iterator[Action]:
     yield from repairs.factoring_actions(document, name)
 
 
-def _inlining(document: Document, place: Place) -> Iterator[Action]:
+def _inlining(document: Document, place: Place) -> Iterator[CodeAction]:
     source, (_, choice, _, alternative, element) = document.source, place
     name = choice.owner if alternative is None else None
     if alternative is not None and element is not None:
@@ -66,12 +66,12 @@ def _inlining(document: Document, place: Place) -> Iterator[Action]:
             alternative=alternative,
             position=element,
         )
-        yield Action(
+        yield CodeAction(
             f"Inline {spelled} here", Rewriting(document, here, polished=False), "refactor.inline"
         )
     if len(source.users(name)) > 1:
         recursive = any(name in part.uses for part in source.nonterminals(name))
-        yield Action(
+        yield CodeAction(
             f"Inline {spelled} everywhere",
             Rewriting(document, partial(inline_everywhere, name=name), polished=False),
             "refactor.inline",
@@ -79,7 +79,7 @@ def _inlining(document: Document, place: Place) -> Iterator[Action]:
         )
 
 
-def _restyling(document: Document, name: str) -> Iterator[Action]:
+def _restyling(document: Document, name: str) -> Iterator[CodeAction]:
     source, grammar = document.source, document.grammar
     spelled, definitions = source.spell(name), document.tree.rules[name]
     if len(source.nonterminals(name)) > 1:
@@ -90,19 +90,19 @@ def _restyling(document: Document, name: str) -> Iterator[Action]:
             build = Rewriting(
                 document, partial(to_bnf, names=names), polished=False, keep_notation=False
             )
-            yield Action(f"Convert {what} from EBNF to BNF", build)
+            yield CodeAction(f"Convert {what} from EBNF to BNF", build)
     if document.tree.style.notation != "letters" and is_tail_rule(
         name, grammar.rules[name].written
     ):
         build = Rewriting(document, partial(tail_to_loop, name=name), loops=True, polished=False)
-        yield Action(f"Turn the tail rule {spelled} into a loop", build)
+        yield CodeAction(f"Turn the tail rule {spelled} into a loop", build)
     if len(definitions) > 1:
-        yield Action(
+        yield CodeAction(
             f"Merge the alternatives of {spelled} into one rule",
             _regrouping(document, name, regroup.merge),
         )
     if any(len(definition.nodes) > 1 for definition in definitions):
-        yield Action(
+        yield CodeAction(
             f"Split {spelled} into one rule for each alternative",
             _regrouping(document, name, regroup.split),
         )

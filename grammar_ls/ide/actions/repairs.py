@@ -7,7 +7,7 @@ from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.greedy import DanglingElse, open_ends
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.ide.actions import trials
-from grammar_ls.ide.actions.action import Action, Progress, Rewriting, editing
+from grammar_ls.ide.actions.action import CodeAction, Progress, Rewriting, editing
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.wording import titles
 from grammar_ls.ide.wording.conflicts import has_no_base_case, no_base_case
@@ -27,13 +27,13 @@ from grammar_ls.syntax.edit import Edit, difference
 _WHOLE_FILE = Options(nearest_else=True)
 
 
-def repairs_for(document: Document, name: str, cause: Conflict | Recursion) -> list[Action]:
+def repairs_for(document: Document, name: str, cause: Conflict | Recursion) -> list[CodeAction]:
     """The ways on from one conflict of the rule `name`, the best first."""
     if tables := tables_at(document.source, document.analysis, name):
         # Any other rewrite would hide the operators, and with them the way to the right trees.
         own = next((table for table in tables if table.name == name), tables[0])
         return list(_operator_actions(document, own))
-    single_steps: list[Action] = []
+    single_steps: list[CodeAction] = []
     if isinstance(cause, Recursion):
         single_steps = list(_left_recursion_actions(document, name))
     elif words := dangling_elses(document.source, document.analysis, [cause]).get(cause):
@@ -58,7 +58,7 @@ def repairs_for(document: Document, name: str, cause: Conflict | Recursion) -> l
     return [*single_steps, search]
 
 
-def factoring_actions(document: Document, name: str) -> Iterator[Action]:
+def factoring_actions(document: Document, name: str) -> Iterator[CodeAction]:
     """For a rule that has a common prefix, reported or not."""
     parts = document.source.nonterminals(name)
     has_prefix = any(len(group) > 1 for part in parts for group in part.beginnings)
@@ -66,7 +66,7 @@ def factoring_actions(document: Document, name: str) -> Iterator[Action]:
         yield from _left_factor_actions(document, name)
 
 
-def whole_file_action(document: Document) -> Action:
+def whole_file_action(document: Document) -> CodeAction:
     return _search_action(document, titles.MAKE_FILE_LL1, _WHOLE_FILE)
 
 
@@ -74,10 +74,10 @@ def whole_file_can_change(document: Document) -> bool:
     return trials.is_worth_offering(document, _WHOLE_FILE)
 
 
-def fix_all_action(document: Document) -> Action:
+def fix_all_action(document: Document) -> CodeAction:
     """LSP keeps this kind for safe fixes, so it takes no sentence away and silences nothing."""
     build = partial(_searching, document, Options(is_safe=True))
-    return Action(titles.FIX_ALL, build, "source.fixAll")
+    return CodeAction(titles.FIX_ALL, build, "source.fixAll")
 
 
 def _styles(document: Document, title: str, loop: str, tail: str) -> Iterator[tuple[str, bool]]:
@@ -88,17 +88,17 @@ def _styles(document: Document, title: str, loop: str, tail: str) -> Iterator[tu
         yield f"{title}, with {tail if own else loop}", not own
 
 
-def _left_recursion_actions(document: Document, name: str) -> Iterator[Action]:
+def _left_recursion_actions(document: Document, name: str) -> Iterator[CodeAction]:
     def remove(draft: Draft) -> None:
         if refusals := remove_left_recursion(draft, [name]):
             raise refusals[0]
 
     title = titles.remove_recursion(document.source.spell(name))
     if reason := _obstacle(document, name):
-        yield Action(title, editing(), disabled=reason)
+        yield CodeAction(title, editing(), disabled=reason)
         return
     for styled, loops in _styles(document, title, "a loop", "a tail rule"):
-        yield Action(styled, Rewriting(document, remove, loops))
+        yield CodeAction(styled, Rewriting(document, remove, loops))
 
 
 def _obstacle(document: Document, name: str) -> str | None:
@@ -113,27 +113,29 @@ def _obstacle(document: Document, name: str) -> str | None:
     return None
 
 
-def _left_factor_actions(document: Document, name: str) -> Iterator[Action]:
+def _left_factor_actions(document: Document, name: str) -> Iterator[CodeAction]:
     style = document.tree.style
     title = titles.left_factor(document.source.spell(name))
     for styled, loops in _styles(document, title, "a group", "a new rule"):
         if not loops or style.notation == "ebnf" or style.groups:
-            yield Action(styled, Rewriting(document, partial(left_factor, names=[name]), loops))
+            yield CodeAction(styled, Rewriting(document, partial(left_factor, names=[name]), loops))
 
 
-def _operator_actions(document: Document, table: OperatorTable) -> Iterator[Action]:
+def _operator_actions(document: Document, table: OperatorTable) -> Iterator[CodeAction]:
     source, name = document.source, table.name
     spelled, options, remark = source.spell(name), Options(rule=name), obstacle(table)
     if table.undeclared:
         rows = completed_table(source, [table])
         declare = editing(*declaring(source, rows, document.habits.newline))
         if remark:
-            yield Action(titles.start_table(source, remark.symbols), declare)
+            yield CodeAction(titles.start_table(source, remark.symbols), declare)
         else:
             yield _search_action(document, titles.usual_repair(source, name, rows), options)
-            yield Action(titles.DECLARE_ONLY, declare)
+            yield CodeAction(titles.DECLARE_ONLY, declare)
     elif remark:
-        yield Action(titles.cascade(spelled), editing(), disabled=describe_remark(source, remark))
+        yield CodeAction(
+            titles.cascade(spelled), editing(), disabled=describe_remark(source, remark)
+        )
     else:
         yield _search_action(document, titles.make_rule_ll1(spelled), options)
         if has_open_ends(table):
@@ -142,10 +144,10 @@ def _operator_actions(document: Document, table: OperatorTable) -> Iterator[Acti
             )
         change = partial(apply_precedence, table=table)
         cascade = Rewriting(document, change, loops=False, polished=False)
-        yield Action(titles.cascade(spelled) + _narrowing(document, name), cascade)
+        yield CodeAction(titles.cascade(spelled) + _narrowing(document, name), cascade)
 
 
-def _open_ended_actions(document: Document, name: str) -> list[Action]:
+def _open_ended_actions(document: Document, name: str) -> list[CodeAction]:
     """An LL(1) grammar with the same sentences, if one is found; else the greedy choice."""
     source, spelled = document.source, document.source.spell(name)
     cycle = document.analysis.right_cycles.get(name, (name,))
@@ -156,7 +158,7 @@ def _open_ended_actions(document: Document, name: str) -> list[Action]:
     if repaired and repaired.steps and all(step.kind != "open-ended" for step in repaired.steps):
         return [_search_action(document, titles.make_rule_ll1(spelled), Options(rule=name))]
     openers = tuple(word for level in levels for word in level.openers)
-    found = [Action(titles.reach_right(source, openers), partial(_reaching, document, levels))]
+    found = [CodeAction(titles.reach_right(source, openers), partial(_reaching, document, levels))]
     strict = Options(rule=name, strict=True)
     if trials.is_worth_offering(document, strict):
         found.append(_search_action(document, titles.make_strict(spelled), strict))
@@ -167,17 +169,17 @@ def _reaching(document: Document, levels: list[OpenEnded], _: Progress) -> list[
     return difference(document.text, reach_right(document.source, levels).tree.text)
 
 
-def _nearest_else_action(document: Document, conflict: Conflict, words: DanglingElse) -> Action:
+def _nearest_else_action(document: Document, conflict: Conflict, words: DanglingElse) -> CodeAction:
     def build(_: Progress) -> list[Edit]:
         settled = give_to_nearest(document.source, document.habits, conflict)
         return difference(document.text, settled.tree.text)
 
-    return Action(titles.nearest_else(document.source, words), build)
+    return CodeAction(titles.nearest_else(document.source, words), build)
 
 
-def _search_action(document: Document, title: str, options: Options) -> Action:
+def _search_action(document: Document, title: str, options: Options) -> CodeAction:
     title += _narrowing(document, options.rule)
-    return Action(title, partial(_searching, document, options))
+    return CodeAction(title, partial(_searching, document, options))
 
 
 def _searching(document: Document, options: Options, progress: Progress) -> list[Edit]:

@@ -6,7 +6,7 @@ Only a small grammar is tried, and only for a moment. Past that, a repair is off
 from collections import Counter
 
 from grammar_ls.analysis.verdict import Analysis
-from grammar_ls.ide.actions.action import Action, Rewriting
+from grammar_ls.ide.actions.action import CodeAction, Rewriting
 from grammar_ls.ide.document import Document
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.fix import Options, Repair, repair
@@ -44,11 +44,11 @@ def helps(document: Document, options: Options, name: str) -> bool:
     return _left_by(result)[name] < reported(document.source, document.analysis)[name]
 
 
-def succeeds(document: Document, action: Action) -> bool:
+def succeeds(document: Document, action: CodeAction) -> bool:
     return not document.is_small or _after(document, action).tree.text != document.text
 
 
-def against_examples(document: Document, action: Action) -> Action:
+def against_examples(document: Document, action: CodeAction) -> CodeAction:
     """Removing a rule can remove a keyword. If an example then fails, the action is disabled."""
     if document.is_small and document.source.declarations.examples and not action.disabled:
         try:
@@ -58,12 +58,12 @@ def against_examples(document: Document, action: Action) -> Action:
     return action
 
 
-def is_same_edit(document: Document, action: Action, options: Options) -> bool:
+def is_same_edit(document: Document, action: CodeAction, options: Options) -> bool:
     result = finished(document, options)
     return result is not None and result.source.tree.text == _after(document, action).tree.text
 
 
-def loses_ground(document: Document, action: Action, name: str) -> bool:
+def loses_ground(document: Document, action: CodeAction, name: str) -> bool:
     """Whether fewer conflicts can be repaired after `action` than without it.
 
     If a small grammar's search is too long to tell, the conflict is a hard one, and so it may.
@@ -84,7 +84,7 @@ def loses_ground(document: Document, action: Action, name: str) -> bool:
     return without.cut_short or _left_by(with_action).total() > _left_by(without).total()
 
 
-def _after(document: Document, action: Action) -> Source:
+def _after(document: Document, action: CodeAction) -> Source:
     """The file after a single step; as it was, if that is refused."""
     assert isinstance(action.build, Rewriting)
     if action.title not in document.previews:

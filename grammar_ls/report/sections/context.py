@@ -29,7 +29,7 @@ def templates() -> jinja2.Environment:
     )
 
 
-class Context:
+class PageContext:
     """Without `choices` it is that of a report, which has every rule and no buttons."""
 
     def __init__(

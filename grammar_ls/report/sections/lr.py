@@ -20,7 +20,7 @@ from grammar_ls.report.lr.views import (
 from grammar_ls.report.pictures.automata import Part, automaton_picture, selection
 from grammar_ls.report.pictures.svg import svg_element
 from grammar_ls.report.pictures.trees import conflict_nodes
-from grammar_ls.report.sections.context import Context
+from grammar_ls.report.sections.context import PageContext
 from grammar_ls.report.sections.paging import page_of
 from grammar_ls.report.sections.parses import nodes_html
 from grammar_ls.report.sections.predictive import MOST_CELLS
@@ -42,7 +42,7 @@ class _Conflict(NamedTuple):
     trees: list[tuple[str, Markup]]
 
 
-def _render(context: Context, view: LrView, template: str, **values: object) -> Markup:
+def _render(context: PageContext, view: LrView, template: str, **values: object) -> Markup:
     def link(production: int) -> Markup:
         """The attributes of a link to it."""
         if (origin := view.augmented.productions[production].origin) is None:
@@ -53,7 +53,7 @@ def _render(context: Context, view: LrView, template: str, **values: object) -> 
     return context.render(template, view=view, summary=summary, titles=TITLES, link=link, **values)
 
 
-def classes(context: Context) -> Markup:
+def classes(context: PageContext) -> Markup:
     found = classes_of(context.document)
     holds = {"LL(1)": found.ll1} | {TITLES[method]: answer for method, answer in found.lr.items()}
     if found.least_k is not None:
@@ -67,7 +67,7 @@ def classes(context: Context) -> Markup:
     )
 
 
-def conflicts(context: Context, view: LrView) -> Markup:
+def conflicts(context: PageContext, view: LrView) -> Markup:
     size = _CONFLICTS_PER_PAGE if context.has_buttons else MOST_EXPLAINED
     page = page_of(len(view.unsettled), size, context.choices.page)
     explained = view.explained([view.unsettled[index] for index in page.items])
@@ -103,7 +103,7 @@ def _conflict(view: LrView, conflict: ConflictView) -> _Conflict:
     )
 
 
-def table(context: Context, view: LrView) -> Markup:
+def table(context: PageContext, view: LrView) -> Markup:
     """A page of a large table has only the columns and the productions that it uses."""
     columns = len(view.terminals) + len(view.nonterminals)
     size = max(10, MOST_CELLS // columns // 10 * 10)
@@ -148,7 +148,7 @@ def _action(view: LrView, cell: Cell | None) -> str:
     return f"<td{title}>{cell_code(cell)}</td>"
 
 
-def automaton(context: Context, view: LrView) -> Markup:
+def automaton(context: PageContext, view: LrView) -> Markup:
     choices, is_small = context.choices, view.size <= _WHOLE_STATES
     most = _FIRST_STATES if context.has_buttons else _REPORTED_STATES
     part = Part(

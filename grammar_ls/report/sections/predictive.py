@@ -7,7 +7,7 @@ from markupsafe import Markup, escape
 
 from grammar_ls.report.numbering import is_wide, numbered
 from grammar_ls.report.pictures.shapes import CHARACTER
-from grammar_ls.report.sections.context import Context
+from grammar_ls.report.sections.context import PageContext
 from grammar_ls.report.table import PredictiveTable, TableRow, table_of
 
 MOST_CELLS = 32_000
@@ -30,7 +30,7 @@ class _Row(NamedTuple):
     cells: Markup
 
 
-def predictive_table(context: Context) -> Markup:
+def predictive_table(context: PageContext) -> Markup:
     """A grid that would be too large is a list of the tokens that choose each alternative."""
     table = table_of(context.document, owners=context.names)
     is_grid = len(table.rows) * len(table.columns) <= MOST_CELLS
@@ -51,7 +51,7 @@ def predictive_table(context: Context) -> Markup:
 
 
 def _productions(
-    context: Context, table: PredictiveTable, row: TableRow, first: int
+    context: PageContext, table: PredictiveTable, row: TableRow, first: int
 ) -> Iterator[_Production]:
     tokens: list[list[str]] = [[] for _ in row.alternatives]
     for string, cell in row.cells.items():

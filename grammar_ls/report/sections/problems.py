@@ -10,7 +10,7 @@ from grammar_ls.ide.diagnostics import diagnose, doubts, explain_all, is_ll1, ne
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.repair_button import offers_repair
 from grammar_ls.ide.wording.phrases import sentence
-from grammar_ls.report.sections.context import Context
+from grammar_ls.report.sections.context import PageContext
 from grammar_ls.report.sections.parses import tree_html
 from grammar_ls.support.limits import LimitExceeded
 
@@ -32,7 +32,7 @@ class _Problem(NamedTuple):
     trees: list[_Tree]
 
 
-def header(context: Context, title: str, sections: dict[str, str]) -> Markup:
+def header(context: PageContext, title: str, sections: dict[str, str]) -> Markup:
     """`sections` has the title of each that it links to, by its id."""
     document = context.document
     return context.render(
@@ -48,7 +48,7 @@ def header(context: Context, title: str, sections: dict[str, str]) -> Markup:
     )
 
 
-def problems(context: Context, most: int, searches: bool = True) -> Markup:
+def problems(context: PageContext, most: int, searches: bool = True) -> Markup:
     """Those nearest to the cursor. Without `searches` they have no examples, and take no time."""
     document = context.document
     findings = nearest(document.findings, context.choices.offset or 0, most)

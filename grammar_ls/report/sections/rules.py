@@ -9,7 +9,7 @@ from grammar_ls.ide.why import why as reasons
 from grammar_ls.report.pictures import railroads
 from grammar_ls.report.pictures.svg import svg_element
 from grammar_ls.report.rounds import rounds_rows
-from grammar_ls.report.sections.context import Context
+from grammar_ls.report.sections.context import PageContext
 from grammar_ls.report.sections.paging import MOST_UNPAGED_RULES
 from grammar_ls.report.sets import RuleSets, rule_sets
 from grammar_ls.support.limits import LimitExceeded, checkpoint
@@ -33,22 +33,22 @@ class _Sets(NamedTuple):
     sets: RuleSets
 
 
-def _sets_of(context: Context, name: str) -> _Sets:
+def _sets_of(context: PageContext, name: str) -> _Sets:
     checkpoint()
     return _Sets(name, rule_sets(context.document, name))
 
 
-def sets(context: Context) -> Markup:
+def sets(context: PageContext) -> Markup:
     return context.render("sets.html", rows=[_sets_of(context, name) for name in context.names])
 
 
-def rounds(context: Context) -> Markup:
+def rounds(context: PageContext) -> Markup:
     rows, legend = rounds_rows(context.document)
     shown = zip(context.names, (rows[index] for index in context.page.items), strict=True)
     return context.render("rounds.html", rows=list(shown), legend=legend)
 
 
-def diagrams(context: Context) -> Markup:
+def diagrams(context: PageContext) -> Markup:
     tree = context.document.tree
     return context.render(
         "diagrams.html",
@@ -57,13 +57,13 @@ def diagrams(context: Context) -> Markup:
     )
 
 
-def one_rule(context: Context, name: str) -> Markup:
+def one_rule(context: PageContext, name: str) -> Markup:
     """Its diagram, its sets and its row of the table."""
     sets = rule_sets(context.document, name)
     return context.render("rule.html", rule=_rule(context, name), sets=sets)
 
 
-def _rule(context: Context, name: str) -> _Rule:
+def _rule(context: PageContext, name: str) -> _Rule:
     document, analysis = context.document, context.document.analysis
     written = document.grammar.rules[name].written
     uses = (used for part in context.source.nonterminals(name) for used in part.uses)
@@ -84,7 +84,7 @@ def _diagram(rule: str, written: Alternatives, width: int) -> Markup:
     return Markup(svg_element(picture, "railroad-diagram"))
 
 
-def why(context: Context, rule: str, token: str) -> Markup:
+def why(context: PageContext, rule: str, token: str) -> Markup:
     """An edit may have taken the rule or the token away, which is then what it says."""
     try:
         found, refusal = reasons(context.document, rule, token), ""

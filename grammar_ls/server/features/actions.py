@@ -6,7 +6,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from grammar_ls.ide.actions.action import Action
+from grammar_ls.ide.actions.action import CodeAction
 from grammar_ls.ide.actions.offer import actions
 from grammar_ls.server.open_file import Snapshot
 from grammar_ls.server.positions import Json
@@ -46,7 +46,7 @@ def code_action(session: Session, params: types.CodeActionParams) -> object:
     resolves = has(f"{_ABILITY}.resolveSupport.properties", "edit")
     is_small = len(snapshot.document.grammar.rules) <= _MOST_RULES_BUILT_AT_ONCE
 
-    def convert(action: Action) -> Json | None:
+    def convert(action: CodeAction) -> Json | None:
         data = place | {"title": action.title, "kind": action.kind}
         command = {"title": action.title, "command": APPLY, "arguments": [data]}
         if not has_literals and has("workspace.applyEdit"):
@@ -80,7 +80,7 @@ def code_action(session: Session, params: types.CodeActionParams) -> object:
     return Later(converted)  # Repairs are tried before they are offered, which takes a moment.
 
 
-def _find(session: Session, data: Any) -> tuple[Snapshot, Action]:
+def _find(session: Session, data: Any) -> tuple[Snapshot, CodeAction]:
     """The action that `data` was made for, if the document has not changed since."""
     try:
         uri, revision, title, kind = (data[key] for key in ("uri", "revision", "title", "kind"))
@@ -105,7 +105,9 @@ def _modified() -> RequestError:
     )
 
 
-def _edit(session: Session, snapshot: Snapshot, action: Action, cancel: threading.Event) -> Json:
+def _edit(
+    session: Session, snapshot: Snapshot, action: CodeAction, cancel: threading.Event
+) -> Json:
     try:
         with reporting(session, action.title, cancel) as progress:
             edits = action.build(progress)

@@ -21,7 +21,7 @@ from grammar_ls.syntax.tokens import Token
 Fixity = Literal["infix", "prefix", "postfix"]
 
 
-class Table(NamedTuple):
+class Precedence(NamedTuple):
     levels: list[tuple[str, list[str]]]
     """Associativities and terminals, loosest first."""
     lost: list[Branch]
@@ -36,11 +36,11 @@ class _Level:
     terminals: list[str]
 
 
-def precedence_table(rules: list[Rule], right: set[Branch], vocabulary: Vocabulary) -> Table:
+def precedence_table(rules: list[Rule], right: set[Branch], vocabulary: Vocabulary) -> Precedence:
     """Also gives a `%prec` to each alternative that needs one. `right` have `<assoc=right>`."""
     orders = {rule: order for rule in rules if (order := _order(rule, right))}
     if not orders:
-        return Table([], [])
+        return Precedence([], [])
     beginnings, lost = Beginnings(rules, vocabulary), list[Branch]()
     for rule, order in orders.items():
         lost += _place_operators(rule, order, beginnings, vocabulary)
@@ -60,7 +60,7 @@ def precedence_table(rules: list[Rule], right: set[Branch], vocabulary: Vocabula
                 _annotate(level, vocabulary)
         else:
             lost.append(order[0].branches[0])
-    return Table(levels, lost)
+    return Precedence(levels, lost)
 
 
 def _is_named(element: OutlineElement, name: str) -> bool:
