@@ -50,7 +50,8 @@ def unreachable_causes(sets: Sets, also_used: Iterable[str]) -> list[Unreachable
     position = {name: i for i, name in enumerate(graph)}
     causes = []
     for component in reversed(components(graph)):
-        if (root := min(component, key=position.__getitem__)) not in seen:
+        root = min(component, key=position.__getitem__)
+        if root not in seen and rules[root].kind == "rule":  # Nothing uses the group in `0 * x`.
             found = reachable([root], lambda name: (u for u in graph[name] if u not in seen))
             seen.update(found)
             below = sorted(found - {root}, key=position.__getitem__)

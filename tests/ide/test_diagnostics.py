@@ -159,3 +159,10 @@ def test_the_nearest_are_kept_and_an_error_is_not_crowded_out():
     doc = document("S -> 'x\n" + "".join(f"R{i} -> a\n" for i in range(100, 150)))
     kept = nearest(doc.findings, len(doc.text), 4)
     assert [finding.rule for finding in kept] == ["S", "R147", "R148", "R149"]
+
+
+@pytest.mark.parametrize(("repeated", "unreachable"), [("'x'", []), ("t", ["t"])])
+def test_a_group_that_is_repeated_no_times_is_not_a_rule_to_report(repeated, unreachable):
+    rest = "t = 'y' ;" if unreachable else ""
+    document = Document.of(f"%notation ebnf\ns = 'a', 0 * {repeated}, 'b' ;\n{rest}")
+    assert [f.rule for f in document.findings if f.code == "unreachable-rule"] == unreachable
