@@ -64,3 +64,15 @@ def test_an_ll1_grammar_needs_no_review(nvim):
     nvim.command("Grammar fix")
     assert nvim.notices() == ["grammar-ls: nothing changed: the grammar is LL(1)"]
     assert nvim.windows() == 1
+
+
+def test_rules_in_markdown_are_repaired_inside_their_fence(nvim):
+    page = "# Sums\n\nThey nest: `E` is one.\n\n```\n{}```\n\nThat is all.\n"
+    (nvim.folder / "notes.md").write_text(page.format(LEFT_RECURSIVE), encoding="utf-8")
+    nvim.command(f"edit {nvim.folder / 'notes.md'}")
+    nvim.command("set filetype=grammar")
+    nvim.until(nvim.codes, ["left-recursion"])
+    nvim.command("Grammar fix")
+    nvim.type("<CR>")
+    assert nvim.text() == page.format(REPAIRED)
+    nvim.until(nvim.codes, [])
