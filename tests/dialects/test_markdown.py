@@ -8,7 +8,7 @@ from markdown_it import MarkdownIt
 import grammar_ls
 from grammar_ls.dialects.formatting import format_edits
 from grammar_ls.ide.actions.offer import actions
-from grammar_ls.ide.diagnostics import doubts
+from grammar_ls.ide.diagnostics import doubts, explain_all
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.navigation import rename
 from grammar_ls.syntax.edit import applied
@@ -171,7 +171,8 @@ def test_any_text_is_read_alike_after_an_edit_and_fails_no_feature(parts):
         middle = len(document.text) // 2
         text = document.text[:middle] + "".join(part) + document.text[middle:]
         document = markdown(text, document)
-        assert document.findings == markdown(text).findings
+        fresh = markdown(text)
+        assert explain_all(document, document.findings) == explain_all(fresh, fresh.findings)
     exercise(document.text, [len(document.text) // 2], suffix=".md")
 
 

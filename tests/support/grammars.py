@@ -177,6 +177,18 @@ PIECES = [
     ],
     *["\n%start ", "\n%token ", "\n%left ", "\n%accept ", "\n%notation ebnf\n", "\n@terminals\n"],
     *["<a b>", "'x'", " | ", "eps", "[a-z]", "3 * ", "%prec ", "%%", "\n1. ", "%empty", "…"],
+    *[
+        "}-",
+        "\n  /* empty */",
+        "~opt~",
+        "KEYWORD: ",
+        "OPERATOR(+)",
+        "<;>",
+        "<(>",
+        "$\\lambda$",
+        "´",
+    ],
+    *["*empty*", 'r"\\d"', "\n语句 B → ", "\n# <a> ::= ", "\n----\n", "\n<a> ::= ", "{ | ", "...."],
     *["#a ", "@a ", "{a.b = c}", "^", " | $", "\nA:\n  ", "aopt", " one of ", "\na b = ", "-- "],
     *[
         "\n%notation actions=# ",
