@@ -4,6 +4,7 @@ import pytest
 
 from grammar_ls.ide.codes import SEVERITIES
 from grammar_ls.ide.diagnostics import explain_all, nearest
+from grammar_ls.ide.document import Document
 from tests.support.fixtures import check_diagnostic, diagnostics, document
 
 CASES = {
