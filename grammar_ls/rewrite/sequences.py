@@ -1,6 +1,6 @@
 """Small operations on alternatives that several rewrites share."""
 
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Iterable
 
 from grammar_ls.model.alternative import changed, is_action, made_from
 from grammar_ls.syntax.rules import (
@@ -47,21 +47,6 @@ def sequences_in(alternatives: Iterable[Sequence]) -> list[Sequence]:
 
 def common_suffix(sequences: Iterable[Sequence]) -> Sequence:
     return common_prefix([sequence[::-1] for sequence in sequences])[::-1]
-
-
-def is_nullable(sequence: Sequence, nullable: Container[str], skips_actions: bool = False) -> bool:
-    """`skips_actions` is for the sets of a file, which know nothing of its actions."""
-    for element in sequence:
-        if isinstance(element, str):
-            if element not in nullable and not (skips_actions and is_action(element)):
-                return False
-        elif element.operator not in ("?", "*", "0"):
-            for inner in element.alternatives:
-                if is_nullable(inner, nullable, skips_actions):
-                    break
-            else:
-                return False
-    return True
 
 
 def unfolded(group: Group) -> Alternatives:

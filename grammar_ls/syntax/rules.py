@@ -4,7 +4,7 @@ A symbol is a string, spelled as in the JSON output: a terminal is its text betw
 a nonterminal is its name, and the end of input is `$`.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from functools import lru_cache
 from sys import intern
 from typing import NamedTuple, TypeAlias, TypeVar
@@ -55,6 +55,21 @@ def elements_in(alternatives: Iterable[Sequence]) -> Iterator[Element]:
 def symbols_in(alternatives: Iterable[Sequence]) -> Iterator[str]:
     """Every symbol, at any depth, in reading order."""
     return (element for element in elements_in(alternatives) if isinstance(element, str))
+
+
+def is_nullable(sequence: Sequence, nullable: Container[str]) -> bool:
+    """Whether it can be empty, given the symbols that can."""
+    for element in sequence:
+        if isinstance(element, str):
+            if element not in nullable:
+                return False
+        elif element.operator not in ("?", "*", "0"):
+            for inner in element.alternatives:
+                if is_nullable(inner, nullable):
+                    break
+            else:
+                return False
+    return True
 
 
 def common_prefix(sequences: Iterable[tuple[_T, ...]]) -> tuple[_T, ...]:

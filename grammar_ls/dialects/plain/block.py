@@ -23,7 +23,7 @@ from grammar_ls.syntax.garbled import garbled_signs
 from grammar_ls.syntax.lexical import is_capital_token, is_lexical, is_prose
 from grammar_ls.syntax.operators import operators
 from grammar_ls.syntax.regexes import regex
-from grammar_ls.syntax.rules import Alternatives, Element
+from grammar_ls.syntax.rules import is_nullable
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, Definition, Problem, Scope, Span
@@ -158,7 +158,7 @@ class _Rule:
         as_ebnf = self.style._replace(notation="ebnf")
         signs = operators(body, as_ebnf, frozenset())
         read = BodyReader(self.arrow, body, signs, [], Scope(frozenset(), frozenset()), as_ebnf)
-        return not read.problems and _is_nullable(read.alternatives)
+        return not read.problems and any(is_nullable(way, ()) for way in read.alternatives)
 
     def _flush_line(self) -> list[Problem]:
         return [
@@ -214,12 +214,3 @@ def _with_phrases(text: str, body: list[Token], scope: Scope) -> list[Token]:
         else:
             tokens.append(token)
     return tokens
-
-
-def _is_nullable(alternatives: Alternatives) -> bool:
-    def may_vanish(element: Element) -> bool:
-        if isinstance(element, str):
-            return False
-        return element.operator in ("?", "*") or _is_nullable(element.alternatives)
-
-    return any(all(map(may_vanish, sequence)) for sequence in alternatives)

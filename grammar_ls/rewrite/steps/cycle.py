@@ -9,11 +9,11 @@ from collections.abc import Iterable
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import changed, spliced
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.sequences import is_nullable, unfolded, unique
+from grammar_ls.rewrite.sequences import unfolded, unique
 from grammar_ls.support.graphs import components
 from grammar_ls.support.limits import Budget
 from grammar_ls.support.refusal import Refusal
-from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence
+from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence, is_nullable
 
 _MOST_INLINED = 3
 

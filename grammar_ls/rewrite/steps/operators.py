@@ -14,11 +14,19 @@ from grammar_ls.model.alternative import (
     spliced,
 )
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.sequences import is_nullable, unfolded, unique
+from grammar_ls.rewrite.sequences import substituted, unfolded, unique
 from grammar_ls.rewrite.steps import conventions
 from grammar_ls.rewrite.steps.conventions import BY_ROLE, Convention
 from grammar_ls.support.graphs import components, is_cycle, reachable
-from grammar_ls.syntax.rules import Alternatives, Element, Group, Sequence, is_terminal, text_of
+from grammar_ls.syntax.rules import (
+    Alternatives,
+    Element,
+    Group,
+    Sequence,
+    is_nullable,
+    is_terminal,
+    text_of,
+)
 
 Fixity = Literal["infix", "prefix", "postfix"]
 
@@ -180,7 +188,8 @@ class _Reader:
             else:
                 for inner in element.alternatives:
                     yield from self._outer_symbols(inner, from_left)
-            if not is_nullable((element,), self._analysis.nullable, skips_actions=True):
+            (plain,) = substituted(((element,),), lambda s: () if is_action(s) else (s,))
+            if not is_nullable(plain, self._analysis.nullable):
                 return
 
     def ways_back(self, operand: Sequence) -> list[str]:

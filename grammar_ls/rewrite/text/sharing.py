@@ -13,11 +13,11 @@ from typing import NamedTuple, TypeAlias
 from grammar_ls.model.alternative import Origin, changed, made_from, origins_of, precedence_of
 from grammar_ls.rewrite import parts
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.sequences import is_nullable, sequences_in, size, unique
+from grammar_ls.rewrite.sequences import sequences_in, size, unique
 from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.syntax.documentation import allowed_codes
-from grammar_ls.syntax.rules import Element, Group, Sequence, symbols_in, terminal
+from grammar_ls.syntax.rules import Element, Group, Sequence, is_nullable, symbols_in, terminal
 
 _STEPS = 200_000
 _BRACKETS = [
