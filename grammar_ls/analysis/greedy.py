@@ -14,6 +14,8 @@ from grammar_ls.model.grammar import Body, Nonterminal, Slot
 from grammar_ls.support.graphs import reachable
 from grammar_ls.syntax.rules import is_terminal, text_of
 
+_MOST_FORMS_TRIED = 8
+
 
 class DanglingElse(NamedTuple):
     opener: str
@@ -76,15 +78,26 @@ def _nests_at_its_end(sets: Sets, name: str, body: Body) -> bool:
     return body[-1] in sets.right_cycles.get(name, ())
 
 
+def else_forms(sets: Sets, conflict: Conflict) -> list[int]:
+    """The alternative `if c S`, then those that go on from it. Others may begin as they do."""
+    bodies = sets.grammar.rules[conflict.name].bodies
+    rivals = sorted(conflict.alternatives, key=lambda index: len(bodies[index]))
+    for place, index in enumerate(rivals[:_MOST_FORMS_TRIED]):
+        short = bodies[index]
+        if _nests_at_its_end(sets, conflict.name, short):
+            longer = [i for i in rivals[place + 1 :] if bodies[i][: len(short)] == short]
+            if longer and bodies[longer[0]] != short:
+                return [index, *longer]
+    return []
+
+
 def _unfactored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
     """`S -> if c S | if c S else S`."""
+    if not (forms := else_forms(sets, conflict)):
+        return None
     bodies = sets.grammar.rules[conflict.name].bodies
-    short, *longer = sorted((bodies[i] for i in conflict.alternatives), key=len)
-    if not _nests_at_its_end(sets, conflict.name, short):
-        return None
-    if any(body[: len(short)] != short or body == short for body in longer):
-        return None
-    words = sets.first_of(longer[0][len(short) :])
+    short, longer = bodies[forms[0]], bodies[forms[1]]
+    words = sets.first_of(longer[len(short) :])
     for slot in followers(sets, conflict.name, words):
         if slot.name != conflict.name or slot.position != len(short):
             return None
@@ -99,11 +112,24 @@ def _factored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
     name = part.owner if _unwrapped(sets, part.owner) == part.name else part.name
     for user in sets.ends[name]:
         for body in grammar.rules[user].bodies:
-            if name in body and _nests_at_its_end(sets, user, body[: body.index(name)]):
+            if name not in body:
+                continue
+            before = body[: body.index(name)]
+            if len(before) == 1:
+                before = _factored_out(sets, user, before[0]) + before
+            if _nests_at_its_end(sets, user, before):
                 if not is_safely_greedy(sets, conflict):
                     return None
-                return DanglingElse(body[0], sets.terminals(conflict.tokens, 1)[0])
+                return DanglingElse(before[0], sets.terminals(conflict.tokens, 1)[0])
     return None
+
+
+def _factored_out(sets: Sets, rest: str, nested: str) -> Body:
+    """The `if c` of `S -> if c Rest` and `Rest -> S Else | n`, where `Rest` has no other use."""
+    rules, uses = sets.grammar.rules, list(sets.occurrences(rest))
+    if len(uses) != 1 or rest in sets.grammar.starts or rules[uses[0].name].owner != nested:
+        return ()
+    return sets.grammar.body_at(uses[0])[: uses[0].position]
 
 
 def open_ends(sets: Sets, conflict: Conflict) -> list[Slot]:

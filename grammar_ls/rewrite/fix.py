@@ -197,7 +197,10 @@ class _Run:
             self._cascades()
         self._searches()
         if not self._options.is_safe and "inline" in self._rewrites:
+            stages = len(self.stages)
             self._nearest_elses()
+            if len(self.stages) > stages and any(reported(self.source, self.analysis)):
+                self._searches()  # For the alternatives that only begin as the two forms did.
             if not self._options.strict:
                 self._open_ends()
 

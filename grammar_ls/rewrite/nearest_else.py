@@ -12,7 +12,7 @@ sentence all the same, which `analysis.greedy` proves for the grammar at hand.
 """
 
 from grammar_ls.analysis.conflicts import Conflict
-from grammar_ls.analysis.greedy import DanglingElse, dangling_else
+from grammar_ls.analysis.greedy import DanglingElse, dangling_else, else_forms
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import changed, made_from, spliced, without_actions
 from grammar_ls.model.source import Source
@@ -71,12 +71,13 @@ def _is_only_conflict(analysis: Analysis, conflict: Conflict) -> bool:
 def _factor(draft: Draft, conflict: Conflict) -> None:
     choice = draft.source.grammar.rules[conflict.name]
     old = alternatives_at(draft.rules[choice.owner], choice.path)
-    rivals = [old[index] for index in conflict.alternatives]
+    forms = sorted(else_forms(Analysis(draft.source.grammar), conflict))
+    rivals = [old[index] for index in forms]
     prefix, name = common_prefix(rivals), draft.new_name(choice.owner, "else")
     if without_actions(prefix) != min(map(without_actions, rivals), key=len):
         raise Refusal("the two forms have different actions before the choice between them")
     draft.define(name, empty_last(changed(rival, rival[len(prefix) :]) for rival in rivals))
-    first, *others = conflict.alternatives
+    first, *others = forms
     alternatives = tuple(
         made_from(rivals, (*prefix, name)) if index == first else sequence
         for index, sequence in enumerate(old)

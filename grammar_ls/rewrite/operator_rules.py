@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from grammar_ls.analysis.greedy import dangling_else, open_ends
+from grammar_ls.analysis.greedy import dangling_else, else_forms, open_ends
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.step import Remark, Step
@@ -62,7 +62,8 @@ def declared_elses(source: Source, analysis: Analysis) -> Iterator[tuple[str, st
         if words is None or words.word not in index:
             continue
         rule = analysis.grammar.rules[conflict.name]
-        shortest = min(conflict.alternatives, key=lambda i: len(rule.bodies[i]))
+        forms = else_forms(analysis, conflict) or conflict.alternatives
+        shortest = min(forms, key=lambda i: len(rule.bodies[i]))
         given = None if rule.path else source.alternatives(rule.name)[shortest][1].precedence
         last = given or next(filter(is_terminal, reversed(rule.bodies[shortest])), "")
         yield (

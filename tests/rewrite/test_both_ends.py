@@ -5,8 +5,10 @@ import random
 import pytest
 
 import grammar_ls
+from grammar_ls.ide.diagnostics import diagnose
 from grammar_ls.ide.document import Document
 from grammar_ls.rewrite.draft import Draft
+from grammar_ls.rewrite.fix import Options, repair
 from grammar_ls.rewrite.steps.regular import EndCycle, end_cycles
 from grammar_ls.support.limits import Budget
 from tests.support import oracle
@@ -84,3 +86,22 @@ def test_matched_and_open_statements_are_folded_only_in_their_exact_form(matched
     result = grammar_ls.fix(text)
     assert any(step.startswith("folded M and O into S") for step in result.steps) == is_folded
     assert_same_language(text, result.text)
+
+
+ELSE_BESIDE_A_JUMP = "S -> if c then n | if c then S | if c then S else S | "
+
+
+@pytest.mark.parametrize("others", ["end", "go to n | go sub n"])
+def test_a_dangling_else_beside_a_third_form_is_named_and_settled_only_on_request(others):
+    before = Document.of(ELSE_BESIDE_A_JUMP + others)
+    plain = Document(repair(before.source).source)
+    (message,) = [diagnose(plain, finding).message for finding in plain.findings]
+    assert message.startswith("dangling else") and "allow" not in plain.text
+    settled = Document(repair(before.source, Options(nearest_else=True)).source)
+    assert not settled.findings and "(each else goes to the nearest if)" in settled.text
+    assert oracle.language(rules_of(settled), 8) == oracle.language(rules_of(before), 8)
+
+
+def test_a_table_settles_a_dangling_else_beside_a_third_form():
+    text = "%nonassoc then\n%nonassoc else\n" + ELSE_BESIDE_A_JUMP + "end"
+    assert not Document(repair(Document.of(text).source).source).findings
