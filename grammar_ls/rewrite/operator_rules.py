@@ -24,6 +24,8 @@ def remarks_on(table: OperatorTable, open_ends: OpenEnds) -> Iterator[Remark]:
     expression = table.expression
     if table.ranks_juxtaposition:
         yield Remark("juxtaposition", table.name)
+    if table.narrows and open_ends == "greedy" and has_open_ends(table):
+        yield Remark("chain-accepted", table.name)
     if expression.out_of_reach:
         yield Remark("out-of-reach", table.name, expression.out_of_reach)
     elif expression.open_operands and open_ends == "exact":

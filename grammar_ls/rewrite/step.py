@@ -46,6 +46,7 @@ class Remark(NamedTuple):
         "still-open",  # An exact cascade has an operand that can end with the whole rule.
         "not-applied",  # `symbols` are declared, but the rule has not the shape for a table.
         "recursion-kept",  # Removing it would have made more conflicts.
+        "chain-accepted",  # `%nonassoc` does not hold after an open-ended construct.
         "juxtaposition",  # It was given a level.
     ]
     rule: str

@@ -172,3 +172,21 @@ def test_a_table_that_shifts_the_else_settles_it():
     text = "%nonassoc then\n%nonassoc else\nS -> if c then S | if c then S else S | go\n"
     after, said = fixed(text)
     assert after.findings == [] and "gave each `else` to the nearest `if`" in said
+
+
+@pytest.mark.parametrize(
+    ("others", "table"),
+    [("E <> E", "%left and\n%left = <>\n"), ("E == E", "%right =\n%left and\n%left ==\n")],
+)
+def test_an_undeclared_equals_sign_compares_unless_another_sign_does(others, table):
+    text = f"E -> E and E | E = E | {others} | id\n"
+    assert repair(Document.of(text).source).source.tree.text.startswith(table)
+
+
+@pytest.mark.parametrize("strict", [False, True])
+def test_a_chain_that_nonassoc_no_longer_rejects_is_remarked_on(strict):
+    text = "%right not\n%nonassoc <\n%left +\nE -> E < E | E + E | not E | id\n"
+    result = repair(Document.of(text).source, Options(strict=strict))
+    is_accepted = Document(result.source).parser.parse("not id < id < id").accepted
+    assert is_accepted != strict
+    assert [remark.kind for remark in result.remarks] == ([] if strict else ["chain-accepted"])

@@ -60,6 +60,11 @@ def describe_remark(source: Source, remark: Remark) -> str:
             f"the table was not applied to an operand that ends with {rule} inside a loop or a "
             "recursive rule, so that operand stays ambiguous"
         )
+    if remark.kind == "chain-accepted":
+        return (
+            f"after an open-ended construct in {rule}, a chain of `%nonassoc` operators is still "
+            "accepted, though Yacc rejects it; `--strict` rejects it too"
+        )
     if remark.kind == "not-applied":
         return (
             f"the table was not applied to {operator_list(source, symbols)} in {rule}: "

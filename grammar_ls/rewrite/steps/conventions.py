@@ -53,6 +53,14 @@ def infix(terminal: str) -> Convention | None:
     return _INFIX.get(text_of(terminal).lower())
 
 
+def equals_compares(infixes: list[str]) -> bool:
+    """Whether `=` is among these operators as it is in Pascal and SQL."""
+    words = {text_of(terminal).lower() for terminal in infixes}
+    usual = {infix(terminal) for terminal in infixes}
+    has_comparisons = BY_ROLE["comparison"] in usual or BY_ROLE["equality"] in usual
+    return has_comparisons and "=" in words and words.isdisjoint(("==", "eq"))
+
+
 def prefix(terminal: str) -> Convention | None:
     if text_of(terminal).lower() in ("not", "¬"):
         return BY_ROLE["not"]

@@ -25,6 +25,7 @@ from grammar_ls.syntax.rules import (
     Sequence,
     is_nullable,
     is_terminal,
+    terminal,
     text_of,
 )
 
@@ -117,12 +118,28 @@ def read_expression(source: Source, analysis: Analysis, name: str) -> Expression
     hidden = (rule for operand in operands for rule in reader.ways_back(operand))
     return Expression(
         name,
-        list({operator.alternative: operator for operator in operators}.values()),
+        _with_comparing_equals(list({op.alternative: op for op in operators}.values())),
         list(unique(operands)),
         frozenset(reader.inlined),
         tuple(dict.fromkeys(hidden)),
         (*filter(reader.can_end_with_rule, operands), *levels),
     )
+
+
+def _with_comparing_equals(operators: list[Operator]) -> list[Operator]:
+    """Beside `<>` or `<`, the sign `=` compares, unless the language has another sign for that."""
+    signs = [op.right for op in operators if op.fixity == "infix" and op.right]
+    if not conventions.equals_compares([sign.terminal for sign in signs]):
+        return operators
+    equals = Sign(terminal("="), False, BY_ROLE["equality"])
+    found = []
+    for operator in operators:
+        if operator.fixity == "infix" and {sign.terminal for sign in operator.signs} == {
+            equals.terminal
+        }:
+            operator = operator._replace(left=(equals,), right=equals)
+        found.append(operator)
+    return found
 
 
 class _Reader:

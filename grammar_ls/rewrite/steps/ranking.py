@@ -88,8 +88,8 @@ def level_hints(table: OperatorTable, operators: list[Operator]) -> Hints:
         return [("chain",)]
     usual = Counter(operator.signs[0].convention for operator in operators if operator.signs)
     roles = [c.role for c, _ in usual.most_common() if c and c is not BY_ROLE["construct"]]
-    if len(roles) > 1 and "assign" in roles:  # Beside `<`, the sign `=` compares.
-        roles.remove("assign")
+    if len(roles) > 1:  # `=` and `<` at one level are comparisons.
+        roles = [role for role in roles if role not in ("assign", "equality")] or roles
     # `&` is the plain `and` of a language that has no other.
     all_roles = {s.convention.role for op in table.operators for s in op.signs if s.convention}
     words: Hints = [(role,) for role in roles[:1]]
