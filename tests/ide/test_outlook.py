@@ -55,3 +55,8 @@ def test_the_known_kinds_come_with_what_people_do():
     assert "the grammar is ambiguous" in dangling and "add a closing word" in dangling
     text = 'sum = prod ("+" prod)*\nprod = atom ("*" atom)*\natom = "n" | "fun" sum'
     assert all('`"fun"` is open-ended' in words for words in said(text))
+
+
+def test_brackets_get_their_advice_though_fix_would_change_another_rule():
+    _, brackets = said("S -> do a | do b | if C\nC -> ( C ) | E = E\nE -> ( E ) | id")
+    assert "run `grammar-ls fix`" not in brackets and "one wider rule" in brackets

@@ -18,6 +18,10 @@ from grammar_ls.ide.wording.phrases import code, sentence
 from grammar_ls.rewrite.reported import is_exercise
 
 LONGEST_EXAMPLE = 1000
+_FOR_BRACKETS = (
+    "parse both with one wider rule and tell them apart afterwards, or give one of them other "
+    "brackets"
+)
 _RECURSION_STAYS = (
     "`grammar-ls fix --only left-recursion` removes it, but that uncovers more conflicts"
 )
@@ -44,7 +48,7 @@ def _undecided(document: Document, found: Explanation) -> Iterator[str]:
     too_few = f"{found.outlasts} tokens of lookahead are not enough" if found.outlasts else ""
     if found.nesting:
         bracket = phrases.token(document.source, found.nesting)
-        yield f"no lookahead helps: both can begin with any number of {bracket} before they differ"
+        yield f"no lookahead helps: both can have any number of {bracket} before they differ"
     if found.unambiguous_by:
         method = TITLES[found.unambiguous_by]
         yield (
@@ -85,15 +89,14 @@ def advised(
         return diagnostic._replace(help=_RECURSION_STAYS) if is_kept else diagnostic
     if cause.cause == "duplicate" or dangling_else(document.analysis, cause):
         return diagnostic
+    if found.nesting and document.fix_would_change is not False:  # It may be for another rule.
+        return diagnostic._replace(help=f"if `grammar-ls fix` leaves this, {_FOR_BRACKETS}")
     if document.fix_would_change is None:
         return diagnostic._replace(help="`grammar-ls fix` may be able to repair this")
     if document.fix_would_change:
         return diagnostic
     if found.nesting:
-        advice = (
-            "we know no LL(1) grammar for this language; parse both with one wider rule and tell "
-            "them apart afterwards, or give one of them other brackets"
-        )
+        advice = f"we know no LL(1) grammar for this language; {_FOR_BRACKETS}"
     elif found.ambiguous is not None:
         advice = "we found no rewrite; decide which tree is meant, and take the other one away"
     elif found.lookahead:
