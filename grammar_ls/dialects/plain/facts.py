@@ -170,7 +170,7 @@ class Remark(NamedTuple):
     """The first words after it; none if it is plainly a symbol there."""
     begins_its_line: bool = False
     is_label: bool = False
-    """Just one word follows it, as it could follow an operator."""
+    """It is spaced as an operator is, and just one word follows it."""
 
 
 class Stated(NamedTuple):

@@ -21,7 +21,7 @@ _HASHED = regex(r"\#(?!x[0-9A-Fa-f]+\b)(?:\#\w+\#\#|\{[^}]*\}|[^\W\d][\w-]*|\d+)
 _PARTS = regex(rf"\#?{p.NAME}|{p.ANGLE_NAME}|\S")
 _BARE_WORD = regex(rf"(?<![\w.'\"]){p.NAME}(?![\w.])")
 _PROSE = regex(r"[-;!%]*[ \t]+([^\W\d]+)[,:]?[ \t]+(\w+)[ \t]*(\w*)")
-_ONE_WORD = regex(r"--[ \t]+(\w+)\W*")
+_ONE_WORD = regex(r"--[ \t]+(\w[\w-]*)\W*")
 _OF_A_BODY = frozenset({"|", ";", ")", "]", "}", *p.EMPTY_SIGNS})
 _MOST_WORDS, _MOST_TOKENS, _LONGEST_LINE = 12, 400, 200
 
@@ -80,7 +80,8 @@ def _remark(text: str, token: Token) -> Remark | None:
     if prose := _PROSE.match(rest):
         return Remark(marker, tuple(filter(None, prose.groups())), begins_its_line)
     if not begins_its_line and (label := _ONE_WORD.fullmatch(rest)):
-        return Remark(marker, (label[1],), is_label=True)
+        is_set_apart = before.endswith(("  ", "\t"))
+        return Remark(marker, (label[1],), is_label=not is_set_apart)
     is_title = not before and len(rest.split()) + len(rest) // 8 > 1
     return Remark(marker, (rest,) if is_title else (), begins_its_line)
 
