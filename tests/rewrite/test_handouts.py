@@ -175,3 +175,18 @@ def test_titles_that_a_dropped_rule_brings_together_do_not_stop_the_repair():
     result = repair(Document.of(text).source)
     assert result.analysis.is_ll1 and "call ->" not in result.source.tree.text
     assert "CALLS AND JUMPS" in result.source.tree.text
+
+
+def test_the_padding_before_a_comment_gives_way_to_a_longer_alternative():
+    short = "Let ::= 'let' Id '=' Expression ';'".ljust(70) + "// a plain scalar variable\n"
+    text = fixed(short + "      | 'let' Id '[' Expression ']' '=' Expression ';'\nAll ::= Let*\n")
+    assert "// a plain scalar variable" in text and max(map(len, text.splitlines())) <= 100
+
+
+def test_arrows_stay_in_one_column_around_the_comment_of_a_dropped_rule():
+    text = fixed(
+        'command -> simple | word "(" ")" body\n'
+        "simple  -> assign word | word   # a plain command\n"
+        'body    -> "begin" command "end"\n'
+    )
+    assert len({line.index("->") for line in text.splitlines() if "->" in line}) == 1

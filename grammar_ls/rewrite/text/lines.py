@@ -1,13 +1,14 @@
 """Last touches to rewritten text: arrows that were aligned stay so, and new lines fit the page."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.formatter import runs
 from grammar_ls.syntax.printer import LINE_WIDTH
-from grammar_ls.syntax.tree import Definition, GroupNode, Tree, walk
+from grammar_ls.syntax.tree import Block, Definition, GroupNode, Tree, walk
 
 _SHORTEST_LINE = 50
 _WIDEST_MARGIN = 70
@@ -47,7 +48,7 @@ def aligning(old: Tree, new: Tree) -> list[Edit]:
         columns.update((d.name, column) for d in run if column and _arrow_column(old, d) == column)
     is_one_column = whole is not None and 2 * len(old_runs) > len(old.rules)
     edits: list[Edit] = []
-    for run in [list(new.block_index)] if is_one_column else runs(new):
+    for run in [list(new.block_index)] if is_one_column else _rejoined(runs(new), old_runs):
         if any(definition.name in columns for definition in run):
             members = [d for d in run if d.name in columns or d.name not in old.rules]
             placed = {d: column for d in members if (column := _arrow_column(new, d))}
@@ -55,6 +56,23 @@ def aligning(old: Tree, new: Tree) -> list[Edit]:
             for definition, column in placed.items():
                 edits += _shifting(new, definition, column, target - column)
     return edits
+
+
+def _rejoined(
+    new_runs: Iterable[list[Definition]], old_runs: list[list[Definition]]
+) -> list[list[Definition]]:
+    """A dropped rule's comments can split a run, whose arrows are still to stand in one column."""
+    old_run_of = {d.name: number for number, run in enumerate(old_runs) for d in run}
+    joined: list[list[Definition]] = []
+    last: int | None = None
+    for run in new_runs:
+        numbers = [old_run_of[d.name] for d in run if d.name in old_run_of]
+        if numbers and numbers[0] == last:
+            joined[-1] = joined[-1] + run
+        else:
+            joined.append(run)
+        last = numbers[-1] if numbers else last
+    return joined
 
 
 def _shifting(tree: Tree, definition: Definition, column: int, by: int) -> Iterator[Edit]:
@@ -86,7 +104,19 @@ def wrapping(old: Tree, new: Tree, newline: str) -> list[Edit]:
                 if not (definition.broken or definition.lexical):
                     for start, end, indent in _breaks(new, definition, known):
                         edits.append(Edit(base + start, base + end, newline + " " * indent))
-    return edits
+            edits += (Edit(base + start, base + end, "") for start, end in _padding(block, known))
+    return sorted(edits)
+
+
+def _padding(block: Block, known: set[str]) -> Iterator[tuple[int, int]]:
+    """The spaces that push a comment off the page, now that the code before it is longer."""
+    text = block.text
+    for code, comment in pairwise(block.tokens):
+        start, end = p.line_start(text, comment.start), p.line_end(text, comment.start)
+        gap = text[code.end : comment.start]
+        is_padded = comment.kind == "comment" and len(gap) > 2 and not gap.strip(" ")
+        if is_padded and end - start > LINE_WIDTH and text[start:end].strip() not in known:
+            yield code.end, code.end + min(end - start - LINE_WIDTH, len(gap) - 2)
 
 
 def _breaks(tree: Tree, definition: Definition, known: set[str]) -> Iterator[tuple[int, int, int]]:
