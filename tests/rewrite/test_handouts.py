@@ -190,3 +190,13 @@ def test_arrows_stay_in_one_column_around_the_comment_of_a_dropped_rule():
         'body    -> "begin" command "end"\n'
     )
     assert len({line.index("->") for line in text.splitlines() if "->" in line}) == 1
+
+
+def test_a_comment_follows_its_alternative_out_of_a_dropped_rule():
+    lines = fixed(
+        "stmt -> simple\n      | id ( )  # a call\n"
+        "# What needs no block.\nsimple -> id = num  # an assignment\n        | skip  # no effect\n"
+    ).splitlines()
+    homes = {line.partition("#")[2].strip(): line.partition("#")[0] for line in lines}
+    assert "= num" in homes["an assignment"] and "skip" in homes["no effect"]
+    assert "( )" in homes["a call"] and homes["What needs no block."] == ""

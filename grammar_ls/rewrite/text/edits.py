@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from grammar_ls.model.alternative import action_text
+from grammar_ls.model.alternative import Origin, action_text, origins_of
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.draft import UNREAD, Draft
 from grammar_ls.rewrite.steps.equal_rules import renamed
@@ -86,8 +86,9 @@ def write_uncompared(
     }
 
     def edits(writer: Writer) -> Iterator[Edit]:
+        heirs = _heirs(draft, homes) if gone else {}
         for name in gone:
-            yield from writer.remove(name)
+            yield from writer.remove(name, heirs)
         for name, old in draft.original.items():
             if name in rules or (
                 name in draft.rules and _ends_like_a_terminator(writer, source, name)
@@ -104,6 +105,18 @@ def write_uncompared(
     new = _respaced(new, wrapping(source.tree, new.tree, draft.habits.newline))
     guard.require_passing_examples(source, new)
     return Result(source, new, result.edits if new is result.source else None, draft.narrowed)
+
+
+def _heirs(draft: Draft, homes: Mapping[str, list[str]]) -> dict[Origin, str]:
+    """For an alternative of the user's, the first changed rule whose family is made from it."""
+    heirs: dict[Origin, str] = {}
+    for name in draft.changed():
+        if name not in draft.made:
+            for member in name, *homes.get(name, ()):
+                for sequence in draft.rules[member]:
+                    for origin in origins_of(sequence):
+                        heirs.setdefault(origin, name)
+    return heirs
 
 
 def _respaced(source: Source, edits: list[Edit]) -> Source:

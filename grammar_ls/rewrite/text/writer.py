@@ -4,8 +4,9 @@ An alternative that is kept keeps its text. A comment on an alternative that is 
 new alternative that was made from it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import count
 from typing import NamedTuple
 
 from grammar_ls.model.alternative import Origin, origins_of, precedence_of
@@ -47,6 +48,8 @@ class Writer:
     def __init__(self, tree: Tree, printer: Printer) -> None:
         self.tree, self.printer = tree, printer
         self.newline = printer.habits.newline
+        self._inlined: dict[str, list[_Written]] = {}
+        """For a rule that is to be rewritten, the alternatives that it has of dropped ones."""
 
     def removal(self, parts: Parts, comments: list[str]) -> Edit:
         """Delete a definition, and leave its comments where it stood."""
@@ -55,9 +58,21 @@ class Writer:
         )
         return Edit(*parts.lines, kept)
 
-    def remove(self, name: str) -> Iterator[Edit]:
-        for definition in self.tree.rules[name]:
+    def remove(self, name: str, heirs: Mapping[Origin, str]) -> Iterator[Edit]:
+        """`heirs` has a rewritten rule for each alternative that was inlined. Call this first."""
+        definitions, numbers = self.tree.rules[name], count()
+        for definition in definitions:
             parts = take_apart(self.tree, definition)
+            # After several alternatives on one line, a comment is about the whole rule.
+            is_of_the_rule = len(parts.entries) > 1 and not is_multiline(
+                self.tree.text[slice(*parts.span)]
+            )
+            for index, entry in enumerate(parts.entries):
+                origin = Origin(name, next(numbers))
+                if origin in heirs and not is_of_the_rule:
+                    slot = _Written(0, origin, (), entry, parts.inside[index])
+                    self._inlined.setdefault(heirs[origin], []).append(slot)
+                    parts.entries[index], parts.inside[index] = Entry(entry.text), []
             edit = self.removal(parts, comments_of(parts))
             # A blank line keeps what is left from becoming the documentation of the next rule.
             rest = self.tree.text[edit.end : edit.end + 1]
@@ -88,6 +103,7 @@ class Writer:
             for rule, sequences in family.items()
         }
         own = [pair for entries in placed for pair in entries]
+        gone += self._inlined.get(name, ())
         _move_comments(gone, [*own, *(pair for entries in new_rules.values() for pair in entries)])
         own[-1][1].after = own[-1][1].after + last_words
         shape = self.shape(parts)
@@ -271,11 +287,11 @@ def _move_comments(gone: list[_Written], written: list[tuple[Sequence, Entry]]) 
     So a comment goes to the rest after a common prefix, and not to the prefix.
     """
     commented = {s.origin: s for s in gone if s.inside or s.entry.above or s.entry.after}
-    homes: dict[Origin, tuple[int, Entry]] = {}
+    homes: dict[Origin, tuple[tuple[int, int], Entry]] = {}
     for sequence, entry in written:
         origins = origins_of(sequence)
         for origin in origins.intersection(commented):
-            sharers = sum(other.rule == origin.rule for other in origins)
+            sharers = (sum(other.rule == origin.rule for other in origins), len(origins))
             if origin not in homes or sharers < homes[origin][0]:
                 homes[origin] = (sharers, entry)
     for origin, slot in commented.items():
