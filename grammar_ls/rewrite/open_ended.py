@@ -19,7 +19,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from grammar_ls.analysis.conflicts import CODES
-from grammar_ls.analysis.greedy import is_safely_greedy, open_ends, opener
+from grammar_ls.analysis.greedy import dangling_else, is_safely_greedy, open_ends, opener
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.rewrite.text.allowances import with_allowances
@@ -45,7 +45,8 @@ def open_ended_levels(
     for conflict in analysis.conflicts:
         owner = rules[conflict.name].owner
         if is_wanted(owner) and _CODE not in allowed.get(owner, ()) and owner not in source.broken:
-            for end in open_ends(analysis, conflict):
+            ends = () if dangling_else(analysis, conflict) else open_ends(analysis, conflict)
+            for end in ends:
                 found.setdefault(owner, []).append(opener(analysis, end))
     for conflict in analysis.conflicts:
         owner = rules[conflict.name].owner
