@@ -6,7 +6,8 @@ from dataclasses import replace
 from grammar_ls.dialects.markup.unwrap import unwrap
 from grammar_ls.dialects.plain.reader import read_plain
 from grammar_ls.dialects.tools import Beside, read_tool_file
-from grammar_ls.dialects.unread import unread
+from grammar_ls.dialects.tools.recognition import foreign_code
+from grammar_ls.dialects.unread import foreign_file, unread
 from grammar_ls.support.limits import MAX_FILE_BYTES
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tree import Problem, Tree
@@ -44,5 +45,8 @@ def _read_rules(text: str, previous: Tree | None, suffix: str) -> Tree:
     markup, close_calls = unwrap(text, suffix)
     if markup is None:
         return read_plain(text, previous, suffix)
+    code = "\n".join(markup.code[piece.start : piece.end] for piece in markup.pieces)
+    if "%notation" not in code and (tool := foreign_code(code)):
+        return foreign_file(text, tool)
     tree = read_plain(markup.code, previous, suffix)
     return replace(tree, text=text, markup=markup, close_calls=close_calls + tree.close_calls)

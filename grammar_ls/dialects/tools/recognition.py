@@ -74,6 +74,12 @@ def recognise(text: str, suffix: str) -> Readable | str | None:
     return _by_content(top)
 
 
+def foreign_code(code: str) -> str | None:
+    """The name of the format that the code in a document has, if we do not read it."""
+    found = _by_content(_top(code, is_long=False))
+    return found if isinstance(found, str) else None
+
+
 def _top(text: str, is_long: bool) -> str:
     """More of it if there is a licence or code to get past."""
     comments = _LEADING_COMMENTS.match(text, 0, _TOP_WITH_CODE)

@@ -256,4 +256,6 @@ OTHERS = (
     ),
     Signature(_PEG, ("<-",), r"^[ \t]*\w+\s*<-[^\n]*\n\s*/\s", unless=_BAR),
     Signature(_PEG, ("  / ", "\t/ "), r'^[ \t]*\w+\s*=[^\n]*\n[ \t]+/ (?:""|\w+:)', 2, _BAR),
+    Signature(_PEG, ("  / ", "\t/ "), r"=[^\n]*\n(?:[ \t]+/ \w[^\n]*\n){3}", unless=_BAR),
+    Signature(_PEG, ('" _', '"_'), r'^\s*(?:\w+\s*)?=[^\n]*""[ ]?_(?!\w)', 3, _BAR),
 )

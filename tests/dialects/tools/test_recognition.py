@@ -105,3 +105,14 @@ def test_plain_rules_are_left_to_the_plain_reader(suffix, text):
 def test_no_plain_case_is_taken_for_a_tools():
     for name, case in cases("notations", "pitfalls", "textbook", "languages").items():
         assert read(case["text"], ".txt").source.read_only_format is None, name
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "stmt = loop\n     / call\n     / block\n     / skip",
+        'call = name "(" _ args ")"\nargs = name "," _ name\nblock = "{" _ call/name "}"',
+    ],
+)
+def test_a_peg_with_no_code_is_told_by_its_slashes_or_its_white_space(text):
+    check_notice(f"⟦⟧{text}\n", ".txt", "foreign-format", "a PEG parser generator")
