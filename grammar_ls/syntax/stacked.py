@@ -12,7 +12,7 @@ from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 
 ONE_OF = regex(r"\s*\(?one of\)?(?!\S)")
-_OPTIONAL = regex(r"(.+?)[-_]?opt")
+_OPTIONAL = regex(r"(.+?)[-_/]?opt")
 _NOT_OPTIONAL = frozenset({"adopt", "getopt", "sockopt"})
 
 

@@ -250,3 +250,32 @@ def test_a_root_outside_the_fences_is_not_dropped_in_silence():
     text = "unit -> head body\n\n```\nhead -> id body\nbody -> { head } | ε\n```\n"
     (doubt,) = grammar_ls.analyze(text, suffix=".md").doubts
     assert doubt.startswith("this looks like a rule of the grammar, `unit`, but it is skipped")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "list -> item list | item\n\nitem -> a\n\n<!-- An old try:\n\nitem -> b\n-->\n",
+        "```markdown\n# Page\n```bnf\nlist -> item list | item\n```\n\n```bnf\nitem -> a\n```\n",
+    ],
+)
+def test_an_html_comment_hides_rules_and_a_fence_around_the_page_does_not(text):
+    assert rules_of(markdown(text)) == LIST
+
+
+def test_indented_rules_with_another_arrow_are_not_dropped_in_silence():
+    text = "    File ::= Item Item\n\nTokens:\n\n    word := letter\n    text := word word\n"
+    found = grammar_ls.analyze(text, suffix=".md").doubts
+    assert any("`File`, but it is skipped" in doubt for doubt in found)
+
+
+@pytest.mark.parametrize(
+    ("code", "tool"),
+    [
+        ('list = "(" *( item / list ) ")"\nitem = 1*DIGIT', "ABNF"),
+        ("line = t:word rest { return t; }\nword = [a-z]+", "Peggy"),
+    ],
+)
+def test_code_for_another_tool_gets_that_tools_warning(code, tool):
+    (found,) = grammar_ls.check(f"# Notes\n\n```\n{code}\n```\n", suffix=".md")
+    assert found.code == "foreign-format" and tool in found.message

@@ -36,6 +36,7 @@ _TICKED_HEAD = regex(rf"{_LINE_START}[ \t]*+(?:{_MARKER})?({_TICKED.pattern})[ \
 _WORD = regex(r"<br /?>|\S+")
 _EMPHASIS = regex(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
 _TAGS = regex(r"</?(?:br|b|i|u|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
+_HTML_COMMENT = regex(rf"{_LINE_START}[ ]{{0,3}}<!--(?s:.{{0,20000}}?)-->")
 _NOTATION_LINE = regex(rf"{_LINE_START}[ \t>]*%notation[^\r\n]*(?:\r\n|\r|\n)")
 _MOST_NESTED = 3
 
@@ -45,6 +46,8 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
     fences = list(_fences(text, 0, len(text)))
     shown = _without_quote_marks(text, fences)
     outside = showing(text, _between(text, fences))
+    if "<!--" in outside:
+        outside = _HTML_COMMENT.sub(lambda comment: showing(comment[0], ()), outside)
     inline = [_listing(text, piece) for piece in _inline_code(outside)]
     chosen = max(
         grammar_pieces([_listing(shown, piece, tag) for piece, tag in fences]),
@@ -86,6 +89,11 @@ def _listing(text: str, piece: Piece, tag: str = "") -> Listing:
 def _fences(text: str, start: int, end: int, depth: int = 0) -> Iterator[tuple[Piece, str]]:
     """The code in each, and the first word after its opening. One that is not closed runs on."""
     while opening := _FENCE.search(text, start, end):
+        following = _FENCE.search(text, opening.end(), end)
+        opens_another = following and following["info"].strip()
+        if opens_another and opening["info"].strip() in ("markdown", "md"):
+            start = opening.end()  # The whole page was pasted with a fence around it.
+            continue
         stop = start = end
         for line in _FENCE.finditer(text, opening.end(), end):
             if line["fence"].startswith(opening["fence"]) and not line["info"].strip():

@@ -14,6 +14,7 @@ from grammar_ls.syntax.words import EMPTY_PHRASES
 
 _EDGE = Token("bar", -1, -1, "|")
 _ELLIPSES = ("...", "…")
+_TYPESET_OPERATORS = ("∗", "⋆", "⁺", "﹡")
 _SEPARATORS = ("bar", "arrow")
 _DOUBTED_SIGNS = frozenset({*p.END_SIGNS, *_ELLIPSES, "/", "||", ",", "->", "=>", "|>", "|=", "#"})
 _ONLY_FOR_EMPTY = frozenset({"eps", "EPS", "epsilon", "Epsilon", "EPSILON", "empty"})
@@ -60,10 +61,16 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             kind = _postfix_doubt(_Place(body, i, before, token, padded[i + 2]), operators, style)
             if kind == "operator-as-terminal":
                 start = before.start
+        elif token.text in _TYPESET_OPERATORS and _is_glued_behind(before, token, padded[i + 2]):
+            kind = "typeset-operator"
         elif token.kind == "sign" and i not in operators and token.text in _DOUBTED_SIGNS:
             kind = _sign_doubt(_Place(body, i, before, token, padded[i + 2]), style, scope)
         if kind:
             yield Problem(kind, start, token.end, (token.text, before.text))
+
+
+def _is_glued_behind(before: Token, sign: Token, after: Token) -> bool:
+    return before.end == sign.start and (after.start != sign.end or after.kind == "bar")
 
 
 def _empty_doubt(body: list[Token], at: int, operators: set[int], style: Style) -> str | None:

@@ -31,6 +31,7 @@ _NO_TERMINALS = p.END_SIGNS | p.EMPTY_SIGNS
 _ONLY_TERMINALS = frozenset({"=", ":=", "==", "!=", "<=", ">=", "<>", "&&"})
 _FEWEST_WORDS_OF_PROSE, _MOST_TOKENS_IN_A_ROW = 3, 5
 _MOST_TOKENS = 300
+_SHORT_LINE = 30
 
 
 def suspects(
@@ -54,6 +55,8 @@ def suspects(
     is_unbarred = style.layout == "free" and kinds.isdisjoint(("bar", "arrow"))
     if is_unbarred and not is_on_one_line:
         yield from _stacked_lines(text, head, body, scope)
+    elif style.layout == "free" and not is_on_one_line:
+        yield from _lines_below_a_choice(text, body)
     if "(no " in text and style.notation == "bnf":
         remark = _NEGATIVE_REMARK.search(text, body[0].start, body[-1].end)
         if remark and remark[1] not in scope.names:
@@ -108,6 +111,26 @@ def _stacked_lines(text: str, head: Token, body: list[Token], scope: Scope) -> I
         is_like_a_beginning = repeats_the_first or begins_a_list or ends_a_list
         if before in ends and (is_like_a_beginning or all_end_alike or are_all_terminals):
             yield Problem("lines-as-sequence", token.start, token.end, (token.text,))
+
+
+def _lines_below_a_choice(text: str, body: list[Token]) -> Iterator[Problem]:
+    """Lines that no bar parts, below a short `a | b` that had room for them."""
+    line_end = p.line_end(text, body[0].start)
+    first_line = [token for token in body if token.start < line_end]
+    below = body[len(first_line) :]
+    if line_end - body[0].start >= _SHORT_LINE or first_line[-1].kind != "name":
+        return
+    if not below or any(token.kind == "sign" for token in first_line):
+        return
+    depth = 0
+    for token in below:
+        if token.kind == "sign" and token.text in p.BRACKETS:
+            depth += 1
+        elif token.kind == "sign" and token.text in _CLOSERS:
+            depth -= 1
+        elif token.kind in ("bar", "arrow") and depth < 1:
+            return
+    yield Problem("lines-as-sequence", below[0].start, below[0].end, (below[0].text,))
 
 
 def _odd_bars(text: str, head: Token, body: list[Token], operators: set[int]) -> Iterator[Problem]:

@@ -11,11 +11,13 @@ from grammar_ls.ide.occurrences import lexical_body
 from grammar_ls.model.source import Source
 from grammar_ls.support.graphs import components, is_cycle, reachable
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import terminal, text_of
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Definition, Problem, Tree
 from grammar_ls.syntax.words import CHARACTERS, QUANTIFIERS
 
+_KEYWORD = regex(r"""['"][^\W\d]{2,}['"]""")
 _MOST_RULES_LOST = _FEWEST_RULES_WITH_COMMAS = 3
 
 
@@ -23,6 +25,7 @@ def odd_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem
     """Each doubt with the rule that it is about."""
     yield from _merged_versions(source)
     yield from _lexical_root(source, analysis)
+    yield from _lexical_with_rules(source)
     yield from _lost_rules(source, analysis)
     yield from _endless_in_brackets(source, analysis)
     if not source.tree.stated.notation:
@@ -70,6 +73,22 @@ def _lexical_root(source: Source, analysis: Analysis) -> Iterator[tuple[str, Pro
         is_ahead = is_first or len(reached) > len(analysis.reachable)
         if is_ahead and len(reached) > 1 and 3 * len(reached) > len(rules):
             yield name, Problem("lexical-root", *tree.span(head, head.head), (head.head.text,))
+
+
+def _lexical_with_rules(source: Source) -> Iterator[tuple[str, Problem]]:
+    """`"struct" [A-Z]+ "{" field* "}"` is syntax, though it has a class in it."""
+    tree, rules = source.tree, source.grammar.rules
+    if len(tree.rules) > MOST_RULES_SEARCHED:
+        return
+    for name in sorted(tree.scope.lexical):
+        head = tree.rules[name][0]
+        block = tree.blocks[tree.block_index[head]]
+        used = sorted(rules.keys() & block.words)
+        if used and any(_KEYWORD.fullmatch(token.text) for token in lexical_body(block, head)):
+            below = reachable(used, lambda user: rules[user].uses)
+            if any(_KEYWORD.fullmatch(t) for rule in below for t in rules[rule].terminals):
+                details = (head.head.text, source.spell(used[0]))
+                yield name, Problem("lexical-with-rules", *tree.span(head, head.head), details)
 
 
 def _lost_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:

@@ -103,6 +103,8 @@ def _is_sign(text: str) -> bool:
 @lru_cache(1024)
 def _is_garble(sign: str) -> bool:
     """An escape, punctuation of prose, or signs that have run together."""
+    if sign == "***":
+        return True
     if not sign.isascii():
         is_wide = normalize("NFKC", sign).isascii()
         return category(sign[0]) == "Po" and not is_wide and sign not in "·•"

@@ -8,6 +8,7 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import terminal
 from grammar_ls.syntax.tree import Problem, Span, Tree
+from grammar_ls.syntax.words import is_name_of_a_root
 
 _RULE = (
     rf"(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t*`|&]*+(?P<arrow><-|::(?!=)|{p.ARROW})"
@@ -42,7 +43,11 @@ def _in_unread_text(source: Source) -> Problem | None:
             if rules and _is_needed(source, line) and (not is_explanation or "|" in line["body"]):
                 return Problem("skipped-rule", *line.span("head"), (line["head"],))
             is_like_ours = line["arrow"] == tree.style.arrow and line["arrow"] != ":"
-            if (is_like_ours or line["below"]) and rules > 1 and 3 * rules > 2 * symbols:
+            is_of_rules = rules > 1 and 3 * rules > 2 * symbols
+            is_a_root = rules > 0 and is_name_of_a_root(p.name_of(line["head"]))
+            is_plainly_a_rule = line["arrow"] == "::=" and not is_like_ours and "`" not in line[0]
+            belongs = (is_like_ours or line["below"]) and (is_of_rules or is_a_root)
+            if is_plainly_a_rule or belongs:
                 unneeded = unneeded or Problem("skipped-line", *line.span("head"), (line["head"],))
     return unneeded if tree.markup else None  # Elsewhere it is `ignored-text` already.
 

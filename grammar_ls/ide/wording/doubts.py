@@ -59,6 +59,13 @@ DOUBTS = {
         "{0} is read as a terminal, not as an operator on {1}",
         "put parentheses around its operand, or a space before the terminal",
     ),
+    "typeset-operator": Wording(
+        "{0} is read as a terminal, not as an operator on {1}", "write a plain `*` or `+`"
+    ),
+    "lexical-with-rules": Wording(
+        "{0} is read as one terminal and is not analysed, though it has keywords and uses {1}",
+        "give its class, range or exception a rule of its own",
+    ),
     "question-as-operator": Wording(
         "`?` is read as making {1} optional, not as a terminal like the `:` after it", _QUOTE
     ),
