@@ -120,7 +120,8 @@ def _lines_below_a_choice(text: str, body: list[Token]) -> Iterator[Problem]:
     below = body[len(first_line) :]
     if line_end - body[0].start >= _SHORT_LINE or first_line[-1].kind != "name":
         return
-    if not below or any(token.kind == "sign" for token in first_line):
+    kinds = {token.kind for token in first_line}
+    if not below or "sign" in kinds or "bar" not in kinds:
         return
     depth = 0
     for token in below:
