@@ -7,6 +7,7 @@ in more ways than can be listed, but each leaves a trace in the symbols that it 
 from collections.abc import Iterator
 from itertools import groupby, pairwise, takewhile
 
+from grammar_ls.dialects.plain.partings import lines_below_a_choice, stacked_lines, unlikely_bars
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax import words
 from grammar_ls.syntax.regexes import regex
@@ -14,7 +15,6 @@ from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Problem, Scope
 
-_CLOSERS = frozenset(p.BRACKETS.values())
 _BEFORE_A_REMARK = regex(r"[^\s|](?:[ ]{3}|[ ]*\t)|\d\.\d")
 _REMARK = regex(
     rf"(?:[ ]{{3}}|[ ]*\t)[ \t]*+[(\[]?(?:\d+|[A-Z]?[a-z]{{2,}}+(?:[ ][a-z]++)*+)[)\]]?"
@@ -31,7 +31,6 @@ _NO_TERMINALS = p.END_SIGNS | p.EMPTY_SIGNS
 _ONLY_TERMINALS = frozenset({"=", ":=", "==", "!=", "<=", ">=", "<>", "&&"})
 _FEWEST_WORDS_OF_PROSE, _MOST_TOKENS_IN_A_ROW = 3, 5
 _MOST_TOKENS = 300
-_SHORT_LINE = 30
 
 
 def suspects(
@@ -49,14 +48,14 @@ def suspects(
     if has_signs:
         yield from swallowed_rules(text, body, style, scope)
     if "bar" in kinds and style.layout == "free" and (has_signs or _AFTER_NOTHING.search(text)):
-        yield from _odd_bars(text, head, body, operators)
+        yield from unlikely_bars(text, head, body, operators)
     if style.layout == "free" and (one_of := _ONE_OF.match(text, body[0].start)):
         yield Problem("one-of-as-terminal", *one_of.span(), (one_of[0],))
     is_unbarred = style.layout == "free" and kinds.isdisjoint(("bar", "arrow"))
     if is_unbarred and not is_on_one_line:
-        yield from _stacked_lines(text, head, body, scope)
+        yield from stacked_lines(text, head, body, scope)
     elif style.layout == "free" and not is_on_one_line:
-        yield from _lines_below_a_choice(text, body)
+        yield from lines_below_a_choice(text, body)
     if "(no " in text and style.notation == "bnf":
         remark = _NEGATIVE_REMARK.search(text, body[0].start, body[-1].end)
         if remark and remark[1] not in scope.names:
@@ -89,76 +88,6 @@ def _has_only_known_symbols(body: list[Token], scope: Scope) -> bool:
         if kind not in ("string", "bar") and p.name_of(text) not in scope.names:
             return False
     return True
-
-
-def _stacked_lines(text: str, head: Token, body: list[Token], scope: Scope) -> Iterator[Problem]:
-    """Lines of a rule with no bars that begin as new alternatives would."""
-    first, depth = body[0], 0
-    ends = [a for a, b in pairwise(body) if p.LINE_BREAK.search(text, a.end, b.start)] + body[-1:]
-    all_end_alike = len(ends) > 2 and all(token.text == ";" for token in ends)
-    has_rules = any(p.name_of(token.text) in scope.names for token in body)
-    are_all_terminals = len(ends) == len(body) > 2 and not has_rules
-    for before, token in pairwise(body):
-        if before.kind == "sign" and before.text in p.BRACKETS:
-            depth += 1
-        elif before.kind == "sign" and before.text in _CLOSERS:
-            depth -= 1
-        if depth > 0 or token.kind not in ("name", "string"):
-            continue
-        repeats_the_first = token.text == first.text  # `if a else b` below `if a`
-        begins_a_list = token.text == head.text and token is not body[-1]  # `list x` below `x`
-        ends_a_list = first.text == head.text and token.text == before.text  # `x` below `list x`
-        is_like_a_beginning = repeats_the_first or begins_a_list or ends_a_list
-        if before in ends and (is_like_a_beginning or all_end_alike or are_all_terminals):
-            yield Problem("lines-as-sequence", token.start, token.end, (token.text,))
-
-
-def _lines_below_a_choice(text: str, body: list[Token]) -> Iterator[Problem]:
-    """Lines that no bar parts, below a short `a | b` that had room for them."""
-    line_end = p.line_end(text, body[0].start)
-    first_line = [token for token in body if token.start < line_end]
-    below = body[len(first_line) :]
-    if line_end - body[0].start >= _SHORT_LINE or first_line[-1].kind != "name":
-        return
-    kinds = {token.kind for token in first_line}
-    if not below or "sign" in kinds or "bar" not in kinds:
-        return
-    depth = 0
-    for token in below:
-        if token.kind == "sign" and token.text in p.BRACKETS:
-            depth += 1
-        elif token.kind == "sign" and token.text in _CLOSERS:
-            depth -= 1
-        elif token.kind in ("bar", "arrow") and depth < 1:
-            return
-    yield Problem("lines-as-sequence", below[0].start, below[0].end, (below[0].text,))
-
-
-def _odd_bars(text: str, head: Token, body: list[Token], operators: set[int]) -> Iterator[Problem]:
-    """One that is likely to be layout, or to be meant as a terminal."""
-    for i in range(1, len(body) - 1):
-        before, bar, after = body[i - 1 : i + 2]
-        if bar.kind != "bar" or before.kind == "bar":
-            continue
-        if before.text in p.BRACKETS and i - 1 in operators:
-            if p.LINE_BREAK.search(text, before.end, bar.start):
-                yield Problem("bar-after-bracket", bar.start, bar.end)
-        elif after.kind == "bar":
-            is_trailing = not p.LINE_BREAK.search(text, before.end, bar.start)
-            between = text[bar.end : after.start]
-            if is_trailing and between.isspace() and p.LINE_BREAK.search(between):
-                yield Problem("bar-twice", bar.start, bar.end)
-        elif before.text == head.text and _is_like_an_operator(body, i):
-            yield Problem("bar-as-operator", bar.start, bar.end)
-
-
-def _is_like_an_operator(body: list[Token], at: int) -> bool:
-    """The bar in `E | T`, where `E` stands alone before it and the rule also has `E & T`."""
-    if at > 1 and body[at - 2].kind not in ("bar", "arrow"):
-        return False
-    left, right = body[at - 1].text, body[at + 1].text
-    triples = zip(body, body[1:], body[2:], strict=False)
-    return any((a.text, sign.kind, b.text) == (left, "sign", right) for a, sign, b in triples)
 
 
 def _angled_words(body: list[Token]) -> Iterator[Problem]:
