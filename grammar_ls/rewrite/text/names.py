@@ -1,72 +1,25 @@
 """Fresh names that fit the file, and say what a rule is for: `E'`, `expr_tail`, `<stmt else>`."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import count, islice, product
 from string import ascii_lowercase, ascii_uppercase
 from typing import NamedTuple
 
-from grammar_ls.model.alternative import is_action
 from grammar_ls.rewrite.draft import Draft, Purpose
 from grammar_ls.rewrite.sequences import sequences_in
 from grammar_ls.rewrite.steps.conventions import BY_ROLE
 from grammar_ls.rewrite.text.borrowed import purposes_for_names
-from grammar_ls.syntax.rules import Element, Group, Sequence, is_terminal, symbols_in, text_of
+from grammar_ls.rewrite.text.name_words import Words, cased_like, without_repeats, words_of
+from grammar_ls.syntax.rules import Element, Sequence, is_terminal, symbols_in, text_of
 
-_SIGNS = {
-    "(": "paren",
-    ")": "close",
-    "[": "bracket",
-    "]": "index",
-    "{": "brace",
-    "}": "block",
-    ",": "comma",
-    ";": "semicolon",
-    ":": "colon",
-    ".": "dot",
-    "..": "dots",
-    "...": "ellipsis",
-    "=": "equals",
-    ":=": "assign",
-    "<-": "assign",
-    "+": "plus",
-    "-": "minus",
-    "*": "star",
-    "/": "slash",
-    "\\": "backslash",
-    "<": "less",
-    ">": "greater",
-    "->": "arrow",
-    "=>": "arrow",
-    "::": "colons",
-    "!": "bang",
-    "?": "question",
-    "@": "at",
-    "#": "hash",
-    "^": "caret",
-    "&": "and",
-    "&&": "and",
-    "~": "tilde",
-    "%": "percent",
-    "$": "dollar",
-    "'": "quote",
-    '"': "quote",
-    "_": "underscore",
-    "|": "bar",
-    "||": "or",
-}
-_WORD = re.compile(r"[A-Z]+(?![a-z])\d*|[^\W_][^\W_A-Z]*")
 _MAX_PRIMES = 3
-_MOST_WORDS = 3
 _LONGEST_NAME, _SHORT_SUFFIX = 36, 16
 _MOST_NEIGHBOURS = 6
 _LAST_RESORTS = ("next", "inner", "further", "last")
 _PRIMED_ROLES = ("tail", "rest", "else")
 """A prime says "what is left of the rule", so other parts of a rule with a long name get words."""
-
-_Words = tuple[str, ...]
 
 
 class _Surroundings(NamedTuple):
@@ -127,7 +80,7 @@ class Namer:
         self._joint = usual or (" " if tree.style.angles else "_")
         self._camel = joints[""] > joints[self._joint] or (usual is None and joints[""] > 0)
         self._plain = usual is None and not tree.style.angles
-        self._counters: Counter[tuple[str, _Words]] = Counter()
+        self._counters: Counter[tuple[str, Words]] = Counter()
 
     def choose(self, draft: Draft, made: list[str]) -> None:
         made = [name for name in made if name not in self.names]
@@ -155,7 +108,7 @@ class Namer:
 
     def _by_content(self, draft: Draft, name: str, purpose: Purpose) -> Iterator[str]:
         """`comma_item_tail` for `, item` any number of times, whichever lists end with it."""
-        contents = [_cased_like(purpose.origin, words) for words in _contents(draft, name)]
+        contents = [cased_like(purpose.origin, words) for words in _contents(draft, name)]
         if contents and purpose.hints[:1] == (("op",),):
             yield self._joined(contents[0][0], (*contents[0][1:], "op"))
         for words in contents:
@@ -169,7 +122,7 @@ class Namer:
             yield self._joined(stem, (*others, word, purpose.role))
         yield from self._numbered(stem, (*others, purpose.role))
 
-    def _candidates(self, purpose: Purpose, options: Iterator[_Words]) -> Iterator[str]:
+    def _candidates(self, purpose: Purpose, options: Iterator[Words]) -> Iterator[str]:
         stem = purpose.origin.rstrip("'")
         primes = range(len(purpose.origin) - len(stem) + 1, _MAX_PRIMES + 1)
         primed = [stem + "'" * number for number in primes]
@@ -186,7 +139,7 @@ class Namer:
             yield from (letter + "'" * n for n in count(1) for letter in ascii_uppercase)
         too_long = []
         for words in options:
-            name = self._joined(stem, _without_repeats(stem, words))
+            name = self._joined(stem, without_repeats(stem, words))
             if len(name) <= max(_LONGEST_NAME, len(stem) + _SHORT_SUFFIX):
                 yield name
             else:
@@ -194,13 +147,13 @@ class Namer:
         yield from too_long
         yield from self._numbered(stem, (purpose.role,))
 
-    def _numbered(self, stem: str, words: _Words) -> Iterator[str]:
+    def _numbered(self, stem: str, words: Words) -> Iterator[str]:
         """Only a grammar with hundreds of rules that come from one gets this far."""
         while True:
             self._counters[stem, words] += 1
             yield self._joined(stem, words) + str(1 + self._counters[stem, words])
 
-    def _joined(self, stem: str, words: _Words) -> str:
+    def _joined(self, stem: str, words: Words) -> str:
         joint = next((joint for joint in " -_" if joint in stem), None)
         if stem.isupper() and len(stem) > 1:
             return (joint or self._joint).join([stem, *map(str.upper, words)])
@@ -209,27 +162,9 @@ class Namer:
         return (joint or self._joint).join([stem, *map(str.lower, words)])
 
 
-def _cased_like(model: str, words: _Words) -> _Words:
-    """The first word sets the case of a name."""
-    first, *others = words
-    if model.isupper():
-        return (first.upper(), *others)
-    return (first.capitalize() if model[0].isupper() else first.lower(), *others)
-
-
 def _letters_after(letter: str) -> str:
     alphabet = ascii_lowercase if letter.islower() else ascii_uppercase
     return alphabet.partition(letter)[2] + alphabet
-
-
-def _without_repeats(stem: str, words: _Words) -> _Words:
-    """`expr_after_unary`, and not `expr_after_expr_unary`."""
-    own = {word.lower() for word in _WORD.findall(stem)}
-    first, *others = words
-    kept = [word for word in others if word.lower() not in own]
-    if not kept:
-        return words
-    return tuple(kept) if first.lower() in own else (first, *kept)
 
 
 def _places(draft: Draft, names: list[str]) -> dict[str, list[Sequence]]:
@@ -250,7 +185,7 @@ def _symbols_before(places: list[Sequence]) -> list[str]:
     return [s for s in dict.fromkeys(symbols) if all(s in place for place in places)]
 
 
-def _options(draft: Draft, name: str, purpose: Purpose, around: _Surroundings) -> Iterator[_Words]:
+def _options(draft: Draft, name: str, purpose: Purpose, around: _Surroundings) -> Iterator[Words]:
     """The words to add to the origin's name, the best first.
 
     Siblings are told apart by what they come after, or by what they begin with.
@@ -258,7 +193,7 @@ def _options(draft: Draft, name: str, purpose: Purpose, around: _Surroundings) -
     places, landmarks, has_siblings = around
     alternatives, role = draft.rules[name], purpose.role
     for hint in purpose.hints:
-        parts = [_words(draft, part) for part in hint]
+        parts = [words_of(draft, part) for part in hint]
         if all(parts):
             yield tuple(word for part in parts for word in part)
     neighbours = list(dict.fromkeys(place[-1] for place in places))
@@ -291,33 +226,19 @@ def _options(draft: Draft, name: str, purpose: Purpose, around: _Surroundings) -
     yield from ((*words, word, role) for word, words in product(_LAST_RESORTS, contents))
 
 
-def _contents(draft: Draft, name: str) -> Iterator[_Words]:
+def _contents(draft: Draft, name: str) -> Iterator[Words]:
     """The words of a rule's first symbol, of its first two, and so on."""
     words: list[str] = []
     for symbol in islice(dict.fromkeys(symbols_in(draft.rules[name])), _MOST_NEIGHBOURS):
-        words += _words(draft, symbol, most=_MOST_NEIGHBOURS)
+        words += words_of(draft, symbol, most=_MOST_NEIGHBOURS)
         if words:
             yield tuple(words)
 
 
-def _all_words(draft: Draft, elements: Iterable[Element]) -> list[_Words]:
-    found = (_words(draft, element) for element in islice(elements, _MOST_NEIGHBOURS) if element)
+def _all_words(draft: Draft, elements: Iterable[Element]) -> list[Words]:
+    found = (words_of(draft, element) for element in islice(elements, _MOST_NEIGHBOURS) if element)
     return list(dict.fromkeys(words for words in found if words))
 
 
 def _is_keyword(elements: tuple[Element, ...]) -> bool:
     return any(isinstance(i, str) and is_terminal(i) and text_of(i).islower() for i in elements)
-
-
-def _words(draft: Draft, element: Element, most: int = _MOST_WORDS) -> _Words:
-    """A symbol or a word as a part of a name; nothing if it would make a poor one."""
-    if isinstance(element, Group) or element in draft.made or is_action(element):
-        return ()
-    text = text_of(element)
-    if text in _SIGNS:
-        return (_SIGNS[text],)
-    if not any(map(str.isalnum, text)):
-        text = " ".join(_SIGNS.get(c) or unicodedata.name(c, "").rpartition(" ")[2] for c in text)
-    words: list[str] = _WORD.findall(text)
-    is_poor = len(words) > most or not words or words[-1][-1].isdigit()
-    return () if is_poor else tuple(words)
