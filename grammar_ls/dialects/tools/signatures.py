@@ -154,7 +154,9 @@ OTHERS = (
         ("  rule ", "\trule "),
         r"^[ \t]*grammar\s+[A-Z]\w*\s+(?:include\s+\S+\s+)*rule\s+\w+",
     ),
-    Signature("ANTLR 2", ("extends",), r"^class\s+\w+\s+extends\s+\w*(?:Parser|Lexer)\s*[;(]"),
+    Signature(
+        "ANTLR 2", ("Parser", "Lexer"), r"^class\s+\w+\s+extends\s+\w*(?:Parser|Lexer)\s*[;(]"
+    ),
     Signature("Coco/R", ("COMPILER",), r"^COMPILER[ \t]+\w+[ \t]*$[\s\S]*^(?:CHARACTERS|TOKENS)\b"),
     Signature("Grammar-Kit", ("parserClass", "pin=", "pin = "), r"\bparserClass\s*=|\{\s*pin\s*="),
     Signature("PLY", ("def p_",), r"^[ \t]*def p_\w+\("),
