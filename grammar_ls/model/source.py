@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -174,6 +174,10 @@ class Source:
     def users(self, symbol: str) -> list[str]:
         """The user's rules that define or use `symbol`."""
         return [name for name, rule in self._rules.items() if symbol in rule.spellings]
+
+    def spellings_in(self, owner: str) -> Mapping[str, str]:
+        """Each symbol as a user's rule first writes it."""
+        return self._rules[owner].spellings
 
     def nonterminals(self, owner: str) -> tuple[Nonterminal, ...]:
         """A user's rule and its helpers."""

@@ -23,6 +23,9 @@ KEYWORDS = OPENING_KEYWORDS | _words(
     " void int integer char float double real bool boolean string true false null id num"
 )
 
+TYPE_NAMES = _words("int integer float double real char character string str bool boolean number")
+"""Each is a keyword in some languages, and names a class of literals in some grammars."""
+
 OF_SENTENCES = _words(
     "the an that which is are be can may must should any except without but it there see etc"
     " with no we you than whose followed"

@@ -92,6 +92,11 @@ def _sign_doubt(place: _Place, style: Style, scope: Scope) -> str | None:
         sign == "||" and place.is_between_quotes
     ):
         return "slash-as-terminal"
+    is_last = place.after.kind in _SEPARATORS or place.after.text == ")"
+    if sign == "," and place.before.text == "+" and place.at > 1 and is_last:
+        operand = place.body[place.at - 2]
+        if operand.end == place.before.start and p.name_of(operand.text) in scope.names:
+            return "comma-after-loop"
     if sign == "," and not place.is_alone:
         is_exception = is_ebnf and not style.bare_signs and place.before.text not in p.BRACKETS
         return "comma-as-terminal" if is_exception or place.is_between_quotes else None

@@ -12,9 +12,9 @@ from grammar_ls.model.source import Source
 from grammar_ls.model.token_classes import usual_pattern
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
-from grammar_ls.syntax.rules import text_of
+from grammar_ls.syntax.rules import is_terminal, text_of
 from grammar_ls.syntax.tree import Problem
-from grammar_ls.syntax.words import KEYWORDS
+from grammar_ls.syntax.words import KEYWORDS, TYPE_NAMES
 
 _WORD = regex(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
 _LETTER_NAME = regex(r"[A-Z](?:\d|_[A-Z\d])?'*")
@@ -31,6 +31,7 @@ def odd_names(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem
     tree, bare = source.tree, bare_terminals(source)
     yield from _marked_rules(source, bare)
     yield from _glued_rules(source, bare)
+    yield from _keyword_and_token(source)
     if tree.stated.notation:
         return
     yield from _quoted_rule(source, analysis)
@@ -63,6 +64,22 @@ def _glued_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem
         word = text_of(symbol)
         if word.isupper() and word[0] in names and word[1:] in names and not usual_pattern(word):
             yield at_first_use(source, symbol, "glued-rules", (word, f"{word[0]} {word[1:]}"))
+
+
+def _keyword_and_token(source: Source) -> Iterator[tuple[str, Problem]]:
+    """The keyword `"string"` and the token `string` are one terminal, which few authors mean."""
+    if len(source.tree.rules) > MOST_RULES_SEARCHED or source.broken:
+        return
+    first = source.spellings
+    for name in source.grammar.names:
+        for symbol, spelling in source.spellings_in(name).items():
+            if spelling == first[symbol] or not is_terminal(symbol):
+                continue
+            word = text_of(symbol)
+            is_a_class = word in source.tree.scope.lexical or word.lower() in TYPE_NAMES
+            are_quoted = spelling[0] in p.QUOTES and first[symbol][0] in p.QUOTES
+            if is_a_class and len(word) > 1 and not are_quoted:
+                yield at_first_use(source, symbol, "keyword-and-token", (first[symbol], spelling))
 
 
 def _quoted_rule(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:

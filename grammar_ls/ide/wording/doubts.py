@@ -43,6 +43,14 @@ DOUBTS = {
         "{0} is read as one terminal, not as rules with an operator between them",
         "put spaces around the operator, or quote the terminal",
     ),
+    "keyword-and-token": Wording(
+        "{0} and {1} are read as the same terminal, not as a keyword and a class of tokens",
+        "give the class another name, or write the one terminal in one way",
+    ),
+    "comma-after-loop": Wording(
+        "this comma is read as one terminal after the loop, not as standing between its rounds",
+        "write `x (, x)*`",
+    ),
     "glued-letters": Wording(
         "{0} is read as one terminal, not as the symbols {1}",
         "put spaces between the symbols, or quote it",
