@@ -236,6 +236,10 @@ class _Run:
         tables = self._tables()
         handled = {*accepted_rules(self.source), *(table.name for table in tables)}
         remarks = list(operator_rules.passed_over(self.source, self.analysis, handled))
+        remarks += operator_rules.against_the_table(self.source)
+        for table in tables:
+            remarks += operator_rules.not_reached(self.source, self.analysis, table)
+            remarks += operator_rules.parted_elses(self.source, self.analysis, table)
         for name, word, is_shifted in operator_rules.declared_elses(self.source, self.analysis):
             if is_shifted:
                 self._declared_elses.add(word)

@@ -45,6 +45,9 @@ class Remark(NamedTuple):
         "out-of-reach",  # `symbols` are the rules whose operators the table did not reach.
         "still-open",  # An exact cascade has an operand that can end with the whole rule.
         "not-applied",  # `symbols` are declared, but the rule has not the shape for a table.
+        "not-reached",  # `symbols` are declared, and wait for the rule in a list of other rules.
+        "else-kept",  # The table parts the two forms of the dangling else whose word is given.
+        "other-side",  # The rule's own recursion groups `symbols` against their declaration.
         "recursion-kept",  # Removing it would have made more conflicts.
         "chain-accepted",  # `%nonassoc` does not hold after an open-ended construct.
         "juxtaposition",  # It was given a level.

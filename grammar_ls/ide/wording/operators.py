@@ -65,6 +65,23 @@ def describe_remark(source: Source, remark: Remark) -> str:
             f"after an open-ended construct in {rule}, a chain of `%nonassoc` operators is still "
             "accepted, though Yacc rejects it; `--strict` rejects it too"
         )
+    if remark.kind == "not-reached":
+        return (
+            f"the table was not applied to {operator_list(source, symbols)}, which comes before "
+            f"{rule} in a list: that {rule} takes in operators of every level, unlike Yacc's; "
+            "put the rule of a tighter level there"
+        )
+    if remark.kind == "else-kept":
+        return (
+            f"the table does not settle the dangling {operator_list(source, symbols)} in {rule}: "
+            f"before it stands a whole {rule}, but the shorter form ends with a tighter level; "
+            "give both that level, and Yacc's sentences remain"
+        )
+    if remark.kind == "other-side":
+        return (
+            f"the table was not applied to {operator_list(source, symbols)} in {rule}, whose own "
+            f"recursion groups it otherwise: a table is for alternatives such as `{rule} op {rule}`"
+        )
     if remark.kind == "not-applied":
         return (
             f"the table was not applied to {operator_list(source, symbols)} in {rule}: "
