@@ -56,7 +56,8 @@ def _nests(sets: Sets, name: str | None, body: Body) -> set[tuple[str, str]]:
     return {
         (rule, own[0])
         for rule, own in productions
-        if len(own) > 2 and own[0] not in rules and own[1] in rules and own[-1] not in rules
+        if len(own) > 2 and own[0] not in rules and own[1] in rules
+        if not sets.nullable.issuperset(own[2:])
         if opener in (None, own[0])
         if sets.productive.issuperset(s for s in own if s in rules) and rule in corners(own[1:2])
     }

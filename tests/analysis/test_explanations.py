@@ -80,6 +80,7 @@ def test_ambiguous_grammars_are_shown_to_be(name):
         ("S -> A | B\nA -> a A b | 0\nB -> a B b b | 1", "any number of `a` before they differ"),
         ("C -> ( C ) | ( E < E )\nE -> ( E ) | n", "any number of `(` before they differ"),
         ("P -> t D | t A\nD -> n | ( D )\nA -> * | ( A )", "any number of `(` before they"),
+        ("S -> P = | E\nP -> v | ( P , P )\nE -> n | ( E R\nR -> ) | , E )", "any number of `(`"),
         ("S -> a S a | b S b | ε", "not decided within the bound: 4 tokens of lookahead are not"),
         ("S -> S a | b", "not LL(k) for any k"),
         ("E -> E + E | n", "ambiguous: `n + n + n` has two parse trees"),
