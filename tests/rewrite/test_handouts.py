@@ -200,3 +200,11 @@ def test_a_comment_follows_its_alternative_out_of_a_dropped_rule():
     homes = {line.partition("#")[2].strip(): line.partition("#")[0] for line in lines}
     assert "= num" in homes["an assignment"] and "skip" in homes["no effect"]
     assert "( )" in homes["a call"] and homes["What needs no block."] == ""
+
+
+def test_a_file_with_one_column_of_arrows_keeps_one_across_its_sections():
+    text = fixed(
+        "program -> decls stmts\ndecls   -> var id\n\n"
+        "stmts   -> stmts ; stmt | stmt\nstmt    -> id\nother   -> id\n"
+    )
+    assert len({line.index("->") for line in text.splitlines() if line}) == 1

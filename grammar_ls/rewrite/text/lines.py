@@ -46,9 +46,8 @@ def aligning(old: Tree, new: Tree) -> list[Edit]:
     for run in old_runs:
         column = _shared_column(old, run) or whole
         columns.update((d.name, column) for d in run if column and _arrow_column(old, d) == column)
-    is_one_column = whole is not None and 2 * len(old_runs) > len(old.rules)
     edits: list[Edit] = []
-    for run in [list(new.block_index)] if is_one_column else _rejoined(runs(new), old_runs):
+    for run in [list(new.block_index)] if whole else _rejoined(runs(new), old_runs):
         if any(definition.name in columns for definition in run):
             members = [d for d in run if d.name in columns or d.name not in old.rules]
             placed = {d: column for d in members if (column := _arrow_column(new, d))}
