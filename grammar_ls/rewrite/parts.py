@@ -20,7 +20,7 @@ def of_choice(draft: Draft, ways: Alternatives, holder: str, ending: Sequence) -
     for name in _common_sources(ways):
         written = draft.original[name]
         if set(ways) < set(written) and name in draft.rules and draft.origin(holder) != name:
-            return _of_subset(name, ways, written)
+            return of_subset(name, ways, written)
         if all(any(_is_after_a_rule(way, whole) for whole in written) for way in ways):
             return Purpose(name, "suffix")
     origin = draft.origin(holder)
@@ -30,7 +30,7 @@ def of_choice(draft: Draft, ways: Alternatives, holder: str, ending: Sequence) -
         return Purpose(origin, "more")
     if holder in draft.made:
         return Purpose(origin, "part", hints_for_choice(ways))
-    return _of_subset(origin, ways, draft.rules[holder])
+    return of_subset(origin, ways, draft.rules[holder])
 
 
 def _common_sources(ways: Alternatives) -> list[str]:
@@ -42,7 +42,7 @@ def _is_after_a_rule(way: Sequence, whole: Sequence) -> bool:
     return whole[1:] == way and isinstance(whole[0], str) and not is_terminal(whole[0])
 
 
-def _of_subset(name: str, ways: Alternatives, alternatives: Alternatives) -> Purpose:
+def of_subset(name: str, ways: Alternatives, alternatives: Alternatives) -> Purpose:
     others = [sequence for sequence in alternatives if sequence not in ways]
     if others == [()]:
         return Purpose(name, "nonempty")

@@ -208,3 +208,12 @@ def test_a_file_with_one_column_of_arrows_keeps_one_across_its_sections():
         "stmts   -> stmts ; stmt | stmt\nstmt    -> id\nother   -> id\n"
     )
     assert len({line.index("->") for line in text.splitlines() if line}) == 1
+
+
+def test_an_ending_is_not_copied_behind_each_alternative_of_an_inlined_rule():
+    text = fixed(
+        "Path ::= name Pred* | Primary Pred* ( '/' Path )?\n"
+        "Primary ::= Literal | Number | '$' name | '(' Path ')' | name '(' Path? ')'\n"
+        "Pred ::= '[' Path ']'\n"
+    )
+    assert re.search(r"(?m)^PrimaryWithoutName +::= Literal \| Number", text)

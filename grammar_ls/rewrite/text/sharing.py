@@ -25,6 +25,7 @@ _BRACKETS = [
 ]
 _LONGEST_RUN = 12
 _LEAST_SAVING = 3
+_FEWEST_COPIED_ENDINGS = 3
 _LARGE_PART, _LARGE_LOOP = 4, 2
 """A part with so many symbols is not left in two places, even if that would be shorter."""
 
@@ -58,7 +59,9 @@ def share_alternatives(draft: Draft) -> None:
     with suppress(LimitExceeded):
         while True:
             choices = _choices(draft, budget)
-            if not (_fold_back(draft, choices) or _share_best_choice(draft, choices, budget)):
+            if _fold_back(draft, choices) or _share_best_choice(draft, choices, budget):
+                continue
+            if not _fold_back_some(draft, choices):
                 return
 
 
@@ -103,6 +106,23 @@ def _fold_back(draft: Draft, choices: _Choices) -> bool:
                 has_folded = True
                 break
     return has_folded
+
+
+def _fold_back_some(draft: Draft, choices: _Choices) -> bool:
+    """Where most alternatives of an inlined rule still end alike, those get a name together."""
+    for place, heads in choices.items():
+        if not place.ending or len(heads) < _FEWEST_COPIED_ENDINGS:
+            continue
+        sources = {origin.rule for sequence in heads.values() for origin in origins_of(sequence)}
+        for source in sorted(sources - {draft.origin(place.rule)}):
+            ways = tuple(way for way in draft.original[source] if way in heads)
+            saving = (len(ways) - 1) * _weight(place.ending) - 2
+            if len(ways) >= _FEWEST_COPIED_ENDINGS and saving >= _LEAST_SAVING:
+                name = draft.name_for(parts.of_subset(source, ways, draft.original[source]))
+                draft.define(name, ways)
+                _put_name(draft, place, [heads[way] for way in ways], name)
+                return True
+    return False
 
 
 def _put_name(draft: Draft, place: _Choice, old: list[Sequence], name: str) -> None:
