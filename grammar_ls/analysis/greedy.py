@@ -110,17 +110,20 @@ def _factored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
     if part.kind == "loop" or any(body[-1:] == (part.name,) for body in part.bodies):
         return None
     name = part.owner if _unwrapped(sets, part.owner) == part.name else part.name
+    opener = None
     for user in sets.ends[name]:
         for body in grammar.rules[user].bodies:
             if name not in body:
                 continue
             before = body[: body.index(name)]
-            if len(before) == 1:
+            if len(before) == 1 and not is_terminal(before[0]):
                 before = _factored_out(sets, user, before[0]) + before
-            if _nests_at_its_end(sets, user, before):
-                if not is_safely_greedy(sets, conflict):
-                    return None
-                return DanglingElse(before[0], sets.terminals(conflict.tokens, 1)[0])
+                if len(before) == 1 and before[0] in sets.right_cycles.get(user, ()):
+                    return None  # It follows a bare operand, so it is an operator.
+            if not opener and _nests_at_its_end(sets, user, before):
+                opener = before[0]
+    if opener and is_safely_greedy(sets, conflict):
+        return DanglingElse(opener, sets.terminals(conflict.tokens, 1)[0])
     return None
 
 
