@@ -145,6 +145,8 @@ def _postfix_doubt(place: _Place, operators: set[int], style: Style) -> str | No
     if token.text == "?" and is_operator and not glued:
         is_conditional = any(later.text == ":" for later in body[at + 2 : at + 5])
         return "question-as-operator" if is_conditional else None
+    if is_operator and not glued and token.end == after.start and after.text == token.text == "+":
+        return "terminal-as-operator"  # `name ++`
     if style.notation == "ebnf":
         between = before.kind == "name" and after.kind == "name" and not before.text.isdigit()
         infix = between and glued == (token.end == after.start) and token.text != "?"
