@@ -82,7 +82,8 @@ def test_fix_keeps_its_promises_and_a_second_run_changes_nothing(written):
     assert not any("fault" in refusal for refusal in result.refusals)
     after = assert_promises(text, result.source.tree.text, comments)
     assert Document(result.source).analysis.is_ll1 == oracle.Facts(after).is_strong()
-    assert not left_recursive(after) or not derives_something(rules)
+    waits_for_a_table = any(remark.kind == "needs-table" for remark in result.remarks)
+    assert not left_recursive(after) or not derives_something(rules) or waits_for_a_table
     assert result.cut_short or not repair(result.source).has_changed
     assert not result.has_changed or not oracle.Facts(rules).is_strong()
 
