@@ -328,6 +328,8 @@ class _Run:
         return draft
 
     def _nearest_elses(self) -> None:
+        if not self._options.nearest_else and not self._declared_elses:
+            return
         for _ in range(_MAX_DANGLING_ELSES):
             rules = self.source.grammar.rules
             wanted = (

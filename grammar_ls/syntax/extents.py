@@ -30,8 +30,13 @@ class Extent(NamedTuple):
 
 def extents(text: str, tokens: list[Token], style: Style) -> list[Extent]:
     """Sort the tokens of one block into rules, a directive and stray text."""
-    code = [token for token in tokens if token.kind not in ("comment", "number")]
-    heads = [i for i, token in enumerate(code) if token.kind == "head"]
+    code: list[Token] = []
+    heads: list[int] = []
+    for token in tokens:
+        if token.kind == "head":
+            heads.append(len(code))
+        if token.kind not in ("comment", "number"):
+            code.append(token)
     if heads == [0] and _is_whole(text, code, style):  # As most blocks are.
         return [Extent("rule", code)]
     found = []

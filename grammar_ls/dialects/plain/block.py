@@ -173,8 +173,11 @@ class _Rule:
         if self.comments:
             found += swallowed_symbols(self.text, self.comments, self.style)
             found += commented_body(body, self.comments, self.style)
-        found += self._flush_line()
-        suspect = next(suspects(self.text, self.head, body, signs, self.style, scope), None)
+        if self.extent.flush_lines:
+            found += self._flush_line()
+        suspect = None
+        if len(body) > 1:
+            suspect = next(suspects(self.text, self.head, body, signs, self.style, scope), None)
         if suspect and suspect.kind == "prose-as-terminals":
             found = [suspect, *(doubt for doubt in found if not _is_part_of_prose(doubt, suspect))]
         elif suspect and not found:

@@ -36,8 +36,11 @@ _MOST_TOKENS = 300
 def suspects(
     text: str, head: Token, body: list[Token], operators: set[int], style: Style, scope: Scope
 ) -> Iterator[Problem]:
-    """The likeliest cause comes first. A search of the text spares most rules most of the loops."""
-    if len(body) < 2 or style.notation == "letters":
+    """The likeliest cause comes first. A search of the text spares most rules most of the loops.
+
+    `body` has two tokens or more.
+    """
+    if style.notation == "letters":
         return
     body = body[:_MOST_TOKENS]
     is_on_one_line = not p.LINE_BREAK.search(text, body[0].end, body[-1].start)

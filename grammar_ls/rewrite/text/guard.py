@@ -16,7 +16,7 @@ from grammar_ls.parsing.parser import PATTERN_SECONDS_FOR_AN_EXAMPLE, STEPS_FOR_
 from grammar_ls.support.limits import LimitExceeded
 from grammar_ls.support.refusal import Refusal
 from grammar_ls.syntax.rules import Alternatives
-from grammar_ls.syntax.tree import Tree
+from grammar_ls.syntax.tree import Block, Tree
 
 _MOST_PRODUCTIONS = 5000
 _SHORT_LENGTH, _SHORT_STEPS = 6, 3000
@@ -65,14 +65,17 @@ def _is_read_as(source: Source, name: str, meant: Alternatives) -> bool:
 
 def _keeps_comments(old: Tree, new: Tree) -> bool:
     """In Markdown with no fences, a comment that is left by itself is read as prose."""
-    lost = _comments(old) - _comments(new)
+    kept = set(old.blocks).intersection(new.blocks)
+    lost = _comments(old, kept) - _comments(new, kept)
     if new.markup is None:
         return not lost
     return all(new.text.count(comment) >= old.text.count(comment) for comment in lost)
 
 
-def _comments(tree: Tree) -> Counter[str]:
-    return Counter(t.text.rstrip() for b in tree.blocks for t in b.tokens if t.kind == "comment")
+def _comments(tree: Tree, kept: set[Block]) -> Counter[str]:
+    """Of the blocks that are not `kept`."""
+    tokens = (token for block in tree.blocks if block not in kept for token in block.tokens)
+    return Counter(token.text.rstrip() for token in tokens if token.kind == "comment")
 
 
 def _strays(tree: Tree) -> str:
