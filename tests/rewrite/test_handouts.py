@@ -217,3 +217,8 @@ def test_an_ending_is_not_copied_behind_each_alternative_of_an_inlined_rule():
         "Pred ::= '[' Path ']'\n"
     )
     assert re.search(r"(?m)^PrimaryWithoutName +::= Literal \| Number", text)
+
+
+def test_a_comment_keeps_its_narrow_angles_in_a_file_with_wide_ones():
+    text = fixed("＜表＞ ::= ＜表＞ , ＜项＞ | ＜项＞  // 至少一个<项>\n＜项＞ ::= x\n")
+    assert "// 至少一个<项>" in text and Document.of(text).analysis.is_ll1

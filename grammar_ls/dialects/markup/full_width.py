@@ -17,8 +17,9 @@ _NARROW = {
     **dict.fromkeys(map(ord, _OPENERS), ord("<")),
     **dict.fromkeys(map(ord, _CLOSERS), ord(">")),
 }
-_PARTS = regex(rf"({p.NAME}|{p.STRING}|{p.LINE_COMMENT}|/\*(?s:.*?)\*/)|[^\x00-\x7f]")
-_NAME_IN_ANGLES = regex(p.ANGLE_NAME)
+_KEPT = rf"({p.NAME}|{p.STRING}|{p.LINE_COMMENT}|/\*(?s:.*?)\*/)"
+_PARTS = regex(rf"{_KEPT}|[^\x00-\x7f]")
+_NAME_IN_ANGLES = regex(rf"{_KEPT}|{p.ANGLE_NAME}")
 
 
 def unwrap(text: str) -> str | None:
@@ -28,7 +29,7 @@ def unwrap(text: str) -> str | None:
 
 
 def widened(new: str, head: str) -> str:
-    """New text with the angles that `head` has."""
+    """New text with the angles that `head` has. Comments and strings stay as they are."""
     if head[0] not in _OPENERS:
         return new
-    return _NAME_IN_ANGLES.sub(lambda name: head[0] + name[0][1:-1] + head[-1], new)
+    return _NAME_IN_ANGLES.sub(lambda part: part[1] or head[0] + part[0][1:-1] + head[-1], new)
