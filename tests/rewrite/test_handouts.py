@@ -222,3 +222,9 @@ def test_an_ending_is_not_copied_behind_each_alternative_of_an_inlined_rule():
 def test_a_comment_keeps_its_narrow_angles_in_a_file_with_wide_ones():
     text = fixed("＜表＞ ::= ＜表＞ , ＜项＞ | ＜项＞  // 至少一个<项>\n＜项＞ ::= x\n")
     assert "// 至少一个<项>" in text and Document.of(text).analysis.is_ll1
+
+
+def test_a_line_that_has_lost_its_indent_is_no_model_for_new_ones():
+    text = "%notation bnf layout=lines\nid:\n\tNAME\nNAME EQ INT\n\tNAME EQ UINT\n"
+    lines = fixed(text).splitlines()
+    assert "\tINT" in lines and "\tUINT" in lines

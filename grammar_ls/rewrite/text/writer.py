@@ -212,6 +212,9 @@ class Writer:
     def shape(self, parts: list[Parts]) -> Shape:
         """The rule's shape. If it has one alternative, the file tells how to lay out several."""
         shape = next((own.shape for own in parts if own.shape.separator), parts[0].shape)
+        if self.tree.style.layout == "lines" and is_multiline(shape.opening):
+            # The first alternative sets the margin, even if later ones stray from it.
+            return shape._replace(separator=shape.opening.lstrip(" \t"))
         if shape.separator is None and self._usual_separator:
             model, separator = self._usual_separator
             if not is_multiline(separator):
@@ -248,7 +251,8 @@ class Writer:
     ) -> Edit:
         if not entries:
             return self.removal(parts, parts.closing_comments)
-        own = parts.shape._replace(separator=parts.shape.separator or shape.separator)
+        is_its_own = parts.shape.separator and self.tree.style.layout != "lines"
+        own = parts.shape if is_its_own else parts.shape._replace(separator=shape.separator)
         head, first = definition.head.text, entries[:1] if split else entries
         is_kept = entries[0].text == parts.entries[0].text
         opening = parts.opening if is_kept else unpadded(own, parts.opening)
