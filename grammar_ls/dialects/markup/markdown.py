@@ -36,7 +36,7 @@ _TICKED_HEAD = regex(rf"{_LINE_START}[ \t]*+(?:{_MARKER})?({_TICKED.pattern})[ \
 _WORD = regex(r"<br /?>|\S+")
 _EMPHASIS = regex(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
 _TAGS = regex(r"</?(?:br|b|i|u|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
-_HTML_COMMENT = regex(rf"{_LINE_START}[ ]{{0,3}}<!--(?s:.{{0,20000}}?)-->")
+_HTML_COMMENT = regex(rf"{_LINE_START}[ ]{{0,3}}<!--(?s:.*?)(?:-->|\Z)")
 _NOTATION_LINE = regex(rf"{_LINE_START}[ \t>]*%notation[^\r\n]*(?:\r\n|\r|\n)")
 _MOST_NESTED = 3
 
