@@ -4,40 +4,28 @@ Every choice is by majority, so one keystroke does not flip a settled file. A na
 `CloseCall`, which the user is told of.
 """
 
-from typing import NamedTuple
-
-from grammar_ls.dialects.plain import brackets, empty, marks
+from grammar_ls.dialects.plain import brackets, empty, keywords, marks
 from grammar_ls.dialects.plain.brackets import Bracketing
 from grammar_ls.dialects.plain.facts import (
-    Angled,
     Angles,
-    Bare,
     Brackets,
     Clue,
-    Ending,
     Evidence,
     Glued,
+    Guess,
     Head,
-    Opens,
     Use,
 )
+from grammar_ls.dialects.plain.layout import layout_of, terminator_of
 from grammar_ls.dialects.plain.split import Lexis
 from grammar_ls.dialects.plain.survey import Survey
 from grammar_ls.syntax.statement import Statement
-from grammar_ls.syntax.style import ANY_TERMINATOR, Layout, Notation, Style
+from grammar_ls.syntax.style import Notation, Style
 from grammar_ls.syntax.tree import CloseCall
-from grammar_ls.syntax.words import STATEMENT_KEYWORDS
 
 _CLOSING_ANGLES = {"<": ">", "⟨": "⟩"}
 _FEWEST_BARE_COMMAS = 10
 """With so many, and no two symbols side by side, commas join symbols even if nothing is quoted."""
-_FEWEST_QUOTED_KEYWORDS = 5
-"""A file with this many quotes its keywords, so a bare word has more likely lost its angles."""
-
-
-class Guess(NamedTuple):
-    style: Style
-    close_calls: list[CloseCall]
 
 
 def detect_lexis(first: Survey, stated: Statement) -> tuple[Lexis, list[CloseCall]]:
@@ -49,7 +37,7 @@ def detect_lexis(first: Survey, stated: Statement) -> tuple[Lexis, list[CloseCal
         close_calls = [call for call in close_calls if call.sign != "#"]
     if stated.actions is not None:
         actions, close_calls = stated.actions, []
-    layout, is_sure = _layout(first.evidence, first.split.arrow)
+    layout, is_sure = layout_of(first.evidence, first.split.arrow)
     if not is_sure and stated.layout is None:
         close_calls.append(CloseCall(f"layout-{layout}", ""))
     layout = stated.layout or layout
@@ -58,38 +46,9 @@ def detect_lexis(first: Survey, stated: Statement) -> tuple[Lexis, list[CloseCal
     return Lexis(arrow, comments, actions, layout), close_calls
 
 
-def _layout(evidence: Evidence, arrow: str) -> tuple[Layout, bool]:
-    """And whether that is sure."""
-    stacked, barred = evidence[Clue.STACKED], evidence[Clue.BARS]
-    if _terminator(evidence):
-        return "free", True
-    if (
-        evidence[Clue.HANGING]
-        and evidence[Clue.HANGING] + stacked > 1
-        and _has_no_choices(evidence)
-    ):
-        return "lines", False
-    if not stacked:
-        return "free", True
-    is_habit = 2 * evidence[Clue.BODY_BELOW] > evidence[Clue.RULE]
-    if is_habit and stacked > 2 * barred and (stacked > 1 or arrow == ":"):
-        return "lines", (stacked > 1 and arrow == ":") or stacked > 4
-    return "free", not is_habit or stacked <= barred
-
-
-def _has_no_choices(evidence: Evidence) -> bool:
-    """Unless its lines are alternatives, the grammar has one sentence at the most."""
-    ways = (Clue.BARS, Clue.POSTFIX, Clue.STARRED_GROUP, Clue.REPEATED_QUOTE)
-    has_operators = any(evidence[way] for way in ways) or brackets.count(evidence, Use.TIGHT)
-    has_operators = has_operators or brackets.count(
-        evidence, Use.AROUND_QUOTES, Use.LIKE_AN_OPERATOR
-    )
-    return not has_operators and evidence[Clue.RULE] == len(evidence.of(Head))
-
-
 def detect(surveyed: Survey, stated: Statement) -> Guess:
     evidence, style = surveyed.evidence, surveyed.style
-    terminator = _terminator(evidence) if style.layout == "free" else ""
+    terminator = terminator_of(evidence) if style.layout == "free" else ""
     angles = _angles(evidence)
     style = style._replace(
         notation=stated.notation or _notation(evidence, style, terminator),
@@ -100,18 +59,10 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
         suffixed=brackets.suffixed(evidence),
     )
     close_calls: list[CloseCall] = []
-    for decide in _empty, _keywords, _bars, _brackets, _ebnf_habits:
+    for decide in _empty, keywords.guess, _bars, _brackets, _ebnf_habits:
         style, calls = decide(evidence, style, stated)
         close_calls += calls
     return Guess(style, close_calls)
-
-
-def _terminator(evidence: Evidence) -> str:
-    for sign in ANY_TERMINATOR:
-        against = evidence[Clue.RULE] + 2 * evidence[Ending(sign, False)]
-        if 2 * evidence[Ending(sign, True)] > against:
-            return sign
-    return ""
 
 
 def _angles(evidence: Evidence) -> tuple[str, str] | None:
@@ -180,30 +131,6 @@ def _empty(evidence: Evidence, style: Style, stated: Statement) -> Guess:
         return Guess(style._replace(empty=stated.empty - {"ε"}), [])
     spellings, close_calls = empty.guess(evidence)
     return Guess(style._replace(empty=spellings), close_calls)
-
-
-def _keywords(evidence: Evidence, style: Style, stated: Statement) -> Guess:
-    """A bare `if` beside `<if>` is a keyword, unless the rule could then not be reached."""
-    if stated.keywords is not None:
-        return Guess(style._replace(keywords=stated.keywords), [])
-    if not style.angles:
-        return _opening_keywords(evidence, style)
-    words = {bare.word for bare in evidence.of(Bare) if evidence[Angled(bare.word, True)]}
-    sure = {word for word in words if evidence[Bare(word, True)]}
-    keywords = set(sure)
-    if evidence[Clue.QUOTED_WORD] < _FEWEST_QUOTED_KEYWORDS:
-        keywords |= {word for word in words if evidence[Angled(word, False)]}
-    close_calls = [CloseCall("bare-keyword", word, (word,)) for word in sorted(keywords - sure)]
-    return Guess(style._replace(keywords=frozenset(keywords)), close_calls[:1])
-
-
-def _opening_keywords(evidence: Evidence, style: Style) -> Guess:
-    """`while -> while cond body` could never end, were the word not a keyword there."""
-    opening = {fact.keyword for fact in evidence.of(Opens) if fact.with_it}
-    keywords = frozenset(word for word in opening if not evidence[Opens(word, False)])
-    unsure = sorted(keywords - STATEMENT_KEYWORDS)
-    close_calls = [CloseCall("opening-keyword", word, (word,), word) for word in unsure]
-    return Guess(style._replace(keywords=keywords), close_calls[:1])
 
 
 def _bars(evidence: Evidence, style: Style, stated: Statement) -> Guess:

@@ -7,6 +7,9 @@ from collections.abc import Iterable, Mapping
 from enum import IntEnum, auto
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+from grammar_ls.syntax.style import Style
+from grammar_ls.syntax.tree import CloseCall
+
 
 class Clue(IntEnum):
     """A fact with no particulars."""
@@ -230,3 +233,10 @@ class Evidence:
             if not tally[fact]:
                 del tally[fact]
         return Evidence(self._counts | counts) if counts else self
+
+
+class Guess(NamedTuple):
+    """What the evidence comes to."""
+
+    style: Style
+    close_calls: list[CloseCall]

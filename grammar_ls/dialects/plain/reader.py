@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from grammar_ls.dialects.plain.arrows import own_arrow
 from grammar_ls.dialects.plain.block import read_block
-from grammar_ls.dialects.plain.detect import Guess, detect, detect_lexis
+from grammar_ls.dialects.plain.detect import detect, detect_lexis
 from grammar_ls.dialects.plain.evidence import gather
-from grammar_ls.dialects.plain.facts import Clue, Head, Stated
+from grammar_ls.dialects.plain.facts import Clue, Guess, Head, Stated
 from grammar_ls.dialects.plain.split import Lexis, split
 from grammar_ls.dialects.plain.survey import Survey, survey
 from grammar_ls.syntax.contents import Contents
