@@ -16,6 +16,8 @@ PLAIN_ARROWS = frozenset({"->", "–>", "—>", "→", "⟶", "::=", "-->"})
 """Arrows that begin a rule even in a file that usually has another."""
 WEAK_ARROWS = (":", "=")
 """Prose and examples have these too."""
+MISTYPED_ARROW = r"(?::: =|: :=|: : =|:==|=::|: =|::(?!=))(?=[ \t]++[^\s=]|<)"
+"""It stands for `::=` in a file that mostly has that. With no body, it is still being typed."""
 
 EMPTY_COMMENTS = ("/* empty */", "/*empty*/")
 """Where each line is an alternative, one of these on a line of its own is a sign."""

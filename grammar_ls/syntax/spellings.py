@@ -117,6 +117,8 @@ def token_pattern(style: Style) -> re.Pattern[str]:
 
 def any_arrow(usual: str | None) -> str:
     """The arrows of every file, and this file's own."""
+    if usual == "::=":
+        return f"{p.MISTYPED_ARROW}|{p.ARROW}"
     if usual is None or usual in p.ARROWS:
         return p.ARROW
     own = re.escape(usual) + (r"(?!\w)" if usual[-1].isalnum() else "")

@@ -20,6 +20,7 @@ _AFTER_A_NAME = regex(
 _AT_THE_MARGIN = regex(r"(?<![^\r\n])[\w<]")
 _SAME_ARROW = dict.fromkeys(("→", "⟶", "–>", "—>"), "->")
 _LIKE_A_BODY = regex(r"[^\r\n]*?(?:\||'.+'|\".+\"|<\w+>)")
+_MISTYPED_ARROW = regex(p.MISTYPED_ARROW)
 _WORD = regex(rf"{p.NAME}|{p.ANGLE_NAME}")
 _MOST_CHARACTERS_SEARCHED = 30_000_000
 _ALONE_ON_ITS_LINE = regex(rf"[ \t]*(?:{p.LINE_END}|\(?one of\b|{p.LINE_COMMENT})")
@@ -80,6 +81,13 @@ def usual_arrow(lines: list[Line]) -> str:
     return weights.most_common(1)[0][0] if weights else "->"
 
 
+def with_mistyped_arrow(text: str, line: Line) -> Line:
+    """In a file of `::=`, the arrow of `<a> :: = b` is more than its first colon."""
+    if line.arrow != "::=" and (found := _MISTYPED_ARROW.match(text, line.body - len(line.arrow))):
+        return line._replace(arrow=found[0], body=found.end())
+    return line
+
+
 def is_head(line: Line, usual: str) -> bool:
     """Whether a line begins a rule whatever the rest of the file holds."""
     if line.is_odd:
@@ -114,7 +122,7 @@ def odd_heads(text: str, lines: list[Line], usual: str) -> list[Line]:
         and not _continues(text, line)
     ]
     named = [c for c in candidates if c.is_odd and _is_same(c.arrow, usual)]
-    # `:==` and `::"="` are slips, not a shorter arrow and a terminal.
+    # `:==` in a file of `->` is a slip, not a shorter arrow and a terminal.
     arrowed = [c for c in candidates if not c.is_odd and not text.startswith((":", "="), c.body)]
     return _with_odd_names(text, named) + _with_odd_arrows(text, arrowed, heads)
 
@@ -138,17 +146,18 @@ def _shape(head: str) -> tuple[bool, bool]:
 
 
 def _with_odd_arrows(text: str, lines: list[Line], heads: list[Line]) -> list[Line]:
+    """A `:` or `=` begins a rule that is used. If several do, so does one that is not."""
     found = [line for line in lines if line.arrow not in p.WEAK_ARROWS]
-    if len(found) < len(lines):
-        words, defined = Counter(_WORD.findall(text)), {line.head for line in heads}
-        shapes = set(map(_shape, defined))
-        found += [
-            line
-            for line in lines
-            if line.arrow in p.WEAK_ARROWS
-            and words[line.head] > 1
-            and line.head not in defined
-            and _shape(line.head) in shapes
-            and (line.head[0] == "<" or _LIKE_A_BODY.match(text, line.body))
-        ]
-    return found
+    if len(found) == len(lines):
+        return found
+    words, defined = Counter(_WORD.findall(text)), {line.head for line in heads}
+    shapes = set(map(_shape, defined))
+    has_angles = any(is_angled for _, is_angled in shapes)
+    likely = []
+    for line in lines:
+        if line.arrow in p.WEAK_ARROWS and line.head not in defined:
+            is_like_a_rule = _shape(line.head) in shapes and _LIKE_A_BODY.match(text, line.body)
+            if is_like_a_rule or (has_angles and line.head[0] == "<"):
+                likely.append(line)
+    habits = Counter(line.arrow for line in likely if words[line.head] > 1)
+    return found + [line for line in likely if words[line.head] > 1 or habits[line.arrow] > 1]

@@ -65,6 +65,8 @@ def split(text: str, lexis: Lexis, parenthesis_comments: bool = True) -> Split:
         return Split(_cut(text, [match.start() for match in found]), seen.pop(), closed)
     lines = [_line(match) for match in found if match["arrow"]]
     arrow, odd = lexis.arrow or arrows.usual_arrow(lines), []
+    if arrow == "::=":
+        lines = [arrows.with_mistyped_arrow(masked, line) for line in lines]
     lines = [
         line for line in lines if line.arrow == arrow or not p.CHAIN_IN_PROSE.match(text, line.body)
     ]
