@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.habits import Habits
+from grammar_ls.syntax.infix import INFIX_OPERATORS
 from grammar_ls.syntax.rules import (
     END,
     Alternatives,
@@ -51,9 +52,17 @@ class Printer:
             return spelling or spell_name(symbol, self.style)
         if symbol == END:
             return spelling or END
-        if spelling is None or (self.careful and spelling.isascii() and _is_sign(spelling)):
+        if spelling is None or self._needs_quotes(spelling):
             return quoted(text_of(symbol), self.habits.quote)
         return spelling
+
+    def _needs_quotes(self, spelling: str) -> bool:
+        """An operator of the notation may have been a terminal only for the place that it had."""
+        if self.style.layout == "free" and spelling in p.BARS:
+            return True
+        if self.style.notation == "ebnf" and spelling in INFIX_OPERATORS:
+            return spelling != "-" or not self.style.bare_signs or self.careful
+        return self.careful and spelling.isascii() and _is_sign(spelling)
 
     def alternative(self, sequence: Sequence) -> str:
         if not sequence:

@@ -184,3 +184,16 @@ def test_an_unused_rule_is_suggested_for_its_name_in_capitals_but_not_for_its_ow
     text = "script -> go STMT end | STRING\nstmt -> id ;\nstring -> STRING\n"
     found = [d.message for d in grammar_ls.check(text) if d.code == "undefined-rule"]
     assert found == ["`STMT` has no rule, so it is read as a terminal; did you mean stmt?"]
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("or -> and\n   | or | and\nand -> x\n", "'|' and"),
+        ('sum -> sum + n | sum - n | "(" sum ")" | "[" sum "]" | "n"\n', '"+" n'),
+    ],
+)
+def test_a_repair_quotes_a_sign_that_was_a_terminal_only_for_its_place(text, line):
+    fixed = grammar_ls.fix(text)
+    assert line in fixed.text
+    assert grammar_ls.analyze(fixed.text).ll1

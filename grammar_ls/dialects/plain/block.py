@@ -20,6 +20,7 @@ from grammar_ls.syntax.body import BodyReader
 from grammar_ls.syntax.directives import read_directive
 from grammar_ls.syntax.extents import Extent, extents
 from grammar_ls.syntax.garbled import garbled_signs
+from grammar_ls.syntax.infix import with_infix_terminals
 from grammar_ls.syntax.lexical import is_capital_token, is_lexical, is_prose
 from grammar_ls.syntax.operators import operators
 from grammar_ls.syntax.regexes import regex
@@ -106,7 +107,7 @@ class _Rule:
 
     def definition(self, scope: Scope, lexical: bool, problems: list[Problem]) -> Definition:
         name, style = p.name_of(self.head.text), self.style
-        body = self._symbols()
+        body = with_infix_terminals(self.text, self.head, self._symbols(), style)
         lexical = lexical or (style.capital_tokens and is_capital_token(name, body))
         if lexical or is_lexical(body, self.comments, style):
             end = max([self.end, *(comment.end for comment in self.comments if not body)])
