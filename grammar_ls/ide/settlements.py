@@ -49,6 +49,8 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
         case "layout-lines" | "layout-free":
             layout: Layout = "free" if style.layout == "lines" else "lines"
             return between("layout", style._replace(layout=layout))
+        case "quotes-as-terminals":
+            return between("quotes", style._replace(quotes="both"))
         case "comment-as-terminal":
             others = tuple(marker for marker in style.comments if marker != details[0])
             return between("comments", style._replace(comments=others))

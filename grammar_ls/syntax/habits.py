@@ -8,6 +8,7 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.tree import AlternativeNode, Block, Definition, GroupNode, Tree, walk
 
 _BLOCKS_SAMPLED = 500
+_ONLY_QUOTE = {"single": "'", "double": '"', "none": "`"}
 
 
 class Habits(NamedTuple):
@@ -49,7 +50,7 @@ def habits_of(tree: Tree, empty: str = "ε") -> Habits:
     return Habits(
         newline=newline[0] if newline else "\n",
         empty=empties.most_common(1)[0][0] if empties else empty,
-        quote='"' if seen['"'] > seen["'"] else "'",
+        quote=_ONLY_QUOTE.get(tree.style.quotes, '"' if seen['"'] > seen["'"] else "'"),
         braces=braces or (seen["["] > seen["?"] and not seen["*"] and not seen["+"]),
         brackets=seen["["] > seen["?"] or (braces and not seen["?"]),
         padded=seen["padded"] > seen["tight"],

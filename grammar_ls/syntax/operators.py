@@ -37,9 +37,9 @@ def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int
 
 def _closes(token: Token, is_operator: bool) -> bool:
     """Whether it may be glued to the end of an operator, as in `{item*}` but not in `(type*)`."""
-    return (
-        token.kind == "bar" or token.text == "}" or (is_operator and token.text not in p.BRACKETS)
-    )
+    if token.kind == "bar" or token.text == "}" or token.text in p.QUOTES:
+        return True
+    return is_operator and token.text not in p.BRACKETS
 
 
 def _ebnf_operators(body: list[Token], signs: list[int], style: Style) -> set[int]:

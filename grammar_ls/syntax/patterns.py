@@ -94,6 +94,7 @@ STRING = (
     r"""|‘[^\s‘’]++‘(?!\w)|‘[^\s‘’']++'(?![^\s|)\]};,])|[‘’][^’\r\n]*+’|[“”„][^”“\r\n]*+[”“]"""
 )
 QUOTES = "'\"`‘’“”„"
+SINGLE_QUOTES, DOUBLE_QUOTES = "'‘’", '"“”„'
 LINE_COMMENT = rf"(?://|(?<!\S)\#|\#(?=[ \t]+\S)){REST_OF_LINE}"
 
 DIRECTIVE = r"%(?!empty\b|prec\b)[A-Za-z][\w-]*+|%%|@terminals\b"

@@ -43,6 +43,11 @@ _GAP_COMMENT = rf"{p.LINE_COMMENT}|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\)"
 GAP_COMMENT = regex(_GAP_COMMENT)
 """One that stands between a head and its arrow."""
 _NOTHING = "(?!)"
+_BARE_QUOTES = {
+    "single": p.DOUBLE_QUOTES,
+    "double": p.SINGLE_QUOTES,
+    "none": p.SINGLE_QUOTES + p.DOUBLE_QUOTES,
+}
 
 
 def _line_comment(markers: tuple[str, ...]) -> str:
@@ -104,11 +109,13 @@ def token_pattern(style: Style) -> re.Pattern[str]:
         whole = "|".join([_EMPTY_WORD, *words])
         name = rf"[A-Z]{p.PRIME}*+|{angle}|(?<![a-z])(?:{whole})(?!\w)|id|num|\w"
         characters, sign = _NOTHING, r"\$\$"
+    is_quote = f"(?![{_BARE_QUOTES[style.quotes]}])" if style.quotes in _BARE_QUOTES else ""
+    string, unclosed = f"{is_quote}(?:{p.STRING})", f"{is_quote}[{p.QUOTES}]{p.REST_OF_LINE}"
     return re.compile(
-        rf"{p.SPACE}*+(?:(?P<name>{name})|(?P<string>{p.STRING})|(?P<characters>{characters})"
+        rf"{p.SPACE}*+(?:(?P<name>{name})|(?P<string>{string})|(?P<characters>{characters})"
         rf"|(?P<action>{action})|(?P<comment>{_line_comment(style.comments)})"
         rf"|(?P<block>/\*|\(\*|%\{{)"
-        rf"|(?P<prec>%prec[ \t]+(?:{p.STRING}|[^\s|;]+))|(?P<unclosed>[{p.QUOTES}]{p.REST_OF_LINE})"
+        rf"|(?P<prec>%prec[ \t]+(?:{p.STRING}|[^\s|;]+))|(?P<unclosed>{unclosed})"
         rf"|(?P<control>[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]++)"
         rf"|(?P<sign>{_EMPTY_COMMAND}|{_CONTROL}|{sign}|[^{p.BARS}](?:\ufe0f|\u200d\S)*+)"
         rf"|(?P<bar>[{p.BARS}]))"

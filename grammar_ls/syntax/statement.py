@@ -8,7 +8,15 @@ from collections.abc import Iterable
 from typing import NamedTuple, cast, get_args
 
 from grammar_ls.syntax.patterns import BRACKETS
-from grammar_ls.syntax.style import NOTATIONS, USUAL_COMMENTS, Actions, Layout, Notation, Style
+from grammar_ls.syntax.style import (
+    NOTATIONS,
+    USUAL_COMMENTS,
+    Actions,
+    Layout,
+    Notation,
+    Quotes,
+    Style,
+)
 
 _SIGNS = r"[^\w\s,'\"|]{1,4}"
 _VALUES = {
@@ -17,6 +25,7 @@ _VALUES = {
     "comments": rf"none|{_SIGNS}(?:,{_SIGNS})*",
     "actions": "|".join(map(re.escape, get_args(Actions))),
     "layout": "|".join(get_args(Layout)),
+    "quotes": "|".join(get_args(Quotes)),
     "brackets": r"none|tight|(?:\(\)|\[\]|\{\})+",
     "bars": "leading|between",
     "keywords": r"none|[^,]+(?:,[^,]+)*",
@@ -36,6 +45,7 @@ class Statement(NamedTuple):
     comments: tuple[str, ...] | None = None
     actions: Actions | None = None
     layout: Layout | None = None
+    quotes: Quotes | None = None
     brackets: str | None = None
     """The openers of those that are operators in `bnf`."""
     tight_brackets: bool = False
@@ -82,6 +92,8 @@ def _with(stated: Statement, word: str) -> Statement:
             return stated._replace(actions=cast(Actions, value))
         case "layout":
             return stated._replace(layout=cast(Layout, value))
+        case "quotes":
+            return stated._replace(quotes=cast(Quotes, value))
         case "brackets" if value == "tight":
             return stated._replace(brackets="([{", tight_brackets=True)
         case "brackets":
@@ -112,6 +124,7 @@ def option_word(option: str, style: Style) -> str:
         "comments": ",".join(style.comments) or "none",
         "actions": style.actions,
         "layout": style.layout,
+        "quotes": style.quotes,
         "brackets": "tight" if style.tight_brackets else pairs or "none",
         "bars": "leading" if style.leading_bars else "between",
         "keywords": ",".join(sorted(style.keywords)) or "none",
@@ -137,6 +150,7 @@ def unstated(style: Style, stated: Statement) -> list[str]:
         "comments": stated.comments is None and style.comments != USUAL_COMMENTS,
         "actions": stated.actions is None and style.actions != "none",
         "layout": stated.layout is None and style.layout != "free",
+        "quotes": stated.quotes is None and style.quotes != "both",
         "keywords": stated.keywords is None and style.keywords,
         "tokens": stated.capital_tokens is None and style.capital_tokens,
     }

@@ -11,6 +11,9 @@ Actions: TypeAlias = Literal["none", "#", "@", "{}", "{code}"]
 Layout: TypeAlias = Literal["free", "lines"]
 """With `lines`, each line below a head is an alternative."""
 
+Quotes: TypeAlias = Literal["both", "single", "double", "none"]
+"""Which quotation marks quote. The others are terminals. Backticks always quote."""
+
 ANY_TERMINATOR = ";."
 """Stands for the terminator while the evidence is still being gathered."""
 USUAL_COMMENTS = ("#", "//")
@@ -35,6 +38,7 @@ class Style(NamedTuple):
     """What begins a line comment."""
     actions: Actions = "none"
     layout: Layout = "free"
+    quotes: Quotes = "both"
     odd_heads: frozenset[str] = frozenset()
     """Heads that only the rest of the file shows to be heads: `first dish`, `[Digit]`, and a name
     before an arrow that the file seldom has."""

@@ -197,3 +197,17 @@ def test_a_repair_quotes_a_sign_that_was_a_terminal_only_for_its_place(text, lin
     fixed = grammar_ls.fix(text)
     assert line in fixed.text
     assert grammar_ls.analyze(fixed.text).ll1
+
+
+def test_a_quote_that_is_never_closed_can_be_made_a_terminal():
+    document = Document.of('S -> " A\nA -> a A | "\n')
+    span = diagnose(document, document.findings[0]).span
+    (fix,) = (a for a in actions(document, span) if a.title.endswith("`%notation quotes=single`"))
+    after = Document.of(applied(document.text, fix.build(lambda _: None)))
+    assert rules_of(after) == {"S": (("'\"'", "A"),), "A": (("'a'", "A"), ("'\"'",))}
+
+
+def test_a_repair_keeps_quotation_marks_that_are_terminals():
+    fixed = grammar_ls.fix('text -> " chars " | " chars " !\nchars -> c\n').text
+    assert grammar_ls.analyze(fixed).ll1
+    assert grammar_ls.analyze(fixed).rules["text"].first == {"'\"'"}

@@ -4,7 +4,7 @@ Every choice is by majority, so one keystroke does not flip a settled file. A na
 `CloseCall`, which the user is told of.
 """
 
-from grammar_ls.dialects.plain import brackets, empty, keywords, marks
+from grammar_ls.dialects.plain import brackets, empty, keywords, marks, quotes
 from grammar_ls.dialects.plain.brackets import Bracketing
 from grammar_ls.dialects.plain.facts import (
     Angles,
@@ -43,7 +43,8 @@ def detect_lexis(first: Survey, stated: Statement) -> tuple[Lexis, list[CloseCal
     layout = stated.layout or layout
     # Only under the right layout is it plain which of `:` and `->` a grammar of C has.
     arrow = stated.arrow or (first.split.arrow if layout == "lines" else first.lexis.arrow)
-    return Lexis(arrow, comments, actions, layout), close_calls
+    quoting, quote_calls = (stated.quotes, []) if stated.quotes else quotes.guess(first.evidence)
+    return Lexis(arrow, comments, actions, layout, quoting), close_calls + quote_calls
 
 
 def detect(surveyed: Survey, stated: Statement) -> Guess:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from grammar_ls.dialects.plain import empty, marks
+from grammar_ls.dialects.plain import empty, marks, quotes
 from grammar_ls.dialects.plain.facts import (
     Angled,
     Angles,
@@ -107,6 +107,7 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     kinds = {token.kind for token in body}
     if "string" in kinds:
         yield from _quote_facts(body)
+        yield from quotes.facts(alternatives, head.text[0] in "<⟨")
     if "characters" in kinds or is_description(body):
         return
     if "sign" in kinds:

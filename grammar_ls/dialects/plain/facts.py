@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from enum import IntEnum, auto
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+from grammar_ls.syntax.patterns import DOUBLE_QUOTES
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tree import CloseCall
 
@@ -176,6 +177,20 @@ class Remark(NamedTuple):
     """It is spaced as an operator is, and just one word follows it."""
 
 
+class Quoted(NamedTuple):
+    """A string in a body."""
+
+    mark: str
+    words: tuple[str, ...] = ()
+    """The names in it, if they are set off as symbols are: `" chars "` or `"<chars>"`."""
+    is_whole: bool = False
+    """It has such names, and is a whole alternative."""
+
+    @property
+    def is_double(self) -> bool:
+        return self.mark in DOUBLE_QUOTES
+
+
 class Stated(NamedTuple):
     """A word of a `%notation` line."""
 
@@ -198,6 +213,7 @@ Fact: TypeAlias = (
     | Marked
     | Braced
     | Remark
+    | Quoted
     | Stated
 )
 F = TypeVar("F", bound=Fact)

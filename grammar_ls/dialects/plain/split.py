@@ -15,7 +15,7 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.comments import without_block_comments
 from grammar_ls.syntax.edit import shared_prefix, shared_suffix
 from grammar_ls.syntax.spellings import any_arrow
-from grammar_ls.syntax.style import USUAL_COMMENTS, Actions, Layout
+from grammar_ls.syntax.style import USUAL_COMMENTS, Actions, Layout, Quotes
 
 _ODD_NAME = (
     rf"(?!\d){p.NAME}(?:[ ]{p.NAME}){{1,7}}+|\[[^\W\d][\w ]*+\]"
@@ -33,6 +33,7 @@ class Lexis(NamedTuple):
     comments: tuple[str, ...] = USUAL_COMMENTS
     actions: Actions = "none"
     layout: Layout = "free"
+    quotes: Quotes = "both"
 
 
 class Split(NamedTuple):

@@ -27,7 +27,7 @@ _IDLE = regex(r"[(\[{*]\s*[)\]}]")
 _ONE_OF = regex(r"one[ _-]?[oO]f\b")
 _COUNT = regex(r"\{\d+(?:,\d*)?\}")
 _AFTER_NOTHING = regex(r"[|(\[{]\s++\|")
-_NO_TERMINALS = p.END_SIGNS | p.EMPTY_SIGNS
+_BARE_IN_ANY_FILE = p.END_SIGNS | p.EMPTY_SIGNS | set(p.QUOTES)
 _ONLY_TERMINALS = frozenset({"=", ":=", "==", "!=", "<=", ">=", "<>", "&&"})
 _FEWEST_WORDS_OF_PROSE, _MOST_TOKENS_IN_A_ROW = 3, 5
 _MOST_TOKENS = 300
@@ -218,7 +218,7 @@ def _parameters(body: list[Token], style: Style, scope: Scope) -> Iterator[Probl
 def _unquoted_signs(body: list[Token], operators: set[int]) -> Iterator[Problem]:
     """Other notations have these for labels, lookahead, brackets or any character."""
     for i, token in enumerate(body):
-        if token.kind != "sign" or i in operators or token.text in _NO_TERMINALS:
+        if token.kind != "sign" or i in operators or token.text in _BARE_IN_ANY_FILE:
             continue
         is_glued = i > 0 and body[i - 1].end == token.start
         if not token.text[-1].isalpha() and (is_glued or token.text not in _ONLY_TERMINALS):

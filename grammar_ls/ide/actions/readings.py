@@ -114,6 +114,8 @@ def other_readings(document: Document, problem: Problem) -> Iterator[CodeAction]
         yield replacing(f"Quote `{text}` as a terminal", quoted(text, document.habits.quote))
     if kind in ("no-operand", "unopened-bracket"):
         yield _declaring(document, "bnf")
+    if kind == "unclosed" and text[0] in p.SINGLE_QUOTES + p.DOUBLE_QUOTES:
+        yield from _with_bare_quotes(document, text[0])
     if kind in DOUBTS:
         yield from _settling(document, problem)
 
@@ -127,6 +129,18 @@ def _settling(document: Document, doubt: Problem) -> Iterator[CodeAction]:
         yield _declaring(document, "ebnf")
     title = f"Keep this reading: add `%notation {same}`"
     yield CodeAction(title, _stating(document, same), silences=True)
+
+
+def _with_bare_quotes(document: Document, mark: str) -> Iterator[CodeAction]:
+    """Offered in a file that closes no such quote."""
+    is_double = mark in p.DOUBLE_QUOTES
+    marks = p.DOUBLE_QUOTES if is_double else p.SINGLE_QUOTES
+    tokens = (token for block in document.tree.blocks for token in block.tokens)
+    if not any(token.kind == "string" and token.text[0] in marks for token in tokens):
+        other = "single" if is_double else "double"
+        words = f"quotes={other if document.tree.style.quotes == 'both' else 'none'}"
+        title = f"Read `{mark}` as a terminal: add `%notation {words}`"
+        yield CodeAction(title, _stating(document, words))
 
 
 def _stating(document: Document, words: str) -> Build:

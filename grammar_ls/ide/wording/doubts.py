@@ -88,6 +88,9 @@ DOUBTS = {
         "{0} is read as one terminal, though the rule {1} is named in it",
         "if the quotes are terminals, put each in quotes of the other kind",
     ),
+    "quotes-as-terminals": Wording(
+        "quotation marks around the name of a rule are read as terminals, not as quoting it"
+    ),
     "spaced-operator": Wording("the only sign in this file is read as a terminal, not as a loop"),
     "slash-as-terminal": Wording(
         "{0} is read as a terminal, not as a choice",

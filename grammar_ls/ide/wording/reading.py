@@ -55,6 +55,7 @@ _OPTION_VALUES = {
     "comments": "`none`, or signs such as `#,//`,",
     "actions": "`#`, `@`, `{}`, `{code}` or `none`",
     "layout": "`free` or `lines`",
+    "quotes": "`both`, `single`, `double` or `none`",
     "brackets": "`none`, `tight`, or pairs such as `[]{}`,",
     "bars": "`leading` or `between`",
     "keywords": "`none`, or words such as `if,while`,",
