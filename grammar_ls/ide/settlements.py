@@ -51,6 +51,10 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
             return between("layout", style._replace(layout=layout))
         case "quotes-as-terminals":
             return between("quotes", style._replace(quotes="both"))
+        case "taken-as-choice":
+            return between("choice", style._replace(choice=""))
+        case "slash-as-terminal":
+            return between("choice", style._replace(choice=details[0]))
         case "comment-as-terminal":
             others = tuple(marker for marker in style.comments if marker != details[0])
             return between("comments", style._replace(comments=others))

@@ -73,6 +73,14 @@ def _odd_names(heads: frozenset[str]) -> str:
     return rf"(?:{'|'.join(spelled)})(?!(?<=[\w'])(?:[\w'’′]|-\w))" if odd else _NOTHING
 
 
+def _choice(sign: str) -> str:
+    if not sign:
+        return _NOTHING
+    if sign.isalpha():
+        return rf"(?<!\S){sign}(?!\S)"
+    return re.escape(sign) + "(?![/*=])"
+
+
 class Patterns(NamedTuple):
     token: re.Pattern[str]
     head: re.Pattern[str]
@@ -93,9 +101,10 @@ def token_pattern(style: Style) -> re.Pattern[str]:
     name = f"{_odd_names(style.odd_heads)}|{keyword}|{p.NAME}|{angle}"
     characters = _CLASS
     action = _ACTIONS.get(style.actions, _NOTHING)
+    choice = _choice(style.choice)
     # A run of ASCII punctuation is one sign, such as `<=`.
     dot = r"|\.(?!\S)" if style.terminator == "." else ""
-    run = rf"(?:(?!//|/\*|{angle}|{action}{dot})[-!$%&*+./:<=>?@\\^~])++"
+    run = rf"(?:(?!//|/\*|{angle}|{action}{dot}|{choice})[-!$%&*+./:<=>?@\\^~])++"
     if "//" not in style.comments:
         run = f"//+|{run}"
     if "#" not in style.comments and style.actions != "#":
@@ -112,13 +121,13 @@ def token_pattern(style: Style) -> re.Pattern[str]:
     is_quote = f"(?![{_BARE_QUOTES[style.quotes]}])" if style.quotes in _BARE_QUOTES else ""
     string, unclosed = f"{is_quote}(?:{p.STRING})", f"{is_quote}[{p.QUOTES}]{p.REST_OF_LINE}"
     return re.compile(
-        rf"{p.SPACE}*+(?:(?P<name>{name})|(?P<string>{string})|(?P<characters>{characters})"
+        rf"{p.SPACE}*+(?:(?!{choice})(?:(?P<name>{name})|(?P<string>{string})|(?P<characters>{characters})"
         rf"|(?P<action>{action})|(?P<comment>{_line_comment(style.comments)})"
         rf"|(?P<block>/\*|\(\*|%\{{)"
         rf"|(?P<prec>%prec[ \t]+(?:{p.STRING}|[^\s|;]+))|(?P<unclosed>{unclosed})"
         rf"|(?P<control>[\x00-\x08\x0e-\x1b\x7f\ud800-\udfff]++)"
-        rf"|(?P<sign>{_EMPTY_COMMAND}|{_CONTROL}|{sign}|[^{p.BARS}](?:\ufe0f|\u200d\S)*+)"
-        rf"|(?P<bar>[{p.BARS}]))"
+        rf"|(?P<sign>{_EMPTY_COMMAND}|{_CONTROL}|{sign}|[^{p.BARS}](?:\ufe0f|\u200d\S)*+))"
+        rf"|(?P<bar>{choice}|[{p.BARS}]))"
     )
 
 

@@ -26,6 +26,7 @@ _VALUES = {
     "actions": "|".join(map(re.escape, get_args(Actions))),
     "layout": "|".join(get_args(Layout)),
     "quotes": "|".join(get_args(Quotes)),
+    "choice": r"[^\w\s'\"]{1,2}|[^\W\d]{2,8}",
     "brackets": r"none|tight|(?:\(\)|\[\]|\{\})+",
     "bars": "leading|between",
     "keywords": r"none|[^,]+(?:,[^,]+)*",
@@ -46,6 +47,7 @@ class Statement(NamedTuple):
     actions: Actions | None = None
     layout: Layout | None = None
     quotes: Quotes | None = None
+    choice: str | None = None
     brackets: str | None = None
     """The openers of those that are operators in `bnf`."""
     tight_brackets: bool = False
@@ -94,6 +96,8 @@ def _with(stated: Statement, word: str) -> Statement:
             return stated._replace(layout=cast(Layout, value))
         case "quotes":
             return stated._replace(quotes=cast(Quotes, value))
+        case "choice":
+            return stated._replace(choice="" if value == "|" else value)
         case "brackets" if value == "tight":
             return stated._replace(brackets="([{", tight_brackets=True)
         case "brackets":
@@ -124,6 +128,7 @@ def option_word(option: str, style: Style) -> str:
         "comments": ",".join(style.comments) or "none",
         "actions": style.actions,
         "layout": style.layout,
+        "choice": style.choice or "|",
         "quotes": style.quotes,
         "brackets": "tight" if style.tight_brackets else pairs or "none",
         "bars": "leading" if style.leading_bars else "between",
@@ -151,6 +156,7 @@ def unstated(style: Style, stated: Statement) -> list[str]:
         "actions": stated.actions is None and style.actions != "none",
         "layout": stated.layout is None and style.layout != "free",
         "quotes": stated.quotes is None and style.quotes != "both",
+        "choice": stated.choice is None and style.choice,
         "keywords": stated.keywords is None and style.keywords,
         "tokens": stated.capital_tokens is None and style.capital_tokens,
     }

@@ -39,6 +39,8 @@ class Style(NamedTuple):
     actions: Actions = "none"
     layout: Layout = "free"
     quotes: Quotes = "both"
+    choice: str = ""
+    """A sign or a word that parts alternatives, as a bar does."""
     odd_heads: frozenset[str] = frozenset()
     """Heads that only the rest of the file shows to be heads: `first dish`, `[Digit]`, and a name
     before an arrow that the file seldom has."""

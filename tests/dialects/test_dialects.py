@@ -211,3 +211,9 @@ def test_a_repair_keeps_quotation_marks_that_are_terminals():
     fixed = grammar_ls.fix('text -> " chars " | " chars " !\nchars -> c\n').text
     assert grammar_ls.analyze(fixed).ll1
     assert grammar_ls.analyze(fixed).rules["text"].first == {"'\"'"}
+
+
+def test_a_repair_keeps_the_choices_of_a_file_with_its_own_bar():
+    fixed = grammar_ls.fix("E -> E + T / T\nT -> n / ( E )\n").text
+    assert grammar_ls.analyze(fixed).ll1
+    assert grammar_ls.analyze(fixed).rules["E"].first == {"'n'", "'('"}

@@ -4,7 +4,7 @@ Every choice is by majority, so one keystroke does not flip a settled file. A na
 `CloseCall`, which the user is told of.
 """
 
-from grammar_ls.dialects.plain import brackets, empty, keywords, marks, quotes
+from grammar_ls.dialects.plain import brackets, choice, empty, keywords, marks, quotes
 from grammar_ls.dialects.plain.brackets import Bracketing
 from grammar_ls.dialects.plain.facts import (
     Angles,
@@ -44,7 +44,11 @@ def detect_lexis(first: Survey, stated: Statement) -> tuple[Lexis, list[CloseCal
     # Only under the right layout is it plain which of `:` and `->` a grammar of C has.
     arrow = stated.arrow or (first.split.arrow if layout == "lines" else first.lexis.arrow)
     quoting, quote_calls = (stated.quotes, []) if stated.quotes else quotes.guess(first.evidence)
-    return Lexis(arrow, comments, actions, layout, quoting), close_calls + quote_calls
+    bar, bar_calls = stated.choice or "", list[CloseCall]()
+    if stated.choice is None and layout == "free":
+        bar, bar_calls = choice.guess(first.evidence)
+    lexis = Lexis(arrow, comments, actions, layout, quoting, bar)
+    return lexis, close_calls + quote_calls + bar_calls
 
 
 def detect(surveyed: Survey, stated: Statement) -> Guess:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from grammar_ls.dialects.plain import empty, marks, quotes
+from grammar_ls.dialects.plain import choice, empty, marks, quotes
 from grammar_ls.dialects.plain.facts import (
     Angled,
     Angles,
@@ -85,6 +85,8 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     alternatives = _alternatives(body)
     if len(alternatives) > 1:
         yield Clue.BARS
+    elif body:
+        yield from choice.facts(head, body)
     if body and p.LINE_BREAK.search(text, arrow.end, body[-1].start):
         yield from _layout_facts(text, arrow, body, alternatives, name)
     elif len(alternatives) == 2 and alternatives[1] and body[0].kind == "bar":

@@ -191,6 +191,14 @@ class Quoted(NamedTuple):
         return self.mark in DOUBLE_QUOTES
 
 
+class OtherBar(NamedTuple):
+    """A sign that some write for a choice, in a rule with no bar."""
+
+    sign: str
+    is_needed: bool
+    """The rule uses itself, or has an `ε`. So it makes no sense without a choice."""
+
+
 class Stated(NamedTuple):
     """A word of a `%notation` line."""
 
@@ -214,6 +222,7 @@ Fact: TypeAlias = (
     | Braced
     | Remark
     | Quoted
+    | OtherBar
     | Stated
 )
 F = TypeVar("F", bound=Fact)

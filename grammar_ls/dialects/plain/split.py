@@ -34,6 +34,7 @@ class Lexis(NamedTuple):
     actions: Actions = "none"
     layout: Layout = "free"
     quotes: Quotes = "both"
+    choice: str = ""
 
 
 class Split(NamedTuple):

@@ -27,6 +27,8 @@ def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
     if doubt.kind == "bare-rule-name":
         head = source.tree.rules[doubt.details[0]][0].head
         return stated.keywords is not None or head.text == doubt.details[0]
+    if doubt.kind == "slash-as-terminal":
+        return stated.choice is not None
     if doubt.kind == "comment-as-terminal":
         return stated.comments is not None
     if doubt.kind in _SETTLED_BY_A_NOTATION and stated.notation is not None:

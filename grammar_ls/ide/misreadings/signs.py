@@ -15,7 +15,6 @@ from grammar_ls.syntax.tree import Problem
 _OPERATOR = regex(
     r"[-+*/%&|^~!<>=:.?@$]=?|([-+*/&|<>=:.?@$!%^~])\1{1,2}=?|[<>=!:.-]{2,3}|[<?/%*][<>?/%*]"
 )
-_OTHER_BARS = ("/", "or", "!", "||", "ou")
 _FEWEST_QUOTED_SIGNS = 4
 _QUOTED_FOR_A_BARE_SIGN = 3
 
@@ -73,7 +72,7 @@ def _few_bare_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Pro
 def _other_bar(source: Source) -> Iterator[tuple[str, Problem]]:
     """A sign that some write for a choice, in a file that has no other way to write one."""
     tree, rules = source.tree, source.grammar.rules.values()
-    for sign in _OTHER_BARS:
+    for sign in p.OTHER_BARS:
         if source.spellings.get(terminal(sign)) != sign:
             continue
         if tree.style.notation == "letters" and sign == "/":

@@ -96,6 +96,7 @@ DOUBTS = {
         "{0} is read as a terminal, not as a choice",
         "write `|` for a choice, or quote it to keep the terminal",
     ),
+    "taken-as-choice": Wording("{0} is read as a choice, not as a terminal", _QUOTE),
     "comma-as-terminal": Wording(
         "{0} is read as a terminal, not as the comma of ISO EBNF",
         "remove it, or quote it to keep the terminal",

@@ -56,6 +56,7 @@ _OPTION_VALUES = {
     "actions": "`#`, `@`, `{}`, `{code}` or `none`",
     "layout": "`free` or `lines`",
     "quotes": "`both`, `single`, `double` or `none`",
+    "choice": "a sign or a word, such as `/`,",
     "brackets": "`none`, `tight`, or pairs such as `[]{}`,",
     "bars": "`leading` or `between`",
     "keywords": "`none`, or words such as `if,while`,",

@@ -1,0 +1,40 @@
+"""Whether a file writes its choices with another sign than a bar, as in `S -> a S / ε`.
+
+It does if it has no other way to write one, and a rule with that sign makes no sense as a sequence.
+"""
+
+from collections.abc import Iterator
+
+from grammar_ls.dialects.plain.facts import Clue, Evidence, Fact, Head, OtherBar
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tree import CloseCall
+
+_FEWEST_SURE_RULES = 3
+
+
+def facts(head: Token, body: list[Token]) -> Iterator[Fact]:
+    """Of a rule with one alternative."""
+    words = [token.text for token in body if token.kind != "string"]
+    if len(head.text.rstrip("'")) == 1:  # In `letters`, `aS/b` is four symbols.
+        words += [letter for word in words if "/" in word for letter in word]
+    for sign in p.OTHER_BARS:
+        if sign in words and body[0].text != sign and body[-1].text != sign:
+            yield OtherBar(sign, head.text in words or not p.EMPTY_SIGNS.isdisjoint(words))
+
+
+def guess(evidence: Evidence) -> tuple[str, list[CloseCall]]:
+    if evidence[Clue.BARS] or evidence[Clue.RULE] > len(evidence.of(Head)):
+        return "", []
+    rules = {
+        sign: evidence[OtherBar(sign, True)] + evidence[OtherBar(sign, False)]
+        for sign in p.OTHER_BARS
+        if evidence[OtherBar(sign, True)]
+    }
+    if not rules:
+        return "", []
+    sign = max(rules, key=rules.__getitem__)
+    if rules[sign] == 1:  # `T -> T / F` may be all that has been typed so far.
+        return "", []
+    is_sure = rules[sign] >= _FEWEST_SURE_RULES and sign == "||"  # The others are often terminals.
+    return sign, [] if is_sure else [CloseCall("taken-as-choice", sign, (sign,))]
