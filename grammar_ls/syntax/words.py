@@ -23,6 +23,12 @@ KEYWORDS = OPENING_KEYWORDS | _words(
     " void int integer char float double real bool boolean string true false null id num"
 )
 
+NAMES_OF_RULES = _words(
+    "expr exp expression expressions stmt stmts statement statements term factor primary"
+    " identifier literal digit digits letter letters args arguments params parameters"
+)
+"""Many grammars have these rules, and no language has them as keywords."""
+
 TYPE_NAMES = _words("int integer float double real char character string str bool boolean number")
 """Each is a keyword in some languages, and names a class of literals in some grammars."""
 

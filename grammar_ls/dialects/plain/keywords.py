@@ -4,7 +4,7 @@ from grammar_ls.dialects.plain.facts import Angled, Bare, Clue, Evidence, Guess,
 from grammar_ls.syntax.statement import Statement
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tree import CloseCall
-from grammar_ls.syntax.words import STATEMENT_KEYWORDS
+from grammar_ls.syntax.words import NAMES_OF_RULES, STATEMENT_KEYWORDS
 
 _FEWEST_QUOTED_KEYWORDS = 5
 """A file with this many quotes its keywords, so a bare word has more likely lost its angles."""
@@ -20,9 +20,15 @@ def guess(evidence: Evidence, style: Style, stated: Statement) -> Guess:
     sure = {word for word in words if evidence[Bare(word, True)]}
     keywords = set(sure)
     if evidence[Clue.QUOTED_WORD] < _FEWEST_QUOTED_KEYWORDS:
-        keywords |= {word for word in words if evidence[Angled(word, False)]}
+        keywords |= {w for w in filter(_may_be_a_keyword, words) if evidence[Angled(w, False)]}
     close_calls = [CloseCall("bare-keyword", word, (word,)) for word in sorted(keywords - sure)]
     return Guess(style._replace(keywords=frozenset(keywords)), close_calls[:1])
+
+
+def _may_be_a_keyword(word: str) -> bool:
+    """A bare `term`, `ArgList` or `add-op` has more likely lost its angles."""
+    is_one_word = len(word) > 1 and word.isalpha() and (word.islower() or word.isupper())
+    return is_one_word and word.lower() not in NAMES_OF_RULES
 
 
 def _opening_keywords(evidence: Evidence, style: Style) -> Guess:
