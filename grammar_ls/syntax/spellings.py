@@ -58,7 +58,8 @@ def _line_comment(markers: tuple[str, ...]) -> str:
 
 def angled_name(style: Style) -> str:
     if style.angles:
-        usual = p.PADDED_ANGLE_NAME if " " in style.angles[0] else p.ANGLE_NAME
+        is_padded = " " in style.angles[0] or style.loose_angles
+        usual = p.PADDED_ANGLE_NAME if is_padded else p.ANGLE_NAME
         return f"{usual}|{ANGLED_SIGN}" if style.angled_terminals else usual
     usual = p.ANGLE_NAME if style.notation == "ebnf" else f"<{_EMPTY_WORD}>"
     return f"{usual}|{_ANGLED_TERMINAL}" if style.angled_terminals else usual

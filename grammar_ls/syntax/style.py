@@ -46,6 +46,8 @@ class Style(NamedTuple):
     before an arrow that the file seldom has."""
     angled_terminals: bool = False
     """`<;>` is a single symbol. So is `<id>`, even if the heads have no angles."""
+    loose_angles: bool = False
+    """`< term >` and `<term >` are names too, though most heads have no such spaces."""
 
     empty: frozenset[str] = frozenset()
     """The file's own spellings of an empty alternative, beside those of every file."""

@@ -14,6 +14,7 @@ from grammar_ls.dialects.plain.facts import (
     Glued,
     Guess,
     Head,
+    Padded,
     Use,
 )
 from grammar_ls.dialects.plain.layout import layout_of, terminator_of
@@ -47,7 +48,7 @@ def detect_lexis(first: Survey, stated: Statement) -> tuple[Lexis, list[CloseCal
     bar, bar_calls = stated.choice or "", list[CloseCall]()
     if stated.choice is None and layout == "free":
         bar, bar_calls = choice.guess(first.evidence)
-    lexis = Lexis(arrow, comments, actions, layout, quoting, bar)
+    lexis = Lexis(arrow, comments, actions, layout, quoting, bar, _has_loose_angles(first.evidence))
     return lexis, close_calls + quote_calls + bar_calls
 
 
@@ -76,6 +77,13 @@ def _angles(evidence: Evidence) -> tuple[str, str] | None:
     opener, is_padded = max(sorted(seen), key=seen.__getitem__)
     closer = _CLOSING_ANGLES[opener]
     return (f"{opener} ", f" {closer}") if is_padded else (opener, closer)
+
+
+def _has_loose_angles(evidence: Evidence) -> bool:
+    """One `List < type >` may be three symbols."""
+    rules = [padded for padded in evidence.of(Padded) if evidence[Head(padded.name)]]
+    is_sure = len(rules) > 1 or any(not padded.on_both_sides for padded in rules)
+    return is_sure and 2 * len(rules) >= len(evidence.of(Padded))
 
 
 def _for_bnf(evidence: Evidence) -> int:

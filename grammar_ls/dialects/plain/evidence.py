@@ -16,6 +16,7 @@ from grammar_ls.dialects.plain.facts import (
     Glued,
     Head,
     Opens,
+    Padded,
     Stated,
     Use,
 )
@@ -34,6 +35,7 @@ _QUOTED_PUNCTUATION = regex(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{
 _CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
 _PARENTHESIS_TOKEN = regex(r"\b(?:L|LEFT|OPEN)_?PAR(?:EN|ENTHESIS)?\b")
 _ANGLED_SIGN = regex(r"(?<!['\"])<[;,(){}\[\]]>")
+_PADDED_NAME = regex(p.PADDED_ANGLE_NAME)
 _ARITHMETIC = frozenset("+-*/,")
 
 
@@ -94,6 +96,8 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     yield from empty.facts(name, alternatives)
     if head.text[0] in "<⟨":
         yield from _angle_facts(head, body)
+        if "< " in text or " >" in text:
+            yield from _padded_names(text, body)
         yield from (Clue.ANGLED_SIGN for _ in _ANGLED_SIGN.finditer(text, arrow.end, last.end))
     elif "<" in text:
         yield from _angled_words(body)
@@ -174,6 +178,13 @@ def _angle_facts(head: Token, body: list[Token]) -> Iterator[Fact]:
             is_operand = i + 1 < len(body) and body[i + 1].text in _ARITHMETIC
             opens = i == 0 or body[i - 1].kind == "bar"
             yield Bare(token.text, token.text == name and opens and not is_operand)
+
+
+def _padded_names(text: str, body: list[Token]) -> Iterator[Fact]:
+    for token in body:
+        at = token.end - 1
+        if token.kind == "sign" and (found := _PADDED_NAME.match(text, at)):
+            yield Padded(p.name_of(found[0]), found[0][1] == found[0][-2] == " ")
 
 
 def _angled_words(body: list[Token]) -> Iterator[Fact]:

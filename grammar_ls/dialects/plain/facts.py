@@ -148,6 +148,13 @@ class Angled(NamedTuple):
     is_head: bool
 
 
+class Padded(NamedTuple):
+    """A name in a body, with a space between it and an angle."""
+
+    name: str
+    on_both_sides: bool
+
+
 class Marked(NamedTuple):
     """`#word` or `@word` in a body: an action symbol, or else a comment or a terminal."""
 
@@ -218,6 +225,7 @@ Fact: TypeAlias = (
     | Bare
     | Opens
     | Angled
+    | Padded
     | Marked
     | Braced
     | Remark

@@ -35,6 +35,7 @@ class Lexis(NamedTuple):
     layout: Layout = "free"
     quotes: Quotes = "both"
     choice: str = ""
+    loose_angles: bool = False
 
 
 class Split(NamedTuple):

@@ -33,6 +33,7 @@ def _neutral_style(lexis: Lexis, blocks: Split) -> Style:
         comments=lexis.comments,
         actions=lexis.actions,
         layout=lexis.layout,
+        loose_angles=lexis.loose_angles,
         choice=lexis.choice,
         quotes=lexis.quotes,
         odd_heads=blocks.odd_heads,
