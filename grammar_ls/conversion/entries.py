@@ -10,12 +10,12 @@ from operator import attrgetter
 
 from grammar_ls.conversion.comments import Comment
 from grammar_ls.conversion.spelling import Spelling
-from grammar_ls.ide.occurrences import lexical_body
+from grammar_ls.ide.occurrences import lexical_body, symbol_of_rule
 from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.directives import ASSOCIATIVITIES
 from grammar_ls.syntax.printer import spell_name
-from grammar_ls.syntax.rules import END, Sequence, is_terminal, terminal
+from grammar_ls.syntax.rules import END, Sequence, is_terminal
 from grammar_ls.syntax.tree import Definition, Directive, Span
 
 WIDTH = 100
@@ -149,7 +149,8 @@ class Entries:
         rule = f"{spell_name(name, self._spelling.style)} -> {self._body_text(definition)}".rstrip()
         if self._keeps_lexical:
             return Entry(*span, [*lines, rule], takes_comment=False, is_lexical=True)
-        return Entry(*span, [*lines, f"# {rule}", *self.declaration([terminal(name)])], False)
+        declaration = self.declaration([symbol_of_rule(self._tree, name)])
+        return Entry(*span, [*lines, f"# {rule}", *declaration], False)
 
     def _rule_without_pattern(self, definition: Definition) -> Iterator[Entry]:
         """A tool's rule for a token. One that is a literal, or part of a pattern, is gone."""

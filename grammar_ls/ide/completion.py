@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from grammar_ls.ide.codes import SEVERITIES
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.occurrences import defined_name
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.documentation import ALLOW
 from grammar_ls.syntax.rules import END, text_of
@@ -172,5 +173,5 @@ def _terminals(document: Document, as_input: bool = False) -> list[Suggestion]:
     return [
         Suggestion(text_of(name) if as_input else source.spell(name), "terminal", "terminal")
         for name in names
-        if name != END and text_of(name) not in document.tree.scope.lexical
+        if name != END and not defined_name(document.tree, name)
     ]

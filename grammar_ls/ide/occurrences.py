@@ -27,7 +27,8 @@ def defined_name(tree: Tree, symbol: str) -> str | None:
     return name if name in defined else None
 
 
-def _symbol(tree: Tree, name: str) -> str:
+def symbol_of_rule(tree: Tree, name: str) -> str:
+    """The symbol that the rule of this name defines."""
     return tree.aliases.get(name, terminal(name)) if name in tree.scope.lexical else name
 
 
@@ -42,7 +43,8 @@ def in_block(tree: Tree, index: int) -> Iterator[Occurrence]:
             yield Occurrence(Span(base + node.start, base + node.end), node.symbol, None)
     for definition in block.definitions:
         name = definition.name
-        yield Occurrence(tree.span(definition, definition.head), _symbol(tree, name), name, True)
+        head = tree.span(definition, definition.head)
+        yield Occurrence(head, symbol_of_rule(tree, name), name, True)
         for part in walk(definition.nodes):
             if isinstance(part, SymbolNode):
                 yield Occurrence(Span(base + part.start, base + part.end), part.symbol, name)
@@ -50,7 +52,7 @@ def in_block(tree: Tree, index: int) -> Iterator[Occurrence]:
             continue
         for token in lexical_body(block, definition):
             if token.kind == "name" and (used := p.name_of(token.text)) in tree.scope.names:
-                yield Occurrence(tree.span(definition, token), _symbol(tree, used), name)
+                yield Occurrence(tree.span(definition, token), symbol_of_rule(tree, used), name)
 
 
 def occurrences(source: Source, symbol: str) -> Iterator[Occurrence]:

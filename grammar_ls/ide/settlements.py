@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from grammar_ls.syntax.patterns import QUOTES
 from grammar_ls.syntax.statement import notation_words, option_word
 from grammar_ls.syntax.style import Actions, Layout, Notation, Style
 from grammar_ls.syntax.tree import Problem
@@ -51,6 +52,9 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
             return between("layout", style._replace(layout=layout))
         case "quotes-as-terminals":
             return between("quotes", style._replace(quotes="both"))
+        case "keyword-and-token":
+            classes = style.classes | {_likelier_class(*details)}
+            return between("classes", style._replace(classes=classes))
         case "taken-as-choice":
             return between("choice", style._replace(choice=""))
         case "slash-as-terminal":
@@ -73,3 +77,8 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
             chosen, count = map(int, details)
             return Settlement(f"version={chosen}", f"version={chosen % count + 1}")
     return Settlement(f"keep={kind}")
+
+
+def _likelier_class(one: str, other: str) -> str:
+    """Of two spellings of a word: angles before none, and none before quotes."""
+    return other if one[0] in QUOTES or other[0] == "<" else one

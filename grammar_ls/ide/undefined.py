@@ -64,6 +64,7 @@ def _bare_terminals(source: Source) -> list[str]:
         and symbol not in declared.starts
         and text_of(symbol) not in lexical
         and spellings[symbol] not in source.tree.style.keywords
+        and spellings[symbol] not in source.tree.style.classes
     ]
 
 

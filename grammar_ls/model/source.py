@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -33,6 +33,8 @@ class _Rule(NamedTuple):
     nodes: list[tuple[Definition, AlternativeNode]]
     broken: bool
     spellings: dict[str, str]
+    other_spellings: dict[str, str]
+    """Of the symbols that it writes in two ways."""
 
 
 class Source:
@@ -175,9 +177,10 @@ class Source:
         """The user's rules that define or use `symbol`."""
         return [name for name, rule in self._rules.items() if symbol in rule.spellings]
 
-    def spellings_in(self, owner: str) -> Mapping[str, str]:
-        """Each symbol as a user's rule first writes it."""
-        return self._rules[owner].spellings
+    def spellings_in(self, owner: str) -> Iterable[tuple[str, str]]:
+        """Each symbol as a user's rule first writes it, and again if it has another way."""
+        rule = self._rules[owner]
+        return chain(rule.spellings.items(), rule.other_spellings.items())
 
     def nonterminals(self, owner: str) -> tuple[Nonterminal, ...]:
         """A user's rule and its helpers."""
@@ -246,9 +249,12 @@ def _lowered(name: str, definitions: list[Definition]) -> _Rule:
     alternatives = tuple(chain.from_iterable(d.alternatives for d in definitions))
     nodes = [(definition, node) for definition in definitions for node in definition.nodes]
     spellings = {name: definitions[0].head.text}
+    other_spellings = {}
     for element in (element for _, node in nodes for element in node.elements):
         for part in walk(element.alternatives) if isinstance(element, GroupNode) else (element,):
-            if isinstance(part, SymbolNode):
-                spellings.setdefault(part.symbol, part.text)
+            if not isinstance(part, SymbolNode):
+                continue
+            if spellings.setdefault(part.symbol, part.text) != part.text:
+                other_spellings[part.symbol] = part.text
     broken = any(definition.broken for definition in definitions)
-    return _Rule(definitions, lower(name, alternatives), nodes, broken, spellings)
+    return _Rule(definitions, lower(name, alternatives), nodes, broken, spellings, other_spellings)

@@ -11,7 +11,15 @@
 from grammar_ls.support.limits import MAX_NESTING, MAX_REPEAT_COUNT
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax import words
-from grammar_ls.syntax.rules import END, Alternatives, Element, Group, Sequence, terminal
+from grammar_ls.syntax.rules import (
+    END,
+    Alternatives,
+    Element,
+    Group,
+    Sequence,
+    terminal,
+    token_class,
+)
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import (
@@ -32,6 +40,8 @@ def symbol_of(token: Token, scope: Scope, style: Style) -> str | None:
         return terminal(text) if (text := p.unquote(token.text)) else None
     if token.kind == "name":
         name = p.name_of(token.text)
+        if token.text in style.classes and (name in scope.lexical or name not in scope.names):
+            return token_class(name)
         if name in scope.names and not (style.angles and token.text in style.keywords):
             return terminal(name) if name in scope.lexical else name
         is_empty = name in p.EMPTY_SIGNS and not (name == "λ" and style.lambda_is_terminal)

@@ -32,6 +32,11 @@ def terminal(text: str) -> str:
     return intern(f"'{text}'")
 
 
+def token_class(name: str) -> str:
+    """The terminal for a class of tokens, where the plain name is that of a keyword."""
+    return terminal(f"<{name}>")
+
+
 def is_terminal(symbol: str) -> bool:
     """Whether `symbol` is a terminal or the end of input."""
     return symbol[0] in "'$"

@@ -30,6 +30,7 @@ _VALUES = {
     "brackets": r"none|tight|(?:\(\)|\[\]|\{\})+",
     "bars": "leading|between",
     "keywords": r"none|[^,]+(?:,[^,]+)*",
+    "classes": r"none|[^,]+(?:,[^,]+)*",
     "tokens": "capitals|none",
     "version": r"all|[1-9][0-9]{0,3}",
     "keep": r"[a-z-]+(?:,[a-z-]+)*",
@@ -53,6 +54,7 @@ class Statement(NamedTuple):
     tight_brackets: bool = False
     leading_bars: bool | None = None
     keywords: frozenset[str] | None = None
+    classes: frozenset[str] | None = None
     capital_tokens: bool | None = None
     version: int | None = None
     """Which of several versions of a grammar is read, from 1; 0 for all as one."""
@@ -106,6 +108,8 @@ def _with(stated: Statement, word: str) -> Statement:
             return stated._replace(leading_bars=value == "leading")
         case "keywords":
             return stated._replace(keywords=listed.union(stated.keywords or ()))
+        case "classes":
+            return stated._replace(classes=listed.union(stated.classes or ()))
         case "tokens":
             return stated._replace(capital_tokens=value == "capitals")
         case "version":
@@ -133,6 +137,7 @@ def option_word(option: str, style: Style) -> str:
         "brackets": "tight" if style.tight_brackets else pairs or "none",
         "bars": "leading" if style.leading_bars else "between",
         "keywords": ",".join(sorted(style.keywords)) or "none",
+        "classes": ",".join(sorted(style.classes)) or "none",
         "tokens": "capitals" if style.capital_tokens else "none",
     }
     return f"{option}={values[option]}"
@@ -158,6 +163,7 @@ def unstated(style: Style, stated: Statement) -> list[str]:
         "quotes": stated.quotes is None and style.quotes != "both",
         "choice": stated.choice is None and style.choice,
         "keywords": stated.keywords is None and style.keywords,
+        "classes": stated.classes is None and style.classes,
         "tokens": stated.capital_tokens is None and style.capital_tokens,
     }
     words = [option_word(option, style) for option, is_guessed in guessed.items() if is_guessed]

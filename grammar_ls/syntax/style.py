@@ -55,6 +55,8 @@ class Style(NamedTuple):
     keywords: frozenset[str] = frozenset()
     """Bare words that are terminals beside a rule of the same name: anywhere if that has angles,
     and otherwise where they open its alternatives."""
+    classes: frozenset[str] = frozenset()
+    """Spellings such as `<int>` that name a class of tokens, and are not the keyword `"int"`."""
     leading_bars: bool = False
     """A bar below the arrow only opens the first alternative."""
     brackets: str = ""

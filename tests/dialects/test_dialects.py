@@ -3,11 +3,13 @@
 import pytest
 
 import grammar_ls
+from grammar_ls.conversion.convert import convert
 from grammar_ls.dialects.formatting import format_edits
 from grammar_ls.dialects.reader import read
 from grammar_ls.ide.actions.offer import actions
 from grammar_ls.ide.diagnostics import diagnose, doubts, summary
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.navigation import rename
 from grammar_ls.ide.readiness import unread
 from grammar_ls.ide.settlements import settlement
 from grammar_ls.ide.wording import tools
@@ -217,3 +219,27 @@ def test_a_repair_keeps_the_choices_of_a_file_with_its_own_bar():
     fixed = grammar_ls.fix("E -> E + T / T\nT -> n / ( E )\n").text
     assert grammar_ls.analyze(fixed).ll1
     assert grammar_ls.analyze(fixed).rules["E"].first == {"'n'", "'('"}
+
+
+CLASS_AND_KEYWORD = """\
+%token <int> /[0-9]+/
+<stmt> ::= "int" "x" | <int> "+" <int> | <int> "-" <int>
+<int> ::= [0-9]+
+%accept int x
+%accept 1 + 22
+%reject int + int
+"""
+
+
+def test_a_class_and_its_keyword_stay_apart_in_inputs_repairs_and_conversions():
+    document = Document.of(CLASS_AND_KEYWORD)
+    assert [finding.code for finding in document.findings] == ["common-prefix"]
+    for text in grammar_ls.fix(CLASS_AND_KEYWORD).text, convert(document).text:
+        assert grammar_ls.analyze(text).rules["stmt"].first == {"'int'", "'<int>'"}
+        assert {d.code for d in grammar_ls.check(text)} <= {"common-prefix"}
+
+
+def test_renaming_a_class_leaves_its_keyword():
+    document = Document.of(CLASS_AND_KEYWORD)
+    edits = rename(document, CLASS_AND_KEYWORD.index("<int> ::=") + 1, "digits")
+    assert applied(document.text, edits) == CLASS_AND_KEYWORD.replace("<int>", "<digits>")

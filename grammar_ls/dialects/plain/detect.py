@@ -65,7 +65,7 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
         suffixed=brackets.suffixed(evidence),
     )
     close_calls: list[CloseCall] = []
-    for decide in _empty, keywords.guess, _bars, _brackets, _ebnf_habits:
+    for decide in _empty, keywords.guess, keywords.guess_classes, _bars, _brackets, _ebnf_habits:
         style, calls = decide(evidence, style, stated)
         close_calls += calls
     return Guess(style, close_calls)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from grammar_ls.dialects.plain import choice, empty, marks, quotes
+from grammar_ls.dialects.plain import choice, empty, keywords, marks, quotes
 from grammar_ls.dialects.plain.facts import (
     Angled,
     Angles,
@@ -94,6 +94,7 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     elif len(alternatives) == 2 and alternatives[1] and body[0].kind == "bar":
         yield Clue.BAR_AFTER_ARROW
     yield from empty.facts(name, alternatives)
+    yield from keywords.facts(body)
     if head.text[0] in "<⟨":
         yield from _angle_facts(head, body)
         if "< " in text or " >" in text:

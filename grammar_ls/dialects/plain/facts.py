@@ -134,6 +134,12 @@ class Bare(NamedTuple):
     opens_its_own_rule: bool
 
 
+class TypeName(NamedTuple):
+    """A word such as `int` in a body, as it is spelled there."""
+
+    spelling: str
+
+
 class Opens(NamedTuple):
     """Whether an alternative of a rule that is named as a keyword begins with that word."""
 
@@ -223,6 +229,7 @@ Fact: TypeAlias = (
     | Alone
     | Among
     | Bare
+    | TypeName
     | Opens
     | Angled
     | Padded

@@ -12,6 +12,8 @@ from grammar_ls.dialects.plain.split import Lexis, split
 from grammar_ls.dialects.plain.survey import Survey, survey
 from grammar_ls.syntax.contents import Contents
 from grammar_ls.syntax.edit import shared_prefix, shared_suffix
+from grammar_ls.syntax.patterns import name_of
+from grammar_ls.syntax.rules import token_class
 from grammar_ls.syntax.statement import Statement, statement_of
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token, hold_in, tokenize
@@ -59,9 +61,15 @@ def read_plain(text: str, previous: Tree | None, suffix: str) -> Tree:
         memo.stated,
         memo,
         suffix,
+        aliases=_aliases(style, scope),
         close_calls=close_calls,
         known_contents=contents,
     )
+
+
+def _aliases(style: Style, scope: Scope) -> dict[str, str]:
+    names = scope.lexical.intersection(map(name_of, style.classes))
+    return {name: token_class(name) for name in names}
 
 
 def _surveyed(text: str, last: _Memo | None, scanned: dict[str, list[Token]]) -> _Memo:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from grammar_ls.ide.actions.action import Build, CodeAction, editing
 from grammar_ls.ide.diagnostics import diagnose
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.occurrences import occurrences
+from grammar_ls.ide.occurrences import occurrences, symbol_of_rule
 from grammar_ls.ide.settlements import settlement
 from grammar_ls.ide.wording.doubts import DOUBTS
 from grammar_ls.rewrite.text.directives import directive_edit
@@ -14,7 +14,6 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.garbled import restoring_edits
 from grammar_ls.syntax.printer import quoted, spell_name
-from grammar_ls.syntax.rules import terminal
 from grammar_ls.syntax.statement import notation_words
 from grammar_ls.syntax.style import NOTATIONS
 from grammar_ls.syntax.tree import Problem, Span, Tree
@@ -150,7 +149,7 @@ def _stating(document: Document, words: str) -> Build:
 
 def _optional_uses(document: Document, name: str) -> list[Edit]:
     edits = []
-    for use in occurrences(document.source, terminal(name)):
+    for use in occurrences(document.source, symbol_of_rule(document.tree, name)):
         if use.rule and use.rule not in document.tree.scope.lexical:
             written = document.text[use.span.start : use.span.end]
             is_ebnf = document.tree.style.notation == "ebnf"

@@ -72,13 +72,16 @@ def _keyword_and_token(source: Source) -> Iterator[tuple[str, Problem]]:
         return
     first = source.spellings
     for name in source.grammar.names:
-        for symbol, spelling in source.spellings_in(name).items():
+        for symbol, spelling in source.spellings_in(name):
             if spelling == first[symbol] or not is_terminal(symbol):
                 continue
             word = text_of(symbol)
-            is_a_class = word in source.tree.scope.lexical or word.lower() in TYPE_NAMES
-            are_quoted = spelling[0] in p.QUOTES and first[symbol][0] in p.QUOTES
-            if is_a_class and len(word) > 1 and not are_quoted:
+            quoted = sum(way[0] in p.QUOTES for way in (spelling, first[symbol]))
+            if word in source.tree.scope.lexical:
+                is_both = quoted == 1 or (not quoted and word in source.tree.style.keywords)
+            else:
+                is_both = quoted < 2 and word.lower() in TYPE_NAMES
+            if is_both and len(word) > 1:
                 yield at_first_use(source, symbol, "keyword-and-token", (first[symbol], spelling))
 
 

@@ -7,7 +7,7 @@ from grammar_ls.analysis.useless import unproductive_causes
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.start import likely_root
-from grammar_ls.ide.occurrences import lexical_body
+from grammar_ls.ide.occurrences import lexical_body, symbol_of_rule
 from grammar_ls.model.source import Source
 from grammar_ls.support.graphs import components, is_cycle, reachable
 from grammar_ls.syntax import patterns as p
@@ -66,7 +66,7 @@ def _lexical_root(source: Source, analysis: Analysis) -> Iterator[tuple[str, Pro
     for name in sorted(tree.scope.lexical):
         head = tree.rules[name][0]
         used = rules.keys() & tree.blocks[tree.block_index[head]].words
-        if not used or terminal(name) in source.spellings:
+        if not used or symbol_of_rule(tree, name) in source.spellings:
             continue
         reached = reachable(used, lambda user: rules[user].uses)
         is_first = head is next(iter(tree.block_index))

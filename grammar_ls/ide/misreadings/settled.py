@@ -3,6 +3,7 @@
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.signs import quotes_its_signs
+from grammar_ls.ide.occurrences import symbol_of_rule
 from grammar_ls.model.source import Source
 from grammar_ls.syntax.rules import terminal
 from grammar_ls.syntax.tree import Problem
@@ -23,10 +24,12 @@ def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
     if doubt.kind in stated.kept:
         return True
     if doubt.kind == "empty-token":
-        return not _is_required(terminal(doubt.details[0]), source, analysis)
+        return not _is_required(symbol_of_rule(source.tree, doubt.details[0]), source, analysis)
     if doubt.kind == "bare-rule-name":
         head = source.tree.rules[doubt.details[0]][0].head
         return stated.keywords is not None or head.text == doubt.details[0]
+    if doubt.kind == "keyword-and-token" and stated.classes is not None:
+        return True
     if doubt.kind == "slash-as-terminal":
         return stated.choice is not None
     if doubt.kind == "comment-as-terminal":

@@ -60,6 +60,7 @@ _OPTION_VALUES = {
     "brackets": "`none`, `tight`, or pairs such as `[]{}`,",
     "bars": "`leading` or `between`",
     "keywords": "`none`, or words such as `if,while`,",
+    "classes": "`none`, or names such as `<int>,<string>`,",
     "tokens": "`capitals` or `none`",
     "version": "a number from 1, or `all`,",
     "keep": "the kinds of doubt that messages name",
