@@ -141,7 +141,7 @@ def fix(
         raise ValueError(f"{unknown[0]!r} is no rewrite; expected one of {', '.join(REWRITES)}")
     with _reading(text, suffix) as document:
         if other := document.source.read_only_format:
-            raise Refusal(f"a file for {other} is not rewritten; convert it first")
+            raise Refusal(f"{other} is not rewritten; convert it first")
         result = repair(document.source, Options(kinds))
         steps = describe_steps(result)
         is_ll1 = result.analysis.is_ll1

@@ -159,7 +159,7 @@ def format_(paths: tuple[str, ...], write: bool, check: bool) -> int:
                 complain(f"{file.label} is left as it is: a file for {tool} is not formatted")
             require_grammar(file.document)
             if other := file.document.source.read_only_format:
-                complain(f"{file.label} is left as it is: a file for {other} is not formatted")
+                complain(f"{file.label} is left as it is: {other} is not formatted")
         except Refusal as error:
             complain(f"{file.label}, {error}; that part is left as it is")
         except Failure as failure:

@@ -37,8 +37,8 @@ def prepare_rename(document: Document, offset: int) -> Span | None:
     """The name to edit. Raises `Refusal` on a terminal."""
     if not (found := occurrence_at(document.tree, offset)):
         return None
-    if tool := document.source.read_only_format:
-        raise Refusal(f"a file for {tool} is not edited in place; convert it first")
+    if other := document.source.read_only_format:
+        raise Refusal(f"{other} is not edited in place; convert it first")
     if not defined_name(document.tree, found.symbol):
         raise Refusal("only a rule can be renamed: another terminal would be another language")
     return _bare(document, found.span)

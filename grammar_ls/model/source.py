@@ -125,9 +125,11 @@ class Source:
 
     @property
     def read_only_format(self) -> str | None:
-        """The name of the tool whose file this is, if it is analysed but never rewritten."""
+        """Such as "a file for Yacc", if this one is analysed but never rewritten."""
         style, markup = self.tree.style, self.tree.markup
-        return style.tool or style.foreign or (markup.read_only if markup else None)
+        if tool := style.tool or style.foreign:
+            return f"a file for {tool}"
+        return f"a file with {markup.read_only}" if markup and markup.read_only else None
 
     @lazy
     def spellings(self) -> dict[str, str]:

@@ -167,6 +167,8 @@ class Markup(NamedTuple):
     pieces: tuple[Piece, ...] = ()
     read_only: str | None = None
     """What the rules are wrapped in, if edits cannot be wrapped likewise."""
+    has_side_notes: bool = False
+    """Numbers or weights of the alternatives have been blanked."""
 
     def piece_at(self, offset: int) -> Piece | None:
         index = bisect_right(self.pieces, offset, key=attrgetter("start")) - 1

@@ -243,3 +243,11 @@ def test_renaming_a_class_leaves_its_keyword():
     document = Document.of(CLASS_AND_KEYWORD)
     edits = rename(document, CLASS_AND_KEYWORD.index("<int> ::=") + 1, "digits")
     assert applied(document.text, edits) == CLASS_AND_KEYWORD.replace("<int>", "<digits>")
+
+
+@pytest.mark.parametrize("wrapping", ["{}", "# Rules\n\n```\n{}```\n"])
+def test_weights_are_not_lost_in_silence(wrapping):
+    text = wrapping.format("S -> S a [0.5]\nS -> b [0.25]\nS -> c [0.25]\n")
+    with pytest.raises(grammar_ls.GrammarError, match="a file with weighted alternatives is not"):
+        grammar_ls.fix(text)
+    assert "dropped the numbers beside the alternatives" in convert(Document.of(text)).notes

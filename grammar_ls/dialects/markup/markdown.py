@@ -69,7 +69,7 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
     pieces.sort()
     code = showing(shown, (piece[:2] for piece in pieces))
     if any(piece.ticks and p.LINE_BREAK.search(text, piece.start, piece.end) for piece in pieces):
-        return Markup(code, read_only="marked-up Markdown"), close_calls
+        return Markup(code, read_only="marked-up rules"), close_calls
     return Markup(code, pieces=tuple(pieces)), close_calls
 
 
@@ -145,7 +145,7 @@ def _bare(text: str, outside: str) -> Markup:
     spans = rule_paragraphs(plain)
     code = showing(plain, spans)
     if any(text[start:end] != code[start:end] for start, end in spans):
-        return Markup(code, read_only="marked-up Markdown")
+        return Markup(code, read_only="marked-up rules")
     pieces = (Piece(start, end, _code_indent(text, start)) for start, end in spans)
     return Markup(code, pieces=tuple(pieces))
 

@@ -13,9 +13,12 @@ _MARKDOWN_SUFFIXES = (".md", ".markdown", ".mdx")
 _PLAIN_SUFFIXES = (".grammar", ".bnf", ".ebnf")
 _START = 3000
 """How much of a text is searched for those signs."""
+_START_OF_A_HABIT = 600
+"""The same, for a sign that most rules have."""
 _LATEX = regex(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
 _FULL_WIDTH = regex("[＜〈〈《‹｛［（：－]")
 _BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
+_SIDE_NOTE = regex(r"[ \t](?:[(\[]\d++[)\]]|[(\[]?[01]?\.\d++[)\]]?)[ \t]*+[\r\n|\#/]")
 _SETS_OF_RULES = ("P = {", "P={", "P ={", "P= {", "R = {", "R={")
 _ARROWS = ("->", "→", "::=", " = ", ": ")
 
@@ -40,7 +43,20 @@ def unwrap(text: str, suffix: str) -> Unwrapped:
 
         if code := full_width.unwrap(markup.code if markup else text):
             markup = markup._replace(code=code) if markup else Markup(code)
-    return Unwrapped(markup, close_calls) if markup else _listed(text)
+    if markup is None:
+        markup, close_calls = _listed(text)
+    return Unwrapped(_without_side_notes(text, markup), close_calls)
+
+
+def _without_side_notes(text: str, markup: Markup | None) -> Markup | None:
+    code = markup.code if markup else text
+    if _SIDE_NOTE.search(code, 0, len(code) if markup else _START_OF_A_HABIT):
+        from grammar_ls.dialects.markup import side_notes
+
+        if noted := side_notes.unwrap(code):
+            pieces = markup.pieces if markup else ()
+            return Markup(noted.code, pieces, read_only=noted.what, has_side_notes=True)
+    return markup
 
 
 def _markdown(text: str, suffix: str) -> Unwrapped:

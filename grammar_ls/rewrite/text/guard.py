@@ -25,8 +25,8 @@ _RANDOM_SENTENCES = 3
 
 
 def require_writable(source: Source) -> None:
-    if tool := source.read_only_format:
-        raise Refusal(f"a file for {tool} is not rewritten; convert it to a .grammar file first")
+    if other := source.read_only_format:
+        raise Refusal(f"{other} is not rewritten; convert it to a .grammar file first")
 
 
 def reads_back(old: Source, new: Source, changes: Mapping[str, Alternatives | None]) -> bool:
