@@ -117,7 +117,8 @@ def token_pattern(style: Style) -> re.Pattern[str]:
     elif style.notation == "letters":
         words = [re.escape(word) for word in sorted(style.empty) if word[1:].isalpha()]
         whole = "|".join([_EMPTY_WORD, *words])
-        name = rf"[A-Z]{p.PRIME}*+|{angle}|(?<![a-z])(?:{whole})(?!\w)|id|num|\w"
+        capital = "|".join([*sorted(style.numbered_letters, reverse=True), "[A-Z]"])
+        name = rf"(?:{capital}){p.PRIME}*+|{angle}|(?<![a-z])(?:{whole})(?!\w)|id|num|\w"
         characters, sign = _NOTHING, r"\$\$"
     is_quote = f"(?![{_BARE_QUOTES[style.quotes]}])" if style.quotes in _BARE_QUOTES else ""
     string, unclosed = f"{is_quote}(?:{p.STRING})", f"{is_quote}[{p.QUOTES}]{p.REST_OF_LINE}"

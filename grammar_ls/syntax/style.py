@@ -48,6 +48,8 @@ class Style(NamedTuple):
     """`<;>` is a single symbol. So is `<id>`, even if the heads have no angles."""
     loose_angles: bool = False
     """`< term >` and `<term >` are names too, though most heads have no such spaces."""
+    numbered_letters: frozenset[str] = frozenset()
+    """The heads such as `X1`, which stay whole in `letters`."""
 
     empty: frozenset[str] = frozenset()
     """The file's own spellings of an empty alternative, beside those of every file."""

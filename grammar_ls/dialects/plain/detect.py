@@ -4,14 +4,13 @@ Every choice is by majority, so one keystroke does not flip a settled file. A na
 `CloseCall`, which the user is told of.
 """
 
-from grammar_ls.dialects.plain import brackets, choice, empty, keywords, marks, quotes
+from grammar_ls.dialects.plain import brackets, choice, empty, keywords, letters, marks, quotes
 from grammar_ls.dialects.plain.brackets import Bracketing
 from grammar_ls.dialects.plain.facts import (
     Angles,
     Brackets,
     Clue,
     Evidence,
-    Glued,
     Guess,
     Head,
     Padded,
@@ -65,7 +64,8 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
         suffixed=brackets.suffixed(evidence),
     )
     close_calls: list[CloseCall] = []
-    for decide in _empty, keywords.guess, keywords.guess_classes, _bars, _brackets, _ebnf_habits:
+    about_names = letters.guess_numbered, keywords.guess, keywords.guess_classes
+    for decide in _empty, *about_names, _bars, _brackets, _ebnf_habits:
         style, calls = decide(evidence, style, stated)
         close_calls += calls
     return Guess(style, close_calls)
@@ -96,7 +96,7 @@ def _for_bnf(evidence: Evidence) -> int:
 
 
 def _notation(evidence: Evidence, style: Style, terminator: str) -> Notation:
-    if _is_letters(evidence):
+    if letters.is_letters(evidence):
         return "letters"
     ebnf = (
         evidence[Clue.QUOTED_PUNCTUATION]
@@ -125,18 +125,6 @@ def _notation(evidence: Evidence, style: Style, terminator: str) -> Notation:
         return "ebnf" if quotes or names_its_signs or has_operators else "bnf"
     operators = (Clue.POSTFIX, Clue.STARRED_GROUP, Clue.CHOICE_IN_PARENTHESES, Clue.PROSE)
     return "ebnf" if any(evidence[clue] for clue in operators) else "bnf"
-
-
-def _is_letters(evidence: Evidence) -> bool:
-    other_heads = evidence[Clue.RULE] - evidence[Clue.CAPITAL_HEAD]
-    if 4 * other_heads > evidence[Clue.RULE]:
-        return False
-    glued = 0
-    for (capitals, is_one_word), count in evidence.of(Glued).items():
-        are_rules = [evidence[Head(capital)] > 0 for capital in capitals]
-        if all(are_rules) if is_one_word else any(are_rules):
-            glued += count
-    return glued > 2 * (evidence[Clue.SPACED] + other_heads)
 
 
 def _empty(evidence: Evidence, style: Style, stated: Statement) -> Guess:

@@ -1,10 +1,9 @@
 """What one block says about its file's style. `detect` weighs it with that of the others."""
 
-import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from grammar_ls.dialects.plain import choice, empty, keywords, marks, quotes
+from grammar_ls.dialects.plain import choice, empty, keywords, letters, marks, quotes
 from grammar_ls.dialects.plain.facts import (
     Angled,
     Angles,
@@ -13,7 +12,6 @@ from grammar_ls.dialects.plain.facts import (
     Clue,
     Ending,
     Fact,
-    Glued,
     Head,
     Opens,
     Padded,
@@ -32,7 +30,6 @@ from grammar_ls.syntax.words import OPENING_KEYWORDS
 
 # Even a `bnf` file has to quote a bar, a dollar, a quote and what would open a comment.
 _QUOTED_PUNCTUATION = regex(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{-~]+")
-_CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
 _PARENTHESIS_TOKEN = regex(r"\b(?:L|LEFT|OPEN)_?PAR(?:EN|ENTHESIS)?\b")
 _ANGLED_SIGN = regex(r"(?<!['\"])<[;,(){}\[\]]>")
 _PADDED_NAME = regex(p.PADDED_ANGLE_NAME)
@@ -104,9 +101,7 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
         yield from _angled_words(body)
     if head.text in OPENING_KEYWORDS or head.text[0] == "[":
         yield from (Opens(name, bool(a) and a[0].text == name) for a in alternatives)
-    if len(name.rstrip("'")) == 1 and _CAPITAL.fullmatch(head.text):
-        yield Clue.CAPITAL_HEAD
-        yield from _letter_facts(text, alternatives)
+    yield from letters.facts(text, head, alternatives)
     if "#x" in text and head.text.isidentifier() and name.isupper():
         yield Clue.CAPITAL_CODE
     if "PAR" in text and _PARENTHESIS_TOKEN.search(text, arrow.end, last.end):
@@ -205,17 +200,3 @@ def _quote_facts(body: list[Token]) -> Iterator[Fact]:
             yield Clue.QUOTED_PUNCTUATION
             if inner in p.BRACKETS:
                 yield Brackets(inner, Use.QUOTED)
-
-
-def _letter_facts(text: str, alternatives: list[list[Token]]) -> Iterator[Fact]:
-    for tokens in filter(None, alternatives):
-        for spelled in filter(None, text[tokens[0].start : tokens[-1].end].split("||")):
-            spelled = spelled.strip()
-            if len(spelled.split()) > 1 or tokens[0].kind == "string":
-                yield Clue.SPACED
-            elif not re.fullmatch(rf"{_CAPITAL.pattern}[*+?]?", spelled):
-                capitals = tuple(p.name_of(capital) for capital in _CAPITAL.findall(spelled))
-                if capitals and spelled.lower().strip("<>") not in p.EMPTY_WORDS:
-                    # In a word such as STRING, the S is no rule unless the other letters are too.
-                    is_one_word = spelled.isalpha() and spelled.isupper() and len(spelled) > 2
-                    yield Glued(capitals, is_one_word)

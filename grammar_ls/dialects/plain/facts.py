@@ -17,6 +17,7 @@ class Clue(IntEnum):
 
     RULE = auto()
     CAPITAL_HEAD = auto()
+    FREE_DIGIT = auto()  # `S -> 0S`, where the digit follows no capital
     SPACED = auto()  # `S -> a S b`, against `letters`
     EMPTY = auto()  # an alternative that is empty in any file
 
@@ -94,9 +95,11 @@ class Ending(NamedTuple):
 
 
 class Glued(NamedTuple):
-    """The capitals in an alternative such as `aSb`."""
+    """An alternative such as `aSb`."""
 
+    spelled: str
     capitals: tuple[str, ...]
+    """Each with any digits and primes after it."""
     is_one_word: bool
 
 

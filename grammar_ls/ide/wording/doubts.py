@@ -60,6 +60,10 @@ DOUBTS = {
         "put a space between the rules, or quote it",
     ),
     "words-as-letters": Wording("this file is read as letters, so {0} is a symbol for each letter"),
+    "letter-and-digit": Wording(
+        "in a body, {0} is read as a letter and then a digit, not as the rule of that name",
+        "give the rule another name",
+    ),
     "terminal-as-operator": Wording(
         "{0} is read as an operator that repeats {1}, not as a terminal", _QUOTE
     ),
