@@ -191,6 +191,8 @@ class Remark(NamedTuple):
     begins_its_line: bool = False
     is_label: bool = False
     """It is spaced as an operator is, and just one word follows it."""
+    is_set_apart: bool = False
+    """More than one space stands before it."""
 
 
 class Quoted(NamedTuple):

@@ -7,7 +7,16 @@ alternative is empty for a comment's sake, and code is not made of terminals.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from grammar_ls.dialects.plain.facts import Braced, Clue, Evidence, Fact, Head, Marked, Remark
+from grammar_ls.dialects.plain.facts import (
+    Braced,
+    Clue,
+    Ending,
+    Evidence,
+    Fact,
+    Head,
+    Marked,
+    Remark,
+)
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import USUAL_COMMENTS, Actions
@@ -21,7 +30,7 @@ _HASHED = regex(r"\#(?!x[0-9A-Fa-f]+\b)(?:\#\w+\#\#|\{[^}]*\}|[^\W\d][\w-]*|\d+)
 _PARTS = regex(rf"\#?{p.NAME}|{p.ANGLE_NAME}|\S")
 _BARE_WORD = regex(rf"(?<![\w.'\"]){p.NAME}(?![\w.])")
 _PROSE = regex(r"[-;!%]*[ \t]+([^\W\d]+)[,:]?[ \t]+(\w+)[ \t]*(\w*)")
-_ONE_WORD = regex(r"--[ \t]+(\w[\w-]*)\W*")
+_ONE_WORD = regex(r"(?:--|;)[ \t]+(\w[\w-]*)\W*")
 _OF_A_BODY = frozenset({"|", ";", ")", "]", "}", *p.EMPTY_SIGNS})
 _MOST_WORDS, _MOST_TOKENS, _LONGEST_LINE = 12, 400, 200
 
@@ -77,11 +86,13 @@ def _remark(text: str, token: Token) -> Remark | None:
     begins_its_line = not before.strip()
     if before[-1:].strip():
         return None  # Glued to a symbol, it begins no comment in any reading.
+    is_set_apart = before.endswith(("  ", "\t"))
     if prose := _PROSE.match(rest):
-        return Remark(marker, tuple(filter(None, prose.groups())), begins_its_line)
-    if not begins_its_line and (label := _ONE_WORD.fullmatch(rest)):
-        is_set_apart = before.endswith(("  ", "\t"))
-        return Remark(marker, (label[1],), is_label=not is_set_apart)
+        words = tuple(filter(None, prose.groups()))
+        return Remark(marker, words, begins_its_line, is_set_apart=is_set_apart)
+    label = None if begins_its_line else _ONE_WORD.fullmatch(rest)
+    if label and (marker == "--" or is_set_apart):
+        return Remark(marker, (label[1],), is_label=not is_set_apart, is_set_apart=is_set_apart)
     is_title = not before and len(rest.split()) + len(rest) // 8 > 1
     return Remark(marker, (rest,) if is_title else (), begins_its_line)
 
@@ -118,9 +129,10 @@ def _begins_comments(marker: str, evidence: Evidence) -> bool:
     """Prose follows it each time; twice, unless it begins its line.
 
     In a file that quotes its signs, `--` needs prose only once, and only most of the time.
+    So does a `;`, if it ends no rule.
     """
     quotes = evidence[Clue.QUOTED_PUNCTUATION] > 1
-    is_likely = quotes and marker == "--"
+    is_likely = quotes and (marker == "--" or (marker == ";" and _ends_nothing(evidence)))
     weight = 0
     for remark, count in evidence.of(Remark).items():
         if remark.marker != marker:
@@ -137,6 +149,13 @@ def _begins_comments(marker: str, evidence: Evidence) -> bool:
         else:
             weight += -count if is_symbols else count
     return weight > 1
+
+
+def _ends_nothing(evidence: Evidence) -> bool:
+    """Each bare `;` has words after it, and is set apart from the symbols before it."""
+    remarks = [remark for remark in evidence.of(Remark) if remark.marker == ";"]
+    is_ending = evidence[Ending(";", True)] or evidence[Ending(";", False)]
+    return not is_ending and all(remark.words and remark.is_set_apart for remark in remarks)
 
 
 def _hashes(evidence: Evidence) -> tuple[Actions, CloseCall | None]:
