@@ -65,7 +65,7 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
     )
     close_calls: list[CloseCall] = []
     about_names = letters.guess_numbered, keywords.guess, keywords.guess_classes
-    for decide in _empty, *about_names, _bars, _brackets, _ebnf_habits:
+    for decide in _empty, *about_names, _brackets, _bars, _ebnf_habits:
         style, calls = decide(evidence, style, stated)
         close_calls += calls
     return Guess(style, close_calls)
@@ -144,6 +144,7 @@ def _bars(evidence: Evidence, style: Style, stated: Statement) -> Guess:
         return Guess(style._replace(leading_bars=True), close_calls)
     # With options or an `ε` at hand, nobody would leave an alternative blank.
     has_other_ways = style.notation == "ebnf" and (style.arrow, style.terminator) != (":", ";")
+    has_other_ways = has_other_ways or bool(style.brackets or evidence[Clue.STARRED_GROUP])
     if leading and (has_other_ways or 2 * leading > others + 1):
         return Guess(style, [CloseCall("bar-after-empty", "|")])
     bars = evidence[Clue.BARS]
