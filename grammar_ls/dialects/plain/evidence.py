@@ -84,6 +84,8 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     alternatives = _alternatives(body)
     if len(alternatives) > 1:
         yield Clue.BARS
+        if "(" in text and not _has_outer_bar(body):
+            yield Clue.BARS_IN_GROUPS
     elif body:
         yield from choice.facts(head, body)
     if body and p.LINE_BREAK.search(text, arrow.end, body[-1].start):
@@ -131,6 +133,18 @@ def _alternatives(body: list[Token]) -> list[list[Token]]:
     return alternatives
 
 
+def _has_outer_bar(body: list[Token]) -> bool:
+    depth = 0
+    for kind, _, _, text in body:
+        if kind in ("bar", "arrow") and depth < 1:
+            return True
+        if text == "(":
+            depth += 1
+        elif text == ")":
+            depth -= 1
+    return False
+
+
 def _layout_facts(
     text: str, arrow: Token, body: list[Token], alternatives: list[list[Token]], name: str
 ) -> Iterator[Fact]:
@@ -140,7 +154,7 @@ def _layout_facts(
         yield from (Clue.BODY_BELOW, Clue.STACKED)
     elif firsts and firsts[0] is body[0]:
         yield Clue.BODY_BELOW
-        if len(firsts) > 1 and len(alternatives) == 1:
+        if len(firsts) > 1 and not _has_outer_bar(body):
             yield Clue.STACKED
     elif len(alternatives) == 1:
         yield Clue.HANGING

@@ -46,6 +46,7 @@ class Clue(IntEnum):
     ANGLED_SIGN = auto()  # `<;>` or `<(>` in one whose head has them
 
     BARS = auto()  # a rule has any
+    BARS_IN_GROUPS = auto()  # and all of them are in parentheses
     BODY_BELOW = auto()  # the arrow ends its line
     STACKED = auto()  # and several lines follow, with no bars
     HANGING = auto()  # the same, but the first stands beside the arrow

@@ -15,7 +15,7 @@ def terminator_of(evidence: Evidence) -> str:
 
 def layout_of(evidence: Evidence, arrow: str) -> tuple[Layout, bool]:
     """And whether that is sure."""
-    stacked, barred = evidence[Clue.STACKED], evidence[Clue.BARS]
+    stacked, barred = evidence[Clue.STACKED], evidence[Clue.BARS] - evidence[Clue.BARS_IN_GROUPS]
     if terminator_of(evidence):
         return "free", True
     if (
