@@ -114,6 +114,10 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
         yield from quotes.facts(alternatives, head.text[0] in "<⟨")
     if "characters" in kinds or is_description(body):
         return
+    is_prose = len(body) > 2 and body[0].text == body[-1].text == "?"
+    if is_prose and body[1].kind == "name":  # `? any digit ?`
+        yield Clue.PROSE
+        return
     if "sign" in kinds:
         yield from sign_facts(body)
     for i in range(len(body) - 1):
