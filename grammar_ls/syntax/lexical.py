@@ -12,6 +12,7 @@ _ELLIPSES = ("..", "...", "....", ".....", "…")
 _MINUS_SIGNS = ("-", "–", "−")
 _BARE_RANGE = regex("(?:a-z|A-Z|[01]-9|_)++")
 _QUOTED_RANGE = regex(r"[a-y]\.\.[b-z]|[A-Y]\.\.[B-Z]|[0-8]\.\.[1-9]|(?:a-z|A-Z|[01]-9)+")
+_WHOLE_RANGES = (("a", "z"), ("A", "Z"), ("0", "9"), ("1", "9"))
 _LEFT_OUT = regex(r"[(\[{<,;][)\]}>]")
 _MEANS_EMPTY = regex(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
 
@@ -55,6 +56,8 @@ def _is_lexical_sign(body: list[Token], i: int, style: Style) -> bool:
     sign = body[i].text
     if sign in _ELLIPSES:
         return _is_range(body, i, i + 1)
+    if sign in _MINUS_SIGNS and _is_dashed_range(body, i):
+        return True
     if sign == ".":
         return all(dot.text == "." for dot in body[i : i + 3]) and _is_range(body, i, i + 3)
     if style.notation != "ebnf" or style.bare_signs or sign not in (*_MINUS_SIGNS, "~", "?"):
@@ -91,6 +94,14 @@ def _is_range(body: list[Token], start: int, end: int, is_quoted: bool = False) 
         if not is_quoted:  # In `"(" ... ")"` and `"," ... ")"` something is left out.
             return not _LEFT_OUT.fullmatch(low + high)
     return len(low) == len(high) == 1 and low.isalnum() and high.isalnum() and low < high
+
+
+def _is_dashed_range(body: list[Token], at: int) -> bool:
+    """`"a"-"z"` or `0 - 9`. Only these ends are sure: `a - b` is a difference."""
+    if not 0 < at < len(body) - 1:
+        return False
+    low, high = (t.text[1:-1] if t.kind == "string" else t.text for t in body[at - 1 : at + 2 : 2])
+    return (low, high) in _WHOLE_RANGES
 
 
 def _is_separator(token: Token) -> bool:

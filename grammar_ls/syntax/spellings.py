@@ -21,6 +21,8 @@ _CLASS = (
 ESCAPED_CLASS = (
     r"\[(?![^\]\s]{0,80}?(?:'[^'\s]*'|\"[^\"\s]*\"))(?=[^\]\s]{0,80}?\\)[^\]\s]{1,80}+\]"
 )
+_WHOLE_PATTERN = rf"(?<=[>=→:][ \t])/(?![/*])(?=\S*?[\\\[])\S++(?<=/)(?=[ \t]*+{p.LINE_END})"
+"""`/\\w+/` as a whole body, which it is in any notation."""
 EBNF_CHARACTERS = regex(
     rf"{ESCAPED_CLASS}|\[(?:01|eE|Ee|xX|Xx|oO|bB|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
     r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
@@ -100,7 +102,7 @@ def token_pattern(style: Style) -> re.Pattern[str]:
     angle = angled_name(style)
     keyword = f"{p.TYPED_KEYWORD}|{p.TYPED_TOKEN}"
     name = f"{_odd_names(style.odd_heads)}|{keyword}|{p.NAME}|{angle}"
-    characters = _CLASS
+    characters = f"{_CLASS}|{_WHOLE_PATTERN}"
     action = _ACTIONS.get(style.actions, _NOTHING)
     choice = _choice(style.choice)
     # A run of ASCII punctuation is one sign, such as `<=`.
