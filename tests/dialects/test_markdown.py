@@ -279,3 +279,25 @@ def test_indented_rules_with_another_arrow_are_not_dropped_in_silence():
 def test_code_for_another_tool_gets_that_tools_warning(code, tool):
     (found,) = grammar_ls.check(f"# Notes\n\n```\n{code}\n```\n", suffix=".md")
     assert found.code == "foreign-format" and tool in found.message
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        'list → item\\* "end"\n\nitem → "x" | "(" list ")"\n',
+        'list → item* "end"\\\nitem → "x"\\\n  | "(" list ")"\n',
+    ],
+)
+def test_escapes_and_hard_line_breaks_in_prose_are_no_symbols(page):
+    document = Document.of(f"# Rules\n\n{page}", None, ".md")
+    assert rules_of(document) == rules_of(
+        Document.of("list = item* 'end'\nitem = 'x' | '(' list ')'")
+    )
+    assert not document.doubts
+
+
+def test_a_diagram_is_no_grammar():
+    page = "```mermaid\nA --> B\nB --> C\nC --> A\n```\n\n```\nS -> a S | b\n```\n"
+    document = Document.of(page, None, ".md")
+    assert rules_of(document) == rules_of(Document.of("S -> a S | b"))
+    assert not document.doubts

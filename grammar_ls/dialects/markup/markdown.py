@@ -29,7 +29,8 @@ _UNQUOTED = regex(rf"{_LINE_START}[ \t]*+[^\s>]")
 _BULLET = regex(rf"{_LINE_START}[ \t>]*+(?:[-*+][ \t]+(?:\[[ xX]\][ \t]+)?)?")
 _HEADING = regex(rf"{_LINE_START}(?:[ ]{{0,3}}\#+[ \t](?!grammar-ls:)[^\r\n]*|[-=]{{3,}}(?!\S))")
 _MARKED_UP = regex(
-    r"\\[<>|_]|&\w+;|<br\s*/?>|\*\*[^\s*]+\*\*|<(?:b|i|u|em|sub)>\S+</|(?<!\S)\*\w+\*(?!\S)"
+    r"\\[<>|_]|[\w)]\\\*|\S\\[\r\n]|&\w+;"
+    r"|<br\s*/?>|\*\*[^\s*]+\*\*|<(?:b|i|u|em|sub)>\S+</|(?<!\S)\*\w+\*(?!\S)"
 )
 _TICKED = regex(r"`[^`\s]++`")
 _TICKED_HEAD = regex(rf"{_LINE_START}[ \t]*+(?:{_MARKER})?({_TICKED.pattern})[ \t]*+(?:->|→|::=)")
@@ -39,6 +40,8 @@ _TAGS = regex(r"</?(?:br|b|i|u|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
 _HTML_COMMENT = regex(rf"{_LINE_START}[ ]{{0,3}}<!--(?s:.*?)(?:-->|\Z)")
 _NOTATION_LINE = regex(rf"{_LINE_START}[ \t>]*%notation[^\r\n]*(?:\r\n|\r|\n)")
 _MOST_NESTED = 3
+_DIAGRAMS = frozenset({"mermaid", "dot", "graphviz", "plantuml", "puml", "d2"})
+"""Their edges look like rules."""
 
 
 def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
@@ -49,11 +52,8 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
     if "<!--" in outside:
         outside = _HTML_COMMENT.sub(lambda comment: showing(comment[0], ()), outside)
     inline = [_listing(text, piece) for piece in _inline_code(outside)]
-    chosen = max(
-        grammar_pieces([_listing(shown, piece, tag) for piece, tag in fences]),
-        grammar_pieces(inline),
-        key=_rule_count,
-    )
+    fenced = [_listing(shown, piece, tag) for piece, tag in fences if tag not in _DIAGRAMS]
+    chosen = max(grammar_pieces(fenced), grammar_pieces(inline), key=_rule_count)
     bare = _bare(text, outside)
     if len(head_lines(bare.code, own_arrow(bare.code))) > _weight(chosen):
         return (bare, []) if is_named else None
@@ -156,7 +156,7 @@ def _code_indent(text: str, start: int) -> str:
 
 def _unmarked(word: str) -> str:
     if word[0] in p.QUOTES or OF_OURS.match(word):
-        return word
+        return word.removesuffix("\\")  # That ends a line.
     word = _EMPHASIS.sub(r"\2", _TAGS.sub("", word))
     word = re.sub(r"&\w+;|&\#\w+;", lambda entity: html.unescape(entity[0]), word)
     return re.sub(r"\\([^\w\s]|_)", r"\1", word)
