@@ -35,6 +35,18 @@ def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int
     return found
 
 
+def with_plain_operators(body: list[Token], names: frozenset[str]) -> list[Token]:
+    """`body`, with `*` for the `∗` of a typeset `Stmt∗`. Elsewhere it may be a product."""
+    tokens = list(body)
+    for i, token in enumerate(body):
+        if token.text not in p.TYPESET_OPERATORS or not i or body[i - 1].end < token.start:
+            continue
+        is_free = i + 1 == len(body) or token.end < body[i + 1].start or body[i + 1].kind == "bar"
+        if is_free and body[i - 1].kind == "name" and p.name_of(body[i - 1].text) in names:
+            tokens[i] = token._replace(text=p.TYPESET_OPERATORS[token.text])
+    return tokens
+
+
 def _closes(token: Token, is_operator: bool) -> bool:
     """Whether it may be glued to the end of an operator, as in `{item*}` but not in `(type*)`."""
     if token.kind == "bar" or token.text == "}" or token.text in p.QUOTES:

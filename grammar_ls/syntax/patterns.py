@@ -51,6 +51,7 @@ OTHER_BARS = ("/", "||", "!", "or", "ou")
 END_SIGNS = frozenset({"$", "$$"})
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 POSTFIX = frozenset("*+?")
+TYPESET_OPERATORS = {"∗": "*", "⋆": "*", "﹡": "*", "⁺": "+"}
 
 HIDDEN = "\x1f"
 """Stands for each character of the prose around the rules, in the text of a block."""

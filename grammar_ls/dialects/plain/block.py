@@ -22,7 +22,7 @@ from grammar_ls.syntax.extents import Extent, extents
 from grammar_ls.syntax.garbled import garbled_signs
 from grammar_ls.syntax.infix import with_infix_terminals
 from grammar_ls.syntax.lexical import is_capital_token, is_lexical, is_prose
-from grammar_ls.syntax.operators import operators
+from grammar_ls.syntax.operators import operators, with_plain_operators
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import is_nullable
 from grammar_ls.syntax.style import Style
@@ -107,7 +107,7 @@ class _Rule:
 
     def definition(self, scope: Scope, lexical: bool, problems: list[Problem]) -> Definition:
         name, style = p.name_of(self.head.text), self.style
-        body = with_infix_terminals(self.text, self.head, self._symbols(), style)
+        body = with_infix_terminals(self.text, self.head, self._symbols(scope.names), style)
         lexical = lexical or (style.capital_tokens and is_capital_token(name, body))
         if lexical or is_lexical(body, self.comments, style):
             end = max([self.end, *(comment.end for comment in self.comments if not body)])
@@ -141,13 +141,15 @@ class _Rule:
             bool(read.problems),
         )
 
-    def _symbols(self) -> list[Token]:
+    def _symbols(self, names: frozenset[str]) -> list[Token]:
         """The body without its actions, and with just the bars that part alternatives."""
         body = self.body
         if self.style.layout == "lines":
             body = stacked.with_bars(self.text, self.arrow, body, self.style)
         if self.actions:
             body = [token for token in body if token.kind != "action"]
+        if not self.text.isascii():
+            body = with_plain_operators(body, names)
         if self.style.leading_bars and body and body[0].kind == "bar":
             return body[1:]
         return body

@@ -14,7 +14,6 @@ from grammar_ls.syntax.words import EMPTY_PHRASES
 
 _EDGE = Token("bar", -1, -1, "|")
 _ELLIPSES = ("...", "…")
-_TYPESET_OPERATORS = ("∗", "⋆", "⁺", "﹡")
 _SEPARATORS = ("bar", "arrow")
 _DOUBTED_SIGNS = frozenset({*p.END_SIGNS, *_ELLIPSES, "/", "||", ",", "->", "=>", "|>", "|=", "#"})
 _ONLY_FOR_EMPTY = frozenset({"eps", "EPS", "epsilon", "Epsilon", "EPSILON", "empty"})
@@ -61,7 +60,7 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             kind = _postfix_doubt(_Place(body, i, before, token, padded[i + 2]), operators, style)
             if kind == "operator-as-terminal":
                 start = before.start
-        elif token.text in _TYPESET_OPERATORS and _is_glued_behind(before, token, padded[i + 2]):
+        elif token.text in p.TYPESET_OPERATORS and _is_glued_behind(before, token, padded[i + 2]):
             kind = "typeset-operator"
         elif token.kind == "sign" and i not in operators and token.text in _DOUBTED_SIGNS:
             kind = _sign_doubt(_Place(body, i, before, token, padded[i + 2]), style, scope)
