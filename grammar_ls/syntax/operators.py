@@ -99,8 +99,9 @@ def _option_and_loop_brackets(body: list[Token], signs: list[int], style: Style)
             is_operator = body[start].text in style.brackets and i > start + 1
             # In a file that writes `{ {stmt}* }`, the outer braces are terminals.
             has_suffix = i + 1 < len(body) and body[i + 1].text in p.POSTFIX
+            is_list = body[start + 1].text == ","  # No block begins with a comma.
             must_be_tight = style.tight_brackets or (
-                body[start].text in style.suffixed and not has_suffix
+                body[start].text in style.suffixed and not has_suffix and not is_list
             )
             if is_operator and (is_tight or not must_be_tight):
                 found |= {start, i}
