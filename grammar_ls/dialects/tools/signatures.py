@@ -246,6 +246,12 @@ OTHERS = (
         r"\b\w+:[\w(\[\"$][^{}]{0,300}\{\s*return\b",
         unless=r"\$\$|::=",
     ),
+    Signature(
+        "Instaparse",
+        ("#'", '#"'),
+        r"""^[ \t]*<?[\w-]+>?[ \t]*(?:::=|:=|=|:)[ \t(<]*\#(['"])[\[\\(^].*\1""",
+        sees_comments=True,
+    ),
     Signature("ABNF", ("=/",), r"^[ \t]*[A-Za-z][\w-]*[ \t]+=/[ \t]", unless=r"^[^;\n]*\|"),
     Signature("ABNF", ("%x", "%d"), rf"{_EQUALS_HEAD}[^|\n]*[ (]%[xd][0-9A-Fa-f]{{2}}"),
     Signature("ABNF", ("1*",), rf"{_EQUALS_HEAD}[^|\n]*(?<![^ (\[])1\*[A-Za-z(\d][^|\n]*$"),

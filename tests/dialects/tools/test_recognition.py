@@ -36,6 +36,7 @@ BY_CONTENT = [
     ("Lark", "start: WORD\n%import common.WORD"),
     ("pegen", "start[int]: a=NAME { a }\nmore[int]: NAME"),
     ("pest", 'pair = { "a" ~ "b" }'),
+    ("Instaparse", "sum = num <'+'> num\nnum = #'[0-9]+'"),
     ("Peggy", 'sum = a:term "+" b:sum { return a + b; }'),
     ("ABNF", 'row = cell *("," cell)\ncell = "x" / "y"'),
     ("ABNF", "digit = %x30-39"),
