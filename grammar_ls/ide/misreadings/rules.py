@@ -38,11 +38,8 @@ def _merged_versions(source: Source) -> Iterator[tuple[str, Problem]]:
     if len(tree.rules) == len(tree.block_index) or tree.stated.version == 0:
         return
     for name in tree.contents.scattered:
-        for before, after in pairwise(tree.rules[name]):
-            is_apart = tree.block_index[after] > tree.block_index[before] + 1
-            if is_apart and _restates(before, after, tree):
-                again.append(after)
-                break
+        if definition := _restatement(tree, name):
+            again.append(definition)
     starts_again = any(definition.name == source.grammar.names[0] for definition in again)
     is_much = len(again) > 1 and (starts_again or 6 * len(again) > len(tree.rules))
     if is_much or (again and tree.markup and tree.markup.pieces):
@@ -51,11 +48,16 @@ def _merged_versions(source: Source) -> Iterator[tuple[str, Problem]]:
         yield first.name, Problem("merged-versions", *span, (first.head.text,))
 
 
-def _restates(before: Definition, after: Definition, tree: Tree) -> bool:
-    """With one alternative to a head, a rule may well go on further down."""
-    if max(len(before.nodes), len(after.nodes)) > 1:
-        return True
-    return not set(tree.rules[after.name][0].alternatives).isdisjoint(after.alternatives)
+def _restatement(tree: Tree, name: str) -> Definition | None:
+    """With one alternative to a head, a rule may well go on further down, unless it repeats one."""
+    seen = set()
+    for before, after in pairwise(tree.rules[name]):
+        seen.add(before.alternatives)
+        is_apart = tree.block_index[after] > tree.block_index[before] + 1
+        has_bars = max(len(before.nodes), len(after.nodes)) > 1
+        if is_apart and (has_bars or after.alternatives in seen):
+            return after
+    return None
 
 
 def _lexical_root(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
