@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings.bars import odd_bars
 from grammar_ls.ide.misreadings.empties import odd_empties
+from grammar_ls.ide.misreadings.lists import odd_lists
 from grammar_ls.ide.misreadings.names import odd_names
 from grammar_ls.ide.misreadings.rules import odd_rules, recursive_lexical_rules
 from grammar_ls.ide.misreadings.signs import odd_signs
@@ -30,6 +31,7 @@ def file_doubts(source: Source, analysis: Analysis) -> Iterator[tuple[str | None
             yield rule, doubt
     yield from odd_rules(source, analysis)
     yield from odd_bars(source)
+    yield from odd_lists(source)
     yield from skipped_rules(source)
     yield from odd_empties(source)
     yield from odd_signs(source)

@@ -240,6 +240,13 @@ DOUBTS = {
         "this line is read as more of the alternative above it, not as a new one",
         "begin it with `|` if it is one",
     ),
+    "list-as-sequence": Wording(
+        "these symbols are read as following one another, not as a list of choices",
+        "put bars between the alternatives",
+    ),
+    "choice-in-quotes": Wording(
+        "{0} is read as one terminal, not as a choice", "quote each word by itself"
+    ),
     "prose-as-terminals": Wording(
         "each of these words is read as a terminal, not as part of a remark or a description",
         "make a remark a comment, and give a token one name",

@@ -1,0 +1,44 @@
+"""Choices that are written with no bars, and so are read as one sequence or one terminal."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
+from grammar_ls.ide.misreadings.placing import at_first_use
+from grammar_ls.model.source import Source
+from grammar_ls.syntax.regexes import regex
+from grammar_ls.syntax.rules import is_terminal, text_of
+from grammar_ls.syntax.tree import Problem
+
+_OPERATORS = frozenset({*"+-*/%^!<>=", "&&", "||", "==", "!=", "<>", "<=", ">=", "+=", "-="})
+_WORDS_AND_BARS = regex(r"\w{2,}(?: ?\| ?\w{2,})+")
+_FEWEST_OPERATORS, _FEWEST_IN_A_RUN = 3, 5
+
+
+def odd_lists(source: Source) -> Iterator[tuple[str, Problem]]:
+    """Each doubt with the rule that it is about."""
+    if len(source.tree.rules) > MOST_RULES_SEARCHED or source.broken:
+        return
+    for symbol in source.grammar.terminals:
+        if "|" in symbol and _WORDS_AND_BARS.fullmatch(text_of(symbol)):
+            yield at_first_use(source, symbol, "choice-in-quotes", (source.spellings[symbol],))
+    if source.tree.style.notation == "letters":
+        return
+    for name in source.grammar.names:
+        rule = source.grammar.rules[name]
+        if not rule.uses and len(rule.bodies) == 1 and _is_a_list(rule.bodies[0]):
+            yield name, Problem("list-as-sequence", *source.alternative_span(name, 0))
+
+
+def _is_a_list(body: tuple[str, ...]) -> bool:
+    """`+ - * /`, or `0, 1, 2, 3, 4`."""
+    words = [text_of(symbol) for symbol in body if is_terminal(symbol) and symbol != "','"]
+    if len(words) < _FEWEST_OPERATORS or len(set(words)) < len(words):
+        return False
+    if _OPERATORS.issuperset(words):
+        return True
+    are_characters = all(len(word) == 1 and word.isalnum() for word in words)
+    if not are_characters or len(words) < _FEWEST_IN_A_RUN:
+        return False
+    is_run = all(ord(b) == ord(a) + 1 for a, b in pairwise(words[:_FEWEST_IN_A_RUN]))
+    return is_run and (words[0].isdigit() or "','" in body or len(words) > 2 * _FEWEST_IN_A_RUN)
