@@ -28,12 +28,24 @@ from grammar_ls.syntax.tree import CloseCall
 _PLAINLY = frozenset(
     {
         *("Ɛ", "Є", "є", "Ԑ", "ԑ", "ℇ", "Λ", "έ", "\\L", "\\e", "\\lambda", "空", "空串", "пусто"),
-        *("vazio", "vazia", "vacio", "vacío", "vacia", "vacía", "vide", "rien", "vuoto", "épsilon"),
-        *("epsylon", "epsilion", "episilon", "epselon", "epslon", "lamda", "landa"),
+        *(
+            "vazio",
+            "vazia",
+            "vacio",
+            "vacío",
+            "vacia",
+            "vacía",
+            "vide",
+            "rien",
+            "vuoto",
+        ),
+        *("lamda", "landa", "lambada", "lamba"),
         *("tk_eps", "tk_epsilon", "t_epsilon", "empty_string", "empty-string", "empty string"),
     }
 )
 """Nobody has these as terminals."""
+_LIKE_EPSILON = regex(r"[eé]p+[ie]?s+[iyeo]{0,2}l+[iy]?[oa]n|e[sp]{2}ilon")
+"""Nor this word, however they spell it."""
 _OFTEN = frozenset(
     {"^", "$", "~", "@", "&", "?", "??", "e"}
     | {"∈", "∊", "€", "∅", "Ø", "ø", "Φ", "φ", "ξ", "∑", "Σ"}
@@ -83,7 +95,11 @@ def _is_candidate(spelling: str) -> bool:
     core = _core(spelling)
     if spelling[0] in p.QUOTES and (core in p.EMPTY_SIGNS or core in p.EMPTY_WORDS):
         return True
-    return core in _WATCHED or core in _PLAINLY
+    return core in _WATCHED or _is_plainly_empty(core)
+
+
+def _is_plainly_empty(core: str) -> bool:
+    return core in _PLAINLY or (core != "epsilon" and bool(_LIKE_EPSILON.fullmatch(core)))
 
 
 def facts(rule: str, alternatives: list[list[Token]]) -> Iterator[Fact]:
@@ -91,7 +107,8 @@ def facts(rule: str, alternatives: list[list[Token]]) -> Iterator[Fact]:
     shapes: set[Shape] = set()
     for tokens in alternatives:
         texts = [token.text for token in tokens]
-        if len(texts) > 1 and texts[1] in _CLOSERS and (texts[0] == "e" or texts[0] in _PLAINLY):
+        is_in_a_group = len(texts) > 1 and texts[1] in _CLOSERS
+        if is_in_a_group and (texts[0] == "e" or _is_plainly_empty(texts[0])):
             texts = texts[:1]  # The last alternative of a group.
         if len(texts) > 1:
             is_recursive = rule in texts or angled in texts or _has_glued(texts, rule)
@@ -175,7 +192,7 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
         return any(evidence[Alternative(rule, shape)] for shape in shapes)
 
     core, is_quoted = _core(spelling), spelling[0] in p.QUOTES
-    if core in _PLAINLY and not (is_quoted and core.isalpha()):
+    if _is_plainly_empty(core) and not (is_quoted and core.isalpha()):
         return Verdict(True, True)
     peer = Shape.LETTER if core[0].isalpha() else Shape.SIGN
     telling = [rule for rule in rules if has(rule, *Shape) and not has(rule, peer)]
