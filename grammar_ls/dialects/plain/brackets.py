@@ -6,8 +6,8 @@ They are operators where terminals would not balance (`[ a | b ]`) or would make
 
 from typing import NamedTuple
 
-from grammar_ls.dialects.plain.facts import Alternative, Brackets, Clue, Evidence, Shape, Use
-from grammar_ls.syntax.style import Layout
+from grammar_ls.dialects.plain.facts import Alone, Alternative, Brackets, Clue, Evidence, Shape, Use
+from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tree import CloseCall
 
 _PAIRS = (Use.CHOICE, Use.AROUND_QUOTES, Use.PLAIN)
@@ -28,23 +28,25 @@ def count(evidence: Evidence, *uses: Use, openers: str = "[{") -> int:
     return total
 
 
-def guess(evidence: Evidence, layout: Layout) -> Bracketing:
+def guess(evidence: Evidence, style: Style) -> Bracketing:
     present = "".join(opener for opener in "[{" if count(evidence, *_PAIRS, openers=opener))
     if not present:
         return Bracketing()
     tight, padded = count(evidence, Use.TIGHT), count(evidence, Use.PADDED)
     as_operators = count(evidence, *_OPERATORS) + count(evidence, Use.QUOTED, openers=present)
-    if layout == "lines":  # As in the Java Language Specification.
+    if style.layout == "lines":  # As in the Java Language Specification.
         return Bracketing("[{", True) if tight and (padded or as_operators) else Bracketing()
-    if _names_its_signs(evidence) and not evidence[Clue.EMPTY]:
+    own_empties = [alone for alone in evidence.of(Alone) if alone.spelling in style.empty]
+    empties = evidence[Clue.EMPTY] + len(own_empties)
+    if _names_its_signs(evidence) and not empties:
         return Bracketing(present)
     # Who writes `ε` has little use for options and loops.
-    as_terminals = count(evidence, Use.LIKE_TERMINALS) + evidence[Clue.EMPTY]
+    as_terminals = count(evidence, Use.LIKE_TERMINALS) + empties
     if 2 * as_operators <= as_terminals:
         may_be_lists = "{" in present or not evidence[Clue.BARE_PUNCTUATION]
         is_open = as_operators or count(evidence, Use.AROUND_QUOTES)
-        is_open = is_open or (may_be_lists and _has_no_lists(evidence))
-        is_open = is_open or (count(evidence, Use.AMID_SPACES) and not evidence[Clue.EMPTY])
+        is_open = is_open or (may_be_lists and not empties and _has_no_lists(evidence))
+        is_open = is_open or (count(evidence, Use.AMID_SPACES) and not empties)
         close_call = CloseCall("brackets-as-terminals", present[-1], (_spelled(present),))
         return Bracketing(close_call=close_call if is_open else None)
     operators = "".join(opener for opener in present if not _is_terminal(opener, evidence))
@@ -80,7 +82,7 @@ def _is_operator(opener: str, evidence: Evidence) -> bool:
 
 def _has_no_lists(evidence: Evidence) -> bool:
     """Unless its brackets are operators, nothing in the file is optional or repeats."""
-    others = (Clue.EMPTY, Clue.STARRED_GROUP, Clue.POSTFIX)
+    others = (Clue.STARRED_GROUP, Clue.POSTFIX)
     if any(evidence[clue] for clue in others):
         return False
     return all(alternative.shape != Shape.RECURSIVE for alternative in evidence.of(Alternative))

@@ -164,7 +164,7 @@ def _brackets(evidence: Evidence, style: Style, stated: Statement) -> Guess:
     elif stated.notation:
         found = Bracketing()
     else:
-        found = brackets.guess(evidence, style.layout)
+        found = brackets.guess(evidence, style)
         choices = evidence[Clue.CHOICE_IN_PARENTHESES]
         # As terminals, parentheses around a bar would not balance in either alternative.
         if choices == 1 and not groups and not found.operators:

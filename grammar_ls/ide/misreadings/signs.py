@@ -106,5 +106,5 @@ def _is_garble(sign: str) -> bool:
         return True
     if not sign.isascii():
         is_wide = normalize("NFKC", sign).isascii()
-        return category(sign[0]) == "Po" and not is_wide and sign not in "·•"
+        return category(sign[0]) == "Po" and not is_wide and sign not in "·•¶§"
     return len(sign) > 1 and "|" not in sign and not _OPERATOR.fullmatch(sign)
