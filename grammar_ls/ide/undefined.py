@@ -1,6 +1,6 @@
 """Names that have no rule, and so are terminals, though the file suggests that they are not."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from grammar_ls.analysis.near_names import is_likely_slip, near_names, shape
@@ -12,13 +12,16 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import END, text_of
 from grammar_ls.syntax.tree import Span
+from grammar_ls.syntax.words import KEYWORDS
 
-Habit = Literal["capitals", "quotes"]
+Habit = Literal["capitals", "quotes", "tokens"]
 
 _NAME = regex(p.NAME)
 _CAPITAL = regex(r"[A-Z]\d?'*")
 _MOST_UNQUOTED = 3
 """More bare names than this are a habit of their own: tokens that a lexer defines."""
+_CAPITALS_FOR_AN_EXCEPTION = 5
+_TERMINALS = KEYWORDS | {"error"}
 
 
 class Undefined(NamedTuple):
@@ -95,7 +98,10 @@ def _suggestion(
         if not is_angled and not is_likely_slip(word, name, is_unused):
             continue
         # In `Module -> module id`, the word is the keyword that the rule is named after.
-        if is_angled or shape(word) == shape(name) or source.first_user(symbol) != name:
+        is_one_word = word.isalpha() and (word.islower() or word.istitle() or word.isupper())
+        if is_angled or shape(word) == shape(name) or not is_one_word:
+            return name
+        if source.first_user(symbol) != name:
             return name
     return None
 
@@ -111,6 +117,8 @@ def _by_habit(source: Source, bare: list[str], names: list[str]) -> dict[str, Ha
         return {}
     if all(map(_CAPITAL.fullmatch, rules)):
         return {symbol: "capitals" for symbol in names if _CAPITAL.fullmatch(text_of(symbol))}
+    if odd := _among_tokens_in_capitals(rules, names):
+        return dict.fromkeys(odd, "tokens")
     quoted = len(source.grammar.terminals) - 1 - len(bare)
     if len(rules) < 2 or quoted < 2 or len(names) < len(bare):
         return {}
@@ -120,6 +128,22 @@ def _by_habit(source: Source, bare: list[str], names: list[str]) -> dict[str, Ha
     odd = [s for s, word in words.items() if shape(word) in shapes and not usual_pattern(word)]
     is_habit = len(odd) <= min(_MOST_UNQUOTED, quoted // 2) and _quotes_a_terminal(source)
     return dict.fromkeys(odd, "quotes") if is_habit else {}
+
+
+def _among_tokens_in_capitals(rules: Sequence[str], names: list[str]) -> list[str]:
+    """The few names that are spelled as the rules are, where all others are such as `LPAREN`."""
+    others = [symbol for symbol in names if not symbol.isupper()]
+    if not others or len(names) - len(others) < _CAPITALS_FOR_AN_EXCEPTION * max(2, len(others)):
+        return []
+    shapes = set(map(shape, rules))
+    if "UPPER" in shapes:
+        return []
+    words = {symbol: text_of(symbol) for symbol in others if text_of(symbol)[0].isalpha()}
+    return [
+        symbol
+        for symbol, word in words.items()
+        if shape(word) in shapes and not usual_pattern(word) and word not in _TERMINALS
+    ]
 
 
 def _quotes_a_terminal(source: Source) -> bool:

@@ -14,7 +14,7 @@ CASES = {
         ("S = '+' '-' '*' ('a' ⟦]⟧", "expected `)` to close `(`, but found `]`"),
         ("S = '+' '-' | ⟦*⟧ 'a'", "expected a symbol or a group before `*`"),
         ("S -> a T\n⟦T⟧", "expected `->` after `T`"),
-        ("<s> ::= a\n\n⟦<t> :== b⟧", "expected `::=` after `<t>`"),
+        ("<s> ::= a\n\n⟦<t> :- b⟧", "expected `::=` after `<t>`"),
         ("S -> a ⟦/* b⟧", "this comment is never closed"),
         ("⟦%strat⟧ S\nS -> a", "expected `%start`"),
         ("%notation ⟦peg⟧\nS -> a", "expected `bnf`, `ebnf` or `letters`"),
@@ -64,6 +64,11 @@ CASES = {
         ("E -> n ⟦E'⟧", "has no rule"),
         ("T -> ⟦F⟧ T'\nT' -> * F T' | ε", "though in this file single capitals are rules"),
         ("sum = term ('+' term)*\nterm = ⟦factor⟧ ('*' ID number)*", "terminals are quoted"),
+        (
+            "stmt -> IF LP ID RP ⟦block⟧ | DO ID SEMI | GO TO NUM | ASK error",
+            "terminals are in capitals",
+        ),
+        ("ArgList -> n ⟦argList⟧ | x", "did you mean ArgList?"),
         ("%start ⟦Main⟧\nS -> a", "cannot be the start symbol"),
     ],
     "failed-example": [

@@ -16,7 +16,11 @@ from grammar_ls.syntax.rules import END, text_of
 from grammar_ls.syntax.tree import Span
 
 _MOST_EXPECTED = 40
-_HABITS = {"capitals": "single capitals are rules", "quotes": "terminals are quoted"}
+_HABITS = {
+    "capitals": "single capitals are rules",
+    "quotes": "terminals are quoted",
+    "tokens": "terminals are in capitals",
+}
 
 
 def unproductive_diagnostic(source: Source, cause: Unproductive) -> Diagnostic:
