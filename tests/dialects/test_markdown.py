@@ -301,3 +301,13 @@ def test_a_diagram_is_no_grammar():
     document = Document.of(page, None, ".md")
     assert rules_of(document) == rules_of(Document.of("S -> a S | b"))
     assert not document.doubts
+
+
+@pytest.mark.parametrize(("head", "ticks"), [("**{}:**", "```"), ("- {} →", "`")])
+def test_a_body_in_inline_code_is_no_quoted_terminal(head, ticks):
+    rules = {"list": 'item "," list | item', "item": '"x" | "(" list ")"'}
+    page = "\n\n".join(f"{head.format(name)} {ticks}{body}{ticks}" for name, body in rules.items())
+    document = Document.of(f"# Rules\n\n{page}\n", None, ".md")
+    plain = "".join(f"{name} = {body}\n" for name, body in rules.items())
+    assert rules_of(document) == rules_of(Document.of(plain))
+    assert not document.doubts

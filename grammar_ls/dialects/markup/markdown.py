@@ -34,6 +34,8 @@ _MARKED_UP = regex(
 )
 _TICKED = regex(r"`[^`\s]++`")
 _TICKED_HEAD = regex(rf"{_LINE_START}[ \t]*+(?:{_MARKER})?({_TICKED.pattern})[ \t]*+(?:->|→|::=)")
+_ANY_BODY = regex(rf"{_LINE_START}[ \t]*+[\w<*][^`\r\n]{{0,60}}?(?:->|→|::=|:|:\*\*)[ \t]*+`")
+_BODY_IN_CODE = regex(rf"{_ANY_BODY.pattern}(`*+)([^`\r\n]++)`\1[ \t]*+(?:<br>)?{p.LINE_END}")
 _WORD = regex(r"<br /?>|\S+")
 _EMPHASIS = regex(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
 _TAGS = regex(r"</?(?:br|b|i|u|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
@@ -140,6 +142,8 @@ def _bare(text: str, outside: str) -> Markup:
     plain = respelled(prose, _BULLET, lambda margin: margin if margin.isspace() else "")
     if ticked := set(_TICKED_HEAD.findall(plain)):
         plain = respelled(plain, _TICKED, lambda word: f" {word[1:-1]}" if word in ticked else word)
+    if _has_bodies_in_code(plain):
+        plain = plain.replace("`", " ")
     if _MARKED_UP.search(plain):
         plain = respelled(plain, _WORD, _unmarked)
     spans = rule_paragraphs(plain)
@@ -148,6 +152,13 @@ def _bare(text: str, outside: str) -> Markup:
         return Markup(code, read_only="marked-up rules")
     pieces = (Piece(start, end, _code_indent(text, start)) for start, end in spans)
     return Markup(code, pieces=tuple(pieces))
+
+
+def _has_bodies_in_code(text: str) -> bool:
+    """Each body is one piece of code. In other files, backticks are the quotes of a terminal."""
+    bodies = _BODY_IN_CODE.findall(text)
+    several_symbols = [body for _, body in bodies if " " in body.strip()]
+    return len(several_symbols) > 1 and 2 * len(bodies) > len(_ANY_BODY.findall(text))
 
 
 def _code_indent(text: str, start: int) -> str:
