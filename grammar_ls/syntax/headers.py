@@ -9,7 +9,8 @@ _START = (
     r"|(?:начальный|стартовый)[ ]символ"
 )
 _LISTS = (
-    r"(?:n[oaã][no]?[ _-]?|nicht)?termina(?:ls?|les?|is|ux)(?:[ _]symbols)?|tokens|variables"
+    r"(?:n[oaã][no]?[ _-]?|nicht)?termina(?:ls?|les?|is|ux)(?:[ _]symbols)?|tokens"
+    r"|variables|vari[aá]veis"
     r"|productions|producciones|produ[cç][oõ]es|produktionen|rules|reglas|regras|r[eè]gles"
     r"|非?终结符号?|产生式|(?:не)?терминалы|правила"
 )

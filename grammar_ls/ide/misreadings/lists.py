@@ -1,4 +1,4 @@
-"""Choices that are written with no bars, and so are read as one sequence or one terminal."""
+"""Lists of choices or of symbols that have no bars, and so are read as a sequence or a terminal."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -6,12 +6,15 @@ from itertools import pairwise
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.placing import at_first_use
 from grammar_ls.model.source import Source
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.headers import HEADER
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import is_terminal, text_of
 from grammar_ls.syntax.tree import Problem
 
 _OPERATORS = frozenset({*"+-*/%^!<>=", "&&", "||", "==", "!=", "<>", "<=", ">=", "+=", "-="})
 _WORDS_AND_BARS = regex(r"\w{2,}(?: ?\| ?\w{2,})+")
+_HEADERS_AT_THE_TOP = 4
 _FEWEST_OPERATORS, _FEWEST_IN_A_RUN = 3, 5
 
 
@@ -22,12 +25,26 @@ def odd_lists(source: Source) -> Iterator[tuple[str, Problem]]:
     for symbol in source.grammar.terminals:
         if "|" in symbol and _WORDS_AND_BARS.fullmatch(text_of(symbol)):
             yield at_first_use(source, symbol, "choice-in-quotes", (source.spellings[symbol],))
+    yield from _header_as_a_rule(source)
     if source.tree.style.notation == "letters":
         return
     for name in source.grammar.names:
         rule = source.grammar.rules[name]
         if not rule.uses and len(rule.bodies) == 1 and _is_a_list(rule.bodies[0]):
             yield name, Problem("list-as-sequence", *source.alternative_span(name, 0))
+
+
+def _header_as_a_rule(source: Source) -> Iterator[tuple[str, Problem]]:
+    """`Variables: S, A` above rules whose arrow is a colon too."""
+    tree = source.tree
+    if tree.style.arrow not in p.WEAK_ARROWS:
+        return
+    for name in source.grammar.names[:_HEADERS_AT_THE_TOP]:
+        first, *others = source.grammar.rules[name].bodies
+        is_a_list = len(first) > 2 and set(first[1::2]) == {"','"} and len(first) % 2 == 1
+        is_header = HEADER.match(name + tree.style.arrow) and source.users(name) == [name]
+        if is_a_list and is_header and not others:
+            yield name, Problem("header-as-rule", *source.span(name), (source.spell(name),))
 
 
 def _is_a_list(body: tuple[str, ...]) -> bool:

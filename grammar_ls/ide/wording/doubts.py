@@ -244,6 +244,9 @@ DOUBTS = {
         "these symbols are read as following one another, not as a list of choices",
         "put bars between the alternatives",
     ),
+    "header-as-rule": Wording(
+        "{0} is read as a rule, not as announcing a list of symbols", "make the line a comment"
+    ),
     "choice-in-quotes": Wording(
         "{0} is read as one terminal, not as a choice", "quote each word by itself"
     ),
