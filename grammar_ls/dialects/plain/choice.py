@@ -7,9 +7,12 @@ from collections.abc import Iterator
 
 from grammar_ls.dialects.plain.facts import Clue, Evidence, Fact, Head, OtherBar
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import CloseCall
 
+ANY = regex(r"[/|!]|\so[ru]\s")
+"""A block without these has no facts here."""
 _FEWEST_SURE_RULES = 3
 
 

@@ -86,7 +86,7 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
         yield Clue.BARS
         if "(" in text and not _has_outer_bar(body):
             yield Clue.BARS_IN_GROUPS
-    elif body:
+    elif body and choice.ANY.search(text):
         yield from choice.facts(head, body)
     if body and p.LINE_BREAK.search(text, arrow.end, body[-1].start):
         yield from _layout_facts(text, arrow, body, alternatives, name)
@@ -103,7 +103,8 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
         yield from _angled_words(body)
     if head.text in OPENING_KEYWORDS or head.text[0] == "[":
         yield from (Opens(name, bool(a) and a[0].text == name) for a in alternatives)
-    yield from letters.facts(text, head, alternatives)
+    if len(name.rstrip("'")) <= letters.LONGEST_HEAD:
+        yield from letters.facts(text, head, alternatives)
     if "#x" in text and head.text.isidentifier() and name.isupper():
         yield Clue.CAPITAL_CODE
     if "PAR" in text and _PARENTHESIS_TOKEN.search(text, arrow.end, last.end):

@@ -10,6 +10,7 @@ from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import CloseCall
 
+LONGEST_HEAD = len("X12")
 _CAPITAL = regex(rf"[A-Z][0-9]{{0,2}}{p.PRIME}*")
 _ONE_CAPITAL = regex(rf"[A-Z]{p.PRIME}*[*+?]?")
 _FREE_DIGIT = regex(r"(?<![A-Z0-9])[0-9]")

@@ -4,6 +4,7 @@ In `string -> " chars "` they are terminals, if `chars` has a rule and no other 
 """
 
 from collections.abc import Iterator
+from functools import cache
 
 from grammar_ls.dialects.plain.facts import Evidence, Fact, Head, Quoted
 from grammar_ls.syntax import patterns as p
@@ -20,9 +21,19 @@ _MOST_WORDS = 6
 def facts(alternatives: list[list[Token]], has_angles: bool) -> Iterator[Fact]:
     for tokens in alternatives:
         for kind, _, _, text in tokens:
-            if kind == "string" and text[0] != "`" and not text[1:-1].isspace():
+            if kind != "string" or text[0] == "`":
+                continue
+            if " " not in text and "<" not in text:
+                yield _quoting(text[0])
+            elif not text[1:-1].isspace():
                 words = _symbols_in(text[1:-1], has_angles)
                 yield Quoted(text[0], words, bool(words) and len(tokens) == 1)
+
+
+@cache
+def _quoting(mark: str) -> Quoted:
+    """Most strings give this one fact."""
+    return Quoted(mark)
 
 
 def _symbols_in(inner: str, has_angles: bool) -> tuple[str, ...]:

@@ -46,6 +46,7 @@ def odd_names(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem
 def _marked_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem]]:
     """A rule's name with more to it, as `args_opt`, `e1` and `E.val`."""
     names = source.tree.scope.names
+    bare = list(filter(_may_be_marked, bare))
     for symbol in bare:
         if (stem := _optional_stem(text_of(symbol))) in names:
             yield at_first_use(source, symbol, "option-as-terminal", (text_of(symbol), stem))
@@ -155,6 +156,11 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
 
 
 @lru_cache(4096)
+def _may_be_marked(symbol: str) -> bool:
+    word = text_of(symbol)
+    return bool(_optional_stem(word) or _dotted_stem(word) or _indexed_stem(word))
+
+
 def _optional_stem(word: str) -> str:
     found = _OPTIONAL.fullmatch(word) if "opt" in word.lower() or not word.isascii() else None
     return found[1] or found[2] if found else ""
