@@ -1,6 +1,6 @@
 """Random grammars in random dialects. The text is written here, without the product."""
 
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import grammar_ls
@@ -24,6 +24,7 @@ def in_a_dialect(draw):
     arrow = ":" if layout == "lines" else draw(st.sampled_from(["->", "::", ">", ":-", "↦"]))
     actions = draw(st.sampled_from(list(ACTIONS)))
     comment = draw(st.sampled_from(["//", "--", ";"]))
+    choice = draw(st.sampled_from(["|", "|", "/", "||", "or"]))
     lines = [f"{comment} what follows is a grammar"]
     for name, alternatives in rules.items():
         written = []
@@ -34,8 +35,9 @@ def in_a_dialect(draw):
         if layout == "lines":
             lines += [f"{name}{arrow}", *(f"    {text}" for text in written)]
         else:
-            lines.append(f"{name} {arrow} {' | '.join(written)}")
+            lines.append(f"{name} {arrow} {f' {choice} '.join(written)}")
     options = f"empty={empty} arrow={arrow} comments={comment} actions={actions} layout={layout}"
+    options += f" choice={choice}" if layout == "free" else ""
     return rules, f"%notation bnf {options}\n", "\n".join([*lines, ""])
 
 
@@ -61,7 +63,8 @@ def test_a_repair_is_written_in_the_dialect_and_keeps_the_sets(written):
 
 @fewer
 @given(
-    in_a_dialect(), st.lists(st.tuples(st.floats(0, 1), st.sampled_from(" \n|#@{^a:")), max_size=6)
+    in_a_dialect(),
+    st.lists(st.tuples(st.floats(0, 1), st.sampled_from(' \n|#@{^a:/"')), max_size=6),
 )
 def test_a_guessed_dialect_is_the_same_after_edits_as_when_read_afresh(written, keys):
     document = Document.of(written[2])
@@ -72,3 +75,15 @@ def test_a_guessed_dialect_is_the_same_after_edits_as_when_read_afresh(written, 
         assert (document.tree.style, rules_of(document)) == (fresh.tree.style, rules_of(fresh))
         said = [[diagnose(doc, finding) for finding in doc.findings] for doc in (document, fresh)]
         assert said[0] == said[1]
+
+
+@fewer
+@given(reduced_rule_sets(), st.sampled_from(["({})", "[{}]", "[0.{}]", "0.{}"]))
+def test_a_number_beside_each_alternative_is_no_symbol(rules, form):
+    productions = [(name, sequence) for name, ways in rules.items() for sequence in ways]
+    assume(len(productions) >= 3)
+    lines = [
+        f"{name} -> {' '.join(s.strip(chr(39)) for s in sequence) or 'ε'}  {form.format(number)}\n"
+        for number, (name, sequence) in enumerate(productions, start=1)
+    ]
+    assert rules_of(Document.of("%notation bnf\n" + "".join(lines))) == rules

@@ -176,6 +176,8 @@ PIECES = [
         "*)",
     ],
     *["\n%start ", "\n%token ", "\n%left ", "\n%accept ", "\n%notation ebnf\n", "\n@terminals\n"],
+    *['" A "', "< A>", "<int>", '"int"', " / ", " or ", " (1)", " [0.5]", ":: =", "∗", "\nA1 -> "],
+    *["\n%notation quotes=none choice=/ classes=a\n"],
     *["<a b>", "'x'", " | ", "eps", "[a-z]", "3 * ", "%prec ", "%%", "\n1. ", "%empty", "…"],
     *[
         "}-",
