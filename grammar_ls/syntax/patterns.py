@@ -77,7 +77,9 @@ TYPED_TOKEN = r"KEYWORD:[ ][A-Za-z_]\w*+|(?:KEYWORD|[A-Z_]*OPERATOR)\((?:[\w-]++
 _WORDS = r"\w(?:[\w\u0300-\u036f'’′./:,&+*?\"-]|[ ]++(?=[\w(&/-])|\([\w ]*+\))*+"
 ANGLE_NAME = rf"<{_WORDS}>|⟨{_WORDS}⟩"
 PADDED_ANGLE_NAME = rf"<[ ]*+{_WORDS}[ ]*+>|⟨[ ]*+{_WORDS}[ ]*+⟩"
-ARROW = "(?!://)(?:" + "|".join(map(re.escape, ARROWS)) + ")"  # `https://` begins no rule.
+_NO_ARROW = rf"://|(?<![^\r\n])={{3,}}+[ \t]*+{LINE_END}"
+"""An address, or the line under a title."""
+ARROW = f"(?!{_NO_ARROW})(?:{'|'.join(map(re.escape, ARROWS))})"
 _COLON_BEFORE_A_HEAD = r":(?=[ \t]++(?:<|[^\W\d]\S*[ \t]*(?:[-=:]{2}|->|→|=[ ])))"
 _LABEL = (
     r"[PRpr]\d++[.:)](?=[ \t]++\S+[ \t]*(?:->|→|::=))|fragment(?=[ ][A-Z]\w*+\s*+:)"
