@@ -7,6 +7,7 @@ from operator import attrgetter
 
 from grammar_ls.dialects.plain.doubts import (
     commented_body,
+    commented_rules,
     doubts,
     name_parts,
     swallowed_head,
@@ -176,6 +177,7 @@ class _Rule:
         if self.comments:
             found += swallowed_symbols(self.text, self.comments, self.style)
             found += commented_body(body, self.comments, self.style)
+            found += commented_rules(self.text, self.comments, self.style)
         if self.extent.flush_lines:
             found += self._flush_line()
         suspect = None

@@ -173,8 +173,19 @@ def swallowed_symbols(text: str, comments: list[Token], style: Style) -> Iterato
 def commented_body(body: list[Token], comments: list[Token], style: Style) -> Iterator[Problem]:
     """`<remark> ::= /* <text> */` describes the language's own comments."""
     first = comments[0]
-    if not body and style.angles and first.text[:2] in ("/*", "//") and _ANGLED.search(first.text):
-        yield Problem("symbols-in-comment", first.start, first.start + 2, (first.text[:2],))
+    marker = "#" if first.text[0] == "#" else first.text[:2]
+    if not body and style.angles and marker in ("/*", "//", "#") and _ANGLED.search(first.text):
+        yield Problem("symbols-in-comment", first.start, first.start + len(marker), (marker,))
+
+
+def commented_rules(text: str, comments: list[Token], style: Style) -> Iterator[Problem]:
+    """The signs of `( + / - /* )` open a comment that runs on over other rules."""
+    for comment in comments:
+        if comment.text[:2] != "/*" or not (line_break := p.LINE_BREAK.search(comment.text)):
+            continue
+        is_glued = not text[comment.start - 1].isspace()
+        if is_glued and style.arrow in comment.text[line_break.end() :]:
+            yield Problem("rules-in-comment", comment.start, comment.start + 2, ("/*",))
 
 
 def swallowed_head(text: str, body: list[Token], style: Style) -> Iterator[Problem]:

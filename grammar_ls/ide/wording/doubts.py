@@ -154,6 +154,10 @@ DOUBTS = {
     "symbols-in-comment": Wording(
         "{0} is read as the start of a comment, which leaves this rule empty", _QUOTE
     ),
+    "rules-in-comment": Wording(
+        "{0} is read as the start of a comment, which hides the rules on the next lines",
+        "put a space between the signs if they are terminals",
+    ),
     "hash-as-comment": Wording(
         "`#` is read as the start of a comment, though what follows looks like more of the rule",
         _QUOTE,
