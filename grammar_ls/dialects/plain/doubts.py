@@ -49,7 +49,8 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             kind = _empty_doubt(body, i, operators, style)
         elif token.text in _ONLY_FOR_EMPTY and token.text not in scope.names:
             is_phrase = f"{token.text} {padded[i + 2].text}" in EMPTY_PHRASES
-            if not is_phrase and _empty_doubt(body, i, operators, style):
+            is_before_a_group = padded[i + 2].text in p.BRACKETS
+            if not is_phrase and (is_before_a_group or _empty_doubt(body, i, operators, style)):
                 kind = "word-among"
         elif token.kind == "name":
             kind = _name_doubt(token.text, style, scope)
