@@ -58,6 +58,8 @@ def _is_lexical_sign(body: list[Token], i: int, style: Style) -> bool:
         return _is_range(body, i, i + 1)
     if sign in _MINUS_SIGNS and _is_dashed_range(body, i):
         return True
+    if sign == "." and _is_any_text(body, i, style):
+        return True
     if sign == ".":
         return all(dot.text == "." for dot in body[i : i + 3]) and _is_range(body, i, i + 3)
     if style.notation != "ebnf" or style.bare_signs or sign not in (*_MINUS_SIGNS, "~", "?"):
@@ -94,6 +96,14 @@ def _is_range(body: list[Token], start: int, end: int, is_quoted: bool = False) 
         if not is_quoted:  # In `"(" ... ")"` and `"," ... ")"` something is left out.
             return not _LEFT_OUT.fullmatch(low + high)
     return len(low) == len(high) == 1 and low.isalnum() and high.isalnum() and low < high
+
+
+def _is_any_text(body: list[Token], at: int, style: Style) -> bool:
+    """`.*` beside a string, in a file that quotes its signs."""
+    if style.notation != "ebnf" or style.bare_signs or not 0 < at < len(body) - 1:
+        return False
+    before, dot, after = body[at - 1 : at + 2]
+    return before.kind == "string" and after.text in ("*", "+") and dot.end == after.start
 
 
 def _is_dashed_range(body: list[Token], at: int) -> bool:
