@@ -1,10 +1,15 @@
 """Tells which signs in a rule's body are operators."""
 
+import re
+
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 
 _EBNF_OPERATORS = frozenset({*p.BRACKETS, *p.BRACKETS.values(), *p.POSTFIX})
+_COUNTS = {"{0,1}": "?", "{0,}": "*", "{1,}": "+"}
+_COUNT = regex("|".join(map(re.escape, _COUNTS)))
 
 
 def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int]:
@@ -44,6 +49,19 @@ def with_plain_operators(body: list[Token], names: frozenset[str]) -> list[Token
         is_free = i + 1 == len(body) or token.end < body[i + 1].start or body[i + 1].kind == "bar"
         if is_free and body[i - 1].kind == "name" and p.name_of(body[i - 1].text) in names:
             tokens[i] = token._replace(text=p.TYPESET_OPERATORS[token.text])
+    return tokens
+
+
+def with_plain_counts(text: str, body: list[Token]) -> list[Token]:
+    """`body`, with `?`, `*` and `+` for the `{0,1}`, `{0,}` and `{1,}` of a pattern."""
+    tokens: list[Token] = []
+    for token in body:
+        if tokens and token.start < tokens[-1].end:
+            continue
+        is_glued = token.text == "{" and tokens and tokens[-1].end == token.start
+        if is_glued and (count := _COUNT.match(text, token.start)):
+            token = Token("sign", token.start, count.end(), _COUNTS[count[0]])
+        tokens.append(token)
     return tokens
 
 

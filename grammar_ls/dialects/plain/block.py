@@ -23,7 +23,7 @@ from grammar_ls.syntax.extents import Extent, extents
 from grammar_ls.syntax.garbled import garbled_signs
 from grammar_ls.syntax.infix import with_infix_terminals
 from grammar_ls.syntax.lexical import is_capital_token, is_lexical, is_prose
-from grammar_ls.syntax.operators import operators, with_plain_operators
+from grammar_ls.syntax.operators import operators, with_plain_counts, with_plain_operators
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import is_nullable
 from grammar_ls.syntax.style import Style
@@ -151,6 +151,8 @@ class _Rule:
             body = [token for token in body if token.kind != "action"]
         if not self.text.isascii():
             body = with_plain_operators(body, names)
+        if self.style.notation == "ebnf" and ("{0," in self.text or "{1," in self.text):
+            body = with_plain_counts(self.text, body)
         if self.style.leading_bars and body and body[0].kind == "bar":
             return body[1:]
         return body
