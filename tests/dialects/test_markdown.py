@@ -311,3 +311,10 @@ def test_a_body_in_inline_code_is_no_quoted_terminal(head, ticks):
     plain = "".join(f"{name} = {body}\n" for name, body in rules.items())
     assert rules_of(document) == rules_of(Document.of(plain))
     assert not document.doubts
+
+
+def test_emphasis_around_several_symbols_is_no_terminal():
+    page = "*sum* &rarr; *sum op part* | *part*\n\n*op* &rarr; * | /\n\n*part* &rarr; n\n"
+    document = Document.of(page, None, ".md")
+    plain = "sum -> sum op part | part\nop -> * | /\npart -> n\n"
+    assert rules_of(document) == rules_of(Document.of(plain))

@@ -38,6 +38,7 @@ _ANY_BODY = regex(rf"{_LINE_START}[ \t]*+[\w<*][^`\r\n]{{0,60}}?(?:->|→|::=|:|
 _BODY_IN_CODE = regex(rf"{_ANY_BODY.pattern}(`*+)([^`\r\n]++)`\1[ \t]*+(?:<br>)?{p.LINE_END}")
 _WORD = regex(r"<br /?>|\S+")
 _EMPHASIS = regex(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
+_EMPHASISED_WORDS = regex(r"(?<![^\s;])\*[^\W_]++(?:[ ][\w'-]++)++\*(?![^\s|])")
 _TAGS = regex(r"</?(?:br|b|i|u|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
 _HTML_COMMENT = regex(rf"{_LINE_START}[ ]{{0,3}}<!--(?s:.*?)(?:-->|\Z)")
 _NOTATION_LINE = regex(rf"{_LINE_START}[ \t>]*%notation[^\r\n]*(?:\r\n|\r|\n)")
@@ -145,6 +146,7 @@ def _bare(text: str, outside: str) -> Markup:
     if _has_bodies_in_code(plain):
         plain = plain.replace("`", " ")
     if _MARKED_UP.search(plain):
+        plain = respelled(plain, _EMPHASISED_WORDS, lambda words: f" {words[1:-1]}")
         plain = respelled(plain, _WORD, _unmarked)
     spans = rule_paragraphs(plain)
     code = showing(plain, spans)
