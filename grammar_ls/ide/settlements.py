@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from grammar_ls.syntax.operators import is_token
 from grammar_ls.syntax.patterns import QUOTES
 from grammar_ls.syntax.statement import notation_words, option_word
 from grammar_ls.syntax.style import Actions, Layout, Notation, Style
@@ -38,6 +39,8 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
     kind, details = doubt.kind, doubt.details
     if kind in _OTHER_ACTIONS:
         return between("actions", style._replace(actions=_OTHER_ACTIONS[kind]))
+    if kind == "operator-as-terminal" and is_token(details[1]):
+        return between("operators", style._replace(token_operators=True))
     if kind in _OTHER_NOTATION:
         return Settlement(notation_words(style), _OTHER_NOTATION[kind])
     match kind:

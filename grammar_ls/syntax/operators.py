@@ -33,11 +33,17 @@ def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int
             if i - 1 in openers:
                 found |= {i, i - 1, openers[i - 1]}
             elif body[i - 1].kind == "name":
-                if p.name_of(body[i - 1].text) in names:
+                operand = body[i - 1].text
+                if p.name_of(operand) in names or (style.token_operators and is_token(operand)):
                     found.add(i)
             elif i - 1 in found and body[i - 1].text in ("]", "}"):
                 found.add(i)
     return found
+
+
+def is_token(spelling: str) -> bool:
+    """Whether a terminal is spelled as a class of tokens is. An `int*` is a pointer."""
+    return spelling[0] in "<⟨" or (len(spelling) > 1 and spelling.isupper())
 
 
 def with_plain_operators(body: list[Token], names: frozenset[str]) -> list[Token]:

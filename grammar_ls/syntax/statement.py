@@ -28,6 +28,7 @@ _VALUES = {
     "quotes": "|".join(get_args(Quotes)),
     "choice": r"[^\w\s'\"]{1,2}|[^\W\d]{2,8}",
     "brackets": r"none|tight|(?:\(\)|\[\]|\{\})+",
+    "operators": "tokens|rules",
     "bars": "leading|between",
     "keywords": r"none|[^,]+(?:,[^,]+)*",
     "classes": r"none|[^,]+(?:,[^,]+)*",
@@ -52,6 +53,7 @@ class Statement(NamedTuple):
     brackets: str | None = None
     """The openers of those that are operators in `bnf`."""
     tight_brackets: bool = False
+    token_operators: bool | None = None
     leading_bars: bool | None = None
     keywords: frozenset[str] | None = None
     classes: frozenset[str] | None = None
@@ -104,6 +106,8 @@ def _with(stated: Statement, word: str) -> Statement:
             return stated._replace(brackets="([{", tight_brackets=True)
         case "brackets":
             return stated._replace(brackets="".join(o for o in "([{" if o in value))
+        case "operators":
+            return stated._replace(token_operators=value == "tokens")
         case "bars":
             return stated._replace(leading_bars=value == "leading")
         case "keywords":
@@ -135,6 +139,7 @@ def option_word(option: str, style: Style) -> str:
         "choice": style.choice or "|",
         "quotes": style.quotes,
         "brackets": "tight" if style.tight_brackets else pairs or "none",
+        "operators": "tokens" if style.token_operators else "rules",
         "bars": "leading" if style.leading_bars else "between",
         "keywords": ",".join(sorted(style.keywords)) or "none",
         "classes": ",".join(sorted(style.classes)) or "none",
@@ -148,6 +153,8 @@ def notation_words(style: Style) -> str:
     words: list[str] = [style.notation]
     if style.notation == "bnf" and (style.brackets or style.groups):
         words.append(option_word("brackets", style))
+    if style.token_operators:
+        words.append(option_word("operators", style))
     if style.leading_bars:
         words.append(option_word("bars", style))
     return " ".join(words)

@@ -61,6 +61,8 @@ class Style(NamedTuple):
     """Spellings such as `<int>` that name a class of tokens, and are not the keyword `"int"`."""
     leading_bars: bool = False
     """A bar below the arrow only opens the first alternative."""
+    token_operators: bool = False
+    """In a `bnf` file, `ID*` and `<id>*` are loops though those names have no rule."""
     brackets: str = ""
     """Those of `[` and `{` that are operators in a `bnf` file."""
     tight_brackets: bool = False

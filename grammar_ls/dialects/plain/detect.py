@@ -65,7 +65,7 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
     )
     close_calls: list[CloseCall] = []
     about_names = letters.guess_numbered, keywords.guess, keywords.guess_classes
-    for decide in _empty, *about_names, _brackets, _bars, _ebnf_habits:
+    for decide in _empty, *about_names, _brackets, _operators, _bars, _ebnf_habits:
         style, calls = decide(evidence, style, stated)
         close_calls += calls
     return Guess(style, close_calls)
@@ -177,6 +177,14 @@ def _brackets(evidence: Evidence, style: Style, stated: Statement) -> Guess:
         close_calls.append(found.close_call)
     style = style._replace(groups=groups, brackets=found.operators, tight_brackets=found.is_tight)
     return Guess(style, close_calls)
+
+
+def _operators(evidence: Evidence, style: Style, stated: Statement) -> Guess:
+    """Who writes `( a b )*` also means a loop by `ID*`."""
+    on_tokens = stated.token_operators
+    if on_tokens is None:
+        on_tokens = evidence[Clue.STARRED_GROUP] > 0 and stated.notation is None
+    return Guess(style._replace(token_operators=on_tokens and style.notation == "bnf"), [])
 
 
 def _ebnf_habits(evidence: Evidence, style: Style, stated: Statement) -> Guess:

@@ -5,6 +5,7 @@ from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.signs import quotes_its_signs
 from grammar_ls.ide.occurrences import symbol_of_rule
 from grammar_ls.model.source import Source
+from grammar_ls.syntax.operators import is_token
 from grammar_ls.syntax.rules import terminal
 from grammar_ls.syntax.tree import Problem
 from grammar_ls.syntax.words import OF_SENTENCES
@@ -29,6 +30,9 @@ def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
         head = source.tree.rules[doubt.details[0]][0].head
         return stated.keywords is not None or head.text == doubt.details[0]
     if doubt.kind == "keyword-and-token" and stated.classes is not None:
+        return True
+    is_on_a_token = doubt.kind == "operator-as-terminal" and is_token(doubt.details[1])
+    if is_on_a_token and stated.token_operators is not None:
         return True
     if doubt.kind == "slash-as-terminal":
         return stated.choice is not None

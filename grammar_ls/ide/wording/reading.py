@@ -58,6 +58,7 @@ _OPTION_VALUES = {
     "quotes": "`both`, `single`, `double` or `none`",
     "choice": "a sign or a word, such as `/`,",
     "brackets": "`none`, `tight`, or pairs such as `[]{}`,",
+    "operators": "`tokens` or `rules`",
     "bars": "`leading` or `between`",
     "keywords": "`none`, or words such as `if,while`,",
     "classes": "`none`, or names such as `<int>,<string>`,",
