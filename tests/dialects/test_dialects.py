@@ -251,3 +251,11 @@ def test_weights_are_not_lost_in_silence(wrapping):
     with pytest.raises(grammar_ls.GrammarError, match="a file with weighted alternatives is not"):
         grammar_ls.fix(text)
     assert "dropped the numbers beside the alternatives" in convert(Document.of(text)).notes
+
+
+def test_a_rule_in_quotes_is_repaired_and_renamed_as_a_rule():
+    text = "<char> ::= '<letter>' | '<digit>' | 'c'\n<letter> ::= 'a'\n<digit> ::= '0'\n"
+    fixed = grammar_ls.analyze(grammar_ls.fix(text).text)
+    assert fixed.ll1 and fixed.rules["char"].first == {"'''", "'c'"}
+    edits = rename(Document.of(text), text.index("<digit> ::=") + 1, "zero")
+    assert applied(text, edits) == text.replace("digit", "zero")

@@ -13,6 +13,7 @@ from grammar_ls.dialects.plain.doubts import (
     swallowed_head,
     swallowed_symbols,
 )
+from grammar_ls.dialects.plain.quoted_rules import name_in, with_quoted_rules
 from grammar_ls.dialects.plain.strays import start_header, stray_problems
 from grammar_ls.dialects.plain.suspects import suspects, swallowed_rules
 from grammar_ls.syntax import patterns as p
@@ -31,6 +32,7 @@ from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, Definition, Problem, Scope, Span
 
 _START = attrgetter("start")
+_QUOTED_ANGLE = regex(f"[{p.QUOTES}][<＜]")
 _SPELLED_CLASS = regex(r"""\[\s*(['"]?)\w\1\s*(?:-|\.{2,3})\s*\1\w\1[^\]]*\](?![*?])""")
 """`['a'-'z']` is no option."""
 
@@ -62,6 +64,9 @@ def read_block(
     words = {p.name_of(token.text) for token in tokens if token.kind == "name"}
     for joined in list(filterfalse(str.isidentifier, words)):
         words.update(name_parts(joined))
+    if style.angles and _QUOTED_ANGLE.search(text):
+        quoted = (name_in(token) for token in tokens if token.kind == "string")
+        words.update(p.name_of(name) for name in quoted if name)
     if style.layout == "lines":
         words.update([stem for word in words if (stem := stacked.optional_stem(word))])
     return Block(
@@ -153,6 +158,8 @@ class _Rule:
             body = with_plain_operators(body, names)
         if self.style.notation == "ebnf" and ("{0," in self.text or "{1," in self.text):
             body = with_plain_counts(self.text, body)
+        if self.style.angles and _QUOTED_ANGLE.search(self.text):
+            body = with_quoted_rules(self.head, body, names)
         if self.style.leading_bars and body and body[0].kind == "bar":
             return body[1:]
         return body

@@ -1,0 +1,41 @@
+"""A rule's name in quotes, as in `<char> ::= '<letter>'`, in a file that has other strings too.
+
+As a whole alternative it can only mean the rule between two quotation marks. Elsewhere it may be a
+tag, as in `"<title>" <text> "</title>"`.
+"""
+
+from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.regexes import regex
+from grammar_ls.syntax.tokens import Token
+
+_ANGLE_NAME = regex(p.ANGLE_NAME)
+_NARROW = str.maketrans("＜＞", "<>")
+_SEPARATORS = ("bar", "arrow")
+
+
+def name_in(string: Token) -> str | None:
+    """The name in angles that is all of a string, as it is spelled."""
+    inner = string.text[1:-1]
+    if inner[:1] not in ("<", "＜") or string.text[0] == "`":
+        return None
+    inner = inner.translate(_NARROW)
+    return inner if _ANGLE_NAME.fullmatch(inner) else None
+
+
+def with_quoted_rules(head: Token, body: list[Token], names: frozenset[str]) -> list[Token]:
+    tokens: list[Token] = []
+    for i, token in enumerate(body):
+        name = name_in(token) if token.kind == "string" else None
+        if name and name != head.text and p.name_of(name) in names and _is_alone(body, i):
+            _, start, end, text = token
+            tokens.append(Token("name", start, start + 1, text[0]))
+            tokens.append(Token("name", start + 1, end - 1, name))
+            tokens.append(Token("name", end - 1, end, text[-1]))
+        else:
+            tokens.append(token)
+    return tokens
+
+
+def _is_alone(body: list[Token], at: int) -> bool:
+    neighbours = body[max(0, at - 1) : at] + body[at + 1 : at + 2]
+    return all(token.kind in _SEPARATORS for token in neighbours)
