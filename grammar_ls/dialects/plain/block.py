@@ -158,7 +158,7 @@ class _Rule:
             body = with_plain_operators(body, names)
         if self.style.notation == "ebnf" and ("{0," in self.text or "{1," in self.text):
             body = with_plain_counts(self.text, body)
-        if self.style.angles and _QUOTED_ANGLE.search(self.text):
+        if self.style.angles and not self.style.quotes_tags and _QUOTED_ANGLE.search(self.text):
             body = with_quoted_rules(self.head, body, names)
         if self.style.leading_bars and body and body[0].kind == "bar":
             return body[1:]

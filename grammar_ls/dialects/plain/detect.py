@@ -60,6 +60,7 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
         terminator=terminator,
         angles=angles,
         angled_terminals=evidence[Clue.ANGLED_SIGN if angles else Clue.ANGLED_WORD] > 1,
+        quotes_tags=evidence[Clue.CLOSING_TAG] > 0 or stated.quotes is not None,
         lambda_is_terminal=empty.lambda_is_terminal(evidence) and "λ" not in (stated.empty or ()),
         suffixed=brackets.suffixed(evidence),
     )

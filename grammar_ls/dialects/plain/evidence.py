@@ -215,6 +215,8 @@ def _quote_facts(body: list[Token]) -> Iterator[Fact]:
     for inner in [token.text[1:-1] for token in body if token.kind == "string"]:
         if len(inner) > 1 and inner.isalpha():
             yield Clue.QUOTED_WORD
+        elif inner.startswith("</") and inner[2:3].isalpha():
+            yield Clue.CLOSING_TAG
         elif _QUOTED_PUNCTUATION.fullmatch(inner):
             yield Clue.QUOTED_PUNCTUATION
             if inner in p.BRACKETS:

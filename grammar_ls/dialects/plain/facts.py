@@ -37,6 +37,7 @@ class Clue(IntEnum):
     SPACED_POSTFIX = auto()  # `item *`, at the end of an alternative
     INFIX = auto()  # `E * T`
     QUOTED_WORD = auto()  # `"while"`
+    CLOSING_TAG = auto()  # `"</title>"`
     COMMA = auto()
     NO_COMMA = auto()
     COUNT = auto()  # `3 * x`

@@ -1,7 +1,7 @@
 """A rule's name in quotes, as in `<char> ::= '<letter>'`, in a file that has other strings too.
 
-As a whole alternative it can only mean the rule between two quotation marks. Elsewhere it may be a
-tag, as in `"<title>" <text> "</title>"`.
+As a whole alternative it means the rule between two quotation marks, unless the file has tags, as
+in `"<title>" <text> "</title>"`.
 """
 
 from grammar_ls.syntax import patterns as p
