@@ -205,6 +205,8 @@ class Quoted(NamedTuple):
     """The names in it, if they are set off as symbols are: `" chars "` or `"<chars>"`."""
     is_whole: bool = False
     """It has such names, and is a whole alternative."""
+    is_spaced: bool = False
+    """They are in angles, and there are spaces inside the marks. So they need no rule."""
 
     @property
     def is_double(self) -> bool:

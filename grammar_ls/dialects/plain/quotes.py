@@ -27,7 +27,9 @@ def facts(alternatives: list[list[Token]], has_angles: bool) -> Iterator[Fact]:
                 yield _quoting(text[0])
             elif not text[1:-1].isspace():
                 words = _symbols_in(text[1:-1], has_angles)
-                yield Quoted(text[0], words, bool(words) and len(tokens) == 1)
+                is_whole = bool(words) and len(tokens) == 1
+                is_spaced = has_angles and bool(words) and text[1] == text[-2] == " "
+                yield Quoted(text[0], words, is_whole, is_spaced)
 
 
 @cache
@@ -50,7 +52,7 @@ def guess(evidence: Evidence) -> tuple[Quotes, list[CloseCall]]:
     around_rules: list[Quoted] = []
     quoting: set[bool] = set()
     for quoted in evidence.of(Quoted):
-        if any(evidence[Head(word)] for word in quoted.words):
+        if quoted.is_spaced or any(evidence[Head(word)] for word in quoted.words):
             around_rules.append(quoted)
         else:
             quoting.add(quoted.is_double)
