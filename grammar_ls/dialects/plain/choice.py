@@ -14,6 +14,8 @@ from grammar_ls.syntax.tree import CloseCall
 ANY = regex(r"[/|!]|\so[ru]\s")
 """A block without these has no facts here."""
 _FEWEST_SURE_RULES = 3
+_DOUBLE_BARS_FOR_A_BAR = 4
+"""Who writes `||` for a choice may have `|` as a terminal."""
 
 
 def facts(head: Token, body: list[Token]) -> Iterator[Fact]:
@@ -27,7 +29,10 @@ def facts(head: Token, body: list[Token]) -> Iterator[Fact]:
 
 
 def guess(evidence: Evidence) -> tuple[str, list[CloseCall]]:
-    if evidence[Clue.BARS] or evidence[Clue.RULE] > len(evidence.of(Head)):
+    bars = evidence[Clue.BARS]
+    if evidence[Clue.RULE] > len(evidence.of(Head)):
+        return "", []
+    if bars and evidence[OtherBar("||", True)] < _DOUBLE_BARS_FOR_A_BAR * bars:
         return "", []
     rules = {
         sign: evidence[OtherBar(sign, True)] + evidence[OtherBar(sign, False)]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
+from grammar_ls.ide.occurrences import lexical_body
 from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.tree import AlternativeNode, Definition, GroupNode, Problem, Tree, walk
@@ -25,6 +26,8 @@ def odd_bars(source: Source) -> Iterator[tuple[str, Problem]]:
         if any(helper.kind == "loop" and () in helper.written for helper in helpers):
             yield from _opening_a_loop(tree, name)
     yield from _after_the_last_line(source)
+    if tree.style.choice and tree.stated.choice is None:
+        yield from _beside_another_choice(tree)
 
 
 def _bar_before(tree: Tree, definition: Definition, node: AlternativeNode, kind: str) -> Problem:
@@ -67,6 +70,13 @@ def _opening_a_loop(tree: Tree, name: str) -> Iterator[tuple[str, Problem]]:
                 blank, other = node.alternatives
                 if blank.start == blank.end and node.operator in ("*", "+"):
                     yield name, _bar_before(tree, definition, other, "bar-as-operator")
+
+
+def _beside_another_choice(tree: Tree) -> Iterator[tuple[str, Problem]]:
+    for definition, index in tree.block_index.items():
+        for token in lexical_body(tree.blocks[index], definition):
+            if token.text == "|":
+                yield definition.name, Problem("bar-as-operator", *tree.span(definition, token))
 
 
 def _after_the_last_line(source: Source) -> Iterator[tuple[str, Problem]]:
