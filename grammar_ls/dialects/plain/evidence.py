@@ -18,6 +18,7 @@ from grammar_ls.dialects.plain.facts import (
     Stated,
     Use,
 )
+from grammar_ls.dialects.plain.partings import column
 from grammar_ls.dialects.plain.signs import begins_an_operand, ends_an_operand, sign_facts
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import extents
@@ -167,16 +168,12 @@ def _layout_facts(
         if any(token.kind == "bar" for token in firsts):
             yield Clue.FIRST_WITHOUT_BAR
     elif firsts and len(alternatives) > 2:  # `opt : | x` may be either.
-        if firsts[0] is not body[0] and _column(text, firsts[0]) != _column(text, body[0]):
+        if firsts[0] is not body[0] and column(text, firsts[0]) != column(text, body[0]):
             return
         # In Yacc's `list : | list item`, the list could not end without the empty alternative.
         can_end = any(all(p.name_of(t.text) != name for t in a) for a in alternatives[1:])
         has_comment = text[arrow.end : body[0].start].strip()[:2] in ("/*", "(*")
         yield Clue.LEADING_BAR if can_end and not has_comment else Clue.FIRST_WITHOUT_BAR
-
-
-def _column(text: str, token: Token) -> int:
-    return len(text[p.line_start(text, token.start) : token.start].expandtabs())
 
 
 def _angle_facts(head: Token, body: list[Token]) -> Iterator[Fact]:

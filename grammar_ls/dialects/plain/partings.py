@@ -8,7 +8,8 @@ from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Problem, Scope
 
 _CLOSERS = frozenset(p.BRACKETS.values())
-_SHORT_LINE = 30
+_SHORT_LINE, _LINE_WITH_ROOM = 30, 45
+_FEWEST_BARRED_LINES = 3
 
 
 def stacked_lines(text: str, head: Token, body: list[Token], scope: Scope) -> Iterator[Problem]:
@@ -52,6 +53,32 @@ def lines_below_a_choice(text: str, body: list[Token]) -> Iterator[Problem]:
         elif token.kind in ("bar", "arrow") and depth < 1:
             return
     yield Problem("lines-as-sequence", below[0].start, below[0].end, (below[0].text,))
+
+
+def line_without_its_bar(text: str, body: list[Token]) -> Iterator[Problem]:
+    """A line right below a short alternative, in a rule whose other lines are parted by bars."""
+    barred, unbarred, depth = 0, list[Token](), 0
+    first = body[0]  # Of the alternative.
+    for before, token in pairwise(body):
+        if before.kind == "sign" and before.text in p.BRACKETS:
+            depth += 1
+        elif before.kind == "sign" and before.text in _CLOSERS:
+            depth -= 1
+        if before.kind == "bar" and depth < 1:
+            first = token
+        if depth > 0 or not p.LINE_BREAK.search(text, before.end, token.start):
+            continue
+        if "bar" in (before.kind, token.kind):
+            barred += 1
+        elif token.kind in ("name", "string") and column(text, token) == column(text, first):
+            is_short = before.end - first.start < _LINE_WITH_ROOM
+            unbarred += [token] if is_short else []
+    if len(unbarred) == 1 and barred >= _FEWEST_BARRED_LINES:
+        yield Problem("lines-as-sequence", unbarred[0].start, unbarred[0].end, (unbarred[0].text,))
+
+
+def column(text: str, token: Token) -> int:
+    return len(text[p.line_start(text, token.start) : token.start].expandtabs())
 
 
 def unlikely_bars(

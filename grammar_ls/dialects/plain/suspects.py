@@ -7,7 +7,12 @@ in more ways than can be listed, but each leaves a trace in the symbols that it 
 from collections.abc import Iterator
 from itertools import groupby, pairwise, takewhile
 
-from grammar_ls.dialects.plain.partings import lines_below_a_choice, stacked_lines, unlikely_bars
+from grammar_ls.dialects.plain.partings import (
+    line_without_its_bar,
+    lines_below_a_choice,
+    stacked_lines,
+    unlikely_bars,
+)
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax import words
 from grammar_ls.syntax.regexes import regex
@@ -59,6 +64,7 @@ def suspects(
         yield from stacked_lines(text, head, body, scope)
     elif style.layout == "free" and not is_on_one_line:
         yield from lines_below_a_choice(text, body)
+        yield from line_without_its_bar(text, body)
     if "(no " in text and style.notation == "bnf":
         remark = _NEGATIVE_REMARK.search(text, body[0].start, body[-1].end)
         if remark and remark[1] not in scope.names:
