@@ -20,7 +20,8 @@ _NAME = regex(p.NAME)
 _CAPITAL = regex(r"[A-Z]\d?'*")
 _MOST_UNQUOTED = 3
 """More bare names than this are a habit of their own: tokens that a lexer defines."""
-_CAPITALS_FOR_AN_EXCEPTION = 5
+_FEWEST_CAPITALS, _CAPITALS_FOR_A_WORD = 4, 5
+_SHORTEST_SLIP = 3
 _TERMINALS = KEYWORDS | {"error"}
 
 
@@ -89,6 +90,8 @@ def _suggestion(
     if source.tree.style.angles and not is_angled:
         return None
     for name in alike:
+        if len(word) < _SHORTEST_SLIP and word.rstrip("'").lower() != name.rstrip("'").lower():
+            continue  # Any two names of one letter are one slip apart.
         is_unused = name in source.grammar.rules and name not in analysis.reachable
         if _differs_only_in_case(word, name) and name not in source.users(symbol):
             return name
@@ -117,23 +120,29 @@ def _by_habit(source: Source, bare: list[str], names: list[str]) -> dict[str, Ha
         return {}
     if all(map(_CAPITAL.fullmatch, rules)):
         return {symbol: "capitals" for symbol in names if _CAPITAL.fullmatch(text_of(symbol))}
-    if odd := _among_tokens_in_capitals(rules, names):
-        return dict.fromkeys(odd, "tokens")
-    quoted = len(source.grammar.terminals) - 1 - len(bare)
+    if odd := _among_quoted_terminals(source, bare, names):
+        return dict.fromkeys(odd, "quotes")
+    return dict.fromkeys(_among_tokens_in_capitals(rules, names), "tokens")
+
+
+def _among_quoted_terminals(source: Source, bare: list[str], names: list[str]) -> list[str]:
+    rules, quoted = source.grammar.names, len(source.grammar.terminals) - 1 - len(bare)
     if len(rules) < 2 or quoted < 2 or len(names) < len(bare):
-        return {}
+        return []
     # Names such as `NUM` or `identifier` stand bare in any file: a lexer defines them.
     words = {symbol: text_of(symbol) for symbol in names}
     shapes = {own for own in set(map(shape, words.values())) if own in map(shape, rules)}
     odd = [s for s, word in words.items() if shape(word) in shapes and not usual_pattern(word)]
     is_habit = len(odd) <= min(_MOST_UNQUOTED, quoted // 2) and _quotes_a_terminal(source)
-    return dict.fromkeys(odd, "quotes") if is_habit else {}
+    return odd if is_habit else []
 
 
 def _among_tokens_in_capitals(rules: Sequence[str], names: list[str]) -> list[str]:
     """The few names that are spelled as the rules are, where all others are such as `LPAREN`."""
     others = [symbol for symbol in names if not symbol.isupper()]
-    if not others or len(names) - len(others) < _CAPITALS_FOR_AN_EXCEPTION * max(2, len(others)):
+    one_word = [symbol for symbol in others if text_of(symbol).isalpha()]
+    fewest = max(_FEWEST_CAPITALS, len(others), _CAPITALS_FOR_A_WORD * len(one_word))
+    if not others or len(names) - len(others) < fewest:
         return []
     shapes = set(map(shape, rules))
     if "UPPER" in shapes:

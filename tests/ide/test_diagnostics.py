@@ -68,6 +68,7 @@ CASES = {
             "stmt -> IF LP ID RP ⟦block⟧ | DO ID SEMI | GO TO NUM | ASK error",
             "terminals are in capitals",
         ),
+        ("unit -> OPEN BEGIN ⟦stmt_list⟧ END CLOSE", "terminals are in capitals"),
         ("ArgList -> n ⟦argList⟧ | x", "did you mean ArgList?"),
         ("%start ⟦Main⟧\nS -> a", "cannot be the start symbol"),
     ],
@@ -172,3 +173,8 @@ def test_a_group_that_is_repeated_no_times_is_not_a_rule_to_report(repeated, unr
     rest = "t = 'y' ;" if unreachable else ""
     document = Document.of(f"%notation ebnf\ns = 'a', 0 * {repeated}, 'b' ;\n{rest}")
     assert [f.rule for f in document.findings if f.code == "unreachable-rule"] == unreachable
+
+
+def test_no_rule_is_suggested_for_a_name_of_one_letter():
+    found = check_diagnostic("<a> ::= x ⟦<b>⟧", "undefined-rule")
+    assert "did you mean" not in found.message

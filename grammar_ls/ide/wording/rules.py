@@ -19,7 +19,7 @@ _MOST_EXPECTED = 40
 _HABITS = {
     "capitals": "single capitals are rules",
     "quotes": "terminals are quoted",
-    "tokens": "terminals are in capitals",
+    "tokens": "bare terminals are in capitals",
 }
 
 
