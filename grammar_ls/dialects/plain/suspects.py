@@ -21,8 +21,9 @@ from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Problem, Scope
 
 _BEFORE_A_REMARK = regex(r"[^\s|](?:[ ]{3}|[ ]*\t)|\d\.\d")
+_WORDS_OF_A_REMARK = r"[A-Z]?[a-z]{2,}+(?:[ ][a-z]++)*+|[\u4e00-\u9fff]{4,}"
 _REMARK = regex(
-    rf"(?:[ ]{{3}}|[ ]*\t)[ \t]*+[(\[]?(?:\d+|[A-Z]?[a-z]{{2,}}+(?:[ ][a-z]++)*+)[)\]]?"
+    rf"(?:[ ]{{3}}|[ ]*\t)[ \t]*+[(\[]?(?:\d+|{_WORDS_OF_A_REMARK})[)\]]?"
     rf"(?=[ \t]*{p.LINE_END})"
 )
 _NEGATIVE_REMARK = regex(r"(?<!\S)\(no ([a-z]{3,})\)")

@@ -9,13 +9,13 @@ from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.headers import HEADER
 from grammar_ls.syntax.regexes import regex
-from grammar_ls.syntax.rules import is_terminal, text_of
+from grammar_ls.syntax.rules import Alternatives, is_terminal, text_of
 from grammar_ls.syntax.tree import Problem
 
 _OPERATORS = frozenset({*"+-*/%^!<>=", "&&", "||", "==", "!=", "<>", "<=", ">=", "+=", "-="})
 _WORDS_AND_BARS = regex(r"\w{2,}(?: ?\| ?\w{2,})+")
 _HEADERS_AT_THE_TOP = 4
-_FEWEST_OPERATORS, _FEWEST_IN_A_RUN = 3, 5
+_FEWEST_OPERATORS, _FEWEST_IN_A_GROUP, _FEWEST_IN_A_RUN = 3, 3, 5
 
 
 def odd_lists(source: Source) -> Iterator[tuple[str, Problem]]:
@@ -32,6 +32,9 @@ def odd_lists(source: Source) -> Iterator[tuple[str, Problem]]:
         rule = source.grammar.rules[name]
         if not rule.uses and len(rule.bodies) == 1 and _is_a_list(rule.bodies[0]):
             yield name, Problem("list-as-sequence", *source.alternative_span(name, 0))
+        for group in source.nonterminals(name)[1:]:
+            if len(group.terminals) >= _FEWEST_IN_A_GROUP and _begins_with_operators(group.written):
+                yield name, Problem("list-as-sequence", *source.span(group.name))
 
 
 def _header_as_a_rule(source: Source) -> Iterator[tuple[str, Problem]]:
@@ -45,6 +48,13 @@ def _header_as_a_rule(source: Source) -> Iterator[tuple[str, Problem]]:
         is_header = HEADER.match(name + tree.style.arrow) and source.users(name) == [name]
         if is_a_list and is_header and not others:
             yield name, Problem("header-as-rule", *source.span(name), (source.spell(name),))
+
+
+def _begins_with_operators(alternatives: Alternatives) -> bool:
+    """As the loop in `sum [ '<' '<=' '>' '>=' sum ]*`."""
+    first, *others = alternatives
+    words = {text_of(symbol) for symbol in first[:_FEWEST_IN_A_GROUP] if isinstance(symbol, str)}
+    return not others and len(words & _OPERATORS) == _FEWEST_IN_A_GROUP
 
 
 def _is_a_list(body: tuple[str, ...]) -> bool:

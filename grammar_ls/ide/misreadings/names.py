@@ -98,8 +98,10 @@ def _quoted_rule(source: Source, analysis: Analysis) -> Iterator[tuple[str, Prob
         has_tags = any(other.startswith("'</") for other in source.grammar.terminals)
         words = re.findall(p.ANGLE_NAME, text) if source.tree.style.angles and not has_tags else []
         is_padded = text[0] == text[-1] == " "
+        is_phrase = all(map(str.isalpha, text.split())) and not names.issuperset(text.split())
         for word in text.split():
             is_unused = word in source.grammar.rules and word not in analysis.reachable
+            is_unused = is_unused and not is_phrase
             if is_padded or (is_unused and word not in KEYWORDS):
                 words.append(word)
         if word := next((word for word in words if p.name_of(word) in names), ""):
