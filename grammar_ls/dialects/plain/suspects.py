@@ -72,7 +72,7 @@ def suspects(
             yield Problem("remark-as-symbols", *remark.span())
     if len(body) >= _FEWEST_WORDS_OF_PROSE:
         yield from _prose(body, scope)
-    if _BEFORE_A_REMARK.search(text, body[0].end, body[-1].end):
+    if _BEFORE_A_REMARK.search(text, body[0].end - 1, body[-1].end):
         yield from _remarks(text, body, scope)
     if "{" in text and _COUNT.search(text):
         yield from _counts(body)
