@@ -100,6 +100,13 @@ STRING = (
 )
 QUOTES = "'\"`‘’“”„"
 SINGLE_QUOTES, DOUBLE_QUOTES = "'‘’", '"“”„'
+BARE_QUOTES = {
+    "both": "",
+    "single": DOUBLE_QUOTES,
+    "double": SINGLE_QUOTES,
+    "none": SINGLE_QUOTES + DOUBLE_QUOTES,
+}
+"""The marks that are terminals, by `Style.quotes`."""
 LINE_COMMENT = rf"(?://|(?<!\S)\#|\#(?=[ \t]+\S)){REST_OF_LINE}"
 
 DIRECTIVE = r"%(?!empty\b|prec\b)[A-Za-z][\w-]*+|%%|@terminals\b"

@@ -60,8 +60,8 @@ class Printer:
         """An operator of the notation may have been a terminal only for the place that it had."""
         if self.style.layout == "free" and spelling in p.BARS:
             return True
-        if self.style.quotes == "both" and spelling in p.QUOTES:
-            return True
+        if spelling in p.QUOTES:
+            return spelling not in p.BARE_QUOTES[self.style.quotes]
         if self.style.notation == "ebnf" and spelling in INFIX_OPERATORS:
             return spelling != "-" or not self.style.bare_signs or self.careful
         return self.careful and spelling.isascii() and _is_sign(spelling)

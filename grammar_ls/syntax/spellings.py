@@ -46,11 +46,6 @@ _GAP_COMMENT = rf"{p.LINE_COMMENT}|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\)"
 GAP_COMMENT = regex(_GAP_COMMENT)
 """One that stands between a head and its arrow."""
 _NOTHING = "(?!)"
-_BARE_QUOTES = {
-    "single": p.DOUBLE_QUOTES,
-    "double": p.SINGLE_QUOTES,
-    "none": p.SINGLE_QUOTES + p.DOUBLE_QUOTES,
-}
 
 
 def _line_comment(markers: tuple[str, ...]) -> str:
@@ -123,7 +118,8 @@ def token_pattern(style: Style) -> re.Pattern[str]:
         capital = "|".join([*sorted(style.numbered_letters, reverse=True), "[A-Z]"])
         name = rf"(?:{capital}){p.PRIME}*+|{angle}|(?<![a-z])(?:{whole})(?!\w)|id|num|\w"
         characters, sign = _NOTHING, r"\$\$"
-    is_quote = f"(?![{_BARE_QUOTES[style.quotes]}])" if style.quotes in _BARE_QUOTES else ""
+    bare_quotes = p.BARE_QUOTES[style.quotes]
+    is_quote = f"(?![{bare_quotes}])" if bare_quotes else ""
     string, unclosed = f"{is_quote}(?:{p.STRING})", f"{is_quote}[{p.QUOTES}]{p.REST_OF_LINE}"
     return re.compile(
         rf"{p.SPACE}*+(?:(?!{choice})(?:(?P<name>{name})|(?P<string>{string})|(?P<characters>{characters})"

@@ -27,6 +27,7 @@ _VALUES = {
     "layout": "|".join(get_args(Layout)),
     "quotes": "|".join(get_args(Quotes)),
     "choice": r"[^\w\s'\"]{1,2}|[^\W\d]{2,8}",
+    "angles": "loose|tight",
     "brackets": r"none|tight|(?:\(\)|\[\]|\{\})+",
     "operators": "tokens|rules",
     "bars": "leading|between",
@@ -50,6 +51,7 @@ class Statement(NamedTuple):
     layout: Layout | None = None
     quotes: Quotes | None = None
     choice: str | None = None
+    loose_angles: bool | None = None
     brackets: str | None = None
     """The openers of those that are operators in `bnf`."""
     tight_brackets: bool = False
@@ -102,6 +104,8 @@ def _with(stated: Statement, word: str) -> Statement:
             return stated._replace(quotes=cast(Quotes, value))
         case "choice":
             return stated._replace(choice="" if value == "|" else value)
+        case "angles":
+            return stated._replace(loose_angles=value == "loose")
         case "brackets" if value == "tight":
             return stated._replace(brackets="([{", tight_brackets=True)
         case "brackets":
@@ -136,6 +140,7 @@ def option_word(option: str, style: Style) -> str:
         "comments": ",".join(style.comments) or "none",
         "actions": style.actions,
         "layout": style.layout,
+        "angles": "loose" if style.loose_angles else "tight",
         "choice": style.choice or "|",
         "quotes": style.quotes,
         "brackets": "tight" if style.tight_brackets else pairs or "none",
@@ -169,6 +174,7 @@ def unstated(style: Style, stated: Statement) -> list[str]:
         "layout": stated.layout is None and style.layout != "free",
         "quotes": stated.quotes is None and style.quotes != "both",
         "choice": stated.choice is None and style.choice,
+        "angles": stated.loose_angles is None and style.loose_angles,
         "keywords": stated.keywords is None and style.keywords,
         "classes": stated.classes is None and style.classes,
         "tokens": stated.capital_tokens is None and style.capital_tokens,

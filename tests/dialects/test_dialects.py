@@ -259,3 +259,19 @@ def test_a_rule_in_quotes_is_repaired_and_renamed_as_a_rule():
     assert fixed.ll1 and fixed.rules["char"].first == {"'''", "'c'"}
     edits = rename(Document.of(text), text.index("<digit> ::=") + 1, "zero")
     assert applied(text, edits) == text.replace("digit", "zero")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "<s> ::= <t > x | <u> y\n<u> ::= < t > z\n<t> ::= a\n",
+        "<s> ::= <t> x | <t> y | <u>\n<t> ::= '<u>' | 'a'\n<u> ::= \"<t>\"\n",
+        "[S] -> [S] a || [T]\n[T] -> [T] b || [U]\n[U] -> c [U] || c d || ( [S] )\n",
+    ],
+)
+def test_a_repair_keeps_a_reading_that_it_would_tip(text):
+    document = Document.of(text)
+    assert rules_of(Document.of(f"{document.source.pinning_line}\n{text}")) == rules_of(document)
+    before, after = grammar_ls.analyze(text), grammar_ls.analyze(grammar_ls.fix(text).text)
+    assert after.rules[after.start].first == before.rules[before.start].first
+    assert grammar_ls.fix(text).text != text

@@ -128,7 +128,9 @@ def odd_heads(text: str, lines: list[Line], usual: str) -> list[Line]:
 
 
 def _continues(text: str, line: Line) -> bool:
-    return text[max(0, line.start - 80) : line.start].rstrip().endswith(("|", ","))
+    above = text[max(0, line.start - 80) : line.start].rstrip()
+    is_option = above.endswith(("choice=|", "choice=||"))
+    return above.endswith(("|", ",")) and not is_option
 
 
 def _with_odd_names(text: str, lines: list[Line]) -> list[Line]:

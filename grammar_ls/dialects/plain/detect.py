@@ -47,7 +47,10 @@ def detect_lexis(first: Survey, stated: Statement) -> tuple[Lexis, list[CloseCal
     bar, bar_calls = stated.choice or "", list[CloseCall]()
     if stated.choice is None and layout == "free":
         bar, bar_calls = choice.guess(first.evidence)
-    lexis = Lexis(arrow, comments, actions, layout, quoting, bar, _has_loose_angles(first.evidence))
+    is_loose = stated.loose_angles
+    if is_loose is None:
+        is_loose = _has_loose_angles(first.evidence)
+    lexis = Lexis(arrow, comments, actions, layout, quoting, bar, is_loose)
     return lexis, close_calls + quote_calls + bar_calls
 
 
@@ -60,7 +63,7 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
         terminator=terminator,
         angles=angles,
         angled_terminals=evidence[Clue.ANGLED_SIGN if angles else Clue.ANGLED_WORD] > 1,
-        quotes_tags=evidence[Clue.CLOSING_TAG] > 0 or stated.quotes is not None,
+        quotes_tags=evidence[Clue.CLOSING_TAG] > 0 or stated.quotes == "both",
         lambda_is_terminal=empty.lambda_is_terminal(evidence) and "λ" not in (stated.empty or ()),
         suffixed=brackets.suffixed(evidence),
     )

@@ -57,6 +57,7 @@ _OPTION_VALUES = {
     "layout": "`free` or `lines`",
     "quotes": "`both`, `single`, `double` or `none`",
     "choice": "a sign or a word, such as `/`,",
+    "angles": "`loose` or `tight`",
     "brackets": "`none`, `tight`, or pairs such as `[]{}`,",
     "operators": "`tokens` or `rules`",
     "bars": "`leading` or `between`",
