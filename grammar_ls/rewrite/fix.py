@@ -10,7 +10,7 @@ from grammar_ls.rewrite import operator_rules
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import open_ended_levels, reach_right
-from grammar_ls.rewrite.reported import accepted_rules, is_exercise, reported
+from grammar_ls.rewrite.reported import accepted_rules, has_a_second_try, is_exercise, reported
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.improve import MAX_STEPS, TRIAL_STEPS, Bounds, Search
 from grammar_ls.rewrite.sequences import size
@@ -117,11 +117,31 @@ def _best_run(
     source: Source, analysis: Analysis, options: Options, progress: Callable[[str], None]
 ) -> "_Run":
     """Left recursion hides conflicts. If its removal leaves the file worse than it was, the repair
-    starts again without the cycles that are to blame, and then without any."""
+    starts again: with other ways to remove it, without the cycles that are to blame, and then
+    without any."""
     run = _Run(source, analysis, options, progress).finished()
-    if not _may_not_be_worse(source, analysis, options) or not run.is_worse():
+    is_asked_for = options.only is not None or options.rule is not None
+    if is_asked_for or not run.is_worse():
         return run
-    blamed, all_cycles = run.cycles_to_blame(), cycles(analysis)
+    may_try_again = has_a_second_try(source, analysis)
+    if may_try_again and not options.is_trial:
+        again = _Run(source, analysis, options, progress, is_second_try=True).finished()
+        if not again.refusals and (again.conflicts() < run.conflicts() or not again.is_worse()):
+            run = again
+    if run.is_worse() and not (analysis.recursive and is_exercise(source)):
+        run = _with_recursion_kept(run, source, analysis, options, progress)
+    run.cut_short |= may_try_again and options.is_trial
+    return run
+
+
+def _with_recursion_kept(
+    worse: "_Run",
+    source: Source,
+    analysis: Analysis,
+    options: Options,
+    progress: Callable[[str], None],
+) -> "_Run":
+    blamed, all_cycles = worse.cycles_to_blame(), cycles(analysis)
     attempts = [blamed] if blamed else []
     if blamed != all_cycles:
         attempts.append(all_cycles)
@@ -132,12 +152,6 @@ def _best_run(
     raise Refusal("the repair that was found would leave the grammar worse than it is")
 
 
-def _may_not_be_worse(source: Source, analysis: Analysis, options: Options) -> bool:
-    """Whoever names a rule or a rewrite gets it. And an exercise loses its left recursion."""
-    is_asked_for = options.only is not None or options.rule is not None
-    return not is_asked_for and not (analysis.recursive and is_exercise(source))
-
-
 class _Run:
     def __init__(
         self,
@@ -146,12 +160,14 @@ class _Run:
         options: Options,
         progress: Callable[[str], None],
         kept: Collection[list[str]] = (),
+        is_second_try: bool = False,
     ) -> None:
         """The left-recursive cycles in `kept` stay as they are."""
         self.source, self._first = source, source
         self.result = Result(source, source, [])
         self.analysis, self._first_analysis = analysis, analysis
         self._options, self._progress = options, progress
+        self._is_second_try = is_second_try
         self._rewrites = REWRITES if options.only is None else options.only
         self._left_whole = [name for members in kept for name in members]
         self._origins: dict[str, str] = {}
@@ -175,10 +191,12 @@ class _Run:
             self.result, self.analysis, self.stages, self.remarks, self.refusals, self.cut_short
         )
 
+    def conflicts(self) -> int:
+        return reported(self.source, self.analysis).total()
+
     def is_worse(self) -> bool:
         """More conflicts than at first, or as many at more than twice the size."""
-        before = reported(self._first, self._first_analysis).total()
-        after = reported(self.source, self.analysis).total()
+        before, after = reported(self._first, self._first_analysis).total(), self.conflicts()
         if after != before:
             return after > before
         return _has_doubled(_written(self._first), _written(self.source))
@@ -304,6 +322,8 @@ class _Run:
             draft, accepted = self._draft(), accepted_rules(self.source)
             bounds = Bounds(self._scope(), accepted, self._left_whole, self._ranked)
             search = Search(draft, bounds, budget, self._progress)
+            if self._is_second_try:
+                search.try_other_removals(reported(self._first, self._first_analysis).total())
             search.untangle(self._rewrites, is_literal, options.strict)
             draft = self._factored(search)
             self.refusals, self.cut_short = list(map(str, search.refusals)), search.cut_short

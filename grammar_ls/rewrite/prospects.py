@@ -5,7 +5,7 @@
 
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
-from grammar_ls.rewrite.reported import accepted_rules, is_exercise
+from grammar_ls.rewrite.reported import accepted_rules, has_a_second_try, is_exercise
 from grammar_ls.rewrite.step import REWRITES
 from grammar_ls.rewrite.steps.operator_table import all_tables, obstacle
 from grammar_ls.support.limits import Budget
@@ -45,7 +45,10 @@ def would_change(source: Source, analysis: Analysis) -> bool | None:
         return True
     if not recursive:
         return None if search.cut_short else False
-    trial = repair(source, Options(is_trial=True), analysis=analysis)
+    # A trial makes no second try, and the whole repair of so small a grammar is short.
+    trial = repair(
+        source, Options(is_trial=not has_a_second_try(source, analysis)), analysis=analysis
+    )
     if trial.has_changed:
         return True
     return None if trial.cut_short else False

@@ -8,12 +8,18 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.source import Source
 from grammar_ls.syntax.documentation import allowed_codes
 
-_MOST_RULES_OF_AN_EXERCISE = 6
+_MOST_RULES_OF_AN_EXERCISE = 4
+_MOST_RULES_FOR_A_SECOND_TRY = 6
 
 
 def is_exercise(source: Source) -> bool:
     """In so small a grammar, to remove the left recursion is the task, whatever that uncovers."""
     return len(source.grammar.names) <= _MOST_RULES_OF_AN_EXERCISE
+
+
+def has_a_second_try(source: Source, analysis: Analysis) -> bool:
+    """Whether it is small enough to search for other ways to remove its left recursion."""
+    return bool(analysis.recursive) and len(source.grammar.names) <= _MOST_RULES_FOR_A_SECOND_TRY
 
 
 def conflict_codes(analysis: Analysis) -> Iterator[tuple[str, str]]:

@@ -15,6 +15,8 @@ StepKind: TypeAlias = (
     | Literal[
         "usual-precedence",
         "redundant",
+        "derived",
+        "substituted",
         "regular",
         "matched-else",
         "own-level",

@@ -12,15 +12,19 @@ from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.diagnostics import explain
 from grammar_ls.ide.document import Document
 from grammar_ls.report.repair import repair_lines
-from grammar_ls.rewrite.fix import repair
+from grammar_ls.rewrite.draft import Draft
+from grammar_ls.rewrite.fix import Options, repair
+from grammar_ls.rewrite.steps.derived import drop_derived
+from grammar_ls.support.limits import Budget
 from grammar_ls.syntax.documentation import allowances
+from grammar_ls.syntax.habits import Habits
 from tests.support import oracle
 from tests.support.course_grammars import course_grammar
 from tests.support.fixtures import rules_of
 from tests.support.grammars import cases, fewer_examples, reduced_rule_sets, simple_text
 
 LENGTH = 4
-RULES_OF_AN_EXERCISE = 6
+RULES_OF_AN_EXERCISE = 4
 
 
 def written_size(text):
@@ -114,6 +118,50 @@ def test_an_exercise_loses_its_left_recursion_and_is_told_what_that_uncovers():
     assert not result.analysis.recursive
     lines = repair_lines(before, Document(result.source), result)
     assert "note: these conflicts were there before, but the left recursion hid them" in lines
+
+
+@pytest.mark.parametrize(
+    ("text", "most"),
+    [
+        ("S -> C | B C\nA -> x | y\nB -> C A C | x x | B\nC -> B S | x\n", 2),
+        ("S -> A | C S | A y x\nA -> C C | C B\nB -> A | ε\nC -> z S | B S S | z\n", 2),
+        ("S -> A z | z | z A\nA -> S x | z S | A z\n", 3),
+    ],
+)
+def test_another_way_to_remove_the_recursion_uncovers_no_more_conflicts(text, most):
+    before = Document.of(text)
+    after = Document(repair(before.source).source)
+    assert not after.analysis.recursive
+    assert len(conflicts(after)) <= most <= len(conflicts(before))
+    assert oracle.language(rules_of(after), 7) == oracle.language(rules_of(before), 7)
+    assert not repair(after.source).has_changed
+
+
+def test_a_trial_that_skips_the_second_try_is_not_taken_for_the_repair():
+    source = Document.of("S -> A z | z | z A\nA -> S x | z S | A z\n").source
+    assert repair(source, Options(is_trial=True)).cut_short
+
+
+def test_five_rules_keep_a_recursion_that_no_way_removes_without_harm():
+    before = Document.of("P -> a Q b\nQ -> c R d\nR -> e S f\nS -> A | ε | y\nA -> x y | S S z\n")
+    assert not repair(before.source).has_changed
+    (finding,) = conflicts(before)
+    assert "--only left-recursion" in explain(before, finding).help
+
+
+@pytest.mark.parametrize(
+    ("text", "kept"),
+    [
+        ("S -> a S | a a S | b\n", [("'a'", "S"), ("'b'",)]),
+        ("S -> A b | b | A A\nA -> a | ε\n", [("A", "'b'"), ("A", "A")]),
+        ("S -> S S | a | a b\n", [("S", "S"), ("'a'",), ("'a'", "'b'")]),
+        ("S -> A | x\nA -> S | y\n", [("A",), ("'x'",)]),
+    ],
+)
+def test_only_an_alternative_that_the_others_derive_is_dropped(text, kept):
+    draft = Draft(Document.of(text).source, Habits())
+    drop_derived(draft, Budget(10_000))
+    assert list(draft.rules["S"]) == kept
 
 
 def test_a_rule_with_no_base_case_is_reported_once():

@@ -43,6 +43,10 @@ def _what_was_done(source: Source, step: Step) -> str:
         return f"removed left recursion from {rules}"
     if step.kind == "redundant":
         return f"factored {rules}, and dropped a choice that another one derives as well"
+    if step.kind == "derived":
+        return f"dropped from {rules} what other alternatives derive as well"
+    if step.kind == "substituted":
+        return f"inlined {inlined or 'a new rule'} into {rules}"
     if step.kind == "regular":
         return f"untangled {rules}, which recursed at both ends"
     if step.kind == "own-level":

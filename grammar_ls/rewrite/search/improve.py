@@ -14,6 +14,7 @@ from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.search.candidate import Candidate
 from grammar_ls.rewrite.search.factoring import Factoring
 from grammar_ls.rewrite.search.score import Score, score
+from grammar_ls.rewrite.search.second_try import second_try
 from grammar_ls.rewrite.sequences import size
 from grammar_ls.rewrite.step import Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.cycle import NoBaseCase
@@ -62,6 +63,14 @@ class Search:
         self.remarks: list[Remark] = []
         self.refusals: list[Refusal] = []
         self.cut_short = False
+
+    def try_other_removals(self, goal: int) -> None:
+        """In place of the textbook's removal. It may change any rule, and so the trees of any."""
+        draft = self.best.draft
+        is_bound = self._untouchable or draft.source.declarations.precedence
+        if draft.analysis.recursive and not is_bound:
+            self._progress("removing left recursion in other ways")
+            self.best = second_try(self.best, goal) or self.best
 
     def untangle(self, rewrites: Collection[Rewrite], literal: bool, strict: bool = False) -> None:
         """The steps that come before `factor`.

@@ -10,6 +10,7 @@ After:
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from typing import Literal, TypeAlias
 
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import changed, spliced
@@ -21,6 +22,14 @@ from grammar_ls.support.graphs import reachable
 from grammar_ls.support.limits import Budget, LimitExceeded
 from grammar_ls.support.refusal import Refusal
 
+Method: TypeAlias = Literal["substitution", "split", "left-corner"]
+"""The first to try. `split` is substitution after the empty string is split off each rule."""
+
+_SPLITS: dict[Method, tuple[bool, ...]] = {
+    "substitution": (False, True),
+    "split": (True,),
+    "left-corner": (),
+}
 _MAX_SUBSTITUTED_RULES = 12
 _MAX_ROUNDS = 10
 
@@ -37,7 +46,10 @@ def cycles(analysis: Analysis) -> list[list[str]]:
 
 
 def remove_left_recursion(
-    draft: Draft, names: Collection[str] | None = None, order: Sequence[str] = ()
+    draft: Draft,
+    names: Collection[str] | None = None,
+    order: Sequence[str] = (),
+    method: Method = "substitution",
 ) -> list[Refusal]:
     """Remove the cycles through `names`, or all. Gives the reasons for those that have to stay.
 
@@ -58,7 +70,7 @@ def remove_left_recursion(
         for members in todo:
             ordered = list(order) if set(order) == set(members) else members
             try:
-                _remove(draft, analysis, nullable, ordered, budget)
+                _remove(draft, analysis, nullable, ordered, method, budget)
             except Refusal as refusal:
                 refusals.setdefault(str(refusal), refusal)
                 settled.update(members)
@@ -79,12 +91,17 @@ def _behind_actions(draft: Draft, settled: set[str]) -> list[Refusal]:
 
 
 def _remove(
-    draft: Draft, analysis: Analysis, nullable: set[str], members: list[str], budget: Budget
+    draft: Draft,
+    analysis: Analysis,
+    nullable: set[str],
+    members: list[str],
+    method: Method,
+    budget: Budget,
 ) -> None:
     if broken := draft.source.broken.intersection(members):
         raise Refusal(f"{draft.source.spell(min(broken))} has a syntax error")
     allowance = 12 * sum(size(draft.rules[name]) for name in members) + 600
-    splits = (False, True) if len(members) <= _MAX_SUBSTITUTED_RULES else ()
+    splits = _SPLITS[method] if len(members) <= _MAX_SUBSTITUTED_RULES else ()
     for split in splits:
         with suppress(LimitExceeded, NeedsSplit):
             cycle = Cycle(draft, analysis, nullable, members, Budget(allowance))
