@@ -151,3 +151,39 @@ def test_in_a_very_large_grammar_equal_rules_are_shared_all_the_same():
     fixed = grammar_ls.fix(f"{lists}list401 -> y\n", ["left-recursion"]).text
     assert fixed.count(", x") == 1
     assert "comma_x_tail -> , x comma_x_tail | ε\n" in fixed
+
+
+ITEM = "Item -> id | Pair | Other\n"
+FACTORED = "Item -> id ItemRest | Other\n"
+
+
+def test_the_comment_above_a_dropped_rule_goes_with_its_one_alternative():
+    text = ITEM + "# a key and its value\nPair -> id : id\n# anything else\nOther -> x\n"
+    assert grammar_ls.fix(text).text == FACTORED + (
+        "ItemRest -> : id  # a key and its value\n          | ε\n# anything else\nOther -> x\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("comment", "body", "notice"),
+    [
+        ("# The kinds of item", "id : id", "# Pair is now a part of Item"),
+        ("// two forms", "id : id | id = id", "// Pair is now a part of Item"),
+        ("/* two\n   lines */", "id : id", "/* Pair is now a part of Item */"),
+    ],
+)
+def test_a_comment_that_stays_is_told_where_its_rule_went(comment, body, notice):
+    fixed = grammar_ls.fix(f"{ITEM}{comment}\nPair -> {body}\nOther -> x\n").text
+    assert fixed.startswith(FACTORED) and fixed.endswith(f"{comment}\n{notice}\n\nOther -> x\n")
+
+
+def test_a_comment_on_a_useless_rule_is_told_that_it_is_gone():
+    text = "S -> a T\n# for later\n‸Spare -> b\nT -> c\n"
+    assert apply_action(text, "Remove the unreachable") == (
+        "S -> a T\n# for later\n# Spare was here, and is not needed now\n\nT -> c\n"
+    )
+
+
+def test_one_blank_line_follows_the_comment_of_several_dropped_rules():
+    text = "S -> a | P\n\n# Pairs\nP -> Q b\nQ -> a\n\nU -> u\n"
+    assert "# Pairs\n# P is now a part of S\n\nU -> u\n" in grammar_ls.fix(text).text

@@ -170,6 +170,8 @@ def verified(
 def _closing_up(text: str, edit: Edit) -> Edit:
     """Deleted lines take one of the blank lines around them along."""
     start, end, new = edit
+    if _AFTER_A_BLANK_LINE.search(new) and (blank := p.LINE_BREAK.match(text, end)):
+        return Edit(start, blank.end(), new)
     if new or start == end or not _AFTER_A_BLANK_LINE.search(text, max(0, start - 4), start):
         return edit
     if blank := p.LINE_BREAK.match(text, end):

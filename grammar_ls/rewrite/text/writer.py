@@ -10,6 +10,7 @@ from itertools import count
 from typing import NamedTuple
 
 from grammar_ls.model.alternative import Origin, origins_of, precedence_of
+from grammar_ls.rewrite.text import dropped
 from grammar_ls.rewrite.text.layout import (
     Entry,
     Parts,
@@ -26,7 +27,6 @@ from grammar_ls.rewrite.text.layout import (
     unpadded,
 )
 from grammar_ls.support.lazy import lazy
-from grammar_ls.syntax.documentation import comments_above
 from grammar_ls.syntax.edit import Edit
 from grammar_ls.syntax.formatter import runs
 from grammar_ls.syntax.printer import LINE_WIDTH, Printer
@@ -63,20 +63,29 @@ class Writer:
         definitions, numbers = self.tree.rules[name], count()
         for definition in definitions:
             parts = take_apart(self.tree, definition)
+            origins = [Origin(name, next(numbers)) for _ in parts.entries]
+            above = dropped.comments_on(self.tree, definition)
+            is_inlined_whole = len(origins) == 1 and origins[0] in heirs
+            if above and is_inlined_whole and dropped.take_along(self.tree, definition, parts):
+                above = []
             # After several alternatives on one line, a comment is about the whole rule.
             is_of_the_rule = len(parts.entries) > 1 and not is_multiline(
                 self.tree.text[slice(*parts.span)]
             )
-            for index, entry in enumerate(parts.entries):
-                origin = Origin(name, next(numbers))
+            for index, (origin, entry) in enumerate(zip(origins, parts.entries, strict=True)):
                 if origin in heirs and not is_of_the_rule:
                     slot = _Written(0, origin, (), entry, parts.inside[index])
                     self._inlined.setdefault(heirs[origin], []).append(slot)
                     parts.entries[index], parts.inside[index] = Entry(entry.text), []
-            edit = self.removal(parts, comments_of(parts))
+            left = comments_of(parts)
+            staying = [*above, *parts.fixed_comments, *left]
+            if staying and not self.printer.careful:
+                homes = [self.printer.symbol(heirs[o]) for o in origins if o in heirs]
+                left += dropped.notice(staying[-1], self.printer.symbol(name), homes)
+            edit = self.removal(parts, left)
             # A blank line keeps what is left from becoming the documentation of the next rule.
             rest = self.tree.text[edit.end : edit.end + 1]
-            if (edit.text or comments_above(self.tree, definition)) and rest.strip("\r\n"):
+            if (edit.text or above) and rest.strip("\r\n"):
                 edit = edit._replace(text=edit.text + self.newline)
             yield edit
 
