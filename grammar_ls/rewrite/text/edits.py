@@ -10,7 +10,7 @@ from grammar_ls.rewrite.steps.equal_rules import renamed
 from grammar_ls.rewrite.text import guard
 from grammar_ls.rewrite.text.allowances import moved_allowances
 from grammar_ls.rewrite.text.directives import directive_edit
-from grammar_ls.rewrite.text.lines import aligning, wrapping
+from grammar_ls.rewrite.text.lines import aligning, new_long_lines, wrapping
 from grammar_ls.rewrite.text.names import Namer, families
 from grammar_ls.rewrite.text.writer import Writer
 from grammar_ls.support.limits import checkpoint
@@ -22,6 +22,7 @@ from grammar_ls.syntax.printer import Printer
 from grammar_ls.syntax.rules import Alternatives, symbols_in
 from grammar_ls.syntax.tree import Tree
 
+_MOST_BLOCKS_WRAPPED_SINGLY = 30
 _AFTER_A_BLANK_LINE = re.compile(r"(?:\n\n|\n\r\n|\r\r)\Z")
 
 
@@ -101,8 +102,7 @@ def write_uncompared(
     result = verified(source, draft.habits, edits, changes, keep_notation, draft.actions)
     new = result.source
     new = new.edited(new.fitted(moved_allowances(draft, names, new)))
-    new = _respaced(new, aligning(source.tree, new.tree))
-    new = _respaced(new, wrapping(source.tree, new.tree, draft.habits.newline))
+    new = _laid_out(source, new, draft.habits.newline)
     guard.require_passing_examples(source, new)
     return Result(source, new, result.edits if new is result.source else None, draft.narrowed)
 
@@ -117,6 +117,26 @@ def _heirs(draft: Draft, homes: Mapping[str, list[str]]) -> dict[Origin, str]:
                     for origin in origins_of(sequence):
                         heirs.setdefault(origin, name)
     return heirs
+
+
+def _laid_out(old: Source, new: Source, newline: str) -> Source:
+    """Arrows are not moved if that pushes a line off the page for good."""
+    aligned = _respaced(new, aligning(old.tree, new.tree))
+    wrapped = _wrapped(old, aligned, newline)
+    if aligned is new or not new_long_lines(old.tree, wrapped.tree):
+        return wrapped
+    unaligned = _wrapped(old, new, newline)
+    return min(wrapped, unaligned, key=lambda source: new_long_lines(old.tree, source.tree))
+
+
+def _wrapped(old: Source, new: Source, newline: str) -> Source:
+    """If the dialect would misread one break, the other rules are wrapped all the same."""
+    by_block = wrapping(old.tree, new.tree, newline)
+    wrapped = _respaced(new, [edit for edits in by_block for edit in edits])
+    if wrapped is new and 1 < len(by_block) <= _MOST_BLOCKS_WRAPPED_SINGLY:
+        for edits in reversed(by_block):
+            wrapped = _respaced(wrapped, edits)
+    return wrapped
 
 
 def _respaced(source: Source, edits: list[Edit]) -> Source:

@@ -90,32 +90,63 @@ def _shifting(tree: Tree, definition: Definition, column: int, by: int) -> Itera
             yield Edit(base + token.start, base + token.start, " " * by)
 
 
-def wrapping(old: Tree, new: Tree, newline: str) -> list[Edit]:
-    """Breaks the long lines that we wrote, outside brackets where that is possible."""
+def new_long_lines(old: Tree, new: Tree) -> int:
+    """A line that was too long already does not count, however it is spaced now."""
+    return len(_long_lines(new) - _long_lines(old))
+
+
+def _long_lines(tree: Tree) -> set[str]:
+    lines = p.LINE_BREAK.split(tree.text)
+    return {"".join(line.split()) for line in lines if len(line) > LINE_WIDTH}
+
+
+def wrapping(old: Tree, new: Tree, newline: str) -> list[list[Edit]]:
+    """For each block, breaks the long lines that we wrote, outside brackets where possible."""
     was, now = ({block.text for block in tree.blocks} for tree in (old, new))
     old_lines = (line for text in was - now for line in p.LINE_BREAK.split(text))
     known = {line.strip() for line in old_lines if len(line) > LINE_WIDTH}
-    edits: list[Edit] = []
+    found: list[list[Edit]] = []
     for base, block in new.placed():
         lines = [] if block.text in was else p.LINE_BREAK.split(block.text)
         if any(len(line) > LINE_WIDTH and line.strip() not in known for line in lines):
-            for definition in block.definitions:
-                if not (definition.broken or definition.lexical):
-                    for start, end, indent in _breaks(new, definition, known):
-                        edits.append(Edit(base + start, base + end, newline + " " * indent))
-            edits += (Edit(base + start, base + end, "") for start, end in _padding(block, known))
-    return sorted(edits)
+            edits = [
+                Edit(start, end, newline + _margin(new, block, start, indent))
+                for definition in block.definitions
+                if not (definition.broken or definition.lexical)
+                for start, end, indent in _breaks(new, definition, known)
+            ]
+            edits += _fitting_comments(block, known, newline)
+            found.append([Edit(base + start, base + end, text) for start, end, text in edits])
+    return [sorted(edits) for edits in found if edits]
 
 
-def _padding(block: Block, known: set[str]) -> Iterator[tuple[int, int]]:
-    """The spaces that push a comment off the page, now that the code before it is longer."""
+def _margin(tree: Tree, block: Block, offset: int, width: int) -> str:
+    """Where a line goes on only if it is indented more deeply, a tab counts for more than one."""
+    line = block.text[p.line_start(block.text, offset) : offset]
+    tabs = line[: len(line) - len(line.lstrip("\t"))] if tree.style.layout == "lines" else ""
+    return tabs.ljust(width)
+
+
+def _fitting_comments(block: Block, known: set[str], newline: str) -> Iterator[Edit]:
+    """Longer code pushes a comment off the page. It gives up its padding, or goes a line up."""
     text = block.text
     for code, comment in pairwise(block.tokens):
         start, end = p.line_start(text, comment.start), p.line_end(text, comment.start)
-        gap = text[code.end : comment.start]
-        is_padded = comment.kind == "comment" and len(gap) > 2 and not gap.strip(" ")
-        if is_padded and end - start > LINE_WIDTH and text[start:end].strip() not in known:
-            yield code.end, code.end + min(end - start - LINE_WIDTH, len(gap) - 2)
+        line, gap = text[start:end], text[code.end : comment.start]
+        excess = len(line) - LINE_WIDTH
+        if comment.kind != "comment" or gap.strip(" \t") or excess <= 0 or line.strip() in known:
+            continue
+        indent = line[: len(line) - len(line.lstrip())]
+        can_go_up = (
+            comment.end == end
+            and len(indent + comment.text) <= LINE_WIDTH
+            and not any(token.start < start < token.end for token in block.tokens)
+        )
+        if excess > len(gap) - 2 and can_go_up:
+            yield Edit(start, start, indent + comment.text + newline)
+            yield Edit(code.end, end, "")
+        elif len(gap) > 2:
+            yield Edit(code.end, code.end + min(excess, len(gap) - 2), "")
 
 
 def _breaks(tree: Tree, definition: Definition, known: set[str]) -> Iterator[tuple[int, int, int]]:
@@ -137,9 +168,11 @@ def _breaks(tree: Tree, definition: Definition, known: set[str]) -> Iterator[tup
         deeper = margin + 2 * depth(index)
         return max(1, deeper - 2) if tokens[index].kind == "bar" else deeper + 2
 
-    def rank(index: int) -> tuple[bool, int, bool, int]:
+    def rank(index: int) -> tuple[bool, bool, int, bool, int]:
+        """A line that begins as the rule does would look like an alternative that lacks its bar."""
+        is_like_a_beginning = tokens[index].text in (tokens[0].text, definition.head.text)
         is_early = tokens[index].start - zero < _SHORTEST_LINE and depth(index) > 0
-        return is_early, depth(index), tokens[index].kind != "bar", -index
+        return is_like_a_beginning, is_early, depth(index), tokens[index].kind != "bar", -index
 
     line = zero = -1  # The offsets of the present line's start, and of its column 0 after a break.
     gaps: list[int] = []
