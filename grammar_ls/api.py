@@ -133,6 +133,7 @@ def fix(
     E' -> + id E' | ε
     """
     from grammar_ls.ide.wording.repairs import describe_steps
+    from grammar_ls.report.repair import repaired_document
     from grammar_ls.rewrite.fix import Options, repair
     from grammar_ls.rewrite.step import REWRITES
 
@@ -145,4 +146,6 @@ def fix(
         result = repair(document.source, Options(kinds))
         steps = describe_steps(result)
         is_ll1 = result.analysis.is_ll1
-        return Fix(result.source.tree.text, is_ll1, tuple(steps), _doubts(document))
+        return Fix(
+            repaired_document(document, result).text, is_ll1, tuple(steps), _doubts(document)
+        )

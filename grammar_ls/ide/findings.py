@@ -55,6 +55,7 @@ _PROBLEM_CODES = {
     **{kind: wording.code for kind, wording in tools.PROBLEMS.items()},
 }
 _NAME = re.compile(p.NAME)
+_NEXT_WORD = re.compile(r"[-_ ']|[A-Z](?=[a-z])")
 
 
 def find(source: Source, analysis: Analysis, parser: Parser) -> list[Finding]:
@@ -159,7 +160,19 @@ def _useless(
     for cause in causes:
         unused = Unused(cause.root, cause.below, cause is start)
         for name in [cause.root] if cause is start else [cause.root, *cause.below]:
-            if name not in source.broken:
+            is_told = name != cause.root and _is_part_of_another(source, analysis, name)
+            if name not in source.broken and not is_told:
                 first = source.tree.rules[name][0]
                 offset = source.tree.base(first) + first.head.start
                 yield Finding(offset, "unreachable-rule", name, unused)
+
+
+def _is_part_of_another(source: Source, analysis: Analysis, name: str) -> bool:
+    """As `list_tail` is of an unreachable `list` that uses it. One warning does for both."""
+    wholes = (name[: found.start()] for found in _NEXT_WORD.finditer(name))
+    return any(
+        user != name and user.startswith(whole)
+        for whole in wholes
+        if whole in source.grammar.rules and whole not in analysis.reachable
+        for user in source.users(name)
+    )

@@ -1,5 +1,6 @@
 """What a repair did and what remains, as lines of text."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.diagnostics import diagnose, explain, verdict
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.findings import Finding
+from grammar_ls.ide.new_warnings import without_new_warnings
 from grammar_ls.ide.wording.conflicts import has_no_base_case
 from grammar_ls.ide.wording.operators import describe_remark
 from grammar_ls.ide.wording.repairs import CUT_SHORT, describe_step, describe_steps
@@ -31,7 +33,7 @@ def repaired_document(before: Document, repair: Repair) -> Document:
         return before
     after = Document(repair.source)
     after.analysis = repair.analysis
-    return after
+    return without_new_warnings(before, after)
 
 
 def shown_steps(repair: Repair) -> list[ShownStep]:
@@ -48,6 +50,15 @@ def _with_rules(step: ShownStep) -> Iterator[str]:
     for label, rules in ("before:", step.before), ("after:", step.after):
         for index, rule in enumerate(rules):
             yield f"    {'' if index else label:8}{rule}"
+
+
+def _answers(after: Document, repair: Repair) -> list[str]:
+    """The lines that `without_new_warnings` wrote."""
+    if after.source is repair.source:
+        return []
+    old, new = ([line.strip() for line in s.tree.text.splitlines()] for s in (repair.source, after))
+    added = list(Counter(new) - Counter(old))[:_MOST_REMAINING]
+    return [f"- added `{line}`, as the new rules would raise a warning" for line in added if line]
 
 
 def _lacks_base_case(document: Document, finding: Finding) -> bool:
@@ -78,6 +89,7 @@ def repair_lines(
         lines = [line for step in shown_steps(repair) for line in _with_rules(step)]
     if len(steps) > _MOST_STEPS:
         lines.append(f"- and {len(steps) - _MOST_STEPS:,} more steps")
+    lines += _answers(after, repair)
     lines += [f"not done: {reason}" for reason in repair.refusals[:_MOST_REMAINING]]
     if repair.cut_short:
         lines.append(CUT_SHORT)

@@ -11,7 +11,7 @@ import grammar_ls
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.diagnostics import explain
 from grammar_ls.ide.document import Document
-from grammar_ls.report.repair import repair_lines
+from grammar_ls.report.repair import repair_lines, repaired_document
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.fix import Options, repair
 from grammar_ls.rewrite.steps.derived import drop_derived
@@ -44,17 +44,13 @@ def assert_fit_to_hand_out(before, after):
     longest = max(100, *map(len, before.text.splitlines()))
     assert max(len(line.partition("//")[0]) for line in after.text.splitlines()) <= longest
     assert not [n for n in after.tree.rules if n[-1].isdigit() and n not in before.tree.rules]
-    old, new = (other_warnings(doc) for doc in (before, after))
-    # What is split off from an unreachable rule cannot be reached either.
-    has_unreachable = any(code == "unreachable-rule" for code, _ in old)
-    for code, rule in new - old:
-        assert code == "unreachable-rule" and has_unreachable and rule not in before.tree.rules
+    assert other_warnings(after) <= other_warnings(before)
 
 
 def assert_never_worse(text, comments):
     before = Document.of(text)
     result = repair(before.source)
-    after = Document(result.source)
+    after = repaired_document(before, result)
     assert not result.refusals
     old, new = (oracle.languages(rules_of(doc), LENGTH) for doc in (before, after))
     assert all(

@@ -9,6 +9,7 @@ from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.ide.actions import trials
 from grammar_ls.ide.actions.action import CodeAction, Progress, Rewriting, editing
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.new_warnings import edits_to, without_new_warnings
 from grammar_ls.ide.wording import titles
 from grammar_ls.ide.wording.conflicts import has_no_base_case, no_base_case
 from grammar_ls.ide.wording.operators import describe_remark
@@ -187,7 +188,10 @@ def _searching(document: Document, options: Options, progress: Progress) -> list
     found = trial or repair(document.source, options, progress, document.analysis)
     if not found.has_changed:
         raise Refusal("; ".join(found.refusals) or titles.NOTHING_FOUND)
-    return trial.result.compared().edits if trial else found.edits
+    if trial:
+        trial.result.compared()
+    after = without_new_warnings(document, Document(found.source, document))
+    return edits_to(document, after, found)
 
 
 def _narrowing(document: Document, name: str | None) -> str:

@@ -8,11 +8,12 @@ from grammar_ls.codegen.languages import DEFAULT_CLASS, SUFFIXES
 from grammar_ls.ide.codes import SEVERITIES
 from grammar_ls.ide.diagnostics import doubts, is_ll1, summary, verdict
 from grammar_ls.ide.document import Document
+from grammar_ls.ide.new_warnings import edits_to
 from grammar_ls.ide.readiness import require_grammar
 from grammar_ls.ide.why import why as reasons
 from grammar_ls.report import parse as parse_report
 from grammar_ls.report.data import analysis_data
-from grammar_ls.report.repair import repair_lines, shown_steps
+from grammar_ls.report.repair import repair_lines, repaired_document, shown_steps
 from grammar_ls.report.sets import sets_lines
 from grammar_ls.report.table import table_lines
 from grammar_ls.rewrite.fix import Options, repair
@@ -199,11 +200,11 @@ def fix(session: Session, params: Json) -> Later:
             session, "Make LL(1)", cancel, token if isinstance(token, int | str) else None
         ) as progress:
             result = repair(before.source, Options(nearest_else=True), progress)
-        after = Document(result.source)
+        after = repaired_document(before, result)
         return {
             "version": snapshot.version,
             "content": after.text,
-            "edits": snapshot.positions.text_edits(result.edits),
+            "edits": snapshot.positions.text_edits(edits_to(before, after, result)),
             "ll1": after.analysis.is_ll1,
             "notes": list(repair_lines(before, after, result)),
             "steps": [step._asdict() for step in shown_steps(result)],
