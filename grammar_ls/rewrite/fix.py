@@ -16,7 +16,12 @@ from grammar_ls.rewrite.search.improve import MAX_STEPS, TRIAL_STEPS, Bounds, Se
 from grammar_ls.rewrite.sequences import size
 from grammar_ls.rewrite.step import REWRITES, Remark, Rewrite, Step
 from grammar_ls.rewrite.steps.left_recursion import cycles
-from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, obstacle
+from grammar_ls.rewrite.steps.operator_table import (
+    OperatorTable,
+    all_tables,
+    obstacle,
+    with_lists_closed,
+)
 from grammar_ls.rewrite.steps.precedence import apply_precedence
 from grammar_ls.rewrite.steps.ranking import OpenEnds
 from grammar_ls.rewrite.text.edits import Result, write_uncompared
@@ -44,7 +49,7 @@ class Options(NamedTuple):
     nearest_else: bool = False
     """Settle each dangling else, by a comment that allows the greedy choice."""
     is_safe: bool = False
-    """Take no sentence away, as `%nonassoc` does, and silence no conflict."""
+    """Take no sentence away, as a table can, and silence no conflict."""
     strict: bool = False
     """Keep an open-ended construct to its own level, where it needs no greedy choice."""
     empty: str = "ε"
@@ -254,10 +259,7 @@ class _Run:
         tables = self._tables()
         handled = {*accepted_rules(self.source), *(table.name for table in tables)}
         remarks = list(operator_rules.passed_over(self.source, self.analysis, handled))
-        remarks += operator_rules.against_the_table(self.source)
-        for table in tables:
-            remarks += operator_rules.not_reached(self.source, self.analysis, table)
-            remarks += operator_rules.parted_elses(self.source, self.analysis, table)
+        remarks += operator_rules.against_the_table(self.source, self.analysis)
         for name, word, is_shifted in operator_rules.declared_elses(self.source, self.analysis):
             if is_shifted:
                 self._declared_elses.add(word)
@@ -267,7 +269,7 @@ class _Run:
         for table in tables:
             if remark := obstacle(table):
                 self.remarks.append(remark)
-            if remark or (table.narrows and self._options.is_safe):
+            if remark or (self._options.is_safe and (table.narrows or self._has_inner(table))):
                 self._left_whole.append(table.name)
         tables = [table for table in tables if table.name not in self._left_whole]
         if lacking := [table for table in tables if table.undeclared]:
@@ -280,17 +282,33 @@ class _Run:
         if tables:
             self._apply(tables)
 
+    def _has_inner(self, table: OperatorTable) -> bool:
+        """A table that the repair has written is not the user's."""
+        is_the_users = bool(self._first.declarations.precedence)
+        return is_the_users and operator_rules.has_inner_operands(self.source, self.analysis, table)
+
     def _apply(self, tables: list[OperatorTable]) -> None:
         open_ends: OpenEnds = "greedy" if "inline" in self._rewrites else "exact"
         if self._options.strict:
             open_ends = "strict"
+        if open_ends != "exact":
+            tables = [
+                with_lists_closed(self.source, self.analysis, table)
+                if self._has_inner(table)
+                else table
+                for table in tables
+            ]
         best = Candidate(self._draft())
         for table in tables:
             if table.name in best.draft.rules:
-                draft = best.draft.copy()
-                apply_precedence(draft, table, open_ends)
-                best = best.then(draft, operator_rules.cascade_step(table, open_ends))
-                self.remarks += operator_rules.remarks_on(table, open_ends)
+                draft, with_inner = best.draft.copy(), self._has_inner(table)
+                apply_precedence(draft, table, open_ends, with_inner)
+                best = best.then(draft, operator_rules.cascade_step(table, open_ends, with_inner))
+                self.remarks += operator_rules.remarks_on(
+                    self.source, self.analysis, table, open_ends
+                )
+        for table in filter(self._has_inner, tables):
+            self.remarks += operator_rules.after_the_cascades(best.draft, table)
         if any(purpose.role == "tail" for purpose in best.draft.made.values()):
             draft = best.draft.copy()
             polish(draft)

@@ -1,74 +1,87 @@
 """The first stage of a repair: each expression rule gets its table, and becomes a cascade."""
 
 from collections.abc import Collection, Iterator
+from functools import partial
 
 from grammar_ls.analysis.greedy import dangling_else, else_forms, open_ends
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.model.alternative import annotated
 from grammar_ls.model.source import Source
+from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.step import Remark, Step
+from grammar_ls.rewrite.steps.inner_operands import InnerOperands
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, decision, level_of
 from grammar_ls.rewrite.steps.operators import Sign
 from grammar_ls.rewrite.steps.precedence import has_open_ends
-from grammar_ls.rewrite.steps.ranking import OpenEnds
+from grammar_ls.rewrite.steps.ranking import OpenEnds, Ranking
+from grammar_ls.rewrite.steps.tail_cascade import TailCascade
+from grammar_ls.support.graphs import reachable
 from grammar_ls.syntax.rules import is_terminal
 
 
-def cascade_step(table: OperatorTable, open_ends: OpenEnds) -> Step:
+def has_inner_operands(source: Source, analysis: Analysis, table: OperatorTable) -> bool:
+    return bool(InnerOperands(table, analysis, partial(annotated, source)).levels)
+
+
+def cascade_step(table: OperatorTable, open_ends: OpenEnds, with_inner: bool) -> Step:
     rules = table.expression.inlined
     step = Step("precedence", (table.name,), inlined=tuple(sorted(rules)))
     if open_ends == "strict" and has_open_ends(table):
         return step._replace(narrowed="strict")
+    if with_inner:
+        return step._replace(narrowed="yacc")
     return step._replace(narrowed="nonassoc") if table.narrows else step
 
 
-def remarks_on(table: OperatorTable, open_ends: OpenEnds) -> Iterator[Remark]:
+def remarks_on(
+    source: Source, analysis: Analysis, table: OperatorTable, open_ends: OpenEnds
+) -> Iterator[Remark]:
     expression = table.expression
     if table.ranks_juxtaposition:
         yield Remark("juxtaposition", table.name)
-    if table.narrows and open_ends == "greedy" and has_open_ends(table):
-        yield Remark("chain-accepted", table.name)
+    if any(level.associativity == "nonassoc" for level in table.levels):
+        yield from _accepted_chains(source, analysis, table, open_ends)
     if expression.out_of_reach:
         yield Remark("out-of-reach", table.name, expression.out_of_reach)
     elif expression.open_operands and open_ends == "exact":
         yield Remark("still-open", table.name)
 
 
-def not_reached(source: Source, analysis: Analysis, table: OperatorTable) -> Iterator[Remark]:
-    """`Arm -> pattern => E` in a list of arms stays as it is, though `=>` may have a level."""
-    if not table.expression.open_operands:
+def _accepted_chains(
+    source: Source, analysis: Analysis, table: OperatorTable, open_ends: OpenEnds
+) -> Iterator[Remark]:
+    """Any operator may follow an operand, so `not a < b < c` is read as `(not a < b) < c`."""
+    inner = InnerOperands(table, analysis, partial(annotated, source))
+    ranking = Ranking(table, inner)
+    prefixes = ranking.waiting - ranking.coming
+
+    def can_end_a_chain(level: int | None) -> bool:
+        inside = prefixes | (ranking.after_level(level, "shift") & ranking.waiting)
+        return any(
+            [ranking.after_level(level, "error"), *(ranking.after(i, "error") for i in inside)]
+        )
+
+    has_tails = TailCascade(ranking, open_ends).is_needed
+    is_after_a_prefix = has_tails and any(ranking.after(i, "error") for i in prefixes)
+    levels = (
+        table.right_level(ranking.operators[i]) for i in ranking.open_ended | ranking.as_operands
+    )
+    if is_after_a_prefix or any(map(can_end_a_chain, inner.ends)):
+        yield Remark("chain-stays", table.name)
+    elif open_ends == "greedy" and any(map(can_end_a_chain, levels)):
+        yield Remark("chain-accepted", table.name)
+
+
+def after_the_cascades(draft: Draft, table: OperatorTable) -> Iterator[Remark]:
+    """What the table still does not reach, in the lists that its expression can end with."""
+    if table.name not in draft.rules or not table.expression.open_operands:
         return
-    levels, signs = source.declarations.precedence, list[str]()
-    coming = {level for operator in table.coming for level in table.left_levels(operator)}
-    for name in analysis.right_cycles.get(table.name, ()):
-        rule = analysis.grammar.rules[name]
-        if rule.owner == table.name or rule.owner in table.expression.inlined:
-            continue
-        for body in rule.bodies:
-            sign = next(filter(is_terminal, reversed(body)), None)
-            if sign and body[-1] == table.name:
-                own = level_of(Sign(sign, False, None), levels)
-                if any(decision(own, other, levels) != "shift" for other in coming):
-                    signs.append(sign)
-    if signs:
+    if signs := InnerOperands(table, draft.analysis, draft.rules.__getitem__).signs:
         yield Remark("not-reached", table.name, tuple(signs))
 
 
-def parted_elses(source: Source, analysis: Analysis, table: OperatorTable) -> Iterator[Remark]:
-    """With `then` above `;`, the cascade has `if c then T` and `if c then S else T`."""
-    for conflict in analysis.conflicts:
-        if conflict.name == table.name and (words := dangling_else(analysis, conflict)):
-            for index in else_forms(analysis, conflict)[:1]:
-                short = annotated(source, table.name)[index]
-                forms = [op for op in table.waiting if op.alternative == short]
-                if any(
-                    table.decide(op, other) != "shift" for op in forms for other in table.coming
-                ):
-                    yield Remark("else-kept", table.name, (words.word,))
-
-
-def against_the_table(source: Source) -> Iterator[Remark]:
-    """`E -> T - E | T` groups from the right, whatever `%left -` says."""
+def against_the_table(source: Source, analysis: Analysis) -> Iterator[Remark]:
+    """`E -> T - E | T` groups from the right, whatever `%left -` says, and so it does in Yacc."""
     levels = source.declarations.precedence
     for name in source.grammar.names if levels else ():
         signs = []
@@ -77,10 +90,18 @@ def against_the_table(source: Source) -> Iterator[Remark]:
                 level = level_of(Sign(body[1], False, None), levels)
                 side, other = ("left", body[2]) if body[0] == name else ("right", body[0])
                 is_an_operand = (other,) in source.grammar.rules[name].bodies
-                if level is not None and is_an_operand and levels[level].associativity != side:
+                is_against = level is not None and levels[level].associativity != side
+                if is_against and is_an_operand and _is_only_use(analysis, name, body[1]):
                     signs.append(body[1])
         if signs:
             yield Remark("other-side", name, tuple(signs))
+
+
+def _is_only_use(analysis: Analysis, name: str, sign: str) -> bool:
+    """Where it follows a second operand within `name`, Yacc has a conflict, and uses the table."""
+    within = reachable([name], analysis.left_corners.__getitem__)
+    bodies = (body for rule in within for body in analysis.grammar.rules[rule].bodies)
+    return sum(sign in body[1:] and (body[0] in within or name in body) for body in bodies) == 1
 
 
 def passed_over(source: Source, analysis: Analysis, handled: Collection[str]) -> Iterator[Remark]:

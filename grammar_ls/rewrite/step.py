@@ -37,7 +37,7 @@ class Step(NamedTuple):
     """The terminals that it is about, such as `if` and `else`."""
     merged: tuple[tuple[str, str], ...] = ()
     """Each rule that was replaced by its twin, with that twin."""
-    narrowed: Literal["nonassoc", "strict"] | None = None
+    narrowed: Literal["nonassoc", "yacc", "strict"] | None = None
 
 
 class Remark(NamedTuple):
@@ -47,11 +47,11 @@ class Remark(NamedTuple):
         "out-of-reach",  # `symbols` are the rules whose operators the table did not reach.
         "still-open",  # An exact cascade has an operand that can end with the whole rule.
         "not-applied",  # `symbols` are declared, but the rule has not the shape for a table.
-        "not-reached",  # `symbols` are declared, and wait for the rule in a list of other rules.
-        "else-kept",  # The table parts the two forms of the dangling else whose word is given.
+        "not-reached",  # `symbols` are declared, and wait for the rule in another that has a table.
         "other-side",  # The rule's own recursion groups `symbols` against their declaration.
         "recursion-kept",  # Removing it would have made more conflicts.
         "chain-accepted",  # `%nonassoc` does not hold after an open-ended construct.
+        "chain-stays",  # The same, where `--strict` may not help.
         "juxtaposition",  # It was given a level.
     ]
     rule: str

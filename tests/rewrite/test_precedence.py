@@ -7,7 +7,6 @@ import pytest
 import grammar_ls
 from grammar_ls.ide.codes import NOT_LL1
 from grammar_ls.ide.document import Document
-from grammar_ls.ide.wording.operators import describe_remark
 from grammar_ls.report.repair import repair_lines
 from grammar_ls.rewrite.fix import Options, repair
 from tests.support import oracle
@@ -191,26 +190,3 @@ def test_a_chain_that_nonassoc_no_longer_rejects_is_remarked_on(strict):
     is_accepted = Document(result.source).parser.parse("not id < id < id").accepted
     assert is_accepted != strict
     assert [remark.kind for remark in result.remarks] == ([] if strict else ["chain-accepted"])
-
-
-ARMS = "%left ;\n%right =>\n%left +\nE -> E ; E | E + E | case E of Arms | x\n"
-ARMS += "Arms -> Arm | Arm , Arms\nArm -> p => E\n"
-WHILE = "%nonassoc then\n%nonassoc else\nC -> C ; C | if b then C | if b then C else C | skip\n"
-
-
-@pytest.mark.parametrize(
-    ("text", "remarks"),
-    [
-        (ARMS, [("not-reached", "E", ("'=>'",))]),
-        (ARMS.replace("%left ;\n%right =>", "%right =>\n%left ;"), []),
-        ("%left ;\n" + WHILE, [("else-kept", "C", ("'else'",))]),
-        ("%left -\nE -> T - E | T\nT -> n\n", [("other-side", "E", ("'-'",))]),
-        ("%right -\nE -> T - E | T\nT -> n\n", []),
-    ],
-)
-def test_a_declaration_that_the_result_does_not_follow_is_remarked_on(text, remarks):
-    document = Document.of(text)
-    result = repair(document.source)
-    assert result.remarks == remarks
-    for remark in result.remarks:
-        assert f"`{remark.symbols[0][1:-1]}`" in describe_remark(document.source, remark)

@@ -17,6 +17,7 @@ from grammar_ls.rewrite.draft import Draft, writes_loops
 from grammar_ls.rewrite.fix import Options, repair
 from grammar_ls.rewrite.nearest_else import dangling_elses, give_to_nearest
 from grammar_ls.rewrite.open_ended import OpenEnded, open_ended_levels, reach_right
+from grammar_ls.rewrite.operator_rules import has_inner_operands
 from grammar_ls.rewrite.steps.left_factor import left_factor
 from grammar_ls.rewrite.steps.left_recursion import remove_left_recursion
 from grammar_ls.rewrite.steps.operator_table import OperatorTable, all_tables, obstacle, tables_at
@@ -196,9 +197,10 @@ def _searching(document: Document, options: Options, progress: Progress) -> list
 
 def _narrowing(document: Document, name: str | None) -> str:
     """For one rule, or for the whole file."""
-    source = document.source
-    if not any(level.associativity == "nonassoc" for level in source.declarations.precedence):
+    source, analysis = document.source, document.analysis
+    if not source.declarations.precedence:
         return ""
-    tables = all_tables(source, document.analysis)
-    narrows = any(table.narrows and name in (None, table.name) for table in tables)
-    return titles.NARROWS if narrows else ""
+    tables = [table for table in all_tables(source, analysis) if name in (None, table.name)]
+    if any(has_inner_operands(source, analysis, table) for table in tables):
+        return titles.NARROWS_AS_YACC
+    return titles.NARROWS if any(table.narrows for table in tables) else ""

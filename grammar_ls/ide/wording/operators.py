@@ -57,30 +57,30 @@ def describe_remark(source: Source, remark: Remark) -> str:
         )
     if remark.kind == "still-open":
         return (
-            f"the table was not applied to an operand that ends with {rule} inside a loop or a "
-            "recursive rule, so that operand stays ambiguous"
+            f"an operand ends with {rule} inside a loop or a recursive rule: an operator after it "
+            "may stay ambiguous, as the cascade does not say how far that operand reaches"
         )
     if remark.kind == "chain-accepted":
         return (
             f"after an open-ended construct in {rule}, a chain of `%nonassoc` operators is still "
             "accepted, though Yacc rejects it; `--strict` rejects it too"
         )
+    if remark.kind == "chain-stays":
+        return (
+            f"after a prefix operator or a list that ends with {rule}, a chain of `%nonassoc` "
+            "operators may still be accepted, though Yacc rejects it"
+        )
     if remark.kind == "not-reached":
         return (
             f"the table was not applied to {operator_list(source, symbols)}, which comes before "
-            f"{rule} in a list: that {rule} takes in operators of every level, unlike Yacc's; "
-            "put the rule of a tighter level there"
-        )
-    if remark.kind == "else-kept":
-        return (
-            f"the table does not settle the dangling {operator_list(source, symbols)} in {rule}: "
-            f"before it stands a whole {rule}, but the shorter form ends with a tighter level; "
-            "give both that level, and Yacc's sentences remain"
+            f"{rule} in another rule: that {rule} takes in operators of every level, unlike "
+            "Yacc's; put the rule of a tighter level there"
         )
     if remark.kind == "other-side":
         return (
-            f"the table was not applied to {operator_list(source, symbols)} in {rule}, whose own "
-            f"recursion groups it otherwise: a table is for alternatives such as `{rule} op {rule}`"
+            f"the table does not group {operator_list(source, symbols)} in {rule}, here or in "
+            "Yacc, as the rule's own recursion does that: a table is for alternatives such as "
+            f"`{rule} op {rule}`"
         )
     if remark.kind == "not-applied":
         return (

@@ -14,6 +14,7 @@ CUT_SHORT = "the search stopped at its limit; another run may get further"
 _NARROWED = {
     None: "",
     "nonassoc": "; %nonassoc narrows the language",
+    "yacc": "; what Yacc rejects under this table is now rejected too",
     "strict": "; this narrows the language, as an open-ended operand now needs brackets",
 }
 

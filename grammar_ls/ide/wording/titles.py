@@ -11,6 +11,7 @@ MAKE_FILE_LL1 = "Make the whole grammar LL(1)"
 FIX_ALL = "Fix all in this file: make the grammar LL(1)"
 DECLARE_ONLY = "Only declare that precedence, to adjust it first"
 NARROWS = " (%nonassoc narrows the language)"
+NARROWS_AS_YACC = " (what Yacc rejects will be rejected)"
 NARROWS_STRICTLY = " (an open-ended operand will need brackets)"
 NOTHING_FOUND = "the search found no rewrite that removes a conflict here"
 

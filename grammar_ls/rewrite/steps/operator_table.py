@@ -73,6 +73,11 @@ class OperatorTable:
         """Juxtaposition with no level is tighter than infix operators, and looser than postfix."""
         return max(self._decisions(waiting, coming))
 
+    def decide_at(self, level: int | None, coming: Operator) -> Decision:
+        """The same for anything that waits at this level, such as the arm of a `case`."""
+        others = self.left_levels(coming) or {None}
+        return max(decision(level, other, self.levels) for other in others)
+
     @property
     def waiting(self) -> list[Operator]:
         return [operator for operator in self.operators if operator.fixity != "postfix"]
@@ -140,6 +145,15 @@ def tables_at(source: Source, analysis: Analysis, name: str) -> list[OperatorTab
             if _has_levels(table, is_nullable=rule in analysis.nullable):
                 tables.append(table)
     return tables
+
+
+def with_lists_closed(source: Source, analysis: Analysis, table: OperatorTable) -> OperatorTable:
+    """The table in which `case Arms` is one operand, and not an operator for each of its forms."""
+    if expression := read_expression(source, analysis, table.name, opens_lists=False):
+        closed = OperatorTable(expression, source.declarations.precedence)
+        if closed.is_declared and not closed.undeclared and not obstacle(closed):
+            return closed
+    return table
 
 
 def all_tables(source: Source, analysis: Analysis) -> list[OperatorTable]:

@@ -95,10 +95,12 @@ def expression_rules(source: Source, analysis: Analysis, name: str) -> list[str]
     return [max(rules, key=uses.__getitem__)]
 
 
-def read_expression(source: Source, analysis: Analysis, name: str) -> Expression | None:
+def read_expression(
+    source: Source, analysis: Analysis, name: str, opens_lists: bool = True
+) -> Expression | None:
     """Nothing unless precedence has something to settle: an infix operator, or a prefix one and a
-    postfix one."""
-    reader = _Reader(source, analysis, name)
+    postfix one. With `opens_lists`, the last item of a left-recursive list can be an operator."""
+    reader = _Reader(source, analysis, name, opens_lists)
     operators: list[Operator] = []
     operands: list[Sequence] = []
     for sequence in reader.exposed():
@@ -143,11 +145,13 @@ def _with_comparing_equals(operators: list[Operator]) -> list[Operator]:
 
 
 class _Reader:
-    def __init__(self, source: Source, analysis: Analysis, name: str) -> None:
+    def __init__(self, source: Source, analysis: Analysis, name: str, opens_lists: bool) -> None:
         self._source, self._analysis, self._name = source, analysis, name
         self.inlined: set[str] = set()
         self._left = set(analysis.recursive.get(name, ()))
         self._right = set(analysis.right_cycles.get(name, ()))
+        lists = self._right.intersection(analysis.recursive) - self._left
+        self._closed = set() if opens_lists else lists
         self._operand_rules = reachable([name], analysis.left_corners.__getitem__)
         self._can_inline_left = self._has_no_other_cycle(self._left, from_left=True)
         self._can_inline_right = self._has_no_other_cycle(self._right, from_left=False)
@@ -189,7 +193,8 @@ class _Reader:
 
     def _hides(self, element: Element, from_left: bool) -> bool:
         if isinstance(element, str):
-            return element != self._name and element in (self._left if from_left else self._right)
+            cycle = self._left if from_left else self._right
+            return element != self._name and element in cycle and element not in self._closed
         if element.operator not in ("", "?"):
             return False
         ends = (s[0 if from_left else last_place(s)] for s in element.alternatives if s)

@@ -22,15 +22,23 @@ one rule for each such pair:
 Then equal rules are merged, which for an ordinary table leaves the textbook's cascade.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from grammar_ls.model.alternative import last_place, made_from, origins_of
 from grammar_ls.rewrite.draft import Draft
 from grammar_ls.rewrite.sequences import unique
-from grammar_ls.rewrite.steps.equal_rules import merged, renamed, with_subsets_named
+from grammar_ls.rewrite.steps.equal_rules import renamed, representatives, with_subsets_named
+from grammar_ls.rewrite.steps.inner_operands import InnerOperands
 from grammar_ls.rewrite.steps.operator_table import OperatorTable
-from grammar_ls.rewrite.steps.ranking import Hints, OpenEnds, Operators, Ranking, level_hints
+from grammar_ls.rewrite.steps.ranking import (
+    Hints,
+    Levels,
+    OpenEnds,
+    Operators,
+    Ranking,
+    level_hints,
+)
 from grammar_ls.rewrite.steps.tail_cascade import TailCascade
 from grammar_ls.support.limits import Budget
 from grammar_ls.support.refusal import Refusal
@@ -53,22 +61,26 @@ def has_open_ends(table: OperatorTable) -> bool:
     return bool(Ranking(table).open_ended)
 
 
-def apply_precedence(draft: Draft, table: OperatorTable, open_ends: OpenEnds = "exact") -> None:
+def apply_precedence(
+    draft: Draft, table: OperatorTable, open_ends: OpenEnds = "exact", with_inner: bool = True
+) -> None:
+    """`with_inner` ranks the inner operands too, which can take sentences away."""
     if table.undeclared:
         spelled = dict.fromkeys(f"`{draft.source.spell(s.terminal)}`" for s in table.undeclared)
         raise Refusal(f"declare {', '.join(spelled)} with %left, %right or %nonassoc first")
-    ranking = Ranking(table)
-    draft.narrowed |= table.narrows or (open_ends == "strict" and bool(ranking.open_ended))
+    inner = InnerOperands(table, draft.analysis, draft.rules.__getitem__) if with_inner else None
+    ranking = Ranking(table, inner)
+    draft.narrowed |= table.narrows or bool(ranking.marks)
+    draft.narrowed |= open_ends == "strict" and bool(ranking.open_ended)
     with_tails = TailCascade(ranking, open_ends)
-    rules: Mapping[str, Alternatives | list[Sequence]]
-    if with_tails.is_needed:
-        rules = with_tails.rules(draft)
-    else:
-        rules = _Cascade(ranking, open_ends).named_rules(draft)
+    cascade = with_tails if with_tails.is_needed else _Cascade(ranking, open_ends)
+    rules, marks = cascade.named_rules(draft)
     for name, alternatives in rules.items():
         if open_ends == "greedy":
-            alternatives = _folded_back(draft, table, tuple(alternatives))
-        draft.define(name, alternatives)
+            alternatives = _folded_back(draft, table, alternatives)
+        draft.define(name, renamed(alternatives, marks))
+    for name, alternatives in inner.rules.items() if inner else ():
+        draft.define(name, renamed(alternatives, marks))
     draft.drop_unused()
 
 
@@ -101,19 +113,26 @@ class _Cascade:
         self._contexts: list[_Context] = []
         self._neighbours: dict[str, tuple[str, ...]] = {}
 
-    def named_rules(self, draft: Draft) -> dict[str, Alternatives]:
-        rules, name = self._rules(), self._ranking.table.name
+    def named_rules(self, draft: Draft) -> Levels:
+        (rules, marks), name = self._levels(), self._ranking.table.name
         whole, *levels = rules
         names = {whole: name}
         for level in levels:
             names[level] = draft.new_name(name, "level", *self._hints(level, rules[level]))
-        return {names[level]: renamed(rules[level], names) for level in rules}
+        return Levels(
+            {names[level]: renamed(rules[level], names) for level in rules},
+            {mark: names.get(level, level) for mark, level in marks.items()},
+        )
 
-    def _rules(self) -> dict[str, Alternatives]:
+    def _levels(self) -> Levels:
         """The whole expression first, then the levels from the loosest on."""
         budget, rules = Budget(_MAX_STEPS, _TOO_LARGE), dict[str, Alternatives]()
         self._name(self._whole, ())
         operands = self._operands()
+        marks = {
+            mark: self._name(self._whole._replace(shifted=reach), ("inner",))
+            for mark, reach in self._ranking.marks.items()
+        }
         is_one_symbol = len(operands) == 1 and len(operands[0]) == 1
         innermost = operands[0] if is_one_symbol else (self._OPERAND,)
         for context in self._contexts:
@@ -121,14 +140,16 @@ class _Cascade:
             rules[self._names[context]] = (*self._alternatives(context), innermost)
         if innermost == (self._OPERAND,):
             rules[self._OPERAND] = operands
-        rules = merged(rules, budget)
+        first = representatives(rules, budget)
+        rules = {name: renamed(rules[name], first) for name in rules if first[name] == name}
         whole, *others = rules
         bare = {name: str(innermost[0]) for name in others if rules[name] == (innermost,)}
         levels = [name for name in others if name not in bare]
         levels.sort(key=lambda name: (name == self._OPERAND, -len(rules[name])))
         kept = {name: renamed(rules[name], bare) for name in [whole, *levels]}
         operand_rule = {name: kept.pop(name) for name in [self._OPERAND] if name in kept}
-        return with_subsets_named(kept) | operand_rule
+        marks = {mark: bare.get(first[name], first[name]) for mark, name in marks.items()}
+        return Levels(with_subsets_named(kept) | operand_rule, marks)
 
     def _name(self, context: _Context, neighbour: tuple[str, ...]) -> str:
         if context not in self._names:
@@ -138,14 +159,9 @@ class _Cascade:
         return self._names[context]
 
     def _operands(self) -> Alternatives:
-        operands = list(self._ranking.table.expression.operands)
+        operands = list(self._ranking.operands)
         if self._open_ends == "greedy":
-            prefixes = (
-                i
-                for i in sorted(self._ranking.open_ended)
-                if self._ranking.operators[i].fixity == "prefix"
-            )
-            operands += [self._written(i, self._whole) for i in prefixes]
+            operands += [self._written(i, self._whole) for i in sorted(self._ranking.as_operands)]
         return self._ranking.in_order(operands)
 
     def _alternatives(self, context: _Context) -> Iterator[Sequence]:
@@ -155,9 +171,10 @@ class _Cascade:
                 continue
             if operator.fixity == "postfix":
                 yield self._written(index, context)
+            elif self._open_ends == "greedy" and index in self._ranking.as_operands:
+                continue
             elif self._open_ends == "greedy" and index in self._ranking.open_ended:
-                if not is_prefix:
-                    yield self._written(index, context._replace(reduced=self._whole.reduced))
+                yield self._written(index, context._replace(reduced=self._whole.reduced))
             elif index in context.reduced and (
                 self._open_ends != "strict" or self._ranking.shifted[index] <= context.shifted
             ):

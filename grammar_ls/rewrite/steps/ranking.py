@@ -1,11 +1,12 @@
 """What a table decides, as sets of operators: the ground that both kinds of cascade stand on."""
 
 from collections import Counter
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_ls.model.alternative import origins_of
 from grammar_ls.rewrite.draft import Hint
 from grammar_ls.rewrite.steps.conventions import BY_ROLE
+from grammar_ls.rewrite.steps.inner_operands import InnerOperands
 from grammar_ls.rewrite.steps.operator_table import OperatorTable
 from grammar_ls.rewrite.steps.operators import Operator
 from grammar_ls.syntax.rules import Alternatives, Sequence
@@ -25,9 +26,22 @@ Hints: TypeAlias = list[Hint]
 _PLAIN_ROLES = {"bit and": "and", "bit or": "or"}
 
 
+class Levels(NamedTuple):
+    rules: dict[str, Alternatives]
+    marks: dict[str, str]
+    """The rule that stands for the mark of each inner operand."""
+
+
 class Ranking:
-    def __init__(self, table: OperatorTable) -> None:
-        self.table, self.operators = table, _regrouped(table)
+    def __init__(self, table: OperatorTable, inner: InnerOperands | None = None) -> None:
+        marked, marks = (inner.own, inner.levels) if inner else ({}, {})
+        self.table = table
+        plain = _regrouped(table)
+        self.operators = [
+            operator._replace(alternative=marked.get(operator.alternative, operator.alternative))
+            for operator in plain
+        ]
+        self.operands = [marked.get(operand, operand) for operand in table.expression.operands]
         numbered = list(enumerate(self.operators))
         self.waiting = frozenset(i for i, op in numbered if op.fixity != "postfix")
         self.coming = frozenset(i for i, op in numbered if op.fixity != "prefix")
@@ -38,6 +52,8 @@ class Ranking:
         }
         self.shifted = {i: self.after(i, "shift") for i in self.waiting}
         """For each operator that waits for its last operand, those that are shifted over it."""
+        self.marks = {mark: self.after_level(level, "shift") for mark, level in marks.items()}
+        """The same for the mark of each inner operand."""
         self.reduced = {
             j: frozenset(i for i in self.waiting if self._decisions[i, j] == "reduce")
             for j in self.coming
@@ -50,6 +66,18 @@ class Ranking:
             if (i in outer or i not in self.coming) and not self.shifted[i] <= outer
         )
         """Those whose last operand reaches further than what they stand in would let it."""
+        prefixes = {i: plain[i].alternative for i in self.waiting - self.coming}
+        self.as_operands = frozenset(
+            i
+            for i, own in prefixes.items()
+            for j in self.open_ended.intersection(prefixes)
+            if all(a == b for a, b in zip(own, prefixes[j], strict=False))
+        )
+        """The open-ended prefixes, and with one form of a dangling else the other too."""
+
+    def after_level(self, level: int | None, decision: str) -> Operators:
+        decide = self.table.decide_at
+        return frozenset(j for j in self.coming if decide(level, self.operators[j]) == decision)
 
     def after(self, waiting: int, *decisions: str) -> Operators:
         return frozenset(j for j in self.coming if self._decisions[waiting, j] in decisions)

@@ -23,7 +23,7 @@ from itertools import pairwise
 
 from grammar_ls.model.alternative import last_place, made_from
 from grammar_ls.rewrite.draft import Draft
-from grammar_ls.rewrite.steps.ranking import OpenEnds, Operators, Ranking, level_hints
+from grammar_ls.rewrite.steps.ranking import Levels, OpenEnds, Operators, Ranking, level_hints
 from grammar_ls.syntax.rules import Sequence
 
 
@@ -33,6 +33,7 @@ class TailCascade:
         self._kept = {i: ranking.after(i, "shift", "error") for i in ranking.waiting}
         """For each operator, those that cannot take it as their left operand."""
         sets = {ranking.coming, frozenset(), *ranking.shifted.values(), *self._kept.values()}
+        sets.update(ranking.marks.values())
         self._reaches: list[Operators] = sorted(sets, key=len, reverse=True)
         """The operators that an operand of each level may hold, the loosest level first."""
 
@@ -53,7 +54,7 @@ class TailCascade:
             return self._open_ends == "greedy"
         return any(self._goes_on_from(i) > self._level_of(i) + 1 for i in ranking.coming)
 
-    def rules(self, draft: Draft) -> dict[str, list[Sequence]]:
+    def named_rules(self, draft: Draft) -> Levels:
         ranking, name = self._ranking, self._ranking.table.name
         innermost = len(self._reaches) - 1
         members: list[list[int]] = [[] for _ in range(innermost)]
@@ -79,14 +80,15 @@ class TailCascade:
                 sequence = self._with_operand(index, levels)
                 rules[tails[level]].append(made_from([sequence], (*sequence[1:], *onward)))
             rules[tails[level]].append(())
-        operands = list(ranking.table.expression.operands)
+        operands = list(ranking.operands)
         for index in sorted(ranking.waiting - ranking.coming, reverse=True):
             level = self._reaches.index(ranking.shifted[index])
-            is_operand = self._open_ends == "greedy" and index in ranking.open_ended
+            is_operand = self._open_ends == "greedy" and index in ranking.as_operands
             home = operands if is_operand or level == innermost else rules[levels[level]]
             home.insert(0, self._with_operand(index, levels))
         rules[levels[innermost]] = list(ranking.in_order(operands))
-        return rules
+        marks = {mark: levels[self._reaches.index(reach)] for mark, reach in ranking.marks.items()}
+        return Levels({level: tuple(rule) for level, rule in rules.items()}, marks)
 
     def _with_operand(self, index: int, levels: list[str]) -> Sequence:
         """An operator's alternative, with the level of its last operand."""
