@@ -24,6 +24,19 @@ class DanglingElse(NamedTuple):
     """The terminal that begins its optional end, such as `else`."""
 
 
+class SharedElse(NamedTuple):
+    opener: str
+    word: str
+    other: str
+    """The terminal that begins the other construct with that word, such as `case`."""
+
+
+class _Shape(NamedTuple):
+    opener: str
+    tokens: int
+    """Those that begin the optional end."""
+
+
 def followers(sets: Sets, name: str, tokens: int) -> Iterator[Slot]:
     """The symbols that can begin with one of `tokens` right after `name` has ended."""
     grammar = sets.grammar
@@ -63,11 +76,55 @@ def _is_same_part(sets: Sets, name: str, symbol: str) -> bool:
 
 
 def dangling_else(sets: Sets, conflict: Conflict) -> DanglingElse | None:
-    """The words of the construct, if the conflict has that shape. Their spelling plays no part."""
+    """The words of the construct, if the conflict has that shape and the greedy choice is safe.
+
+    Their spelling plays no part.
+    """
+    shape = _shape(sets, conflict)
+    if shape is None or any(_strangers(sets, conflict, shape.tokens)):
+        return None
+    return DanglingElse(shape.opener, sets.terminals(shape.tokens, 1)[0])
+
+
+def shared_else(sets: Sets, conflict: Conflict) -> SharedElse | None:
+    """A dangling else whose word also belongs to another construct, as `ELSE` does to `CASE`."""
+    if shape := _shape(sets, conflict):
+        for slot in _strangers(sets, conflict, shape.tokens):
+            if other := _keyword_before(sets, slot):
+                tokens = shape.tokens & sets.first[sets.grammar.symbol_at(slot)]
+                return SharedElse(shape.opener, sets.terminals(tokens, 1)[0], other)
+    return None
+
+
+def _shape(sets: Sets, conflict: Conflict) -> _Shape | None:
     if conflict.cause == "prefix":
         return _unfactored(sets, conflict)
     if conflict.cause == "first-follow":
         return _factored(sets, conflict)
+    return None
+
+
+def _strangers(sets: Sets, conflict: Conflict, tokens: int) -> Iterator[Slot]:
+    """What can read the optional end's tokens after the construct, other than that same end."""
+    grammar = sets.grammar
+    forms = else_forms(sets, conflict) if conflict.cause == "prefix" else []
+    for slot in followers(sets, conflict.name, tokens):
+        if forms:
+            short = grammar.rules[conflict.name].bodies[forms[0]]
+            is_own = slot.name == conflict.name and grammar.body_at(slot)[: slot.position] == short
+        else:
+            is_own = _is_same_part(sets, conflict.name, grammar.symbol_at(slot))
+        if not is_own:
+            yield slot
+
+
+def _keyword_before(sets: Sets, slot: Slot) -> str | None:
+    """The terminal that begins the construct around `slot`, there or in its rule's only user."""
+    uses = list(sets.occurrences(slot.name))
+    for place in [slot, *uses] if len(uses) == 1 else [slot]:
+        first = sets.grammar.body_at(place)[0]
+        if place.position and is_terminal(first):
+            return first
     return None
 
 
@@ -91,29 +148,27 @@ def else_forms(sets: Sets, conflict: Conflict) -> list[int]:
     return []
 
 
-def _unfactored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
+def _unfactored(sets: Sets, conflict: Conflict) -> _Shape | None:
     """`S -> if c S | if c S else S`."""
     if not (forms := else_forms(sets, conflict)):
         return None
     bodies = sets.grammar.rules[conflict.name].bodies
     short, longer = bodies[forms[0]], bodies[forms[1]]
     words = sets.first_of(longer[len(short) :])
-    for slot in followers(sets, conflict.name, words):
-        if slot.name != conflict.name or slot.position != len(short):
-            return None
-    return DanglingElse(short[0], sets.terminals(words, 1)[0]) if words else None
+    return _Shape(short[0], words) if words else None
 
 
-def _factored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
-    """`S -> if c S Else` and `Else -> else S | ε`, or the same with an option."""
+def _factored(sets: Sets, conflict: Conflict) -> _Shape | None:
+    """`S -> if c S Else` and `Else -> else S | ε`, or the same with an option or a list."""
     grammar, part = sets.grammar, sets.grammar.rules[conflict.name]
-    if part.kind == "loop" or any(body[-1:] == (part.name,) for body in part.bodies):
-        return None
     name = part.owner if _unwrapped(sets, part.owner) == part.name else part.name
+    is_list = repeats(part)
+    if is_list and not _only_ends_constructs(sets, conflict, name):
+        return None
     opener = None
     for user in sets.ends[name]:
         for body in grammar.rules[user].bodies:
-            if name not in body:
+            if name not in body or (is_list and user == name):
                 continue
             before = body[: body.index(name)]
             if len(before) == 1 and not is_terminal(before[0]):
@@ -122,9 +177,24 @@ def _factored(sets: Sets, conflict: Conflict) -> DanglingElse | None:
                     return None  # It follows a bare operand, so it is an operator.
             if not opener and _nests_at_its_end(sets, user, before):
                 opener = before[0]
-    if opener and is_safely_greedy(sets, conflict):
-        return DanglingElse(opener, sets.terminals(conflict.tokens, 1)[0])
-    return None
+    return _Shape(opener, conflict.tokens) if opener else None
+
+
+def repeats(part: Nonterminal) -> bool:
+    return part.kind == "loop" or any(body[-1:] == (part.name,) for body in part.bodies)
+
+
+def _only_ends_constructs(sets: Sets, conflict: Conflict, name: str) -> bool:
+    """A list of `elsif` parts does. A list of operators also follows a plain operand."""
+    grammar = sets.grammar
+    uses = (slot for slot in sets.occurrences(name) if slot.name not in (name, conflict.name))
+    has_keywords = all(is_terminal(body[0]) for body in grammar.rules[conflict.name].bodies if body)
+    has_nested_ends = len(sets.right_cycles.get(conflict.name, ())) > 1
+    if not has_keywords or not has_nested_ends:
+        return False
+    return all(
+        _nests_at_its_end(sets, slot.name, grammar.body_at(slot)[: slot.position]) for slot in uses
+    )
 
 
 def _factored_out(sets: Sets, rest: str, nested: str) -> Body:

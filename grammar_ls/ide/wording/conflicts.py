@@ -4,7 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from grammar_ls.analysis.conflicts import Conflict
-from grammar_ls.analysis.greedy import dangling_else
+from grammar_ls.analysis.greedy import dangling_else, shared_else
 from grammar_ls.analysis.left_recursion import Recursion, cycle, slots_within
 from grammar_ls.ide.codes import Diagnostic, Related
 from grammar_ls.ide.document import Document
@@ -147,6 +147,12 @@ def conflict_diagnostic(document: Document, found: str, conflict: Conflict) -> D
         rule = source.spell(owner)
         message = f"dangling else in {rule}: either nested {opener} can own the {word}"
         advice = f"`grammar-ls fix --nearest-else` gives each {word} to the nearest {opener}"
+    elif shared := shared_else(document.analysis, conflict):
+        opener, word, other = (phrases.token(source, terminal) for terminal in shared)
+        rule = source.spell(owner)
+        owners = f"a nested {opener} or the {other} around it"
+        message = f"dangling else in {rule}: {owners} can own the {word}"
+        advice = f"end the inner construct with a closing word, so that the {word} has one owner"
     return Diagnostic(
         found,
         span,

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from grammar_ls.analysis.conflicts import Conflict
 from grammar_ls.analysis.explain import Explanation
-from grammar_ls.analysis.greedy import dangling_else, open_ends, opener
+from grammar_ls.analysis.greedy import dangling_else, open_ends, opener, repeats, shared_else
 from grammar_ls.analysis.left_recursion import Recursion
 from grammar_ls.analysis.lr.names import TITLES
 from grammar_ls.ide.codes import Diagnostic
@@ -64,8 +64,15 @@ def _known_kind(document: Document, conflict: Conflict) -> Iterator[str]:
     source, analysis = document.source, document.analysis
     if words := dangling_else(analysis, conflict):
         first, word = (phrases.token(source, terminal) for terminal in words)
-        yield "we know no LL(1) grammar for this language"
+        if conflict.cause == "prefix" or not repeats(analysis.grammar.rules[conflict.name]):
+            yield "we know no LL(1) grammar for this language"
         yield f"parsers give {word} to the nearest {first}; some languages add a closing word"
+    elif shared := shared_else(analysis, conflict):
+        first, word, other = (phrases.token(source, terminal) for terminal in shared)
+        yield (
+            f"parsers give {word} to the nearest {first}, which may reject an input where it is "
+            f"meant for {other}; some languages add a closing word, or use another word there"
+        )
     elif ends := open_ends(analysis, conflict):
         construct = phrases.token(source, opener(analysis, ends[0]))
         yield (
@@ -89,6 +96,8 @@ def advised(
         return diagnostic._replace(help=_RECURSION_STAYS) if is_kept else diagnostic
     if cause.cause == "duplicate" or dangling_else(document.analysis, cause):
         return diagnostic
+    if shared_else(document.analysis, cause):
+        return diagnostic._replace(is_repairable=document.fix_would_change is not False)
     if found.nesting and document.fix_would_change is not False:  # It may be for another rule.
         return diagnostic._replace(help=f"if `grammar-ls fix` leaves this, {_FOR_BRACKETS}")
     if document.fix_would_change is None:
