@@ -209,7 +209,7 @@ def test_with_no_fences_the_comment_of_a_rule_that_goes_stays_as_prose():
     document = Document.of(text, None, ".md")
     (inline,) = (a for a in actions(document, Span(14, 14)) if a.title == "Inline Sum everywhere")
     after = applied(text, inline.build(lambda _: None))
-    assert "# of terms" in after and "Sum" not in after
+    assert after.startswith("Line -> More ,\n# of terms\n# Sum is now a part of Line\n\nMore")
 
 
 def test_formatting_does_not_turn_a_paragraph_into_indented_code():
