@@ -91,8 +91,11 @@ def _listed(text: str) -> Unwrapped:
             close_calls = (CloseCall("commented-rules", "", (marker,)),) if marker else ()
             return Unwrapped(Markup(marked.code, read_only="bulleted rules"), close_calls)
     if not has_arrows:
-        from grammar_ls.dialects.markup import columns
+        from grammar_ls.dialects.markup import columns, outlines
 
+        if code := outlines.unwrap(text):
+            markup = Markup(code, read_only="rules without arrows")
+            return Unwrapped(markup, (CloseCall("outline", ""),))
         if table := columns.unwrap(text):
             markup = Markup(table.code, read_only="rules without arrows")
             return Unwrapped(markup, () if table.is_sure else (CloseCall("no-arrows", ""),))

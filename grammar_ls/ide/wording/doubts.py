@@ -304,6 +304,9 @@ DOUBTS = {
     ),
     "commented-rules": Wording("the {0} before each rule is read as a mark, not as a comment"),
     "no-arrows": Wording("no line has an arrow, so the first word of each is read as its head"),
+    "outline": Wording(
+        "no line has an arrow, so each indented one is read as an alternative of the name above it"
+    ),
     "other-versions": Wording(
         "this file has {3} versions of a grammar, and only version {2} is read"
     ),
