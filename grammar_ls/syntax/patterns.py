@@ -38,7 +38,7 @@ EMPTY_SIGNS = frozenset(
         r"\varepsilon",
         r"\eps",
         *(rf"$\{word}$" for word in ("epsilon", "varepsilon", "lambda")),
-        *("*empty*", "*epsilon*"),
+        *("*empty*", "*epsilon*", "%EMPTY", ".EMPTY", "{- empty -}"),
         *EMPTY_COMMENTS,
     }
 )

@@ -31,6 +31,7 @@ EBNF_CHARACTERS = regex(
 _EMPTY_WORD = "(?i:epsilon|eps|lambda|empty)"
 _EMPTY_COMMAND = (
     r"%empty\b|\$\\(?:varepsilon|epsilon|lambda)\$|(?<!\w)\*(?:empty|epsilon)\*"
+    r"|(?<![^\s|→])[%.]EMPTY\b|\{- empty -\}"
     r"|\\(?:varepsilon|epsilon|eps|lambda|L|e(?![ ]*[.-]))\b"
 )
 _CONTROL = r"\\[nrst](?![ ]*[.-]|\w)"

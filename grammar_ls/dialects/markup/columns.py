@@ -9,10 +9,14 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 
 _SAMPLE, _FEWEST_LINES = 2000, 3
-_ROW = regex(rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t](?P<body>[^\r\n]*+)")
+_HEAD = rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})"
+_ROW = regex(rf"{_HEAD}[ \t](?P<body>[^\r\n]*+)")
 _NAME = regex(f"{p.NAME}|{p.ANGLE_NAME}")
 _CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
-_ANY_LINE = regex(r"(?<![^\r\n])[ \t]*+[^\s%#/]")
+_ANY_LINE = regex(r"(?<![^\r\n])[ \t]*+[^\s%#/|]")
+_ALONE_BELOW_ITS_RULE = regex(rf"{_HEAD}→[^\r\n]*+[\r\n]++(?P=head){p.LINE_END}")
+_ALONE_ABOVE_ITS_RULE = regex(rf"{_HEAD}[\r\n]++(?P=head)→")
+_AFTER_A_BAR = regex(r"(?<![^\r\n])[ \t]*+\|([^\r\n]*+)")
 _LONGEST_ALTERNATIVE = 15
 _FEWEST_SURE_HEADS = 8
 
@@ -30,12 +34,13 @@ def unwrap(text: str) -> Columns | None:
     heads = {head for head, _ in rows}
     is_letters = all(map(_CAPITAL.fullmatch, heads)) and all(len(b.split()) < 2 for _, b in rows)
     symbol, bar = (_CAPITAL, "|") if is_letters else (_NAME, " | ")
-    used = heads.intersection(word for _, body in rows for word in symbol.findall(body))
-    has_choices = len(heads) < len(rows) or bar in text
+    bodies = [body for _, body in rows] + _AFTER_A_BAR.findall(text)
+    used = heads.intersection(word for body in bodies for word in symbol.findall(body))
+    has_choices = len(heads) < len(rows) or bar in text or len(bodies) > len(rows)
     if not has_choices or 2 * len(used) < len(heads):
         return None
     is_sure = len(used) >= _FEWEST_SURE_HEADS and 5 * len(used) >= 4 * len(heads)
-    return Columns(_ROW.sub(_with_arrow, text), is_sure)
+    return Columns(_with_empty_rows(_ROW.sub(_with_arrow, text)), is_sure)
 
 
 def _is_table(text: str) -> bool:
@@ -48,6 +53,18 @@ def _is_table(text: str) -> bool:
         and 5 * len(rows) >= 4 * len(_ANY_LINE.findall(text))
         and 4 * len(head_lines(text, None)) <= len(rows) + 3
     )
+
+
+def _with_empty_rows(code: str) -> str:
+    """A head alone on its line has no room for an arrow, so it joins its rule's next row."""
+
+    def below(rows: re.Match[str]) -> str:
+        return rows[0].removesuffix(rows["head"]) + "→".ljust(len(rows["head"]))
+
+    def above(rows: re.Match[str]) -> str:
+        return f"{rows['head']}→ |".ljust(len(rows[0]))
+
+    return _ALONE_ABOVE_ITS_RULE.sub(above, _ALONE_BELOW_ITS_RULE.sub(below, code))
 
 
 def _with_arrow(row: re.Match[str]) -> str:
