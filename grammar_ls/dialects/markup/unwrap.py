@@ -19,6 +19,7 @@ _LATEX = regex(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
 _FULL_WIDTH = regex("[＜〈〈《‹｛［（：－]")
 _BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
 _SIDE_NOTE = regex(r"[ \t](?:[(\[]\d++[)\]]|[(\[]?[01]?\.\d++[)\]]?)[ \t]*+[\r\n|\#/]")
+_HEAD_OF_AN_OUTLINE = regex(r"(?:\s|[%#/][^\r\n]*+)*+[\w<>'-]++[ \t]*+[\r\n]++[ \t]++[^\s:=→-]")
 _SETS_OF_RULES = ("P = {", "P={", "P ={", "P= {", "R = {", "R={")
 _ARROWS = ("->", "→", "::=", " = ", ": ")
 
@@ -90,12 +91,15 @@ def _listed(text: str) -> Unwrapped:
             marker = marked.comment_marker
             close_calls = (CloseCall("commented-rules", "", (marker,)),) if marker else ()
             return Unwrapped(Markup(marked.code, read_only="bulleted rules"), close_calls)
-    if not has_arrows:
-        from grammar_ls.dialects.markup import columns, outlines
+    if _HEAD_OF_AN_OUTLINE.match(text):
+        from grammar_ls.dialects.markup import outlines
 
         if code := outlines.unwrap(text):
             markup = Markup(code, read_only="rules without arrows")
             return Unwrapped(markup, (CloseCall("outline", ""),))
+    if not has_arrows:
+        from grammar_ls.dialects.markup import columns
+
         if table := columns.unwrap(text):
             markup = Markup(table.code, read_only="rules without arrows")
             return Unwrapped(markup, () if table.is_sure else (CloseCall("no-arrows", ""),))
