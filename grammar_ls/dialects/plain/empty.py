@@ -67,6 +67,7 @@ _SELDOM = frozenset(
         "*",
         "E",
         "ep",
+        *("£", "§", "¢", "nullstr", "null_str"),
         " ",
     }
 )
@@ -198,6 +199,9 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
     telling = [rule for rule in rules if has(rule, *Shape) and not has(rule, peer)]
     others = (Shape.LETTER, Shape.OTHER) if core in _SELDOM else set(Shape) - {Shape.RECURSIVE}
     lists = [rule for rule in rules if has(rule, Shape.RECURSIVE) and not has(rule, *others)]
+    is_a_lone_sign = peer == Shape.SIGN and not is_quoted and not evidence[Among(spelling)]
+    if is_a_lone_sign and len(lists) > 2 + 2 * evidence[Clue.EMPTY]:
+        return Verdict(True, True)
     if 2 * evidence[Clue.EMPTY] > len(telling):
         is_like_a_slip = spelling == "e" and len(telling) > 1 and not evidence[Among(spelling)]
         return Verdict(False, not (is_like_a_slip or (core in ("∈", "∊", "€") and lists)))
