@@ -83,9 +83,11 @@ ARROW = f"(?!{_NO_ARROW})(?:{'|'.join(map(re.escape, ARROWS))})"
 _COLON_BEFORE_A_HEAD = r":(?=[ \t]++(?:<|[^\W\d]\S*[ \t]*(?:[-=:]{2}|->|→|=[ ])))"
 _LABEL = (
     r"[PRpr]\d++[.:)](?=[ \t]++\S+[ \t]*(?:->|→|::=))|fragment(?=[ ][A-Z]\w*+\s*+:)"
+    r"|\w++(?=[ \t]++<\w[\w -]*+>[ \t]*+::=)"
     r"|[^\W\x00-\x7f]{2,}+(?=[ \t]++[A-Z]\w*+[ \t]*+(?:->|→|::=))"
 )
-"""`R1:`, ANTLR's mark of a part of a token, or the name in the course's own script."""
+"""`R1:`, ANTLR's mark of a part of a token, a word before `<head> ::=`, or the name in the
+course's own script."""
 RULE_NUMBER = (
     rf"(?:{_LABEL}|"
     r"\[\d+[a-z]*\]|\(\d+[a-z]?\)|\d+(?:\.\d+)*"
