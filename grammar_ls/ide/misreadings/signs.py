@@ -6,6 +6,7 @@ from itertools import pairwise
 from unicodedata import category, normalize
 
 from grammar_ls.ide.misreadings.placing import at_first_use, bare_terminals
+from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
@@ -77,12 +78,19 @@ def _other_bar(source: Source) -> Iterator[tuple[str, Problem]]:
             continue
         if tree.style.notation == "letters" and sign == "/":
             has_choices = any(len(definition.nodes) > 1 for definition in tree.block_index)
-            has_choices = has_choices or any(("'/'",) in rule.bodies for rule in rules)
+            has_choices = has_choices or any(map(_divides, rules))
         else:
             has_choices = any(len(rule.bodies) > 1 for rule in rules)
             has_choices = has_choices or len(source.users(terminal(sign))) < 2
         if not has_choices:
             yield at_first_use(source, terminal(sign), "slash-as-terminal", (sign,))
+
+
+def _divides(rule: Nonterminal) -> bool:
+    """It has `/` as an alternative, or `E/E` beside `E*E`."""
+    with_slash = (body for body in rule.bodies if "'/'" in body)
+    products = (tuple("'*'" if s == "'/'" else s for s in body) for body in with_slash)
+    return ("'/'",) in rule.bodies or any(body in rule.bodies for body in products)
 
 
 def quotes_its_signs(source: Source) -> bool:
@@ -102,7 +110,7 @@ def _is_sign(text: str) -> bool:
 @lru_cache(1024)
 def _is_garble(sign: str) -> bool:
     """An escape, punctuation of prose, or signs that have run together."""
-    if sign == "***":
+    if sign in ("***", "´"):
         return True
     if not sign.isascii():
         is_wide = normalize("NFKC", sign).isascii()
