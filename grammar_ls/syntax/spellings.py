@@ -24,6 +24,8 @@ ESCAPED_CLASS = (
 )
 _WHOLE_PATTERN = rf"(?<=[>=→:][ \t])/(?![/*])(?=\S*?[\\\[])\S++(?<=/)(?=[ \t]*+{p.LINE_END})"
 """`/\\w+/` as a whole body, which it is in any notation."""
+_ANY_STRING = r"""\"\[\^\"[^\]\r\n]{0,9}\][*+]\"|'\[\^'[^\]\r\n]{0,9}\][*+]'"""
+"""The pattern `"[^"]*"`, whose marks quote nothing."""
 EBNF_CHARACTERS = regex(
     rf"{ESCAPED_CLASS}|\[(?:01|eE|Ee|xX|Xx|oO|bB|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
     r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
@@ -100,7 +102,7 @@ def token_pattern(style: Style) -> re.Pattern[str]:
     angle = angled_name(style)
     keyword = f"{p.TYPED_KEYWORD}|{p.TYPED_TOKEN}"
     name = f"{_odd_names(style.odd_heads)}|{keyword}|{p.NAME}|{angle}"
-    characters = f"{_CLASS}|{_WHOLE_PATTERN}"
+    characters = f"{_CLASS}|{_WHOLE_PATTERN}|{_ANY_STRING}"
     action = _ACTIONS.get(style.actions, _NOTHING)
     choice = _choice(style.choice)
     # A run of ASCII punctuation is one sign, such as `<=`.
@@ -121,7 +123,7 @@ def token_pattern(style: Style) -> re.Pattern[str]:
         name = rf"(?:{capital}){p.PRIME}*+|{angle}|(?<![a-z])(?:{whole})(?!\w)|id|num|\w"
         characters, sign = _NOTHING, r"\$\$"
     bare_quotes = p.BARE_QUOTES[style.quotes]
-    is_quote = f"(?![{bare_quotes}])" if bare_quotes else ""
+    is_quote = f"(?!{_ANY_STRING})" + (f"(?![{bare_quotes}])" if bare_quotes else "")
     string, unclosed = f"{is_quote}(?:{p.STRING})", f"{is_quote}[{p.QUOTES}]{p.REST_OF_LINE}"
     return re.compile(
         rf"{p.SPACE}*+(?:(?!{choice})(?:(?P<name>{name})|(?P<string>{string})|(?P<characters>{characters})"
