@@ -85,7 +85,7 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     alternatives = _alternatives(body)
     if len(alternatives) > 1:
         yield Clue.BARS
-        if "(" in text and not _has_outer_bar(body):
+        if "(" in text and not _outer_bars(body):
             yield Clue.BARS_IN_GROUPS
     elif body and choice.ANY.search(text):
         yield from choice.facts(head, body)
@@ -103,7 +103,8 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     elif "<" in text:
         yield from _angled_words(body)
     if head.text in OPENING_KEYWORDS or head.text[0] == "[":
-        yield from (Opens(name, bool(a) and a[0].text == name) for a in alternatives)
+        firsts = [0, *(bar + 1 for bar in _outer_bars(body))]
+        yield from (Opens(name, at < len(body) and body[at].text == name) for at in firsts)
     if len(name.rstrip("'")) <= letters.LONGEST_HEAD:
         yield from letters.facts(text, head, alternatives)
     if "#x" in text and head.text.isidentifier() and name.isupper():
@@ -139,16 +140,17 @@ def _alternatives(body: list[Token]) -> list[list[Token]]:
     return alternatives
 
 
-def _has_outer_bar(body: list[Token]) -> bool:
-    depth = 0
-    for kind, _, _, text in body:
+def _outer_bars(body: list[Token]) -> list[int]:
+    """The indexes of those that are in no parentheses."""
+    bars, depth = [], 0
+    for i, (kind, _, _, text) in enumerate(body):
         if kind in ("bar", "arrow") and depth < 1:
-            return True
-        if text == "(":
+            bars.append(i)
+        elif text == "(":
             depth += 1
         elif text == ")":
             depth -= 1
-    return False
+    return bars
 
 
 def _layout_facts(
@@ -160,7 +162,7 @@ def _layout_facts(
         yield from (Clue.BODY_BELOW, Clue.STACKED)
     elif firsts and firsts[0] is body[0]:
         yield Clue.BODY_BELOW
-        if len(firsts) > 1 and not _has_outer_bar(body):
+        if len(firsts) > 1 and not _outer_bars(body):
             yield Clue.STACKED
     elif len(alternatives) == 1:
         yield Clue.HANGING
