@@ -12,6 +12,7 @@ from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 
 ONE_OF = regex(r"\s*\(?one of\)?(?!\S)")
+_TIGHT_CHOICE = regex(r"\([^\s()|][^()|\r\n]*+(?:\|[^()|\r\n]++)++(?<!\s)\)")
 _OPTIONAL = regex(r"(.+?)[-_/]?opt")
 _NOT_OPTIONAL = frozenset({"adopt", "getopt", "sockopt"})
 
@@ -32,6 +33,7 @@ def with_bars(text: str, arrow: Token, body: list[Token], style: Style) -> list[
         return _choices(text, [token for token in body if token.start >= one_of.end()])
     tokens: list[Token] = []
     margin, depth, previous = None, 0, arrow
+    grouped = _bars_in_parentheses(text, body) if "|" in text and "(" in text else set()
     for token in body:
         if p.LINE_BREAK.search(text, previous.end, token.start):
             indent = len(text[p.line_start(text, token.start) : token.start].expandtabs(4))
@@ -41,10 +43,16 @@ def with_bars(text: str, arrow: Token, body: list[Token], style: Style) -> list[
                 tokens.append(Token("bar", previous.end, previous.end, ""))
         if token.kind == "sign":
             depth += (token.text in p.BRACKETS) - (token.text in p.BRACKETS.values())
-        is_terminal = token.kind == "bar" and style.notation == "bnf"
+        is_terminal = token.kind == "bar" and style.notation == "bnf" and token.start not in grouped
         tokens.append(token._replace(kind="sign") if is_terminal else token)
         previous = token
     return tokens
+
+
+def _bars_in_parentheses(text: str, body: list[Token]) -> set[int]:
+    """Where those of `(a | b)` start."""
+    pairs = _TIGHT_CHOICE.finditer(text, body[0].start, body[-1].end) if body else ()
+    return {at for pair in pairs for at in range(*pair.span()) if text[at] == "|"}
 
 
 def _choices(text: str, body: list[Token]) -> list[Token]:
