@@ -109,6 +109,8 @@ def _notation(evidence: Evidence, style: Style, terminator: str) -> Notation:
         + brackets.count(evidence, Use.AROUND_QUOTES, Use.CHOICE)
     )
     bnf, quotes = _for_bnf(evidence), evidence[Clue.QUOTES]
+    if evidence[Clue.PARENTHESIS_TOKEN] and not evidence[Clue.INFIX]:
+        ebnf += evidence[Clue.STARRED_GROUP] // 2  # A slip does not make terminals of its groups.
     is_iso = evidence[Clue.COMMA] > evidence[Clue.NO_COMMA] and (
         (style.arrow == "=" and terminator)
         or (quotes and (terminator or style.arrow == "="))

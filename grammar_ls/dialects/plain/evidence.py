@@ -31,7 +31,7 @@ from grammar_ls.syntax.words import OPENING_KEYWORDS
 
 # Even a `bnf` file has to quote a bar, a dollar, a quote and what would open a comment.
 _QUOTED_PUNCTUATION = regex(r"(?!(?:\||\$\$?|\#|//|/\*|[\\'\"`]+)\Z)[!-/:-@\[-`{-~]+")
-_PARENTHESIS_TOKEN = regex(r"\b(?:L|LEFT|OPEN)_?PAR(?:EN|ENTHESIS)?\b")
+_PARENTHESIS_TOKEN = regex(r"(?<![A-Za-z])(?:L|LEFT|OPEN)_?PAR(?:EN[ST]?|ENTHES[IE]S)?\b")
 _ANGLED_SIGN = regex(r"(?<!['\"])<[;,(){}\[\]]>")
 _PADDED_NAME = regex(p.PADDED_ANGLE_NAME)
 _ARITHMETIC = frozenset("+-*/,")
