@@ -151,6 +151,9 @@ def _postfix_doubt(place: _Place, operators: set[int], style: Style) -> str | No
         between = before.kind == "name" and after.kind == "name" and not before.text.isdigit()
         infix = between and glued == (token.end == after.start) and token.text != "?"
         return "terminal-as-operator" if infix else None
+    is_last = after.kind in _SEPARATORS and after.start != token.end
+    if style.token_operators and before.text == ")" and is_last and not is_operator:
+        return "operator-as-terminal"  # `(a b) *`, in a file that also has `(a b)*`
     if style.notation == "bnf" and glued and not is_operator and before.kind in ("name", "string"):
         free = after.start != token.end or after.kind == "bar" or after.text in ")]};,"
         return "operator-as-terminal" if free else None
