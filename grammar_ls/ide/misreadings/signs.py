@@ -5,17 +5,23 @@ from functools import lru_cache
 from itertools import pairwise
 from unicodedata import category, normalize
 
+from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.placing import at_first_use, bare_terminals
 from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import terminal, text_of
-from grammar_ls.syntax.tree import Problem
+from grammar_ls.syntax.tree import Problem, Span, SymbolNode, walk
 
 _OPERATOR = regex(
     r"[-+*/%&|^~!<>=:.?@$]=?|([-+*/&|<>=:.?@$!%^~])\1{1,2}=?|[<>=!:.-]{2,3}|[<?/%*][<>?/%*]"
 )
+_WORDS_FOR_BRACKETS = {
+    "(": ("LPAREN", "LPAR", "LPARENT", "LEFT_PAREN", "OPEN_PAREN"),
+    "[": ("LBRACKET", "LSQUARE", "LBRACK", "LEFT_BRACKET"),
+    "{": ("LBRACE", "LCURLY", "LEFT_BRACE"),
+}
 _FEWEST_QUOTED_SIGNS = 4
 _QUOTED_FOR_A_BARE_SIGN = 3
 
@@ -28,6 +34,7 @@ def odd_signs(source: Source) -> Iterator[tuple[str, Problem]]:
     if not source.tree.stated.notation:
         yield from _few_bare_signs(source, signs)
         yield from _other_bar(source)
+    yield from _bracket_in_two_ways(source)
 
 
 def _garbled_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]]:
@@ -68,6 +75,34 @@ def _few_bare_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Pro
     has_quoted_signs = any(_is_sign(text_of(symbol)) for symbol in quoted)
     if has_quoted_signs and len(quoted) >= _QUOTED_FOR_A_BARE_SIGN * max(2, len(signs)):
         yield at_first_use(source, signs[0], "stray-sign", (text_of(signs[0]),))
+
+
+def _bracket_in_two_ways(source: Source) -> Iterator[tuple[str, Problem]]:
+    """A bare `(` is a terminal, in a file that also has `'('` or `LPAREN` for that."""
+    tree, first = source.tree, source.spellings
+    if tree.style.notation != "bnf" or tree.stated.notation or tree.stated.brackets is not None:
+        return
+    if len(tree.rules) > MOST_RULES_SEARCHED or source.broken:
+        return
+    for opener, words in _WORDS_FOR_BRACKETS.items():
+        symbol = terminal(opener)
+        if symbol not in first:
+            continue
+        others = [word for word in words if terminal(word) in first]
+        others += [quoted for quoted in (f"'{opener}'", f'"{opener}"') if quoted in tree.text]
+        if others and (found := _bare_use(source, symbol)):
+            name, span = found
+            yield name, Problem("bracket-in-two-ways", *span, (opener, others[0]))
+
+
+def _bare_use(source: Source, symbol: str) -> tuple[str, Span] | None:
+    tree = source.tree
+    for name in source.users(symbol):
+        for definition in tree.rules[name]:
+            for node in walk(definition.nodes):
+                if isinstance(node, SymbolNode) and node.text == text_of(symbol):
+                    return name, tree.span(definition, node)
+    return None
 
 
 def _other_bar(source: Source) -> Iterator[tuple[str, Problem]]:

@@ -291,6 +291,10 @@ DOUBTS = {
         "{0} is read as a terminal, though this file quotes those; it has no other meaning here",
         _QUOTE,
     ),
+    "bracket-in-two-ways": Wording(
+        "this bare {0} is read as a terminal, not as an operator, though the file also has {1}",
+        "write the terminal in one way",
+    ),
     "lone-bracket": Wording("{0} is read as a terminal, but no rule has a {1}", _QUOTE),
     "option-as-terminal": Wording(
         "{0} is read as a terminal, not as an optional {1}", "give it a rule, or write the option"
