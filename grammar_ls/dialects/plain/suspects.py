@@ -126,7 +126,9 @@ def swallowed_rules(text: str, body: list[Token], style: Style, scope: Scope) ->
         if i < 2 or body[i - 2].kind in ("bar", "arrow"):
             # Below a bar that ends its line, `x := y` is an alternative if `x` has a rule.
             is_flush = text[head.start - 1] in "\r\n" and arrow.text not in (*p.WEAK_ARROWS, "->")
-            if is_flush and head.text[0] == "<" and p.name_of(head.text) not in scope.names:
+            has_rule = p.name_of(head.text) in scope.names
+            is_new_head = is_flush and head.text[0] == "<" and not has_rule
+            if is_new_head or (has_rule and i > 1 and arrow.text == style.arrow == "::="):
                 yield Problem("rule-in-rule", head.start, head.end, (head.text,))
             continue
         before = body[i - 2]
