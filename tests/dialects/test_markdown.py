@@ -318,3 +318,11 @@ def test_emphasis_around_several_symbols_is_no_terminal():
     document = Document.of(page, None, ".md")
     plain = "sum -> sum op part | part\nop -> * | /\npart -> n\n"
     assert rules_of(document) == rules_of(Document.of(plain))
+
+
+def test_a_second_grammar_with_another_arrow_is_not_dropped_in_silence():
+    first = "sum --> sum + term | term\nterm --> term * atom | atom\natom --> n | ( sum )\n"
+    second = "ALL: SUM\nSUM: SUM + MUL\n  | MUL\nMUL: POW\nPOW: ONE\nONE: n\n  | ( SUM )\n"
+    text = f"```\n{first}```\n\nOr else:\n\n```\n{second}```\n"
+    (doubt,) = grammar_ls.analyze(text, suffix=".md").doubts
+    assert doubt.startswith("`sum` and the rules around it look like another grammar")

@@ -19,6 +19,7 @@ _IN_A_COMMENT = regex(rf"(?<![^\r\n])[ \t]*+(?:[\#!;%]++|//++|--++)[ \t]*+{_RULE
 _COMMENTED_ARROW = regex(r"[\r\n][ \t]*+[-\#!;%/][^\r\n]*?(?:::=|->|→)")
 _SYMBOL = regex(f"{p.NAME}|{p.ANGLE_NAME}")
 _LONGEST_TEXT = 100_000
+_FEWEST_LINKED_RULES = 3
 
 
 def skipped_rules(source: Source) -> Iterator[tuple[None, Problem]]:
@@ -26,7 +27,7 @@ def skipped_rules(source: Source) -> Iterator[tuple[None, Problem]]:
     has_versions = tree.stated.version or any(c.kind == "other-versions" for c in tree.close_calls)
     if has_versions or source.broken or len(tree.text) > _LONGEST_TEXT:
         return
-    if doubt := _in_unread_text(source) or _in_comments(source):
+    if doubt := _in_unread_text(source) or _another_grammar(tree) or _in_comments(source):
         yield None, doubt
 
 
@@ -50,6 +51,25 @@ def _in_unread_text(source: Source) -> Problem | None:
             if is_plainly_a_rule or belongs:
                 unneeded = unneeded or Problem("skipped-line", *line.span("head"), (line["head"],))
     return unneeded if tree.markup else None  # Elsewhere it is `ignored-text` already.
+
+
+def _another_grammar(tree: Tree) -> Problem | None:
+    """Skipped lines of a document that have an arrow of their own, and use one another."""
+    if not tree.markup or not tree.markup.pieces:
+        return None
+    by_arrow: dict[str, list[re.Match[str]]] = {}
+    for start, end in _unread(tree):
+        for line in _LIKE_A_RULE.finditer(tree.text, p.line_start(tree.text, start), end):
+            if line["arrow"] != tree.style.arrow and not _was_read(tree, line):
+                by_arrow.setdefault(line["arrow"], []).append(line)
+    for lines in by_arrow.values():
+        used = {w for line in lines for w in _SYMBOL.findall(line["body"]) if w != line["head"]}
+        linked = [line for line in lines if line["head"] in used]
+        choices = sum(" | " in line["body"] for line in linked)
+        if len({line["head"] for line in linked}) >= _FEWEST_LINKED_RULES and choices > 1:
+            head = linked[0]["head"]
+            return Problem("skipped-grammar", *linked[0].span("head"), (head,))
+    return None
 
 
 def _was_read(tree: Tree, line: re.Match[str]) -> bool:

@@ -203,6 +203,10 @@ DOUBTS = {
         "this looks like a rule of the grammar, {0}, but it is skipped",
         "write it as the other rules are written",
     ),
+    "skipped-grammar": Wording(
+        "{0} and the rules around it look like another grammar, but they are skipped",
+        "keep each grammar in a file of its own",
+    ),
     "rule-in-comment": Wording(
         "this is read as a comment, not as the rule of {0}", "remove the mark before a rule"
     ),
