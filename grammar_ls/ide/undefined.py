@@ -93,6 +93,8 @@ def _suggestion(
         if len(word) < _SHORTEST_SLIP and word.rstrip("'").lower() != name.rstrip("'").lower():
             continue  # Any two names of one letter are one slip apart.
         is_unused = name in source.grammar.rules and name not in analysis.reachable
+        if word in KEYWORDS and name.rstrip("'") == word and source.users(symbol) == [name]:
+            continue  # The prime of `if' -> if cond body` tells the rule from its keyword.
         if _differs_only_in_case(word, name) and name not in source.users(symbol):
             return name
         # An unused rule `stmt` is meant by `STMT`, unless that is the token which it wraps.

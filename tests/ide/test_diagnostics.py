@@ -178,3 +178,7 @@ def test_a_group_that_is_repeated_no_times_is_not_a_rule_to_report(repeated, unr
 def test_no_rule_is_suggested_for_a_name_of_one_letter():
     found = check_diagnostic("<a> ::= x ⟦<b>⟧", "undefined-rule")
     assert "did you mean" not in found.message
+
+
+def test_a_keyword_is_not_taken_for_the_primed_rule_that_it_opens():
+    assert diagnostics("S -> go | if'\nif' -> if id S") == []
