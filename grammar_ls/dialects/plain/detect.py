@@ -210,7 +210,8 @@ def _ebnf_habits(evidence: Evidence, style: Style, stated: Statement) -> Guess:
         capital_tokens=capital_tokens,
     )
     # In a file that never quotes a parenthesis, `( expr )` is more likely two terminals.
-    is_idle = evidence[Clue.IDLE_PARENTHESES] and not evidence[Brackets("(", Use.QUOTED)]
+    has_another = evidence[Brackets("(", Use.QUOTED)] or evidence[Clue.PARENTHESIS_TOKEN]
+    is_idle = evidence[Clue.IDLE_PARENTHESES] and not has_another
     is_lone = evidence[Clue.LONE_IN_PARENTHESES] and evidence[Clue.QUOTED_PUNCTUATION]
     if is_idle and (bare or is_lone) and stated.notation is None:
         return Guess(style, [CloseCall("idle-parentheses", "(")])

@@ -89,20 +89,22 @@ def _bracket_in_two_ways(source: Source) -> Iterator[tuple[str, Problem]]:
         if symbol not in first:
             continue
         others = [word for word in words if terminal(word) in first]
-        others += [quoted for quoted in (f"'{opener}'", f'"{opener}"') if quoted in tree.text]
-        if others and (found := _bare_use(source, symbol)):
-            name, span = found
-            yield name, Problem("bracket-in-two-ways", *span, (opener, others[0]))
+        if others or f"'{opener}'" in tree.text or f'"{opener}"' in tree.text:
+            uses = _first_of_each_spelling(source, symbol)
+            others += [spelling for spelling in uses if spelling != opener]
+            if others and opener in uses:
+                name, span = uses[opener]
+                yield name, Problem("bracket-in-two-ways", *span, (opener, others[0]))
 
 
-def _bare_use(source: Source, symbol: str) -> tuple[str, Span] | None:
-    tree = source.tree
+def _first_of_each_spelling(source: Source, symbol: str) -> dict[str, tuple[str, Span]]:
+    tree, uses = source.tree, dict[str, tuple[str, Span]]()
     for name in source.users(symbol):
         for definition in tree.rules[name]:
             for node in walk(definition.nodes):
-                if isinstance(node, SymbolNode) and node.text == text_of(symbol):
-                    return name, tree.span(definition, node)
-    return None
+                if isinstance(node, SymbolNode) and node.symbol == symbol:
+                    uses.setdefault(node.text, (name, tree.span(definition, node)))
+    return uses
 
 
 def _other_bar(source: Source) -> Iterator[tuple[str, Problem]]:
