@@ -326,3 +326,9 @@ def test_a_second_grammar_with_another_arrow_is_not_dropped_in_silence():
     text = f"```\n{first}```\n\nOr else:\n\n```\n{second}```\n"
     (doubt,) = grammar_ls.analyze(text, suffix=".md").doubts
     assert doubt.startswith("`sum` and the rules around it look like another grammar")
+
+
+def test_chains_of_arrows_in_prose_are_no_second_grammar():
+    chains = "1. a → b → c | d\n2. b → c → a | d\n3. c → a → b\n"
+    text = f"```\nlist ::= item list | item\nitem ::= x\n```\n\n{chains}"
+    assert not markdown(text).doubts

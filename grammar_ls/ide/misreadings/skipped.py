@@ -60,7 +60,8 @@ def _another_grammar(tree: Tree) -> Problem | None:
     by_arrow: dict[str, list[re.Match[str]]] = {}
     for start, end in _unread(tree):
         for line in _LIKE_A_RULE.finditer(tree.text, p.line_start(tree.text, start), end):
-            if line["arrow"] != tree.style.arrow and not _was_read(tree, line):
+            is_a_chain = line["arrow"] in line["body"]  # Prose has these: `sum → term → atom`.
+            if line["arrow"] != tree.style.arrow and not is_a_chain and not _was_read(tree, line):
                 by_arrow.setdefault(line["arrow"], []).append(line)
     for lines in by_arrow.values():
         used = {w for line in lines for w in _SYMBOL.findall(line["body"]) if w != line["head"]}
