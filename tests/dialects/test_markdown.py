@@ -332,3 +332,21 @@ def test_chains_of_arrows_in_prose_are_no_second_grammar():
     chains = "1. a → b → c | d\n2. b → c → a | d\n3. c → a → b\n"
     text = f"```\nlist ::= item list | item\nitem ::= x\n```\n\n{chains}"
     assert not markdown(text).doubts
+
+
+def test_a_table_of_names_and_bodies_is_read_with_a_doubt():
+    table = (
+        "| Name | Definition |\n| --- | --- |\n"
+        '| Block | `"do" { Step } "end"` |\n'
+        "| Step | `Call \\| Block` |\n"
+        '| Call | `"go" [ "," Call ]` |\n'
+    )
+    document = markdown(table)
+    plain = 'Block = "do" { Step } "end"\nStep = Call | Block\nCall = "go" [ "," Call ]\n'
+    assert rules_of(document) == rules_of(Document.of(plain))
+    assert [doubt.cause.kind for doubt in document.doubts] == ["no-arrows"]
+
+
+def test_a_table_that_describes_names_has_no_rules():
+    rows = "".join(f"| {name} | Part of a Block |\n" for name in ("Block", "Step", "Call", "Arg"))
+    assert not markdown(f"| Name | Meaning |\n|-|-|\n{rows}").tree.rules

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from grammar_ls.dialects.markup.masks import OF_OURS, respelled, rule_paragraphs, showing
 from grammar_ls.dialects.markup.selection import Listing, grammar_pieces, one_version
-from grammar_ls.dialects.markup.tables import rule_cells
+from grammar_ls.dialects.markup.tables import definitions, rule_cells
 from grammar_ls.dialects.plain.arrows import own_arrow
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
@@ -64,6 +64,9 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
         return None
     if not chosen and (cells := rule_cells(outside)):
         return Markup(respelled(cells, _WORD, _unmarked), read_only="a Markdown table"), []
+    if not chosen and (cells := definitions(outside)):
+        markup = Markup(respelled(cells, _WORD, _unmarked), read_only="a Markdown table")
+        return markup, [CloseCall("no-arrows", "")]
     kept, close_calls = one_version(chosen, text)
     pieces = [listing.piece for listing in kept]
     for other in set(chosen).difference(kept):  # It may be the one that says which is meant.

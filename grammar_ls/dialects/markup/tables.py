@@ -1,4 +1,4 @@
-"""Rules in a Markdown table: each in one cell, or with a cell for the arrow."""
+"""Rules in a Markdown table: each in one cell, with a cell for the arrow, or with no arrow."""
 
 import re
 from collections import Counter
@@ -14,6 +14,10 @@ _ARROW = "|".join(map(re.escape, sorted(p.PLAIN_ARROWS, key=len, reverse=True)))
 _HEAD = rf"(?:{p.NAME}|\\?<[^<>]{{1,80}}+>)"
 _WHOLE_RULE = regex(rf"[\s`*]*+{_HEAD}[\s`*]*+(?:{_ARROW})")
 _ONLY_AN_ARROW = regex(rf"[\s`]*+(?:{_ARROW})[\s`]*+")
+_NAME = regex(_HEAD)
+_ONLY_A_HEAD = regex(rf"[\s`*]*+({_HEAD})[\s`*]*+")
+_ROW_OF_TITLES = regex(rf"{_ROW.pattern}(?=[\r\n]++[ \t]*+\|[ :]*+-[-| :]*+{p.LINE_END})")
+_FEWEST_USED_HEADS = 3
 _ONLY_A_BAR = regex(r"[\s`]*+\\\|[\s`]*+")
 
 
@@ -29,6 +33,25 @@ def rule_cells(text: str) -> str | None:
     for cells in rules:
         for cell in cells[:-1]:
             code[cell.end] = " "
+    return "".join(code).replace("`", " ")
+
+
+def definitions(text: str) -> str | None:
+    """The same for a table of names and their bodies, in which most of the names are used."""
+    rows = [_cells(text, row)[:2] for row in _ROW.finditer(text)]
+    titles = {ruled.start() for ruled in _ROW_OF_TITLES.finditer(text)}
+    rules: list[tuple[str, Span, Span]] = []
+    for head, body in (row for row in rows if len(row) == 2):
+        name = _ONLY_A_HEAD.fullmatch(text, *head)
+        if name and p.line_start(text, head.start) not in titles:
+            rules.append((name[1], head, body))
+    heads = {name for name, _, _ in rules}
+    used = heads.intersection(w for _, _, body in rules for w in _NAME.findall(text, *body))
+    if len(used) < _FEWEST_USED_HEADS or 3 * len(used) < 2 * len(heads):
+        return None
+    code = list(showing(text, (Span(head.start, body.end) for _, head, body in rules)))
+    for _, head, _ in rules:
+        code[head.end] = "→"
     return "".join(code).replace("`", " ")
 
 
