@@ -11,7 +11,7 @@ _START = (
 _LISTS = (
     r"(?:n[oaã][no]?[ _-]?|nicht)?termina(?:ls?|les?|is|ux)(?:[ _]symbols)?|tokens"
     r"|variables|vari[aá]veis"
-    r"|productions|producciones|produ[cç][oõ]es|produktionen|rules|reglas|regras|r[eè]gles"
+    r"|productions|producciones|produ[cç][oõ]es|produktionen|rules|lexicon|reglas|regras|r[eè]gles"
     r"|非?终结符号?|产生式|(?:не)?терминалы|правила"
 )
 HEADER = regex(rf"(?i:{_START}|{_LISTS})[ \t]*(?:[:=：]|{p.LINE_END})|V?[NT][ \t]*=[ \t]*\{{")

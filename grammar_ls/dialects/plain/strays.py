@@ -39,6 +39,7 @@ def stray_problems(
     if others[0] == first.start and (first.kind == "name" or looks_like_a_head(text, stray)):
         details = (first.text, style.arrow)
         is_attached = stray.attached and not _is_column(stray, starts)
+        is_attached = is_attached and not HEADER.match(text, first.start)  # `Lexicon`
         is_slip = len(style.arrow) > 1 and _NEARLY_AN_ARROW.match(text, first.end)
         if is_attached or is_slip or any(token.kind == "bar" for token in line):
             yield unread or Problem("no-arrow", first.start, line[-1].end, details)
