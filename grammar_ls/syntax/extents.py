@@ -8,8 +8,7 @@ from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import ANY_TERMINATOR, Style
 from grammar_ls.syntax.tokens import Token
 
-_BLANK_LINE = regex(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
-_PARAGRAPH_END = regex(rf"{_BLANK_LINE.pattern}|[\r\n](?:\#|//)|{p.HIDDEN}")
+_PARAGRAPH_END = regex(rf"{p.BLANK_LINE.pattern}|[\r\n](?:\#|//)|{p.HIDDEN}")
 """A blank line, a comment at the margin, or prose."""
 _HALF_TYPED = regex(
     rf"(?:{p.RULE_NUMBER}[ \t]*)?(?:{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
@@ -97,7 +96,7 @@ def _rule_length(text: str, tokens: list[Token], style: Style) -> tuple[int, tup
             return i, tuple(flush)
         if indented or (terminated and previous.text not in style.terminator):
             continue
-        if _BLANK_LINE.search(text, previous.end, token.start):
+        if p.BLANK_LINE.search(text, previous.end, token.start):
             return i, tuple(flush)
         may_be_stacked = style.layout == "lines" or tokens[1].text == ":"
         if may_be_stacked and (previous.kind == "arrow" or is_below):

@@ -117,6 +117,7 @@ RAW_LINE = rf"%(?:(?:accept|reject|skip)\b|token[ \t]+\S+[ \t]+/[^/*]){REST_OF_L
 """A directive whose text may hold anything, also what looks like a comment."""
 
 LINE_BREAK = regex(r"\r\n|\r|\n")
+BLANK_LINE = regex(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
 _ESCAPE = regex(r"""\\(['"\\])""")
 _PRIMES = str.maketrans("’′´", "'''")
 CHAIN_IN_PROSE = regex(rf"(?:[ ]\w++[ ](?:->|→|=>))++(?:[ ]\w++,?){{3,}}+[:.][ \t]*+{LINE_END}")

@@ -77,6 +77,42 @@ def line_without_its_bar(text: str, body: list[Token]) -> Iterator[Problem]:
         yield Problem("lines-as-sequence", unbarred[0].start, unbarred[0].end, (unbarred[0].text,))
 
 
+def lines_of_choices(text: str, body: list[Token]) -> Iterator[Problem]:
+    """Several lines that each have bars inside, and none between them."""
+    lines = [[body[0]]]
+    for before, token in pairwise(body):
+        if p.LINE_BREAK.search(text, before.end, token.start):
+            lines.append([])
+        lines[-1].append(token)
+    unparted = [
+        below[0]
+        for above, below in pairwise(lines)
+        if _is_a_whole_choice(above) and _is_a_whole_choice(below)
+    ]
+    if len(unparted) > 1:
+        yield Problem("lines-as-sequence", unparted[0].start, unparted[0].end, (unparted[0].text,))
+
+
+def _is_a_whole_choice(line: list[Token]) -> bool:
+    """It has a bar outside all brackets, closes those, and has a symbol at each end."""
+    depth, has_bar = 0, False
+    for kind, _, _, spelling in line:
+        if kind == "sign":
+            depth += (spelling in p.BRACKETS) - (spelling in _CLOSERS)
+        has_bar = has_bar or (kind == "bar" and not depth)
+    return has_bar and not depth and {line[0].kind, line[-1].kind}.isdisjoint(("bar", "arrow"))
+
+
+def line_after_a_gap(text: str, body: list[Token], scope: Scope) -> Iterator[Problem]:
+    """Words that are no rules, indented below a blank line, as a title may be."""
+    for before, token in pairwise(body):
+        is_word = token.kind == "name" and token.text[1:].islower() and token.text[0].isupper()
+        if before.kind in ("bar", "arrow") or not is_word or token.text in scope.names:
+            continue
+        if p.BLANK_LINE.search(text, before.end, token.start):
+            yield Problem("line-after-gap", token.start, token.end, (token.text,))
+
+
 def column(text: str, token: Token) -> int:
     return len(text[p.line_start(text, token.start) : token.start].expandtabs())
 

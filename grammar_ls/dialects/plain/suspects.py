@@ -8,8 +8,10 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise, takewhile
 
 from grammar_ls.dialects.plain.partings import (
+    line_after_a_gap,
     line_without_its_bar,
     lines_below_a_choice,
+    lines_of_choices,
     stacked_lines,
     unlikely_bars,
 )
@@ -66,6 +68,9 @@ def suspects(
     elif style.layout == "free" and not is_on_one_line:
         yield from lines_below_a_choice(text, body)
         yield from line_without_its_bar(text, body)
+        yield from lines_of_choices(text, body)
+    if not is_on_one_line and not style.terminator:
+        yield from line_after_a_gap(text, body, scope)
     if "(no " in text and style.notation == "bnf":
         remark = _NEGATIVE_REMARK.search(text, body[0].start, body[-1].end)
         if remark and remark[1] not in scope.names:

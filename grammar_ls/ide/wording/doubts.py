@@ -248,6 +248,10 @@ DOUBTS = {
         "this line is read as more of the alternative above it, not as a new one",
         "begin it with `|` if it is one",
     ),
+    "line-after-gap": Wording(
+        "this is read as more of the rule above, though a blank line parts them",
+        "make a title a comment",
+    ),
     "list-as-sequence": Wording(
         "these symbols are read as following one another, not as a list of choices",
         "put bars between the alternatives",
