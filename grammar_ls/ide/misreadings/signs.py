@@ -117,7 +117,7 @@ def _other_bar(source: Source) -> Iterator[tuple[str, Problem]]:
             has_choices = any(len(definition.nodes) > 1 for definition in tree.block_index)
             has_choices = has_choices or any(map(_divides, rules))
         else:
-            has_choices = any(len(rule.bodies) > 1 for rule in rules)
+            has_choices = any(len(rule.written) > 1 for rule in rules)
             has_choices = has_choices or len(source.users(terminal(sign))) < 2
         if not has_choices:
             yield at_first_use(source, terminal(sign), "slash-as-terminal", (sign,))
