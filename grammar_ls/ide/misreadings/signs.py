@@ -11,7 +11,7 @@ from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
-from grammar_ls.syntax.rules import terminal, text_of
+from grammar_ls.syntax.rules import is_terminal, terminal, text_of
 from grammar_ls.syntax.tree import Problem, Span, SymbolNode, walk
 
 _OPERATOR = regex(
@@ -22,6 +22,7 @@ _WORDS_FOR_BRACKETS = {
     "[": ("LBRACKET", "LSQUARE", "LBRACK", "LEFT_BRACKET"),
     "{": ("LBRACE", "LCURLY", "LEFT_BRACE"),
 }
+_FEWEST_NAMED_TERMINALS = 10
 _FEWEST_QUOTED_SIGNS = 4
 _QUOTED_FOR_A_BARE_SIGN = 3
 
@@ -34,6 +35,7 @@ def odd_signs(source: Source) -> Iterator[tuple[str, Problem]]:
     if not source.tree.stated.notation:
         yield from _few_bare_signs(source, signs)
         yield from _other_bar(source)
+        yield from _among_named_signs(source, signs)
     yield from _bracket_in_two_ways(source)
 
 
@@ -75,6 +77,24 @@ def _few_bare_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Pro
     has_quoted_signs = any(_is_sign(text_of(symbol)) for symbol in quoted)
     if has_quoted_signs and len(quoted) >= _QUOTED_FOR_A_BARE_SIGN * max(2, len(signs)):
         yield at_first_use(source, signs[0], "stray-sign", (text_of(signs[0]),))
+
+
+def _among_named_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]]:
+    """The only signs of a file that has words for the rest: a rule's `;`, or those of `(MINUS)`."""
+    if signs not in (["';'"], ["'('", "')'"]):
+        return
+    bodies = [body for rule in source.grammar.rules.values() for body in rule.bodies]
+    uses = [body[body.index(signs[0]) + 1 :] for body in bodies if signs[0] in body]
+    if len(signs) == 1:
+        is_odd = uses == [()] and len(source.grammar.terminals) > _FEWEST_NAMED_TERMINALS
+    else:
+        is_odd = source.tree.style.groups and any(map(_closes_one_terminal, uses))
+    if is_odd:
+        yield at_first_use(source, signs[0], "only-sign", (text_of(signs[0]),))
+
+
+def _closes_one_terminal(rest: tuple[str, ...]) -> bool:
+    return rest[1:2] == ("')'",) and is_terminal(rest[0])
 
 
 def _bracket_in_two_ways(source: Source) -> Iterator[tuple[str, Problem]]:

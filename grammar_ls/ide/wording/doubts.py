@@ -303,6 +303,10 @@ DOUBTS = {
         "this bare {0} is read as a terminal, not as an operator, though the file also has {1}",
         "write the terminal in one way",
     ),
+    "only-sign": Wording(
+        "{0} is read as a terminal, though the other terminals of this file are words",
+        "remove it, or quote it to keep the terminal",
+    ),
     "lone-bracket": Wording("{0} is read as a terminal, but no rule has a {1}", _QUOTE),
     "option-as-terminal": Wording(
         "{0} is read as a terminal, not as an optional {1}", "give it a rule, or write the option"
