@@ -14,7 +14,10 @@ _HALF_TYPED = regex(
     rf"(?:{p.RULE_NUMBER}[ \t]*)?(?:{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
     rf"(?:(?:-|--|::)?[ \t]*(?:{p.LINE_END}|\#|//)|{p.ARROW}|- >)"
 )
-_DECORATION = regex(r"%[ \t]|--[ -]|;;|[-=*_~]{3}|[;!][ \t]+\w+ \w+ \w|https?://|\w+：")
+_DECORATION = regex(
+    r"%[ \t]|--[ -]|;;|[-=*_~]{3}|[;!][ \t]+\w+ \w+ \w|https?://|\w+："
+    rf"|{p.NUMBERED_TITLE}"
+)
 
 
 class Extent(NamedTuple):

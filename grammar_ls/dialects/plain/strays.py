@@ -14,6 +14,7 @@ _ADDRESS = regex(r"https?://\S+")
 _RULED_LINE = regex(r"[-=*_~}{ \t]+|\w+：")
 _UNDERLINED = regex(r"\w[\w ,&/()—–'.-]*+:?[ \t]*+(?:\r\n|\r|\n)[ \t]*+(?:-{4,}|={4,})\s")
 _NEARLY_AN_ARROW = regex(r"[ \t]*+(?:::|:==|=:|:-)[^\r\n]*\w")
+_NUMBERED_TITLE = regex(p.NUMBERED_TITLE)
 _LONGEST_HEAD = 50
 _MOST_LINES = 200
 
@@ -39,7 +40,7 @@ def stray_problems(
     if others[0] == first.start and (first.kind == "name" or looks_like_a_head(text, stray)):
         details = (first.text, style.arrow)
         is_attached = stray.attached and not _is_column(stray, starts)
-        is_attached = is_attached and not HEADER.match(text, first.start)  # `Lexicon`
+        is_attached = is_attached and not _is_heading(text, first.start)
         is_slip = len(style.arrow) > 1 and _NEARLY_AN_ARROW.match(text, first.end)
         if is_attached or is_slip or any(token.kind == "bar" for token in line):
             yield unread or Problem("no-arrow", first.start, line[-1].end, details)
@@ -69,6 +70,11 @@ def _is_furniture(text: str, start: int) -> bool:
 def _is_title(text: str, start: int) -> bool:
     """Words above a ruled line."""
     return _UNDERLINED.match(text, start) is not None
+
+
+def _is_heading(text: str, start: int) -> bool:
+    """`Lexicon` or `2. Statements`, which is no half-typed rule."""
+    return bool(HEADER.match(text, start) or _NUMBERED_TITLE.match(text, start))
 
 
 def _is_list(text: str, stray: Extent, comments: list[Token]) -> bool:
