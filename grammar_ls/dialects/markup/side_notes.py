@@ -9,6 +9,7 @@ from grammar_ls.syntax.regexes import regex
 
 _LAST = rf"(?=[ \t]*+(?:{p.LINE_END}|\#|//))"
 _NUMBER = regex(rf"(?<=[ \t])(?:\(\d{{1,4}}\)|\[\d{{1,4}}\]){_LAST}")
+_GLUED_NUMBER = regex(rf"\(\d{{1,4}}\){_LAST}")
 _WEIGHT = regex(rf"(?<=[ \t])[(\[]?(?:0?\.\d++|1\.0*+|(?<=\[)1)[)\]]?(?:{_LAST}|(?=[ \t]*+\|))")
 _FEWEST = 3
 
@@ -23,6 +24,9 @@ def unwrap(text: str) -> Noted | None:
     numbers = [int(number[1:-1]) for number in _NUMBER.findall(text)]
     if len(numbers) >= fewest and len(set(numbers)) == len(numbers):
         return Noted(respelled(text, _NUMBER, lambda _: ""), "numbered alternatives")
+    numbers = [int(number[1:-1]) for number in _GLUED_NUMBER.findall(text)]
+    if len(numbers) > fewest and numbers == list(range(1, len(numbers) + 1)):
+        return Noted(respelled(text, _GLUED_NUMBER, lambda _: ""), "numbered alternatives")
     if len(_WEIGHT.findall(text)) >= fewest and not _has_only_a_weight(text):
         return Noted(respelled(text, _WEIGHT, lambda _: ""), "weighted alternatives")
     return None

@@ -18,7 +18,7 @@ _START_OF_A_HABIT = 600
 _LATEX = regex(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
 _FULL_WIDTH = regex("[＜〈〈《‹｛［（：－]")
 _BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
-_SIDE_NOTE = regex(r"[ \t](?:[(\[]\d++[)\]]|[(\[]?[01]?\.\d++[)\]]?)[ \t]*+[\r\n|\#/]")
+_SIDE_NOTE = regex(r"(?:[(\[]\d++[)\]]|[ \t][(\[]?[01]?\.\d++[)\]]?)[ \t]*+[\r\n|\#/]")
 _HEAD_OF_AN_OUTLINE = regex(r"(?:\s|[%#/][^\r\n]*+)*+[\w<>'-]++[ \t]*+[\r\n]++[ \t]++[^\s:=→-]")
 _SETS_OF_RULES = ("P = {", "P={", "P ={", "P= {", "R = {", "R={")
 _ARROWS = ("->", "→", "::=", " = ", ": ")
