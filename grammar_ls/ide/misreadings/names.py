@@ -23,6 +23,7 @@ _OPTIONAL = regex(r"(.{2,}?)(?:[-_]?opt|[-_]OPT|Opt|ₒₚₜ)|opt[-_](.{2,})")
 _INDEXED = regex(r"(\D+?)_?[0-9₀-₉]")
 _ANGLED = regex("[<＜].+[>＞]")
 _RULES_SAMPLED = 24
+_FEWEST_GLUED_AMONG_WORDS = 3
 _FEWEST_QUOTED_KEYWORDS = 4
 
 
@@ -138,8 +139,10 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
     """`aA` or `TE'`, where one spaced alternative has kept a file from being `letters`."""
     names = source.tree.scope.names
     sample = source.grammar.names[:_RULES_SAMPLED]
-    if 4 * sum(not _LETTER_NAME.fullmatch(name) for name in sample) > len(sample):
+    letters = sum(bool(_LETTER_NAME.fullmatch(name)) for name in sample)
+    if not letters:
         return
+    found = []
     for symbol in source.grammar.terminals:
         word = text_of(symbol)
         if source.spellings[symbol][0] in p.QUOTES or symbol in source.declarations.tokens:
@@ -153,8 +156,13 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
         is_word = bool(re.search("[a-z]{3}", word.replace("num", "").replace("id", "")))
         is_word = is_word or word.lower() in KEYWORDS
         if len(parts) > 1 and capitals and names.issuperset(capitals) and not is_word:
-            yield at_first_use(source, symbol, "glued-letters", (word, " ".join(parts)))
-            return
+            found.append((symbol, (word, " ".join(parts))))
+    # Among rules that are named by words, a few such terminals may be tokens, as `ID` is.
+    not_tokens = [(symbol, details) for symbol, details in found if not details[0][0].isupper()]
+    if 4 * letters < 3 * len(sample):
+        found = not_tokens if len(not_tokens) >= _FEWEST_GLUED_AMONG_WORDS else []
+    for symbol, details in found[:1]:
+        yield at_first_use(source, symbol, "glued-letters", details)
 
 
 @lru_cache(4096)
