@@ -52,6 +52,10 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             is_before_a_group = padded[i + 2].text in p.BRACKETS
             if not is_phrase and (is_before_a_group or _empty_doubt(body, i, operators, style)):
                 kind = "word-among"
+        elif token.text in ('""', "''"):
+            is_before_a_group = padded[i + 2].text in p.BRACKETS
+            if is_before_a_group or _empty_doubt(body, i, operators, style):
+                kind = "empty-quotes"
         elif token.kind == "name":
             kind = _name_doubt(token.text, style, scope)
         elif token.kind == "bar":

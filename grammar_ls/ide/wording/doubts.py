@@ -22,6 +22,10 @@ DOUBTS = {
         "{0} stands among other symbols, where it is read as nothing",
         "add the `|` if one is missing, or remove it",
     ),
+    "empty-quotes": Wording(
+        "{0} stands among other symbols, where it is read as nothing, not as a quotation mark",
+        "put a quotation mark in quotes of the other kind",
+    ),
     "word-among": Wording(
         "{0} stands among other symbols, where it is read as a terminal, not as the empty string",
         "add the `|` if one is missing; quote it if it is a terminal",
