@@ -43,7 +43,7 @@ def guess(evidence: Evidence, style: Style, stated: Statement) -> Guess:
     if not style.angles:
         return _opening_keywords(evidence, style)
     words = {bare.word for bare in evidence.of(Bare) if evidence[Angled(bare.word, True)]}
-    sure = {word for word in words if evidence[Bare(word, True)]}
+    sure = {word for word in words if evidence[Bare(word, True)]} - NAMES_OF_RULES
     keywords = set(sure)
     if evidence[Clue.QUOTED_WORD] < _FEWEST_QUOTED_KEYWORDS:
         keywords |= {w for w in filter(_may_be_a_keyword, words) if evidence[Angled(w, False)]}
