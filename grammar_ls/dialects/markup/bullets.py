@@ -12,10 +12,12 @@ from grammar_ls.syntax.style import USUAL_COMMENTS
 
 _SAMPLE = 2000
 _BULLETED = regex(
-    rf"(?<![^\r\n])[ \t]*+(?P<bullet>[-*•·▪●\#]|//)\#*+"
+    rf"(?<![^\r\n])[ \t]*+(?P<bullet>[-*•·▪●>@\#]|//)\#*+"
     rf"(?=[ \t]*+(?:{p.RULE_NUMBER}[ \t]*+)?(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t]*+"
     rf"(?:{'|'.join(re.escape(arrow) for arrow in p.ARROWS if arrow != ':')}))"
 )
+_QUOTED_BAR = regex(r"(?<![^\r\n])[ \t]*+>(?=[ \t]*+\|)")
+_NAME = regex(f"{p.NAME}|{p.ANGLE_NAME}")
 _BAR_FIRST = regex(r"[\r\n][ \t]*\|")
 
 
@@ -38,12 +40,23 @@ def unwrap(text: str) -> Bulleted | None:
     if not is_enough or (others and not _is_ticked_off(text, bullet, others)):
         return None
     code = respelled(text, _BULLETED, lambda margin: "" if margin.endswith(bullet) else margin)
+    if bullet == ">":
+        code = respelled(code, _QUOTED_BAR, lambda _: "")
+    if is_comment and _is_a_legend(code):
+        return None
     return Bulleted(code, bullet if is_comment else None)
 
 
+def _is_a_legend(code: str) -> bool:
+    """Comments such as `# NP = noun phrase` explain names, and use none of them."""
+    lines = head_lines(code, None)
+    bodies = (code[line.body : p.line_end(code, line.body)] for line in lines)
+    return {line.head for line in lines}.isdisjoint(w for b in bodies for w in _NAME.findall(b))
+
+
 def _is_ticked_off(text: str, bullet: str, others: list[str]) -> bool:
-    """Most rules have a dash and the `others` have none. Notes would repeat their heads."""
-    if bullet != "-" or "/*" in text or "(*" in text:
+    """Most rules have a `-` or `>` and the `others` have none. Notes would repeat their heads."""
+    if bullet not in ("-", ">") or "/*" in text or "(*" in text:
         return False
     heads = [found["head"] for found in _BULLETED.finditer(text) if found["bullet"] == bullet]
     return len(heads) > len(others) and set(heads).intersection(others) <= {others[0]}

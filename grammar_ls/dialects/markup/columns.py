@@ -47,11 +47,12 @@ def _is_table(text: str) -> bool:
     """Most lines begin with a name. No sign follows most, as an arrow would, garbled or not."""
     rows = _ROW.findall(text)
     seconds = Counter(word for _, body in rows for word in body.split()[:1])
+    heads = [h for h in head_lines(text, None) if not (h.is_odd and h.arrow in p.WEAK_ARROWS)]
     return (
         len(rows) >= _FEWEST_LINES
         and 2 * max(seconds.values(), default=0) <= len(rows)
         and 5 * len(rows) >= 4 * len(_ANY_LINE.findall(text))
-        and 4 * len(head_lines(text, None)) <= len(rows) + 3
+        and 4 * len(heads) <= len(rows) + 3
     )
 
 

@@ -17,11 +17,12 @@ _START_OF_A_HABIT = 600
 """The same, for a sign that most rules have."""
 _LATEX = regex(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
 _FULL_WIDTH = regex("[＜〈〈《‹｛［（：－]")
-_BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
+_BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●>@#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
 _SIDE_NOTE = regex(r"(?:[(\[]\d++[)\]]|[ \t][(\[]?[01]?\.\d++[)\]]?)[ \t]*+[\r\n|\#/]")
 _HEAD_OF_AN_OUTLINE = regex(r"(?:\s|[%#/][^\r\n]*+)*+[\w<>'-]++[ \t]*+[\r\n]++[ \t]++[^\s:=→-]")
 _SETS_OF_RULES = ("P = {", "P={", "P ={", "P= {", "R = {", "R={")
-_ARROWS = ("->", "→", "::=", " = ", ": ")
+_PLAIN_ARROWS = ("->", "→", "::=")
+_WEAK_HEAD = regex(r"\n[ \t]*+[^\s#/]++[ \t]*+(?:[:=]|(?<=:))[ ]")
 
 
 class Unwrapped(NamedTuple):
@@ -73,8 +74,10 @@ def _markdown(text: str, suffix: str) -> Unwrapped:
 
 @lru_cache(8)
 def _signs_of_a_list(start: str) -> tuple[bool, bool]:
-    has_bullets = _BULLET.search(start.replace("\r", "\n")) is not None
-    return has_bullets, any(start.count(arrow) > 1 for arrow in _ARROWS)
+    lines = "\n" + start.replace("\r", "\n")
+    has_arrows = any(start.count(arrow) > 1 for arrow in _PLAIN_ARROWS)
+    has_arrows = has_arrows or len(_WEAK_HEAD.findall(lines)) > 1
+    return _BULLET.search(lines, 1) is not None, has_arrows
 
 
 def _listed(text: str) -> Unwrapped:
