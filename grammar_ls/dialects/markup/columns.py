@@ -21,13 +21,12 @@ _LONGEST_ALTERNATIVE = 15
 _FEWEST_SURE_HEADS = 8
 
 
-class Columns(NamedTuple):
+class Arrowless(NamedTuple):
     code: str
     is_sure: bool
-    """So many heads are used in other rows that it can be nothing but a grammar."""
 
 
-def unwrap(text: str) -> Columns | None:
+def unwrap(text: str) -> Arrowless | None:
     if not _is_table(text[:_SAMPLE]) or not _is_table(text):
         return None
     rows = _ROW.findall(text)
@@ -39,8 +38,13 @@ def unwrap(text: str) -> Columns | None:
     has_choices = len(heads) < len(rows) or bar in text or len(bodies) > len(rows)
     if not has_choices or 2 * len(used) < len(heads):
         return None
-    is_sure = len(used) >= _FEWEST_SURE_HEADS and 5 * len(used) >= 4 * len(heads)
-    return Columns(_with_empty_rows(_ROW.sub(_with_arrow, text)), is_sure)
+    code = _with_empty_rows(_ROW.sub(_with_arrow, text))
+    return Arrowless(code, is_surely_a_grammar(heads, used))
+
+
+def is_surely_a_grammar(heads: set[str], used: set[str]) -> bool:
+    """So many heads are used in other rows that it can be nothing else."""
+    return len(used) >= _FEWEST_SURE_HEADS and 5 * len(used) >= 4 * len(heads)
 
 
 def _is_table(text: str) -> bool:

@@ -1,5 +1,6 @@
 """Rules with no arrows, as an outline: each head at the margin, and its alternatives indented."""
 
+from grammar_ls.dialects.markup.columns import Arrowless, is_surely_a_grammar
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 
@@ -10,11 +11,12 @@ _INDENTED = regex(rf"{_LINE_START}[ \t](?=[ \t]*+(\S[^\r\n]*+))")
 _NOT_AN_ALTERNATIVE = regex(r"\|(?!\||\s*\Z)|\#[ ]|//[ ]")
 _ARROW = regex(p.ARROW)
 _NAME = regex(f"{p.NAME}|{p.ANGLE_NAME}")
+_FIRST_BAR = regex(rf"({_HEAD.pattern}\s++)\|")
 _FEWEST_HEADS = 3
 
 
-def unwrap(text: str) -> str | None:
-    """`text`, with an arrow for the first blank of each alternative."""
+def unwrap(text: str) -> Arrowless | None:
+    """`text`, with an arrow for the first blank of each alternative, or for a rule's first bar."""
     heads, lines = _HEAD.findall(text), _INDENTED.findall(text)
     if len(heads) < _FEWEST_HEADS or len(heads) < len(_AT_THE_MARGIN.findall(text)):
         return None
@@ -23,4 +25,5 @@ def unwrap(text: str) -> str | None:
     used = set(heads).intersection(name for line in lines for name in _NAME.findall(line))
     if 2 * len(used) < len(heads):
         return None
-    return _INDENTED.sub(lambda line: line[0] if _NOT_AN_ALTERNATIVE.match(line[1]) else "→", text)
+    code = _INDENTED.sub(lambda line: line[0] if _NOT_AN_ALTERNATIVE.match(line[1]) else "→", text)
+    return Arrowless(_FIRST_BAR.sub(r"\1→", code), is_surely_a_grammar(set(heads), used))

@@ -97,9 +97,9 @@ def _listed(text: str) -> Unwrapped:
     if _HEAD_OF_AN_OUTLINE.match(text):
         from grammar_ls.dialects.markup import outlines
 
-        if code := outlines.unwrap(text):
-            markup = Markup(code, read_only="rules without arrows")
-            return Unwrapped(markup, (CloseCall("outline", ""),))
+        if outline := outlines.unwrap(text):
+            markup = Markup(outline.code, read_only="rules without arrows")
+            return Unwrapped(markup, () if outline.is_sure else (CloseCall("outline", ""),))
     if not has_arrows:
         from grammar_ls.dialects.markup import columns
 
