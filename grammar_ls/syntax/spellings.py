@@ -28,6 +28,7 @@ _ANY_STRING = r"""\"\[\^\"[^\]\r\n]{0,9}\][*+]\"|'\[\^'[^\]\r\n]{0,9}\][*+]'"""
 """The pattern `"[^"]*"`, whose marks quote nothing."""
 EBNF_CHARACTERS = regex(
     rf"{ESCAPED_CLASS}|\[(?:01|eE|Ee|xX|Xx|oO|bB|[ ](?:\\\w)++)\]|\#x[0-9A-Fa-f]++\b"
+    r"|\\[dwsDWS][*+]"
     r"|(?<!\S)/(?![\s/*])(?:\\[^\r\n]|[^/\r\n]){1,200}+/[a-z]*(?![^\s;])"
 )
 _EMPTY_WORD = "(?i:epsilon|eps|lambda|empty)"

@@ -50,7 +50,7 @@ _ALL_STRINGS_CLOSE = regex(
 )
 
 _NOTATION_WORD = regex(rf"{p.BLANK}++(?!\#|//|[/(]\*)({p.NOTATION_WORD})")
-_PREPROCESSOR = regex(r"\#(?:include|define|pragma|ifn?def|undef|endif|import)\b")
+_PREPROCESSOR = regex(r"\#(?:include|define|pragma|ifn?def|if|else|elif|undef|endif|import)\b")
 _BRACE = regex(r"""'[{}]'|"[{}]"|[{}]""")
 _CODE = regex(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(|\bval\[\d")
 _LONGEST_ACTION = 2000
