@@ -89,6 +89,8 @@ def _suggestion(
     word = text_of(symbol)
     if source.tree.style.angles and not is_angled:
         return None
+    if source.tree.style.notation == "letters" and word.islower():
+        return None  # There, a small letter is a terminal by custom.
     for name in alike:
         if len(word) < _SHORTEST_SLIP and word.rstrip("'").lower() != name.rstrip("'").lower():
             continue  # Any two names of one letter are one slip apart.

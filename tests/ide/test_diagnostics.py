@@ -182,3 +182,7 @@ def test_no_rule_is_suggested_for_a_name_of_one_letter():
 
 def test_a_keyword_is_not_taken_for_the_primed_rule_that_it_opens():
     assert diagnostics("S -> go | if'\nif' -> if id S") == []
+
+
+def test_a_small_letter_is_not_taken_for_the_unused_rule_of_its_capital():
+    assert [found.code for found in diagnostics("S->aB\nB->cB|b\nC->bB")] == ["unreachable-rule"]

@@ -168,7 +168,8 @@ def _remarks(text: str, body: list[Token], scope: Scope) -> Iterator[Problem]:
     for i, (before, token) in enumerate(pairwise(body), start=1):
         if "bar" in (before.kind, token.kind) or before.kind == "arrow":
             continue
-        if weight := _WEIGHT.match(text, token.start):
+        is_signed = before.text in ("+", "-") and before.end == token.start
+        if not is_signed and (weight := _WEIGHT.match(text, token.start)):
             yield Problem("remark-as-symbols", token.start, weight.end())
         elif remark := _REMARK.match(text, before.end):
             row = [t.text for t in body[i:] if t.start < remark.end() and t.kind == "name"]
