@@ -27,7 +27,7 @@ NAMES_OF_RULES = _words(
     "expr exp expression expressions stmt stmts statement statements term factor primary"
     " identifier literal digit digits letter letters args arguments params parameters"
     " expresion expresión expressao expressão expresie espressione termino término termo terme"
-    " fator facteur sentencia instruccion instrucción instruction comando"
+    " fator facteur sentencia instruccion instrucción"
 )
 """Many grammars have these rules, and no language has them as keywords."""
 
