@@ -21,7 +21,7 @@ from grammar_ls.syntax.style import (
 _SIGNS = r"[^\w\s,'\"|]{1,4}"
 _VALUES = {
     "empty": r"[^,]+(?:,[^,]+)*",
-    "arrow": r"[^\s|]{1,12}",
+    "arrow": r"(?!\|\Z)\S{1,12}",
     "comments": rf"none|{_SIGNS}(?:,{_SIGNS})*",
     "actions": "|".join(map(re.escape, get_args(Actions))),
     "layout": "|".join(get_args(Layout)),

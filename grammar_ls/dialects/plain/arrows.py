@@ -15,7 +15,7 @@ _START_SAMPLED = 3000
 _TYPESET = r"\u2190-\u21ff\u2794-\u27be\u27f5-\u27ff\u2900-\u297f\u2b62\u2254\u2a74\uf0ae\uf0e0®à"
 _AFTER_A_NAME = regex(
     rf"[\r\n][ \t]*+(?:{p.RULE_NUMBER}[ \t]*+)?(?:{p.NAME}|{p.PADDED_ANGLE_NAME})[ \t]*+"
-    rf"(?P<sign>- >|: ?: =|: :=|[-–—−=:>~{_TYPESET}]++|<-++)(?P<space>\s?)"
+    rf"(?P<sign>\|[=-]>?|- >|: ?: =|: :=|[-–—−=:>~{_TYPESET}]++|<-++)(?P<space>\s?)"
 )
 _AT_THE_MARGIN = regex(r"(?<![^\r\n])[\w<]")
 _SAME_ARROW = dict.fromkeys(("→", "⟶", "–>", "—>"), "->")
