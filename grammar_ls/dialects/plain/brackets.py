@@ -44,7 +44,7 @@ def guess(evidence: Evidence, style: Style) -> Bracketing:
     as_terminals = count(evidence, Use.LIKE_TERMINALS) + empties
     if 2 * as_operators <= as_terminals:
         may_be_lists = "{" in present or not evidence[Clue.BARE_PUNCTUATION]
-        is_open = as_operators or count(evidence, Use.AROUND_QUOTES)
+        is_open = as_operators or count(evidence, Use.AROUND_QUOTES, Use.RETURNED)
         is_open = is_open or 2 * evidence[Clue.QUOTES] > evidence[Clue.RULE]
         is_open = is_open or (may_be_lists and not empties and _has_no_lists(evidence))
         is_open = is_open or (count(evidence, Use.AMID_SPACES) and not empties)

@@ -68,7 +68,8 @@ class Use(IntEnum):
     SUFFIXED = auto()  # `{ a }*`
     ONE_OR_MORE = auto()  # `{ a }+`
     LIKE_TERMINALS = auto()  # empty, or with no partner
-    AMID_SPACES = auto()  # `return [expr] ;`
+    AMID_SPACES = auto()  # `call [args] ;`
+    RETURNED = auto()  # `return [expr] ;`
     TIGHT = auto()
     PADDED = auto()
 

@@ -124,6 +124,8 @@ def _bracket_facts(tokens: list[Token], start: int, end: int, inside: set[str]) 
     is_apart = before.end < opener.start or before.text == "("
     if is_tight and is_apart and not is_whole and before.text not in _BEFORE_A_BLOCK:
         yield Brackets(opener.text, Use.AMID_SPACES)
+        if before.text == "return" and end == start + 2:
+            yield Brackets(opener.text, Use.RETURNED)
     if _is_suffixed(tokens, end) and tokens[end + 2].start != tokens[end + 1].end:
         is_plus = tokens[end + 1].text == "+"
         yield Brackets(opener.text, Use.ONE_OR_MORE if is_plus else Use.SUFFIXED)
