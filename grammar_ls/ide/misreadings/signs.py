@@ -35,6 +35,7 @@ def odd_signs(source: Source) -> Iterator[tuple[str, Problem]]:
     if not source.tree.stated.notation:
         yield from _few_bare_signs(source, signs)
         yield from _other_bar(source)
+        yield from _punctuation_as_a_bar(source)
         yield from _among_named_signs(source, signs)
     yield from _bracket_in_two_ways(source)
 
@@ -141,6 +142,19 @@ def _other_bar(source: Source) -> Iterator[tuple[str, Problem]]:
             has_choices = has_choices or len(source.users(terminal(sign))) < 2
         if not has_choices:
             yield at_first_use(source, terminal(sign), "slash-as-terminal", (sign,))
+
+
+def _punctuation_as_a_bar(source: Source) -> Iterator[tuple[str, Problem]]:
+    """`Noun -> cat, dog`, in a file where no rule has a choice, an option or a loop."""
+    rules = source.grammar.rules.values()
+    if source.tree.stated.choice is not None or any(len(rule.bodies) > 1 for rule in rules):
+        return
+    for sign in ",;":
+        symbol = terminal(sign)
+        users = [rule.bodies[0] for rule in rules if symbol in rule.terminals]
+        is_between = all(symbol not in (body[0], body[-1]) and "'('" not in body for body in users)
+        if len(users) > 1 and is_between and source.spellings[symbol] == sign:
+            yield at_first_use(source, symbol, "slash-as-terminal", (sign,))
 
 
 def _divides(rule: Nonterminal) -> bool:
