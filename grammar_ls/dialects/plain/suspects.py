@@ -125,6 +125,8 @@ def swallowed_rules(text: str, body: list[Token], style: Style, scope: Scope) ->
         begins_its_line = not text[p.line_start(text, arrow.start) : arrow.start].strip()
         if begins_its_line and arrow.text in p.PLAIN_ARROWS:
             yield Problem("arrow-in-rule", arrow.start, arrow.end, (arrow.text,))
+        if i and body[i - 1].kind == "bar" and _repeats_the_arrow(body, style):
+            yield Problem("arrow-after-bar", arrow.start, arrow.end, (arrow.text,))
         if i < 1 or body[i - 1].kind != "name":
             continue
         head = body[i - 1]
@@ -144,6 +146,13 @@ def swallowed_rules(text: str, body: list[Token], style: Style, scope: Scope) ->
             is_head = is_set_apart and arrow.text == style.arrow and arrow.text not in p.WEAK_ARROWS
         if is_head:
             yield Problem("rule-in-rule", head.start, head.end, (head.text,))
+
+
+def _repeats_the_arrow(body: list[Token], style: Style) -> bool:
+    """After each bar. In `. id | -> id`, a sign opens the first alternative too."""
+    opening = [after.text for bar, after in pairwise(body[:_MOST_TOKENS]) if bar.kind == "bar"]
+    is_plain = style.arrow not in p.WEAK_ARROWS and body[-1].text != style.arrow
+    return is_plain and body[0].kind == "name" and set(opening) == {style.arrow}
 
 
 def _lookahead_set(text: str, body: list[Token], scope: Scope) -> Iterator[Problem]:

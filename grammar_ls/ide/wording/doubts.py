@@ -199,6 +199,10 @@ DOUBTS = {
         "{0} begins a line, but is read as a terminal, as it is not this file's arrow",
         "write `|` for another alternative, or quote it to keep the terminal",
     ),
+    "arrow-after-bar": Wording(
+        "{0} is read as a terminal, not as the rule's arrow again",
+        "remove it, or quote it to keep the terminal",
+    ),
     "skipped-rule": Wording(
         "this looks like the rule of {0}, but it is skipped, so {0} is read as a terminal",
         "write it as the other rules are written",
