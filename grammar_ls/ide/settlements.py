@@ -72,6 +72,11 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
             return between("brackets", style._replace(brackets=""))
         case "parentheses-as-group":
             return between("brackets", style._replace(groups=False))
+        case "postfix-as-terminal":
+            return between("operators", style._replace(name_operators=True))
+        case "postfix-as-operator":
+            as_terminals = notation_words(style._replace(notation="bnf", name_operators=False))
+            return Settlement(notation_words(style), as_terminals)
         case "idle-parentheses":
             return Settlement("ebnf", "bnf brackets=()[]{}")
         case "comma-as-terminal":

@@ -32,7 +32,7 @@ def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int
                 continue
             if i - 1 in openers:
                 found |= {i, i - 1, openers[i - 1]}
-            elif body[i - 1].kind == "name":
+            elif body[i - 1].kind == "name" and style.name_operators:
                 operand = body[i - 1].text
                 if p.name_of(operand) in names or (style.token_operators and is_token(operand)):
                     found.add(i)

@@ -29,7 +29,7 @@ _VALUES = {
     "choice": r"[^\w\s'\"]{1,2}|[^\W\d]{2,8}",
     "angles": "loose|tight",
     "brackets": r"none|tight|(?:\(\)|\[\]|\{\})+",
-    "operators": "tokens|rules",
+    "operators": "tokens|rules|groups",
     "bars": "leading|between",
     "keywords": r"none|[^,]+(?:,[^,]+)*",
     "classes": r"none|[^,]+(?:,[^,]+)*",
@@ -55,6 +55,7 @@ class Statement(NamedTuple):
     brackets: str | None = None
     """The openers of those that are operators in `bnf`."""
     tight_brackets: bool = False
+    name_operators: bool = True
     token_operators: bool | None = None
     leading_bars: bool | None = None
     keywords: frozenset[str] | None = None
@@ -111,7 +112,9 @@ def _with(stated: Statement, word: str) -> Statement:
         case "brackets":
             return stated._replace(brackets="".join(o for o in "([{" if o in value))
         case "operators":
-            return stated._replace(token_operators=value == "tokens")
+            return stated._replace(
+                name_operators=value != "groups", token_operators=value == "tokens"
+            )
         case "bars":
             return stated._replace(leading_bars=value == "leading")
         case "keywords":
@@ -135,6 +138,7 @@ def option_word(option: str, style: Style) -> str:
     """
     pairs = "()" if style.groups else ""
     pairs += "".join(opener + BRACKETS[opener] for opener in style.brackets)
+    operands = "tokens" if style.token_operators else "rules"
     values = {
         "empty": ",".join(sorted(style.empty)) or "ε",
         "comments": ",".join(style.comments) or "none",
@@ -144,7 +148,7 @@ def option_word(option: str, style: Style) -> str:
         "choice": style.choice or "|",
         "quotes": style.quotes,
         "brackets": "tight" if style.tight_brackets else pairs or "none",
-        "operators": "tokens" if style.token_operators else "rules",
+        "operators": operands if style.name_operators else "groups",
         "bars": "leading" if style.leading_bars else "between",
         "keywords": ",".join(sorted(style.keywords)) or "none",
         "classes": ",".join(sorted(style.classes)) or "none",
@@ -158,7 +162,7 @@ def notation_words(style: Style) -> str:
     words: list[str] = [style.notation]
     if style.notation == "bnf" and (style.brackets or style.groups):
         words.append(option_word("brackets", style))
-    if style.token_operators:
+    if style.token_operators or not style.name_operators:
         words.append(option_word("operators", style))
     if style.leading_bars:
         words.append(option_word("bars", style))

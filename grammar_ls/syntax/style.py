@@ -63,6 +63,8 @@ class Style(NamedTuple):
     """Spellings such as `<int>` that name a class of tokens, and are not the keyword `"int"`."""
     leading_bars: bool = False
     """A bar below the arrow only opens the first alternative."""
+    name_operators: bool = True
+    """In a `bnf` file, `item*` is a loop. In a grammar of patterns, `R*` is two symbols."""
     token_operators: bool = False
     """In a `bnf` file, `ID*` and `<id>*` are loops though those names have no rule."""
     brackets: str = ""

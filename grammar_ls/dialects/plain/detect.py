@@ -4,7 +4,16 @@ Every choice is by majority, so one keystroke does not flip a settled file. A na
 `CloseCall`, which the user is told of.
 """
 
-from grammar_ls.dialects.plain import brackets, choice, empty, keywords, letters, marks, quotes
+from grammar_ls.dialects.plain import (
+    brackets,
+    choice,
+    empty,
+    keywords,
+    letters,
+    marks,
+    postfix,
+    quotes,
+)
 from grammar_ls.dialects.plain.brackets import Bracketing
 from grammar_ls.dialects.plain.facts import (
     Angles,
@@ -69,7 +78,7 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
     )
     close_calls: list[CloseCall] = []
     about_names = letters.guess_numbered, keywords.guess, keywords.guess_classes
-    for decide in _empty, *about_names, _brackets, _operators, _bars, _ebnf_habits:
+    for decide in _empty, *about_names, _brackets, postfix.guess, _bars, _ebnf_habits:
         style, calls = decide(evidence, style, stated)
         close_calls += calls
     return Guess(style, close_calls)
@@ -120,7 +129,7 @@ def _notation(evidence: Evidence, style: Style, terminator: str) -> Notation:
     if is_iso:
         ebnf += evidence[Clue.COMMA]
     else:
-        bnf += evidence[Clue.COMMA] + 2 * evidence[Clue.COUNT]
+        bnf += evidence[Clue.COMMA] + 2 * evidence[Clue.COUNT] + postfix.are_terminals(evidence)
     if ebnf or bnf:
         return "ebnf" if ebnf > bnf else "bnf"
     # No punctuation has to be a terminal. Brackets still could be, unless terminals are quoted.
@@ -183,14 +192,6 @@ def _brackets(evidence: Evidence, style: Style, stated: Statement) -> Guess:
         close_calls.append(found.close_call)
     style = style._replace(groups=groups, brackets=found.operators, tight_brackets=found.is_tight)
     return Guess(style, close_calls)
-
-
-def _operators(evidence: Evidence, style: Style, stated: Statement) -> Guess:
-    """Who writes `( a b )*` also means a loop by `ID*`."""
-    on_tokens = stated.token_operators
-    if on_tokens is None:
-        on_tokens = evidence[Clue.STARRED_GROUP] > 0 and stated.notation is None
-    return Guess(style._replace(token_operators=on_tokens and style.notation == "bnf"), [])
 
 
 def _ebnf_habits(evidence: Evidence, style: Style, stated: Statement) -> Guess:

@@ -158,6 +158,8 @@ def _postfix_doubt(place: _Place, operators: set[int], style: Style) -> str | No
     is_last = after.kind in _SEPARATORS and after.start != token.end
     if style.token_operators and before.text == ")" and is_last and not is_operator:
         return "operator-as-terminal"  # `(a b) *`, in a file that also has `(a b)*`
+    if not style.name_operators:
+        return None
     if style.notation == "bnf" and glued and not is_operator and before.kind in ("name", "string"):
         free = after.start != token.end or after.kind == "bar" or after.text in ")]};,"
         return "operator-as-terminal" if free else None

@@ -19,7 +19,12 @@ from grammar_ls.dialects.plain.facts import (
     Use,
 )
 from grammar_ls.dialects.plain.partings import column
-from grammar_ls.dialects.plain.signs import begins_an_operand, ends_an_operand, sign_facts
+from grammar_ls.dialects.plain.signs import (
+    begins_an_operand,
+    ends_an_operand,
+    sign_facts,
+    whole_postfixes,
+)
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import extents
 from grammar_ls.syntax.lexical import is_description
@@ -123,6 +128,7 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
         return
     if "sign" in kinds:
         yield from sign_facts(body)
+        yield from whole_postfixes(head, alternatives)
     for i in range(len(body) - 1):
         before, after = body[i], body[i + 1]
         is_count = before.text == "*" and i > 0 and body[i - 1].text.isdigit()

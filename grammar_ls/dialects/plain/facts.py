@@ -34,6 +34,8 @@ class Clue(IntEnum):
     PARENTHESIS_TOKEN = auto()  # `LPAREN`, so that a bare one is no terminal
     PARENTHESIS_COMMENT = auto()
     POSTFIX = auto()
+    OWN_POSTFIX = auto()  # `R -> R*`, which is no loop that anyone needs
+    IDLE_POSTFIX = auto()  # `F -> P* | P`
     SPACED_POSTFIX = auto()  # `item *`, at the end of an alternative
     INFIX = auto()  # `E * T`
     QUOTED_WORD = auto()  # `"while"`

@@ -67,6 +67,17 @@ def sign_facts(body: list[Token]) -> Iterator[Fact]:
         yield Brackets(padded[start].text, Use.LIKE_TERMINALS)
 
 
+def whole_postfixes(head: Token, alternatives: list[list[Token]]) -> Iterator[Fact]:
+    """Of the alternatives that are a name with a sign glued to it."""
+    alone = {tokens[0].text for tokens in alternatives if len(tokens) == 1}
+    for name, sign in (tokens for tokens in alternatives if len(tokens) == 2):
+        if sign.text in p.POSTFIX and name.end == sign.start and name.kind == "name":
+            if name.text == head.text:
+                yield Clue.OWN_POSTFIX
+            elif name.text in alone:
+                yield Clue.IDLE_POSTFIX
+
+
 def _is_choice(tokens: list[Token], start: int, end: int, inside: set[str]) -> bool:
     return "bar" in inside and "bar" not in (tokens[start + 1].kind, tokens[end - 1].kind)
 

@@ -75,6 +75,13 @@ DOUBTS = {
         "{0} is read as a terminal, not as an operator on {1}",
         "put parentheses around its operand, or a space before the terminal",
     ),
+    "postfix-as-terminal": Wording(
+        "a sign after the rule's own name is read as a terminal, not as a loop or an option"
+    ),
+    "postfix-as-operator": Wording(
+        "a sign after a name is read as a loop or an option, though its rule has no need of one",
+        _QUOTE,
+    ),
     "typeset-operator": Wording(
         "{0} is read as a terminal, not as an operator on {1}", "write a plain `*` or `+`"
     ),
