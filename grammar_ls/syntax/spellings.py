@@ -12,7 +12,7 @@ _RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\[^\r\n])"
 # `[a-z_]` is a class, but `[else-part]` and `[n-1]` are not: a class holds no word.
 _CLASS = (
     r"\[(?:\+-|-\+|\*/%?|!-~|[ ]-~)\]|"
-    r"\[(?:[a-zA-Z0-9]\.\.[a-zA-Z0-9]){2,}_?\]|"
+    r"\[(?:[a-zA-Z0-9]\.{2,3}[a-zA-Z0-9]){2,}_?\]|"
     r"\[(?:01234|12345|abcdef|ABCDEF)\w*+\]|"
     rf"\[[ ]*+(?:_[ ,|]++)?{_RANGE}(?:[ ,|]++(?:{_RANGE}|_))*+[ ]*+\]|"
     rf"\[(?:\^[^\]\r\n]{{1,80}}+|(?=[^\]\s]{{0,80}}?(?:{_RANGE}|\#x))(?!['\"])"
@@ -37,7 +37,7 @@ _EMPTY_COMMAND = (
     r"|(?<![^\s|→])[%.]EMPTY\b|\{- empty -\}"
     r"|\\(?:varepsilon|epsilon|eps|lambda|L|e(?![ ]*[.-]))\b"
 )
-_CONTROL = r"\\[nrst](?![ ]*[.-]|\w)"
+_CONTROL = r"\\[nrst](?![ ]*[.-]|\w)|(?<!\S)\\\#(?!\S)"
 """One terminal, unless it is a lambda with its variable."""
 _ANGLED_TERMINAL = r"(?<![\w<])<(?:/?\w[\w.-]*+|[^\w\s][^\w\s<>]?|[<>]=)>(?![\w>])"
 ANGLED_SIGN = r"<(?:[^\w\s<>][^\w\s<>]?|[<>]=)>(?!>)"

@@ -48,7 +48,7 @@ _LIKE_EPSILON = regex(r"[eé]p+[ie]?s+[iyeo]{0,2}l+[iy]?[oa]n|e[sp]{2}ilon")
 """Nor this word, however they spell it."""
 _OFTEN = frozenset(
     {"^", "$", "~", "@", "&", "?", "??", "e"}
-    | {"∈", "∊", "€", "∅", "Ø", "ø", "Φ", "φ", "ξ", "∑", "Σ"}
+    | {"∈", "∊", "€", "£", "∅", "Ø", "ø", "Φ", "φ", "ξ", "∑", "Σ"}
 )
 _SELDOM = frozenset(
     {
@@ -67,7 +67,7 @@ _SELDOM = frozenset(
         "*",
         "E",
         "ep",
-        *("£", "§", "¢", "nullstr", "null_str"),
+        *("§", "¢", "nullstr", "null_str"),
         " ",
     }
 )
