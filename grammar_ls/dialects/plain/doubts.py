@@ -56,6 +56,8 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             is_before_a_group = padded[i + 2].text in p.BRACKETS
             if is_before_a_group or _empty_doubt(body, i, operators, style):
                 kind = "empty-quotes"
+        elif token.text in ("or", "OR") and before.kind == padded[i + 2].kind == "string":
+            kind = None if token.text in scope.names else "slash-as-terminal"
         elif token.kind == "name":
             kind = _name_doubt(token.text, style, scope)
         elif token.kind == "bar":
