@@ -350,3 +350,8 @@ def test_a_table_of_names_and_bodies_is_read_with_a_doubt():
 def test_a_table_that_describes_names_has_no_rules():
     rows = "".join(f"| {name} | Part of a Block |\n" for name in ("Block", "Step", "Call", "Arg"))
     assert not markdown(f"| Name | Meaning |\n|-|-|\n{rows}").tree.rules
+
+
+def test_an_html_comment_after_a_rule_is_no_part_of_it():
+    document = markdown("list -> item list <!-- to be checked later -->\n  | item\n\nitem -> a\n")
+    assert rules_of(document) == LIST and not document.doubts

@@ -40,7 +40,11 @@ _WORD = regex(r"<br /?>|\S+")
 _EMPHASIS = regex(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
 _EMPHASISED_WORDS = regex(r"(?<![^\s;])\*[^\W_]++(?:[ ][\w'-]++)++\*(?![^\s|])")
 _TAGS = regex(r"</?(?:br|b|i|u|em|strong|sub|sup|code|pre|p)\s*/?>|\\\Z")
-_HTML_COMMENT = regex(rf"{_LINE_START}[ ]{{0,3}}<!--(?s:.*?)(?:-->|\Z)")
+_HTML_COMMENT = regex(
+    rf"{_LINE_START}[ ]{{0,3}}<!--(?s:.*?)(?:-->|\Z)"
+    rf"|(?<=[ \t])<!--(?:[ ]++[^\s<>]++){{3,}}?[ ]++-->(?=[ \t]*+{p.LINE_END})"
+)
+"""One that opens its line, or several words that end one. `<!-- text -->` may be a rule's body."""
 _NOTATION_LINE = regex(rf"{_LINE_START}[ \t>]*%notation[^\r\n]*(?:\r\n|\r|\n)")
 _MOST_NESTED = 3
 _DIAGRAMS = frozenset({"mermaid", "dot", "graphviz", "plantuml", "puml", "d2"})
