@@ -93,6 +93,13 @@ def _spelled(openers: str) -> str:
     return openers.replace("[", "[]").replace("{", "{}")
 
 
+def may_only_group(evidence: Evidence) -> bool:
+    """Who writes `[ a ]?` for an option may not mean one by a plain `[ a ]`."""
+    with_suffix = count(evidence, Use.SUFFIXED, Use.ONE_OR_MORE, openers="[")
+    has_plain_pairs = count(evidence, *_PAIRS, openers="[") > with_suffix
+    return has_plain_pairs and evidence[Brackets("[", Use.QUESTIONED)] > 0
+
+
 def suffixed(evidence: Evidence) -> str:
     """The brackets that only group: `{ a }+` is not meant to allow no `a` at all."""
     found = ""

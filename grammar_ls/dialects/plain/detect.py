@@ -81,6 +81,8 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
     for decide in _empty, *about_names, _brackets, postfix.guess, _bars, _ebnf_habits:
         style, calls = decide(evidence, style, stated)
         close_calls += calls
+    if style.notation == "ebnf" and brackets.may_only_group(evidence):
+        close_calls.append(CloseCall("option-or-group", "["))
     return Guess(style, close_calls)
 
 

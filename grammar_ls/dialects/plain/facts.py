@@ -68,6 +68,7 @@ class Use(IntEnum):
     PLAIN = auto()
     LIKE_AN_OPERATOR = auto()  # `{ , id }`, `[ else S ]`, `T { op T }`
     SUFFIXED = auto()  # `{ a }*`
+    QUESTIONED = auto()  # `[ a ]?`
     ONE_OR_MORE = auto()  # `{ a }+`
     LIKE_TERMINALS = auto()  # empty, or with no partner
     AMID_SPACES = auto()  # `call [args] ;`

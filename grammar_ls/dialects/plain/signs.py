@@ -140,6 +140,8 @@ def _bracket_facts(tokens: list[Token], start: int, end: int, inside: set[str]) 
     if _is_suffixed(tokens, end) and tokens[end + 2].start != tokens[end + 1].end:
         is_plus = tokens[end + 1].text == "+"
         yield Brackets(opener.text, Use.ONE_OR_MORE if is_plus else Use.SUFFIXED)
+        if tokens[end + 1].text == "?":
+            yield Brackets(opener.text, Use.QUESTIONED)
     repeats = before.kind == "name" and before.text == tokens[end - 1].text
     if opener.text == "{":
         is_like = repeats or (first.text in _SEPARATORS and end > start + 2)

@@ -153,6 +153,10 @@ DOUBTS = {
         "bare {0} are read as options and loops, not as terminals",
         "quote those that are terminals",
     ),
+    "option-or-group": Wording(
+        "a plain `[ ]` is read as an option, not as a group, though the file also has `[ ]?`",
+        "write `( )` for a group",
+    ),
     "parentheses-as-group": Wording(
         "parentheses around a bar are read as a group, not as terminals"
     ),
