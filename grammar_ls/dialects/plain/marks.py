@@ -173,8 +173,14 @@ def _hashes(evidence: Evidence) -> tuple[Actions, CloseCall | None]:
             swallowing += count
     if swallowing > prose:
         is_sure = swallowing > 2 * prose + 1 and not _is_one_word(evidence)
+        is_sure = is_sure and not any(map(_begins_a_list, evidence.of(Marked)))
         return "#", None if is_sure else CloseCall("hash-as-action", "#")
     return "none", CloseCall("hash-as-comment", "#") if swallowing else None
+
+
+def _begins_a_list(marked: Marked) -> bool:
+    """In `#left | #right`, actions would leave two empty alternatives."""
+    return marked.begins and marked.rest[:1] == ("|",) and "".join(marked.rest[1:2])[:1] == "#"
 
 
 def _is_one_word(evidence: Evidence) -> bool:
