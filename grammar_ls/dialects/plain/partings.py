@@ -78,7 +78,7 @@ def line_without_its_bar(text: str, body: list[Token]) -> Iterator[Problem]:
 
 
 def lines_of_choices(text: str, body: list[Token]) -> Iterator[Problem]:
-    """Several lines that each have bars inside, and none between them."""
+    """Several lines with no bars between them, though each has some inside, or just the last."""
     lines = [[body[0]]]
     for before, token in pairwise(body):
         if p.LINE_BREAK.search(text, before.end, token.start):
@@ -89,6 +89,9 @@ def lines_of_choices(text: str, body: list[Token]) -> Iterator[Problem]:
         for above, below in pairwise(lines)
         if _is_a_whole_choice(above) and _is_a_whole_choice(below)
     ]
+    has_bars_above = any(token.kind in ("bar", "arrow") for line in lines[:-1] for token in line)
+    if len(lines) > 2 and not has_bars_above and _is_a_whole_choice(lines[-1]):
+        unparted = [line[0] for line in lines[1:]]
     if len(unparted) > 1:
         yield Problem("lines-as-sequence", unparted[0].start, unparted[0].end, (unparted[0].text,))
 

@@ -12,7 +12,7 @@ from grammar_ls.model.source import Source
 from grammar_ls.model.token_classes import usual_pattern
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
-from grammar_ls.syntax.rules import is_terminal, text_of
+from grammar_ls.syntax.rules import is_terminal, terminal, text_of
 from grammar_ls.syntax.tree import Problem
 from grammar_ls.syntax.words import KEYWORDS, TYPE_NAMES
 
@@ -53,6 +53,8 @@ def _marked_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Proble
             yield at_first_use(source, symbol, "option-as-terminal", (text_of(symbol), stem))
         if (stem := _dotted_stem(text_of(symbol))) in names:
             yield at_first_use(source, symbol, "dotted-rule", (text_of(symbol), stem))
+        elif stem.isidentifier() and terminal(stem) in source.spellings:
+            yield at_first_use(source, symbol, "dotted-terminal", (text_of(symbol), stem))
     indexed = [symbol for symbol in bare if _indexed_stem(text_of(symbol)) in names]
     if len(indexed) > 1:  # One alone is more likely a rule that is yet to be written.
         word = text_of(indexed[0])

@@ -18,7 +18,7 @@ _OPERATOR = regex(
     r"[-+*/%&|^~!<>=:.?@$]=?|([-+*/&|<>=:.?@$!%^~])\1{1,2}=?|[<>=!:.-]{2,3}|[<?/%*][<>?/%*]"
 )
 _WORDS_FOR_BRACKETS = {
-    "(": ("LPAREN", "LPAR", "LPARENT", "LEFT_PAREN", "OPEN_PAREN"),
+    "(": ("LP", "LPAREN", "LPAR", "LPARENT", "LEFT_PAREN", "OPEN_PAREN"),
     "[": ("LBRACKET", "LSQUARE", "LBRACK", "LEFT_BRACKET"),
     "{": ("LBRACE", "LCURLY", "LEFT_BRACE"),
 }

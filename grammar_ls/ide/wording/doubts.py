@@ -299,6 +299,10 @@ DOUBTS = {
         "{0} is read as one terminal, not as the rule {1} with an attribute or more symbols",
         "put spaces between symbols, and an equation in braces",
     ),
+    "dotted-terminal": Wording(
+        "{0} is read as one terminal, not as {1}, a dot and more",
+        "put spaces between the symbols, or quote it",
+    ),
     "comma-after-rules": Wording(
         "the comma after each rule is read as a terminal, not as a separator", "remove them"
     ),
