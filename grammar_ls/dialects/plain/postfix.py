@@ -22,7 +22,8 @@ def guess(evidence: Evidence, style: Style, stated: Statement) -> Guess:
         on_tokens = bool(stated.token_operators) and is_bnf
         return Guess(style._replace(name_operators=on_names, token_operators=on_tokens), [])
     if is_bnf and are_terminals(evidence):
-        has_other_signs = evidence[Clue.BARE_PUNCTUATION] or evidence[Clue.IDLE_PARENTHESES]
+        signs = Clue.BARE_PUNCTUATION, Clue.IDLE_PARENTHESES, Clue.INFIX
+        has_other_signs = any(evidence[clue] for clue in signs)
         close_calls = [] if has_other_signs else [CloseCall("postfix-as-terminal", "*")]
         return Guess(style._replace(name_operators=False), close_calls)
     is_idle = (

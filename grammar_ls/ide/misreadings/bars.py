@@ -47,8 +47,6 @@ def _blank_alternative(source: Source, name: str) -> Iterator[tuple[str, Problem
 def _between_operands(source: Source, name: str) -> Iterator[tuple[str, Problem]]:
     """`E | T` on a line, where `T` is also another alternative; or `T | T` and nothing else."""
     tree, rules = source.tree, source.grammar.rules
-    if tree.style.notation == "letters":  # An exercise in removing such alternatives.
-        return
     counts = Counter(rules[name].written)
     for definition in tree.rules[name]:
         text = tree.blocks[tree.block_index[definition]].text
@@ -57,6 +55,8 @@ def _between_operands(source: Source, name: str) -> Iterator[tuple[str, Problem]
             are_rules = all(len(way) == 1 and way[0] in rules for way in (left, right))
             if not are_rules or p.LINE_BREAK.search(text, before.end, after.start):
                 continue
+            if tree.style.notation == "letters" and not left == right == (name,):
+                continue  # An exercise in removing such alternatives.
             is_recursive = (name,) in (left, right) and max(counts[left], counts[right]) > 1
             if is_recursive or (left == right and len(definition.nodes) == 2):
                 yield name, _bar_before(tree, definition, after, "bar-as-operator")
