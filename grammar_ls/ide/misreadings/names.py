@@ -53,12 +53,23 @@ def _marked_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Proble
             yield at_first_use(source, symbol, "option-as-terminal", (text_of(symbol), stem))
         if (stem := _dotted_stem(text_of(symbol))) in names:
             yield at_first_use(source, symbol, "dotted-rule", (text_of(symbol), stem))
+        elif stem and (last := text_of(symbol).rpartition(".")[2]) in names:
+            yield at_first_use(source, symbol, "dotted-rule", (text_of(symbol), last))
         elif stem.isidentifier() and terminal(stem) in source.spellings:
             yield at_first_use(source, symbol, "dotted-terminal", (text_of(symbol), stem))
     indexed = [symbol for symbol in bare if _indexed_stem(text_of(symbol)) in names]
-    if len(indexed) > 1:  # One alone is more likely a rule that is yet to be written.
+    # One alone is more likely a rule that is yet to be written.
+    if len(indexed) > 1 or any(_indexes_its_head(source, symbol) for symbol in indexed):
         word = text_of(indexed[0])
         yield at_first_use(source, indexed[0], "index-as-terminal", (word, _indexed_stem(word)))
+
+
+def _indexes_its_head(source: Source, symbol: str) -> bool:
+    """`E -> E1 + T`, as the rules of an attribute grammar are written."""
+    stem, users = _indexed_stem(text_of(symbol)), source.users(symbol)
+    if users != [stem] or not text_of(symbol).endswith("1") or len(stem) > 1:
+        return False
+    return all(len(body) > 2 for body in source.grammar.rules[stem].bodies if symbol in body)
 
 
 def _glued_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem]]:
@@ -157,6 +168,7 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
         capitals = [part for part in parts if part[0].isupper()]
         is_word = bool(re.search("[a-z]{3}", word.replace("num", "").replace("id", "")))
         is_word = is_word or word.lower() in KEYWORDS
+        is_word = is_word or _indexes_its_head(source, symbol)
         if len(parts) > 1 and capitals and names.issuperset(capitals) and not is_word:
             found.append((symbol, (word, " ".join(parts))))
     # Among rules that are named by words, a few such terminals may be tokens, as `ID` is.
