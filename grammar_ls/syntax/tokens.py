@@ -53,6 +53,7 @@ _NOTATION_WORD = regex(rf"{p.BLANK}++(?!\#|//|[/(]\*)({p.NOTATION_WORD})")
 _PREPROCESSOR = regex(r"\#(?:include|define|pragma|ifn?def|if|else|elif|undef|endif|import)\b")
 _BRACE = regex(r"""'[{}]'|"[{}]"|[{}]""")
 _CODE = regex(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(|\bval\[\d")
+_PLAIN_NUMBER, _BAR = regex("[0-9]{1,6}"), regex(r"[ \t]++\|")
 _LONGEST_ACTION = 2000
 _MOST_OPEN_BRACES = 8
 """Past this many that are never closed, a block is not searched for more."""
@@ -110,6 +111,8 @@ class _Scanner:
         self.tokens: list[Token] = []
         self.comment_ends: CommentEnds | None = None
         self.has_head = False
+        self.number = ""
+        """The last of the rule's plain numbers, if its head has one."""
         self.open_braces = 0
 
     def run(self) -> list[Token]:
@@ -125,7 +128,9 @@ class _Scanner:
             if is_apart and may_be_headless and (line := headless(text, self.at)):
                 self._take(line, "number", "arrow")
                 continue
-            if kind in _UNSETTLED:
+            if is_apart and self.number and self._numbers_a_bar(start, end):
+                kind, self.number = "number", str(int(self.number) + 1)
+            elif kind in _UNSETTLED:
                 kind, end = self._refine(kind, start, end)
             elif has_brace_actions and text[start] == "{" and (closed := self._action_end(start)):
                 kind, end = "action", closed
@@ -170,6 +175,7 @@ class _Scanner:
                 return False
         if number:
             self._take(found, "number")
+        self.number = number if number and _PLAIN_NUMBER.fullmatch(number) else ""
         gap_start, gap_end = found.span("gap")
         self.tokens.append(Token("head", gap_start - len(head), gap_start, head))
         if gap.strip():
@@ -178,6 +184,13 @@ class _Scanner:
         self.has_head, self.at = True, found.end()
         self.tokens.append(Token("arrow", gap_end, self.at, arrow))
         return True
+
+    def _numbers_a_bar(self, start: int, end: int) -> bool:
+        """`3  | ε` below the rule that is numbered 2."""
+        is_next = self.text[start:end] == str(int(self.number) + 1)
+        begins_its_line = p.LINE_BREAK.search(self.text, self.at, start) is not None
+        is_before_a_bar = self.tokens[-1].kind != "bar" and _BAR.match(self.text, end) is not None
+        return is_next and begins_its_line and is_before_a_bar
 
     def _refine(self, kind: str, start: int, end: int) -> tuple[TokenKind, int]:
         """Settle what the pattern cannot see by itself."""
