@@ -257,6 +257,7 @@ class BodyReader:
             and isinstance(element, Group)
             and (not element.operator or (only_groups and operator in p.POSTFIX))
         ):
+            node, element = _without_doubled_brackets(node, element)
             nodes, alternatives = node.alternatives, element.alternatives
         else:
             nodes, alternatives = (AlternativeNode(node.start, node.end, (node,)),), ((element,),)
@@ -281,6 +282,19 @@ class BodyReader:
     def _problem(self, kind: str, token: Token, *details: str) -> None:
         if not self.problems:  # The first error explains the others.
             self.problems.append(Problem(kind, token.start, token.end, details))
+
+
+def _without_doubled_brackets(node: GroupNode, group: Group) -> tuple[GroupNode, Group]:
+    """`[[ a ]]` before an operator is one group, as in the manual of Cool."""
+    if group.operator == "?" and len(group.alternatives) == len(group.alternatives[0]) == 1:
+        inner_node, inner = node.alternatives[0].elements[0], group.alternatives[0][0]
+        is_doubled = (inner_node.start, inner_node.end) == (node.start + 1, node.end - 1)
+        if is_doubled and isinstance(inner_node, GroupNode) and isinstance(inner, Group):
+            has_brackets = inner_node.alternatives[-1].end < inner_node.end
+            has_brackets = has_brackets and inner_node.alternatives[0].start > inner_node.start
+            if has_brackets and inner.operator == "?":
+                return node._replace(alternatives=inner_node.alternatives), inner
+    return node, group
 
 
 class _TooDeep(Exception):
