@@ -19,7 +19,7 @@ from grammar_ls.syntax.style import USUAL_COMMENTS, Actions, Layout, Quotes
 
 _ODD_NAME = (
     rf"(?!\d){p.NAME}(?:[ ]{p.NAME}){{1,7}}+|\[[^\W\d][\w ]*+\]"
-    rf"|{p.NAME}[+*?]{{1,2}}+(?=[ \t])"
+    rf"|{p.NAME}[+*?]{{1,2}}+(?=[ \t])|{p.NAME}[`\"]{{1,2}}+(?=[ \t]*+(?:->|→|::=))"
     r"|<\w[\w -]*+<[\w ,-]++>>"
     r"|<[^\s<>'$\#][^<>\#\r\n]{0,80}+>"
 )
