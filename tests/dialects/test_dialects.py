@@ -275,3 +275,10 @@ def test_a_repair_keeps_a_reading_that_it_would_tip(text):
     before, after = grammar_ls.analyze(text), grammar_ls.analyze(grammar_ls.fix(text).text)
     assert after.rules[after.start].first == before.rules[before.start].first
     assert grammar_ls.fix(text).text != text
+
+
+@pytest.mark.parametrize("mark", ["*", "`", '"'])
+def test_a_rule_with_an_odd_prime_is_repaired(mark):
+    fixed = grammar_ls.fix(f"E -> n E{mark}\nE{mark} -> + n E{mark} | + x | ε\n")
+    assert fixed.ll1
+    assert f"E{mark} -> + E'' | ε\nE'' -> n E{mark} | x\n" in fixed.text

@@ -14,6 +14,8 @@ from grammar_ls.rewrite.text.borrowed import purposes_for_names
 from grammar_ls.rewrite.text.name_words import Words, cased_like, without_repeats, words_of
 from grammar_ls.syntax.rules import Element, Sequence, is_terminal, symbols_in, text_of
 
+_MARKS = "'`\"*+?"
+"""A prime, and what some put after a name in its place."""
 _MAX_PRIMES = 3
 _LONGEST_NAME, _SHORT_SUFFIX = 36, 16
 _MOST_NEIGHBOURS = 6
@@ -123,7 +125,7 @@ class Namer:
         yield from self._numbered(stem, (*others, purpose.role))
 
     def _candidates(self, purpose: Purpose, options: Iterator[Words]) -> Iterator[str]:
-        stem = purpose.origin.rstrip("'")
+        stem = purpose.origin.rstrip(_MARKS) or purpose.origin
         primes = range(len(purpose.origin) - len(stem) + 1, _MAX_PRIMES + 1)
         primed = [stem + "'" * number for number in primes]
         if len(stem) == 1 and purpose.role == "level":
