@@ -14,7 +14,10 @@ _LISTS = (
     r"|productions|producciones|produ[cç][oõ]es|produktionen|rules|lexicon|reglas|regras|r[eè]gles"
     r"|非?终结符号?|产生式|(?:не)?терминалы|правила"
 )
-HEADER = regex(rf"(?i:{_START}|{_LISTS})[ \t]*(?:[:=：]|{p.LINE_END})|V?[NT][ \t]*=[ \t]*\{{")
+HEADER = regex(
+    rf"(?i:{_START}|{_LISTS})[ \t]*(?:[:=：]|{p.LINE_END})|V?[NT][ \t]*=[ \t]*\{{"
+    rf"|(?![GP][ ]?:){p.NAME_OF_A_GRAMMAR}[ \t]*{p.LINE_END}"
+)
 """Matches at the start of such a line."""
 START_HEADER = regex(
     rf"(?<![^\r\n])[ \t]*(?i:{_START})[ \t]*[:=：][ \t]*"

@@ -81,12 +81,15 @@ _NO_ARROW = rf"://|(?<![^\r\n])={{3,}}+[ \t]*+{LINE_END}"
 """An address, or the line under a title."""
 ARROW = f"(?!{_NO_ARROW})(?:{'|'.join(map(re.escape, ARROWS))})"
 _COLON_BEFORE_A_HEAD = r":(?=[ \t]++(?:<|[^\W\d]\S*[ \t]*(?:[-=:]{2}|->|→|=[ ])))"
+NAME_OF_A_GRAMMAR = r"(?:文法[ ]?)?(?:G\d?'?(?:[ ]?[\[(][A-Z]'?[\])])?|P)[ ]?[:：]"
+"""`G[S]:`"""
 _LABEL = (
+    rf"{NAME_OF_A_GRAMMAR}(?=[ \t]*+[A-Z]'?[ \t]*+(?:->|→|::=))|[①-⑳]|（\d++）|"
     r"[PRpr]\d++[.:)](?=[ \t]++\S+[ \t]*(?:->|→|::=))|fragment(?=[ ][A-Z]\w*+\s*+:)"
     r"|\w++(?=[ \t]++<\w[\w -]*+>[ \t]*+::=)"
     r"|[^\W\x00-\x7f]{2,}+(?=[ \t]++[A-Z]\w*+[ \t]*+(?:->|→|::=))"
 )
-"""`R1:`, ANTLR's mark of a part of a token, a word before `<head> ::=`, or the name in the
+"""`①`, `R1:`, ANTLR's mark of a part of a token, a word before `<head> ::=`, or the name in the
 course's own script."""
 RULE_NUMBER = (
     rf"(?:{_LABEL}|"
