@@ -121,7 +121,9 @@ def token_pattern(style: Style) -> re.Pattern[str]:
         words = [re.escape(word) for word in sorted(style.empty) if word[1:].isalpha()]
         whole = "|".join([_EMPTY_WORD, *words])
         capital = "|".join([*sorted(style.numbered_letters, reverse=True), "[A-Z]"])
-        name = rf"(?:{capital}){p.PRIME}*+|{angle}|(?<![a-z])(?:{whole})(?!\w)|id|num|\w"
+        keywords = "|".join(map(re.escape, sorted(style.keywords))) or _NOTHING
+        name = rf"(?:{capital}){p.PRIME}*+|{angle}|(?<![a-z])(?:{whole})(?!\w)"
+        name += rf"|(?<![a-z])(?:{keywords})(?![a-z])|id|num|\w"
         characters, sign = _NOTHING, r"\$\$"
     bare_quotes = p.BARE_QUOTES[style.quotes]
     is_quote = f"(?!{_ANY_STRING})" + (f"(?![{bare_quotes}])" if bare_quotes else "")

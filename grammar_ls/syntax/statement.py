@@ -164,6 +164,8 @@ def notation_words(style: Style) -> str:
         words.append(option_word("brackets", style))
     if style.token_operators or not style.name_operators:
         words.append(option_word("operators", style))
+    if style.notation == "letters" and style.keywords:
+        words.append(option_word("keywords", style))
     if style.leading_bars:
         words.append(option_word("bars", style))
     return " ".join(words)
@@ -179,7 +181,7 @@ def unstated(style: Style, stated: Statement) -> list[str]:
         "quotes": stated.quotes is None and style.quotes != "both",
         "choice": stated.choice is None and style.choice,
         "angles": stated.loose_angles is None and style.loose_angles,
-        "keywords": stated.keywords is None and style.keywords,
+        "keywords": stated.keywords is None and style.keywords and style.notation != "letters",
         "classes": stated.classes is None and style.classes,
         "tokens": stated.capital_tokens is None and style.capital_tokens,
     }

@@ -58,7 +58,7 @@ class Style(NamedTuple):
     lambda_is_terminal: bool = False
     keywords: frozenset[str] = frozenset()
     """Bare words that are terminals beside a rule of the same name: anywhere if that has angles,
-    and otherwise where they open its alternatives."""
+    and otherwise where they open its alternatives. In `letters`, the words that stay whole."""
     classes: frozenset[str] = frozenset()
     """Spellings such as `<int>` that name a class of tokens, and are not the keyword `"int"`."""
     leading_bars: bool = False

@@ -109,6 +109,12 @@ class Glued(NamedTuple):
     is_one_word: bool
 
 
+class Word(NamedTuple):
+    """A well-known keyword in a rule whose head is one capital."""
+
+    word: str
+
+
 class Shape(IntEnum):
     RECURSIVE = auto()
     LETTER = auto()
@@ -238,6 +244,7 @@ Fact: TypeAlias = (
     | Angles
     | Ending
     | Glued
+    | Word
     | Alternative
     | Alone
     | Among

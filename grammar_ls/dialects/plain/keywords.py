@@ -12,6 +12,7 @@ from grammar_ls.dialects.plain.facts import (
     Head,
     Opens,
     TypeName,
+    Word,
 )
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.statement import Statement
@@ -40,6 +41,9 @@ def guess(evidence: Evidence, style: Style, stated: Statement) -> Guess:
     """A bare `if` beside `<if>` is a keyword, unless the rule could then not be reached."""
     if stated.keywords is not None:
         return Guess(style._replace(keywords=stated.keywords), [])
+    if style.notation == "letters":  # Who states that has seen each letter as a symbol.
+        whole = frozenset(() if stated.notation else (fact.word for fact in evidence.of(Word)))
+        return Guess(style._replace(keywords=whole), [])
     if not style.angles:
         return _opening_keywords(evidence, style)
     words = {bare.word for bare in evidence.of(Bare) if evidence[Angled(bare.word, True)]}

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 
-from grammar_ls.dialects.plain.facts import Clue, Evidence, Fact, Glued, Guess, Head
+from grammar_ls.dialects.plain.facts import Clue, Evidence, Fact, Glued, Guess, Head, Word
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.statement import Statement
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import CloseCall
+from grammar_ls.syntax.words import KEYWORDS
 
 LONGEST_HEAD = len("X12")
 _CAPITAL = regex(rf"[A-Z][0-9]{{0,2}}{p.PRIME}*")
 _ONE_CAPITAL = regex(rf"[A-Z]{p.PRIME}*[*+?]?")
+_SMALL_LETTERS = regex("[a-z]{2,}")
+_WHOLE_WORDS = {word for word in KEYWORDS if len(word) > 2} - {"num"} | {"if", "do", "or", "nil"}
 _FREE_DIGIT = regex(r"(?<![A-Z0-9])[0-9]")
 
 
@@ -21,6 +24,8 @@ def facts(text: str, head: Token, alternatives: list[list[Token]]) -> Iterator[F
         return
     yield Clue.CAPITAL_HEAD
     for tokens in filter(None, alternatives):
+        runs = _SMALL_LETTERS.findall(text, tokens[0].start, tokens[-1].end)
+        yield from (Word(run) for run in runs if run in _WHOLE_WORDS)
         for spelled in filter(None, text[tokens[0].start : tokens[-1].end].split("||")):
             spelled = spelled.strip()
             if _FREE_DIGIT.search(spelled):
@@ -66,7 +71,8 @@ def guess_numbered(evidence: Evidence, style: Style, _: Statement) -> Guess:
     heads = _numbered(evidence)
     used = {name.rstrip("'") for glued in evidence.of(Glued) for name in glued.capitals}
     has_digits = evidence[Clue.FREE_DIGIT] or any(len(name) > 1 for name in used - heads)
-    split = {name for name in heads if has_digits and evidence[Head(name[0])]}
+    alone = {glued.spelled for glued in evidence.of(Glued)}  # `S -> S1 | S2`
+    split = {name for name in heads - alone if has_digits and evidence[Head(name[0])]}
     close_calls = [CloseCall("letter-and-digit", "", (name,)) for name in sorted(split & used)]
     return Guess(style._replace(numbered_letters=heads - split), close_calls[:1])
 

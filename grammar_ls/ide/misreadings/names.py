@@ -143,7 +143,8 @@ def _spelled_word(source: Source) -> str | None:
     for definition in tree.block_index:
         for word in _WORD.findall(tree.snippet(tree.span(definition))):
             is_run = word in "abcdefghijklmnopqrstuvwxyz" or len(set(word)) < min(len(word), 4)
-            if not is_run and word not in p.EMPTY_WORDS:
+            is_whole = word in p.EMPTY_WORDS | tree.style.empty | tree.style.keywords
+            if not is_run and not is_whole:
                 return str(word)
     return None
 
