@@ -47,7 +47,7 @@ _PLAINLY = frozenset(
 _LIKE_EPSILON = regex(r"[eé]p+[ie]?s+[iyeo]{0,2}l+[iy]?[oa]n|e[sp]{2}ilon")
 """Nor this word, however they spell it."""
 _OFTEN = frozenset(
-    {"^", "$", "~", "@", "&", "?", "??", "e"}
+    {"^", "$", "~", "@", "&", "?", "??", "e", "∧"}
     | {"∈", "∊", "€", "£", "∅", "Ø", "ø", "Φ", "φ", "ξ", "∑", "Σ"}
 )
 _SELDOM = frozenset(
@@ -230,7 +230,7 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
     if len(telling) > 1:
         return Verdict(True, bool(lists) or len(telling) > 2)
     if telling:
-        return Verdict(core == "$" or bool(lists), False)
+        return Verdict(core in ("$", "∈", "∊") or bool(lists), False)
     return Verdict(False, core not in p.MAYBE_EMPTY or (len(rules) == 1 and has(rules[0], peer)))
 
 

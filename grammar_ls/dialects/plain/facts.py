@@ -48,6 +48,7 @@ class Clue(IntEnum):
     ANGLED_WORD = auto()  # `<id>` in a rule whose head has no angles
     ANGLED_SIGN = auto()  # `<;>` or `<(>` in one whose head has them
 
+    SLASHED_LETTERS = auto()  # `S -> aSb/ab`
     BARS = auto()  # a rule has any
     BARS_IN_GROUPS = auto()  # and all of them are in parentheses
     BODY_BELOW = auto()  # the arrow ends its line
