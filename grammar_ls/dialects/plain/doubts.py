@@ -20,7 +20,10 @@ _ONLY_FOR_EMPTY = frozenset({"eps", "EPS", "epsilon", "Epsilon", "EPSILON", "emp
 _TOKENS_SAMPLED = 200
 _ANGLED = regex(p.ANGLE_NAME)
 _JOINT = regex(r"[-./]")
-_SWALLOWED = regex(r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])")
+_SWALLOWED = regex(
+    r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])|\#[ ]?[A-Z]'?(?:[ ]?(?:\#|[A-Z]'?(?!\w)))*+\s*\Z"
+)
+"""A comment with nothing in it, with a bar, or with only single capitals: `# E #`."""
 
 
 class _Place(NamedTuple):
@@ -49,6 +52,7 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             kind = _empty_doubt(body, i, operators, style)
         elif token.text in _ONLY_FOR_EMPTY and token.text not in scope.names:
             is_phrase = f"{token.text} {padded[i + 2].text}" in EMPTY_PHRASES
+            is_phrase = is_phrase or _is_a_whole_remark(padded[max(0, i - 1) : i + 4])
             is_before_a_group = padded[i + 2].text in p.BRACKETS
             if not is_phrase and (is_before_a_group or _empty_doubt(body, i, operators, style)):
                 kind = "word-among"
@@ -73,6 +77,15 @@ def doubts(body: list[Token], operators: set[int], style: Style, scope: Scope) -
             kind = _sign_doubt(_Place(body, i, before, token, padded[i + 2]), style, scope)
         if kind:
             yield Problem(kind, start, token.end, (token.text, before.text))
+
+
+def _is_a_whole_remark(tokens: list[Token]) -> bool:
+    """`(empty)` between two bars, which is read as the empty alternative."""
+    if len(tokens) < 5 or tokens[0].kind not in _SEPARATORS or tokens[4].kind not in _SEPARATORS:
+        return False
+    _, opener, word, closer, _ = tokens
+    is_tight = opener.end == word.start and word.end == closer.start
+    return is_tight and opener.text + closer.text in ("()", "[]")
 
 
 def _is_glued_behind(before: Token, sign: Token, after: Token) -> bool:
@@ -108,7 +121,8 @@ def _sign_doubt(place: _Place, style: Style, scope: Scope) -> str | None:
         return "comma-as-terminal" if is_exception or place.is_between_quotes else None
     if sign in _ELLIPSES:
         is_after_an_operator = place.before.text in ("+", "-", "*", "/", ";")
-        is_open = place.is_alone or is_ebnf or place.after.kind == "name" or is_after_an_operator
+        is_inside = place.after.kind == "name" or place.after.text == ","
+        is_open = place.is_alone or is_ebnf or is_inside or is_after_an_operator
         return "ellipsis" if is_open else None
     if sign == "#" and place.is_alone and _is_among_signs(place):
         return "hash-as-empty"
