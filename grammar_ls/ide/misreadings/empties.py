@@ -21,6 +21,7 @@ def odd_empties(source: Source) -> Iterator[tuple[str, Problem]]:
         yield from _unknown_word_for_empty(source)
         yield from _unknown_sign_for_empty(source)
         yield from _lone_character(source)
+        yield from _hash_as_a_whole_rule(source)
 
 
 def _unknown_word_for_empty(source: Source) -> Iterator[tuple[str, Problem]]:
@@ -78,6 +79,23 @@ def _lone_character(source: Source) -> Iterator[tuple[str, Problem]]:
         is_among = any(symbol in b and len(b) > 1 for rule in rules for b in rule.bodies)
         if count >= _FEWEST_EMPTY_RULES and is_character and not is_among and symbol != END:
             yield at_first_use(source, symbol, "maybe-empty", (spelling,))
+
+
+def _hash_as_a_whole_rule(source: Source) -> Iterator[tuple[str, Problem]]:
+    """`B -> #` is all of its rule, and `#` is empty in no other."""
+    tree = source.tree
+    if "#" not in tree.text or len(tree.rules) > MOST_RULES_SEARCHED:
+        return
+    hashes = [
+        (definition.name, span)
+        for definition in tree.block_index
+        if () in definition.alternatives
+        for span in (tree.span(definition, node) for node in definition.nodes)
+        if tree.text[span.start : span.end] == "#"
+    ]
+    if hashes and all(len(source.grammar.rules[name].bodies) == 1 for name, _ in hashes):
+        name, span = hashes[0]
+        yield name, Problem("hash-as-empty", *span, ("#",))
 
 
 def _has_one_lone_terminal(rule: Nonterminal) -> bool:
