@@ -129,7 +129,8 @@ def _endless_in_brackets(source: Source, analysis: Analysis) -> Iterator[tuple[s
 
 def _commas_after_rules(source: Source) -> Iterator[tuple[str, Problem]]:
     tree = source.tree
-    if len(tree.block_index) < _FEWEST_RULES_WITH_COMMAS:
+    is_a_sentence = len(tree.block_index) > 1 and tree.text[-9:].rstrip().endswith(".")
+    if len(tree.block_index) < _FEWEST_RULES_WITH_COMMAS and not is_a_sentence:
         return
     but_the_last = islice(tree.block_index, len(tree.block_index) - 1)
     if all(tree.text[tree.span(definition).end - 1] == "," for definition in but_the_last):

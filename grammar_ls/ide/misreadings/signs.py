@@ -22,6 +22,7 @@ _WORDS_FOR_BRACKETS = {
     "[": ("LBRACKET", "LSQUARE", "LBRACK", "LEFT_BRACKET"),
     "{": ("LBRACE", "LCURLY", "LEFT_BRACE"),
 }
+_CAPITAL = regex("[A-Z]'*")
 _FEWEST_NAMED_TERMINALS = 10
 _FEWEST_QUOTED_SIGNS = 4
 _QUOTED_FOR_A_BARE_SIGN = 3
@@ -37,6 +38,8 @@ def odd_signs(source: Source) -> Iterator[tuple[str, Problem]]:
         yield from _other_bar(source)
         yield from _punctuation_as_a_bar(source)
         yield from _among_named_signs(source, signs)
+        yield from _optional_phrases(source, signs)
+    yield from _arrow_after_a_capital(source, signs)
     yield from _bracket_in_two_ways(source)
 
 
@@ -92,6 +95,24 @@ def _among_named_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, 
         is_odd = source.tree.style.groups and any(map(_closes_one_terminal, uses))
     if is_odd:
         yield at_first_use(source, signs[0], "only-sign", (text_of(signs[0]),))
+
+
+def _optional_phrases(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]]:
+    """Linguists put what may be left out in parentheses: `NP -> (Det) N`."""
+    if "'('" in signs and "NP" in source.grammar.rules:
+        yield at_first_use(source, "'('", "parentheses-as-terminals", ())
+
+
+def _arrow_after_a_capital(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]]:
+    """`S -> aA A -> b`, where `A` has no rule of its own."""
+    for arrow in (sign for sign in signs if text_of(sign) in p.PLAIN_ARROWS):
+        for name in source.users(arrow):
+            for body in source.grammar.rules[name].bodies:
+                for head, following in pairwise(body):
+                    is_capital = is_terminal(head) and _CAPITAL.fullmatch(text_of(head))
+                    if following == arrow and is_capital:
+                        yield at_first_use(source, arrow, "rule-in-rule", (text_of(head),))
+                        return
 
 
 def _closes_one_terminal(rest: tuple[str, ...]) -> bool:

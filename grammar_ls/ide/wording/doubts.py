@@ -157,6 +157,10 @@ DOUBTS = {
         "a plain `[ ]` is read as an option, not as a group, though the file also has `[ ]?`",
         "write `( )` for a group",
     ),
+    "parentheses-as-terminals": Wording(
+        "these parentheses are read as terminals, not as around what may be left out",
+        "write `( … )?` for an option",
+    ),
     "parentheses-as-group": Wording(
         "parentheses around a bar are read as a group, not as terminals"
     ),
