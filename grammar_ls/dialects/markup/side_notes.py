@@ -9,7 +9,8 @@ from grammar_ls.syntax.regexes import regex
 
 _LAST = rf"(?=[ \t]*+(?:{p.LINE_END}|\#|//))"
 _NUMBER = regex(rf"(?<=[ \t])(?:\(\d{{1,4}}\)|\[\d{{1,4}}\]){_LAST}")
-_GLUED_NUMBER = regex(rf"\(\d{{1,4}}\){_LAST}")
+_COUNTED = regex(rf"(?:(?<![.…])(?:\.{{3,}}+|…++)[ \t]*+)?\((\d{{1,4}})\){_LAST}")
+"""It may be glued to its alternative, or follow a row of dots."""
 _WEIGHT = regex(rf"(?<=[ \t])[(\[]?(?:0?\.\d++|1\.0*+|(?<=\[)1)[)\]]?(?:{_LAST}|(?=[ \t]*+\|))")
 _FEWEST = 3
 
@@ -20,13 +21,14 @@ class Noted(NamedTuple):
 
 
 def unwrap(text: str) -> Noted | None:
-    fewest = max(_FEWEST, 3 * len(head_lines(text, None)) // 4)
+    heads = len(head_lines(text, None))
+    counted = list(map(int, _COUNTED.findall(text)))
+    if len(counted) >= max(2, heads) and counted == list(range(1, len(counted) + 1)):
+        return Noted(respelled(text, _COUNTED, lambda _: ""), "numbered alternatives")
+    fewest = max(_FEWEST, 3 * heads // 4)
     numbers = [int(number[1:-1]) for number in _NUMBER.findall(text)]
     if len(numbers) >= fewest and len(set(numbers)) == len(numbers):
         return Noted(respelled(text, _NUMBER, lambda _: ""), "numbered alternatives")
-    numbers = [int(number[1:-1]) for number in _GLUED_NUMBER.findall(text)]
-    if len(numbers) > fewest and numbers == list(range(1, len(numbers) + 1)):
-        return Noted(respelled(text, _GLUED_NUMBER, lambda _: ""), "numbered alternatives")
     if len(_WEIGHT.findall(text)) >= fewest and not _has_only_a_weight(text):
         return Noted(respelled(text, _WEIGHT, lambda _: ""), "weighted alternatives")
     return None

@@ -34,6 +34,7 @@ def odd_lists(source: Source) -> Iterator[tuple[str, Problem]]:
     if source.tree.style.notation == "letters":
         return
     yield from _column_of_marks(source)
+    yield from _labels(source)
     for name in source.grammar.names:
         rule = source.grammar.rules[name]
         if not rule.uses and len(rule.bodies) == 1 and _is_a_list(rule.bodies[0]):
@@ -55,6 +56,17 @@ def _column_of_marks(source: Source) -> Iterator[tuple[str, Problem]]:
         is_bare = source.spellings.get(terminal(word)) == word and not usual_pattern(word)
         if is_bare and count >= _FEWEST_IN_A_COLUMN and 3 * count > 2 * text.count(word):
             yield at_first_use(source, terminal(word), "remark-as-symbols", ())
+
+
+def _labels(source: Source) -> Iterator[tuple[str, Problem]]:
+    """Most alternatives end with a name of their own in parentheses: `Exp -> id (IdExp)`."""
+    if source.spellings.get("'('") != "(":
+        return
+    bodies = [body for rule in source.grammar.rules.values() for body in rule.bodies]
+    ends = (body[-2] for body in bodies if len(body) > 3 and body[-3::2] == ("'('", "')'"))
+    labels = list(dict.fromkeys(filter(is_terminal, ends)))
+    if len(labels) > 1 and 4 * len(labels) >= 3 * len(bodies) and text_of(labels[0])[0].isupper():
+        yield at_first_use(source, labels[0], "remark-as-symbols", ())
 
 
 def _header_as_a_rule(source: Source) -> Iterator[tuple[str, Problem]]:
