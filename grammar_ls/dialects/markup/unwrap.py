@@ -17,6 +17,7 @@ _START_OF_A_HABIT = 600
 """The same, for a sign that most rules have."""
 _LATEX = regex(r"\\(?:[lL]ong)?(?:[rR]ightarrow|to\b|[cC]oloneqq|langle|begin)")
 _FULL_WIDTH = regex("[＜〈〈《‹｛［（：－]")
+_ITALIC_CAPITAL = regex("[\U0001d400-\U0001d419\U0001d434-\U0001d44d\U0001d468-\U0001d481]")
 _BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●>@#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
 _SIDE_NOTE = regex(r"(?:[(\[]\d++[)\]]|[ \t][(\[]?[01]?\.\d++[)\]]?)[ \t]*+[\r\n|\#/]")
 _HEAD_OF_AN_OUTLINE = regex(r"(?:\s|[%#/][^\r\n]*+)*+[\w<>'-]++[ \t]*+[\r\n]++[ \t]++[^\s:=→-]")
@@ -45,6 +46,11 @@ def unwrap(text: str, suffix: str) -> Unwrapped:
 
         if code := full_width.unwrap(markup.code if markup else text):
             markup = markup._replace(code=code) if markup else Markup(code)
+    if markup is None and not start.isascii() and _ITALIC_CAPITAL.search(start):
+        from grammar_ls.dialects.markup import italics
+
+        if code := italics.unwrap(text):
+            markup = Markup(code, read_only="the letters of equations")
     if markup is None:
         markup, close_calls = _listed(text)
     return Unwrapped(_without_side_notes(text, markup), close_calls)
