@@ -6,6 +6,7 @@ from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings.bars import odd_bars
 from grammar_ls.ide.misreadings.empties import odd_empties
 from grammar_ls.ide.misreadings.lists import odd_lists
+from grammar_ls.ide.misreadings.look_alikes import look_alikes
 from grammar_ls.ide.misreadings.names import odd_names
 from grammar_ls.ide.misreadings.rules import odd_rules, recursive_lexical_rules
 from grammar_ls.ide.misreadings.signs import odd_signs
@@ -35,6 +36,7 @@ def file_doubts(source: Source, analysis: Analysis) -> Iterator[tuple[str | None
     yield from skipped_rules(source)
     yield from odd_empties(source)
     yield from odd_signs(source)
+    yield from look_alikes(source)
     yield from odd_names(source, analysis)
 
 

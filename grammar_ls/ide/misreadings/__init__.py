@@ -1,7 +1,7 @@
 """Judges a reading by the grammar that it gives, whatever dialect has led to it.
 
-`start`, `rules`, `bars`, `lists`, `empties`, `signs`, `names` and `skipped` each find what an
-author is unlikely to have meant. `settled` drops a doubt that the rest of the file answers.
+Each module finds one sort of thing that an author is unlikely to have meant. But `placing` shows
+where, and `settled` drops a doubt that the rest of the file answers.
 """
 
 MOST_RULES_SEARCHED = 500

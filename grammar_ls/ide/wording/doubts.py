@@ -63,6 +63,10 @@ DOUBTS = {
         "{0} is read as one terminal, not as the rules {1}",
         "put a space between the rules, or quote it",
     ),
+    "look-alike": Wording(
+        "{0} and {1} are read as two symbols, as they have letters of different alphabets",
+        "type both with the same keyboard",
+    ),
     "words-as-letters": Wording("this file is read as letters, so {0} is a symbol for each letter"),
     "letter-and-digit": Wording(
         "in a body, {0} is read as a letter and then a digit, not as the rule of that name",
