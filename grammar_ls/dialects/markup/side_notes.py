@@ -9,7 +9,7 @@ from grammar_ls.syntax.regexes import regex
 
 _LAST = rf"(?=[ \t]*+(?:{p.LINE_END}|\#|//))"
 _NUMBER = regex(rf"(?<=[ \t])(?:\(\d{{1,4}}\)|\[\d{{1,4}}\]){_LAST}")
-_COUNTED = regex(rf"(?:(?<![.…])(?:\.{{3,}}+|…++)[ \t]*+)?\((\d{{1,4}})\){_LAST}")
+_COUNTED = regex(rf"(?:(?<![.…])(?:\.{{3,}}+|…++)[ \t]{{0,80}}+)?\((\d{{1,4}})\){_LAST}")
 """It may be glued to its alternative, or follow a row of dots."""
 _WEIGHT = regex(rf"(?<=[ \t])[(\[]?(?:0?\.\d++|1\.0*+|(?<=\[)1)[)\]]?(?:{_LAST}|(?=[ \t]*+\|))")
 _FEWEST = 3
@@ -23,7 +23,8 @@ class Noted(NamedTuple):
 def unwrap(text: str) -> Noted | None:
     heads = len(head_lines(text, None))
     counted = list(map(int, _COUNTED.findall(text)))
-    if len(counted) >= max(2, heads) and counted == list(range(1, len(counted) + 1)):
+    is_telling = len(counted) > _FEWEST or len(_NUMBER.findall(text)) > 1  # Not `f(1)`, `g(2)`.
+    if is_telling and len(counted) >= heads and counted == list(range(1, len(counted) + 1)):
         return Noted(respelled(text, _COUNTED, lambda _: ""), "numbered alternatives")
     fewest = max(_FEWEST, 3 * heads // 4)
     numbers = [int(number[1:-1]) for number in _NUMBER.findall(text)]
