@@ -44,7 +44,7 @@ EMPTY_SIGNS = frozenset(
 )
 EMPTY_WORDS = frozenset({"eps", "epsilon", "lambda", "empty"})
 MAYBE_EMPTY = frozenset({"e", "@", "~", "∈", "∊", "Є", "є", "€", "Λ", "Ɛ"})
-BARS = "|∣│｜¦"
+BARS = "|∣│｜¦⏐"
 """Text that was copied from a slide or a PDF has the others."""
 OTHER_BARS = ("/", "||", "!", "or", "ou")
 """Some write these for a choice."""
