@@ -94,7 +94,7 @@ course's own script."""
 RULE_NUMBER = (
     rf"(?:{_LABEL}|"
     r"\[\d+[a-z]*\]|\(\d+(?:\.\d+)*[a-z]?\)|\d++(?:\.\d++){0,9}"
-    rf"(?:[.)、]|{_COLON_BEFORE_A_HEAD}|(?=[ \t]+[^\W\d]|[ \t]+<)))"
+    rf"(?:[.)、]|{_COLON_BEFORE_A_HEAD}|(?=[ \t\xa0]++(?:[^\W\d]|<))))"
 )
 NUMBERED_TITLE = rf"\d++(?:\.\d++)*+\.[ ][^\W\da-z][^\W\dA-Z]{{2,}}+[\w ,/-]*+{LINE_END}"
 

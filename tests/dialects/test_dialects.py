@@ -282,3 +282,11 @@ def test_a_rule_with_an_odd_prime_is_repaired(mark):
     fixed = grammar_ls.fix(f"E -> n E{mark}\nE{mark} -> + n E{mark} | + x | ε\n")
     assert fixed.ll1
     assert f"E{mark} -> + E'' | ε\nE'' -> n E{mark} | x\n" in fixed.text
+
+
+@pytest.mark.parametrize(
+    "name", ["a-plain-number-before-each-alternative", "rows-with-no-arrows-and-a-head-alone"]
+)
+def test_no_break_spaces_part_numbers_and_columns_too(name):
+    text = CASES[name]["text"]
+    assert rules_of(Document.of(text.replace(" ", "\xa0"))) == rules_of(Document.of(text))

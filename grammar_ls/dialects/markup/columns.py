@@ -10,7 +10,7 @@ from grammar_ls.syntax.regexes import regex
 
 _SAMPLE, _FEWEST_LINES = 2000, 3
 _HEAD = rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})"
-_ROW = regex(rf"{_HEAD}[ \t](?P<body>[^\r\n]*+)")
+_ROW = regex(rf"{_HEAD}[ \t\xa0](?P<body>[^\r\n]*+)")
 _NAME = regex(f"{p.NAME}|{p.ANGLE_NAME}")
 _CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
 _ANY_LINE = regex(r"(?<![^\r\n])[ \t]*+[^\s%#/|]")
