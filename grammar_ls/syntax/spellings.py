@@ -8,7 +8,7 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 
-_RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|\\[^\r\n])"
+_RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|A-z|\d-\d|\\[^\r\n])"
 # `[a-z_]` is a class, but `[else-part]` and `[n-1]` are not: a class holds no word.
 _CLASS = (
     r"\[(?:\+-|-\+|\*/%?|!-~|[ ]-~)\]|"
