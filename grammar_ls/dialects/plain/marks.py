@@ -31,6 +31,7 @@ _PARTS = regex(rf"\#?{p.NAME}|{p.ANGLE_NAME}|\S")
 _BARE_WORD = regex(rf"(?<![\w.'\"]){p.NAME}(?![\w.])")
 _PROSE = regex(r"[-;!%]*[ \t]+([^\W\d]+)[,:]?[ \t]+(\w+)[ \t]*(\w*)")
 _ONE_WORD = regex(r"(?:--|;)[ \t]+(\w[\w-]*)\W*")
+_FIRST_WORD = regex(r"; ([a-z]{3,}) \(")
 _OF_A_BODY = frozenset({"|", ";", ")", "]", "}", *p.EMPTY_SIGNS})
 _MOST_WORDS, _MOST_TOKENS, _LONGEST_LINE = 12, 400, 200
 
@@ -93,6 +94,8 @@ def _remark(text: str, token: Token) -> Remark | None:
     label = None if begins_its_line else _ONE_WORD.fullmatch(rest)
     if label and (marker == "--" or is_set_apart):
         return Remark(marker, (label[1],), is_label=not is_set_apart, is_set_apart=is_set_apart)
+    if marker == ";" and is_set_apart and not begins_its_line and (word := _FIRST_WORD.match(rest)):
+        return Remark(marker, (word[1],), is_set_apart=True)
     is_title = not before and len(rest.split()) + len(rest) // 8 > 1
     return Remark(marker, (rest,) if is_title else (), begins_its_line)
 
