@@ -355,3 +355,8 @@ def test_a_table_that_describes_names_has_no_rules():
 def test_an_html_comment_after_a_rule_is_no_part_of_it():
     document = markdown("list -> item list <!-- to be checked later -->\n  | item\n\nitem -> a\n")
     assert rules_of(document) == LIST and not document.doubts
+
+
+def test_a_root_that_lacks_its_arrow_is_not_skipped_in_silence():
+    (doubt,) = markdown("Program { Item } EOF\n\nItem -> a Item | b\n").doubts
+    assert (doubt.cause.kind, doubt.cause.details) == ("skipped-line", ("Program",))

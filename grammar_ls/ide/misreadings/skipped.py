@@ -18,6 +18,7 @@ _LIKE_A_RULE = regex(rf"(?<![^\r\n])[-\s\d.)>*+|`$&]{{0,20}}+{_RULE}")
 _IN_A_COMMENT = regex(rf"(?<![^\r\n])[ \t]*+(?:[\#!;%]++|//++|--++)[ \t]*+{_RULE}")
 _COMMENTED_ARROW = regex(r"[\r\n][ \t]*+[-\#!;%/][^\r\n]*?(?:::=|->|→)")
 _SYMBOL = regex(f"{p.NAME}|{p.ANGLE_NAME}")
+_NAME_AND_MORE = regex(rf"(?<![^\r\n])(?P<head>{_SYMBOL.pattern})[ \t](?P<body>[^\r\n]{{0,300}})")
 _LONGEST_TEXT = 100_000
 _FEWEST_LINKED_RULES = 3
 
@@ -27,7 +28,8 @@ def skipped_rules(source: Source) -> Iterator[tuple[None, Problem]]:
     has_versions = tree.stated.version or any(c.kind == "other-versions" for c in tree.close_calls)
     if has_versions or source.broken or len(tree.text) > _LONGEST_TEXT:
         return
-    if doubt := _in_unread_text(source) or _another_grammar(tree) or _in_comments(source):
+    in_prose = _in_unread_text(source) or _another_grammar(tree) or _root_with_no_arrow(tree)
+    if doubt := in_prose or _in_comments(source):
         yield None, doubt
 
 
@@ -70,6 +72,20 @@ def _another_grammar(tree: Tree) -> Problem | None:
         if len({line["head"] for line in linked}) >= _FEWEST_LINKED_RULES and choices > 1:
             head = linked[0]["head"]
             return Problem("skipped-grammar", *linked[0].span("head"), (head,))
+    return None
+
+
+def _root_with_no_arrow(tree: Tree) -> Problem | None:
+    """`Program { Item } EOF`, which a document would skip as prose."""
+    if not tree.markup or not tree.markup.pieces:
+        return None
+    for line in _NAME_AND_MORE.finditer(tree.text, 0, tree.markup.pieces[0].start):
+        words = [p.name_of(word) for word in _SYMBOL.findall(line["body"])]
+        are_symbols = all(word in tree.scope.names or word.isupper() for word in words)
+        head = p.name_of(line["head"])
+        is_a_root = is_name_of_a_root(head) and head not in tree.scope.names
+        if is_a_root and are_symbols and not tree.scope.names.isdisjoint(words):
+            return Problem("skipped-line", *line.span("head"), (line["head"],))
     return None
 
 
