@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings.bars import odd_bars
+from grammar_ls.ide.misreadings.brackets import odd_brackets
+from grammar_ls.ide.misreadings.choices import odd_choices
 from grammar_ls.ide.misreadings.empties import odd_empties
 from grammar_ls.ide.misreadings.lists import odd_lists
 from grammar_ls.ide.misreadings.look_alikes import look_alikes
@@ -36,6 +38,8 @@ def file_doubts(source: Source, analysis: Analysis) -> Iterator[tuple[str | None
     yield from skipped_rules(source)
     yield from odd_empties(source)
     yield from odd_signs(source)
+    yield from odd_choices(source)
+    yield from odd_brackets(source)
     yield from look_alikes(source)
     yield from odd_names(source, analysis)
 
