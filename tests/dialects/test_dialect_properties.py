@@ -87,3 +87,42 @@ def test_a_number_beside_each_alternative_is_no_symbol(rules, form):
         for number, (name, sequence) in enumerate(productions, start=1)
     ]
     assert rules_of(Document.of("%notation bnf\n" + "".join(lines))) == rules
+
+
+def spaced(sequence):
+    return " ".join(symbol.strip("'") for symbol in sequence) or "ε"
+
+
+def as_an_outline(rules):
+    return "".join(
+        name + "".join(f"\n\t{spaced(way)}" for way in ways) + "\n" for name, ways in rules.items()
+    )
+
+
+def as_a_numbered_table(rules):
+    lines = []
+    for name, ways in rules.items():
+        lines += [f"{name} → {spaced(ways[0])}", *(f"  | {spaced(way)}" for way in ways[1:])]
+    return "".join(f"{number} {line}\n" for number, line in enumerate(lines))
+
+
+def as_a_quotation(rules):
+    return "".join(
+        f"> {name} -> " + "\n>   | ".join(map(spaced, ways)) + "\n" for name, ways in rules.items()
+    )
+
+
+def with_its_name(rules):
+    lines = (f"{name} → {' | '.join(map(spaced, ways))}\n" for name, ways in rules.items())
+    return "G[S]: " + "      ".join(lines)
+
+
+@fewer
+@given(
+    reduced_rule_sets().filter(lambda rules: len(rules) > 2),
+    st.sampled_from([as_an_outline, as_a_numbered_table, as_a_quotation, with_its_name]),
+    st.sampled_from(["\n", "\r\n"]),
+)
+def test_the_layouts_of_textbooks_are_read_as_they_were_meant(rules, write, line_end):
+    text = "%notation bnf\n" + write(rules)
+    assert rules_of(Document.of(text.replace("\n", line_end))) == rules
