@@ -23,7 +23,7 @@ _SIDE_NOTE = regex(r"(?:[(\[]\d++[)\]]|[ \t][(\[]?[01]?\.\d++[)\]]?)[ \t]*+[\r\n
 _HEAD_OF_AN_OUTLINE = regex(r"(?:\s|[%#/][^\r\n]*+)*+[\w<>'-]++[ \t]*+[\r\n]++[ \t]++[^\s:=→-]")
 _SETS_OF_RULES = ("P = {", "P={", "P ={", "P= {", "R = {", "R={")
 _PLAIN_ARROWS = ("->", "→", "::=")
-_WEAK_HEAD = regex(r"\n[ \t]*+[^\s#/]++[ \t]*+(?:[:=]|(?<=:))[ ]")
+_WEAK_HEAD = regex(r"\n[ \t]*+[^\s#/:=]++[ \t]*+[:=]")
 
 
 class Unwrapped(NamedTuple):
