@@ -21,6 +21,8 @@ _ITALIC_CAPITAL = regex("[\U0001d400-\U0001d419\U0001d434-\U0001d44d\U0001d468-\
 _BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●>@#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
 _SIDE_NOTE = regex(r"(?:[(\[]\d++[)\]]|[ \t][(\[]?[01]?\.\d++[)\]]?)[ \t]*+[\r\n|\#/]")
 _HEAD_OF_AN_OUTLINE = regex(r"(?:\s|[%#/][^\r\n]*+)*+[\w<>'-]++[ \t]*+[\r\n]++[ \t]++[^\s:=→-]")
+_MOST_SIGNS_IN_ROWS = 4
+"""A row with no arrow may have `=` or `:` as its first symbol."""
 _SETS_OF_RULES = ("P = {", "P={", "P ={", "P= {", "R = {", "R={")
 _PLAIN_ARROWS = ("->", "→", "::=")
 _WEAK_HEAD = regex(r"\n[ \t]*+[^\s#/:=]++[ \t]*+[:=]")
@@ -82,7 +84,7 @@ def _markdown(text: str, suffix: str) -> Unwrapped:
 def _signs_of_a_list(start: str) -> tuple[bool, bool]:
     lines = "\n" + start.replace("\r", "\n")
     has_arrows = any(start.count(arrow) > 1 for arrow in _PLAIN_ARROWS)
-    has_arrows = has_arrows or len(_WEAK_HEAD.findall(lines)) > 1
+    has_arrows = has_arrows or len(_WEAK_HEAD.findall(lines)) > _MOST_SIGNS_IN_ROWS
     return _BULLET.search(lines, 1) is not None, has_arrows
 
 
