@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from grammar_ls.analysis.conflicts import CODES, Conflict
 from grammar_ls.analysis.left_recursion import Recursion
-from grammar_ls.analysis.useless import unproductive_causes
+from grammar_ls.analysis.useless import Unreachable, unproductive_causes
 from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.examples import Failure, failures
 from grammar_ls.ide.file_doubts import file_doubts
@@ -157,22 +157,25 @@ def _useless(
     start = None if source.declarations.starts else likely_root(analysis, causes)
     if start:
         causes = [start, *(analysis.unreachable(also_used | {start.root}) if causes[1:] else ())]
+    parts = _parts_of_others(source, analysis, causes)
     for cause in causes:
         unused = Unused(cause.root, cause.below, cause is start)
         for name in [cause.root] if cause is start else [cause.root, *cause.below]:
-            is_told = name != cause.root and _is_part_of_another(source, analysis, name)
+            is_told = name != cause.root and name in parts
             if name not in source.broken and not is_told:
                 first = source.tree.rules[name][0]
                 offset = source.tree.base(first) + first.head.start
                 yield Finding(offset, "unreachable-rule", name, unused)
 
 
-def _is_part_of_another(source: Source, analysis: Analysis, name: str) -> bool:
+def _parts_of_others(source: Source, analysis: Analysis, causes: list[Unreachable]) -> set[str]:
     """As `list_tail` is of an unreachable `list` that uses it. One warning does for both."""
-    wholes = (name[: found.start()] for found in _NEXT_WORD.finditer(name))
-    return any(
-        user != name and user.startswith(whole)
-        for whole in wholes
-        if whole in source.grammar.rules and whole not in analysis.reachable
-        for user in source.users(name)
-    )
+    rules, reachable, parts = source.grammar.rules, analysis.reachable, set()
+    for user in (name for cause in causes for name in (cause.root, *cause.below)):
+        for name, _ in source.spellings_in(user):
+            if name == user or name[0] != user[0] or name not in rules:
+                continue
+            wholes = (name[: found.start()] for found in _NEXT_WORD.finditer(name))
+            if any(w in rules and w not in reachable and user.startswith(w) for w in wholes):
+                parts.add(name)
+    return parts
