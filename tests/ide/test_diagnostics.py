@@ -19,6 +19,10 @@ CASES = {
         ("⟦%strat⟧ S\nS -> a", "expected `%start`"),
         ("%notation ⟦peg⟧\nS -> a", "expected `bnf`, `ebnf` or `letters`"),
         ("%notation bnf ⟦layout=tabs⟧\nS -> a", "expected `free` or `lines` after `layout=`"),
+        (
+            "%notation bnf ⟦operators=all⟧\nS -> a",
+            "expected `tokens`, `rules` or `groups` after `operators=`",
+        ),
         ("%token n ⟦/[0-9/⟧\nS -> n", "pattern"),
         ("‸", "there are no rules here"),
         ("‸# only a comment\n", "there are no rules here"),

@@ -59,7 +59,7 @@ _OPTION_VALUES = {
     "choice": "a sign or a word, such as `/`,",
     "angles": "`loose` or `tight`",
     "brackets": "`none`, `tight`, or pairs such as `[]{}`,",
-    "operators": "`tokens` or `rules`",
+    "operators": "`tokens`, `rules` or `groups`",
     "bars": "`leading` or `between`",
     "keywords": "`none`, or words such as `if,while`,",
     "classes": "`none`, or names such as `<int>,<string>`,",
