@@ -66,8 +66,8 @@ def _marked_rules(source: Source, bare: list[str]) -> Iterator[tuple[str, Proble
 
 def _indexes_its_head(source: Source, symbol: str) -> bool:
     """`E -> E1 + T`, as the rules of an attribute grammar are written."""
-    stem, users = _indexed_stem(text_of(symbol)), source.users(symbol)
-    if users != [stem] or not text_of(symbol).endswith("1") or len(stem) > 1:
+    stem = _indexed_stem(text_of(symbol))
+    if len(stem) != 1 or not text_of(symbol).endswith("1") or source.users(symbol) != [stem]:
         return False
     return all(len(body) > 2 for body in source.grammar.rules[stem].bodies if symbol in body)
 
@@ -169,8 +169,8 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
         capitals = [part for part in parts if part[0].isupper()]
         is_word = bool(re.search("[a-z]{3}", word.replace("num", "").replace("id", "")))
         is_word = is_word or word.lower() in KEYWORDS
-        is_word = is_word or _indexes_its_head(source, symbol)
-        if len(parts) > 1 and capitals and names.issuperset(capitals) and not is_word:
+        is_glued = len(parts) > 1 and capitals and names.issuperset(capitals) and not is_word
+        if is_glued and not _indexes_its_head(source, symbol):
             found.append((symbol, (word, " ".join(parts))))
     # Among rules that are named by words, a few such terminals may be tokens, as `ID` is.
     not_tokens = [(symbol, details) for symbol, details in found if not details[0][0].isupper()]
