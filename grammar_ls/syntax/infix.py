@@ -8,11 +8,10 @@ choice. But nobody writes those rules, so the alternatives around a sign settle 
 """
 
 from collections import Counter
-from itertools import pairwise
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.style import Style
-from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tokens import Token, by_line
 
 INFIX_OPERATORS = frozenset({"+", "*", "-", "||"})
 """Those that mean something else in `ebnf`."""
@@ -71,11 +70,7 @@ def _is_whole_infix(body: list[Token], at: int) -> bool:
 
 def _with_bar_inside_a_line(text: str, head: Token, body: list[Token]) -> list[Token]:
     """In a rule with an alternative on each line, one line is `head | name` or `name | head`."""
-    lines = [[body[0]]]
-    for before, token in pairwise(body):
-        if p.LINE_BREAK.search(text, before.end, token.start):
-            lines.append([])
-        lines[-1].append(token)
+    lines = by_line(text, body)
     alternatives = list(map(_without_outer_bars, lines))
     with_bars = [line for line in alternatives if any(token.kind == "bar" for token in line)]
     if len(with_bars) != 1 or len(with_bars[0]) != 3:

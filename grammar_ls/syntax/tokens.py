@@ -1,6 +1,7 @@
 """Cuts one block into tokens. Whatever lies between two tokens is white space."""
 
 import re
+from itertools import pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from grammar_ls.syntax import patterns as p
@@ -257,3 +258,13 @@ class _Scanner:
     def _add(self, kind: TokenKind, start: int, end: int) -> None:
         self.tokens.append(Token(kind, start, end, self.text[start:end]))
         self.at = end
+
+
+def by_line(text: str, tokens: list[Token]) -> list[list[Token]]:
+    """`tokens`, of which there is at least one, parted at each line break between two."""
+    lines = [[tokens[0]]]
+    for before, token in pairwise(tokens):
+        if p.LINE_BREAK.search(text, before.end, token.start):
+            lines.append([])
+        lines[-1].append(token)
+    return lines

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.tokens import Token
+from grammar_ls.syntax.tokens import Token, by_line
 from grammar_ls.syntax.tree import Problem, Scope
 
 _CLOSERS = frozenset(p.BRACKETS.values())
@@ -79,11 +79,7 @@ def line_without_its_bar(text: str, body: list[Token]) -> Iterator[Problem]:
 
 def lines_of_choices(text: str, body: list[Token]) -> Iterator[Problem]:
     """Several lines with no bars between them, though each has some inside, or just the last."""
-    lines = [[body[0]]]
-    for before, token in pairwise(body):
-        if p.LINE_BREAK.search(text, before.end, token.start):
-            lines.append([])
-        lines[-1].append(token)
+    lines = by_line(text, body)
     unparted = [
         below[0]
         for above, below in pairwise(lines)
