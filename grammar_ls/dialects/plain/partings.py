@@ -20,10 +20,7 @@ def stacked_lines(text: str, head: Token, body: list[Token], scope: Scope) -> It
     has_rules = any(p.name_of(token.text) in scope.names for token in body)
     are_all_terminals = len(ends) == len(body) > 2 and not has_rules
     for before, token in pairwise(body):
-        if before.kind == "sign" and before.text in p.BRACKETS:
-            depth += 1
-        elif before.kind == "sign" and before.text in _CLOSERS:
-            depth -= 1
+        depth += _change_of_depth(before)
         if depth > 0 or token.kind not in ("name", "string"):
             continue
         repeats_the_first = token.text == first.text  # `if a else b` below `if a`
@@ -46,11 +43,8 @@ def lines_below_a_choice(text: str, body: list[Token]) -> Iterator[Problem]:
         return
     depth = 0
     for token in below:
-        if token.kind == "sign" and token.text in p.BRACKETS:
-            depth += 1
-        elif token.kind == "sign" and token.text in _CLOSERS:
-            depth -= 1
-        elif token.kind in ("bar", "arrow") and depth < 1:
+        depth += _change_of_depth(token)
+        if token.kind in ("bar", "arrow") and depth < 1:
             return
     yield Problem("lines-as-sequence", below[0].start, below[0].end, (below[0].text,))
 
@@ -60,10 +54,7 @@ def line_without_its_bar(text: str, body: list[Token]) -> Iterator[Problem]:
     barred, unbarred, depth = 0, list[Token](), 0
     first = body[0]  # Of the alternative.
     for before, token in pairwise(body):
-        if before.kind == "sign" and before.text in p.BRACKETS:
-            depth += 1
-        elif before.kind == "sign" and before.text in _CLOSERS:
-            depth -= 1
+        depth += _change_of_depth(before)
         if before.kind == "bar" and depth < 1:
             first = token
         if depth > 0 or not p.LINE_BREAK.search(text, before.end, token.start):
@@ -95,11 +86,18 @@ def lines_of_choices(text: str, body: list[Token]) -> Iterator[Problem]:
 def _is_a_whole_choice(line: list[Token]) -> bool:
     """It has a bar outside all brackets, closes those, and has a symbol at each end."""
     depth, has_bar = 0, False
-    for kind, _, _, spelling in line:
-        if kind == "sign":
-            depth += (spelling in p.BRACKETS) - (spelling in _CLOSERS)
-        has_bar = has_bar or (kind == "bar" and not depth)
+    for token in line:
+        depth += _change_of_depth(token)
+        has_bar = has_bar or (token.kind == "bar" and not depth)
     return has_bar and not depth and {line[0].kind, line[-1].kind}.isdisjoint(("bar", "arrow"))
+
+
+def _change_of_depth(token: Token) -> int:
+    if token.kind != "sign":
+        return 0
+    if token.text in p.BRACKETS:
+        return 1
+    return -1 if token.text in _CLOSERS else 0
 
 
 def line_after_a_gap(text: str, body: list[Token], scope: Scope) -> Iterator[Problem]:
