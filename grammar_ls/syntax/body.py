@@ -95,14 +95,18 @@ class _Choice:
 
 def _is_spelled_empty(tokens: list[Token], scope: Scope, style: Style) -> bool:
     """As `eps`, `empty string`, or `(empty)` with no space inside."""
-    if len(tokens) == 3 and tokens[0].text + tokens[2].text in ("()", "[]"):
-        opener, word, closer = tokens
-        is_tight = opener.end == word.start and word.end == closer.start
+    if len(tokens) == 3 and is_in_tight_brackets(*tokens):
+        word = tokens[1]
         is_word = word.text in words.NOTHING or _is_word_for_empty(word, scope, style)
-        return is_tight and is_word and word.kind == "name" and word.text not in scope.names
+        return is_word and word.kind == "name" and word.text not in scope.names
     if len(tokens) == 2 and f"{tokens[0].text} {tokens[1].text}" in words.EMPTY_PHRASES:
         return tokens[0].text not in scope.names and tokens[1].text not in scope.names
     return len(tokens) == 1 and _is_word_for_empty(tokens[0], scope, style)
+
+
+def is_in_tight_brackets(opener: Token, word: Token, closer: Token) -> bool:
+    is_tight = opener.end == word.start and word.end == closer.start
+    return is_tight and opener.text + closer.text in ("()", "[]")
 
 
 def _is_word_for_empty(token: Token, scope: Scope, style: Style) -> bool:

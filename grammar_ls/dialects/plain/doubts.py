@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from grammar_ls.dialects.plain.strays import unread_head
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.body import is_in_tight_brackets
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
@@ -83,9 +84,7 @@ def _is_a_whole_remark(tokens: list[Token]) -> bool:
     """`(empty)` between two bars, which is read as the empty alternative."""
     if len(tokens) < 5 or tokens[0].kind not in _SEPARATORS or tokens[4].kind not in _SEPARATORS:
         return False
-    _, opener, word, closer, _ = tokens
-    is_tight = opener.end == word.start and word.end == closer.start
-    return is_tight and opener.text + closer.text in ("()", "[]")
+    return is_in_tight_brackets(*tokens[1:4])
 
 
 def _is_glued_behind(before: Token, sign: Token, after: Token) -> bool:
