@@ -121,6 +121,7 @@ NOTATION_WORD = r"""(?:'[ ]'|"[ ]"|\S)++"""
 RAW_LINE = rf"%(?:(?:accept|reject|skip)\b|token[ \t]+\S+[ \t]+/[^/*]){REST_OF_LINE}"
 """A directive whose text may hold anything, also what looks like a comment."""
 
+ANY_NAME = regex(f"{NAME}|{ANGLE_NAME}")
 LINE_BREAK = regex(r"\r\n|\r|\n")
 BLANK_LINE = regex(r"(?>\r\n|\r|\n)[^\S\r\n]*+[\r\n]")
 _ESCAPE = regex(r"""\\(['"\\])""")

@@ -17,7 +17,6 @@ _BULLETED = regex(
     rf"(?:{'|'.join(re.escape(arrow) for arrow in p.ARROWS if arrow != ':')}))"
 )
 _QUOTED_BAR = regex(r"(?<![^\r\n])[ \t]*+>(?=[ \t]*+\|)")
-_NAME = regex(f"{p.NAME}|{p.ANGLE_NAME}")
 _BAR_FIRST = regex(r"[\r\n][ \t]*\|")
 
 
@@ -51,7 +50,9 @@ def _is_a_legend(code: str) -> bool:
     """Comments such as `# NP = noun phrase` explain names, and use none of them."""
     lines = head_lines(code, None)
     bodies = (code[line.body : p.line_end(code, line.body)] for line in lines)
-    return {line.head for line in lines}.isdisjoint(w for b in bodies for w in _NAME.findall(b))
+    return {line.head for line in lines}.isdisjoint(
+        w for b in bodies for w in p.ANY_NAME.findall(b)
+    )
 
 
 def _is_ticked_off(text: str, bullet: str, others: list[str]) -> bool:

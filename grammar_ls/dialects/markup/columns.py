@@ -11,7 +11,6 @@ from grammar_ls.syntax.regexes import regex
 _SAMPLE, _FEWEST_LINES = 2000, 3
 _HEAD = rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})"
 _ROW = regex(rf"{_HEAD}[ \t\xa0](?P<body>[^\r\n]*+)")
-_NAME = regex(f"{p.NAME}|{p.ANGLE_NAME}")
 _CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
 _ANY_LINE = regex(r"(?<![^\r\n])[ \t]*+[^\s%#/|]")
 _ALONE_BELOW_ITS_RULE = regex(rf"{_HEAD}→[^\r\n]*+[\r\n]++(?P=head){p.LINE_END}")
@@ -32,7 +31,7 @@ def unwrap(text: str) -> Arrowless | None:
     rows = _ROW.findall(text)
     heads = {head for head, _ in rows}
     is_letters = all(map(_CAPITAL.fullmatch, heads)) and all(len(b.split()) < 2 for _, b in rows)
-    symbol, bar = (_CAPITAL, "|") if is_letters else (_NAME, " | ")
+    symbol, bar = (_CAPITAL, "|") if is_letters else (p.ANY_NAME, " | ")
     bodies = [body for _, body in rows] + _AFTER_A_BAR.findall(text)
     used = heads.intersection(word for body in bodies for word in symbol.findall(body))
     has_choices = len(heads) < len(rows) or bar in text or len(bodies) > len(rows)

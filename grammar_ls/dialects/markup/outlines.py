@@ -10,7 +10,6 @@ _AT_THE_MARGIN = regex(rf"{_LINE_START}[^\s%#/]")
 _INDENTED = regex(rf"{_LINE_START}[ \t](?=[ \t]*+(\S[^\r\n]*+))")
 _NOT_AN_ALTERNATIVE = regex(r"\|(?!\||\s*\Z)|\#[ ]|//[ ]")
 _ARROW = regex(p.ARROW)
-_NAME = regex(f"{p.NAME}|{p.ANGLE_NAME}")
 _FIRST_BAR = regex(rf"({_HEAD.pattern}\s++)\|")
 _FEWEST_HEADS = 3
 
@@ -22,7 +21,7 @@ def unwrap(text: str) -> Arrowless | None:
         return None
     if 2 * sum(bool(_ARROW.match(line)) for line in lines) > len(heads):
         return None  # The arrows stand below their heads.
-    used = set(heads).intersection(name for line in lines for name in _NAME.findall(line))
+    used = set(heads).intersection(name for line in lines for name in p.ANY_NAME.findall(line))
     if 2 * len(used) < len(heads):
         return None
     code = _INDENTED.sub(lambda line: line[0] if _NOT_AN_ALTERNATIVE.match(line[1]) else "→", text)

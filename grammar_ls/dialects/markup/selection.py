@@ -14,7 +14,6 @@ from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tree import CloseCall, Piece
 
 _TAGS = frozenset({"bnf", "ebnf", "grammar", "cfg", "wbnf", "gbnf"})
-_NAME = regex(rf"{p.NAME}|{p.ANGLE_NAME}")
 _COMMENTS = regex(rf"(?:\s++|%{p.REST_OF_LINE}|{p.LINE_COMMENT}|/\*(?s:.*?)\*/|\(\*(?s:.*?)\*\))*+")
 _AT_THE_MARGIN = regex(r"(?<![^\r\n])[^\s|#/%]")
 _STATED = regex(r"%notation\b[^\r\n`]*\sversion=(all|[1-9][0-9]{0,3})(?![^\s`])")
@@ -57,7 +56,7 @@ def _outline(code: str, is_tagged: bool) -> tuple[str, tuple[str, ...], frozense
     is_mostly_rules = 2 * len(lines) > len(_AT_THE_MARGIN.findall(code))
     is_rules = bool(lines) and (is_tagged or begins_with_a_rule or is_mostly_rules)
     heads = tuple(p.name_of(line.head) for line in lines)
-    words = Counter(map(p.name_of, _NAME.findall(code)))
+    words = Counter(map(p.name_of, p.ANY_NAME.findall(code)))
     uses = (words - Counter(heads)).keys() | {h for h in heads if " " in h and code.count(h) > 1}
     return arrow, heads, frozenset(uses), is_rules
 

@@ -21,7 +21,6 @@ _AT_THE_MARGIN = regex(r"(?<![^\r\n])[\w<]")
 _SAME_ARROW = dict.fromkeys(("→", "⟶", "–>", "—>"), "->")
 _LIKE_A_BODY = regex(r"[^\r\n]*?(?:\||'.+'|\".+\"|<\w+>)")
 _MISTYPED_ARROW = regex(p.MISTYPED_ARROW)
-_WORD = regex(rf"{p.NAME}|{p.ANGLE_NAME}")
 _MOST_CHARACTERS_SEARCHED = 30_000_000
 _ALONE_ON_ITS_LINE = regex(rf"[ \t]*(?:{p.LINE_END}|\(?one of\b|{p.LINE_COMMENT})")
 
@@ -152,7 +151,7 @@ def _with_odd_arrows(text: str, lines: list[Line], heads: list[Line]) -> list[Li
     found = [line for line in lines if line.arrow not in p.WEAK_ARROWS]
     if len(found) == len(lines):
         return found
-    words, defined = Counter(_WORD.findall(text)), {line.head for line in heads}
+    words, defined = Counter(p.ANY_NAME.findall(text)), {line.head for line in heads}
     shapes = set(map(_shape, defined))
     has_angles = any(is_angled for _, is_angled in shapes)
     likely = []

@@ -17,8 +17,9 @@ _RULE = (
 _LIKE_A_RULE = regex(rf"(?<![^\r\n])[-\s\d.)>*+|`$&]{{0,20}}+{_RULE}")
 _IN_A_COMMENT = regex(rf"(?<![^\r\n])[ \t]*+(?:[\#!;%]++|//++|--++)[ \t]*+{_RULE}")
 _COMMENTED_ARROW = regex(r"[\r\n][ \t]*+[-\#!;%/][^\r\n]*?(?:::=|->|→)")
-_SYMBOL = regex(f"{p.NAME}|{p.ANGLE_NAME}")
-_NAME_AND_MORE = regex(rf"(?<![^\r\n])(?P<head>{_SYMBOL.pattern})[ \t](?P<body>[^\r\n]{{0,300}})")
+_NAME_AND_MORE = regex(
+    rf"(?<![^\r\n])(?P<head>{p.ANY_NAME.pattern})[ \t](?P<body>[^\r\n]{{0,300}})"
+)
 _LONGEST_TEXT = 100_000
 _FEWEST_LINKED_RULES = 3
 
@@ -66,7 +67,7 @@ def _another_grammar(tree: Tree) -> Problem | None:
             if line["arrow"] != tree.style.arrow and not is_a_chain and not _was_read(tree, line):
                 by_arrow.setdefault(line["arrow"], []).append(line)
     for lines in by_arrow.values():
-        used = {w for line in lines for w in _SYMBOL.findall(line["body"]) if w != line["head"]}
+        used = {w for line in lines for w in p.ANY_NAME.findall(line["body"]) if w != line["head"]}
         linked = [line for line in lines if line["head"] in used]
         choices = sum(" | " in line["body"] for line in linked)
         if len({line["head"] for line in linked}) >= _FEWEST_LINKED_RULES and choices > 1:
@@ -80,7 +81,7 @@ def _root_with_no_arrow(tree: Tree) -> Problem | None:
     if not tree.markup or not tree.markup.pieces:
         return None
     for line in _NAME_AND_MORE.finditer(tree.text, 0, tree.markup.pieces[0].start):
-        words = [p.name_of(word) for word in _SYMBOL.findall(line["body"])]
+        words = [p.name_of(word) for word in p.ANY_NAME.findall(line["body"])]
         are_symbols = all(word in tree.scope.names or word.isupper() for word in words)
         head = p.name_of(line["head"])
         is_a_root = is_name_of_a_root(head) and head not in tree.scope.names
@@ -121,7 +122,7 @@ def _is_needed(source: Source, line: re.Match[str]) -> bool:
 
 def _counts(source: Source, line: re.Match[str]) -> tuple[int, int]:
     """How many of the names in its body are rules, and how many there are."""
-    symbols = [p.name_of(word) for word in _SYMBOL.findall(line["body"])]
+    symbols = [p.name_of(word) for word in p.ANY_NAME.findall(line["body"])]
     return sum(symbol in source.grammar.rules for symbol in symbols), len(symbols)
 
 
