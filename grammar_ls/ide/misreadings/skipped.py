@@ -29,46 +29,45 @@ def skipped_rules(source: Source) -> Iterator[tuple[None, Problem]]:
     has_versions = tree.stated.version or any(c.kind == "other-versions" for c in tree.close_calls)
     if has_versions or source.broken or len(tree.text) > _LONGEST_TEXT:
         return
-    in_prose = _in_unread_text(source) or _another_grammar(tree) or _root_with_no_arrow(tree)
-    if doubt := in_prose or _in_comments(source):
+    lines = list(_unread_rules(tree))
+    in_prose = _in_unread_text(source, lines) or _another_grammar(tree, lines)
+    if doubt := in_prose or _root_with_no_arrow(tree) or _in_comments(source):
         yield None, doubt
 
 
-def _in_unread_text(source: Source) -> Problem | None:
+def _in_unread_text(source: Source, lines: list[re.Match[str]]) -> Problem | None:
     """A line that gives a terminal a body with rules in it; or else any that is made of rules."""
     tree, unneeded = source.tree, None
-    for start, end in _unread(tree):
-        for line in _LIKE_A_RULE.finditer(tree.text, p.line_start(tree.text, start), end):
-            if p.name_of(line["head"]) in tree.scope.names or _was_read(tree, line):
-                continue
-            rules, symbols = _counts(source, line)
-            # Prose also explains a token after a colon, and may name a rule as it does.
-            is_explanation = line["arrow"] in p.WEAK_ARROWS and 2 * rules < symbols
-            if rules and _is_needed(source, line) and (not is_explanation or "|" in line["body"]):
-                return Problem("skipped-rule", *line.span("head"), (line["head"],))
-            is_like_ours = line["arrow"] == tree.style.arrow and line["arrow"] != ":"
-            is_of_rules = rules > 1 and 3 * rules > 2 * symbols
-            is_a_root = rules > 0 and is_name_of_a_root(p.name_of(line["head"]))
-            is_plainly_a_rule = line["arrow"] == "::=" and not is_like_ours and "`" not in line[0]
-            belongs = (is_like_ours or line["below"]) and (is_of_rules or is_a_root)
-            if is_plainly_a_rule or belongs:
-                unneeded = unneeded or Problem("skipped-line", *line.span("head"), (line["head"],))
+    for line in lines:
+        if p.name_of(line["head"]) in tree.scope.names:
+            continue
+        rules, symbols = _counts(source, line)
+        # Prose also explains a token after a colon, and may name a rule as it does.
+        is_explanation = line["arrow"] in p.WEAK_ARROWS and 2 * rules < symbols
+        if rules and _is_needed(source, line) and (not is_explanation or "|" in line["body"]):
+            return Problem("skipped-rule", *line.span("head"), (line["head"],))
+        is_like_ours = line["arrow"] == tree.style.arrow and line["arrow"] != ":"
+        is_of_rules = rules > 1 and 3 * rules > 2 * symbols
+        is_a_root = rules > 0 and is_name_of_a_root(p.name_of(line["head"]))
+        is_plainly_a_rule = line["arrow"] == "::=" and not is_like_ours and "`" not in line[0]
+        belongs = (is_like_ours or line["below"]) and (is_of_rules or is_a_root)
+        if is_plainly_a_rule or belongs:
+            unneeded = unneeded or Problem("skipped-line", *line.span("head"), (line["head"],))
     return unneeded if tree.markup else None  # Elsewhere it is `ignored-text` already.
 
 
-def _another_grammar(tree: Tree) -> Problem | None:
+def _another_grammar(tree: Tree, lines: list[re.Match[str]]) -> Problem | None:
     """Skipped lines of a document that have an arrow of their own, and use one another."""
     if not tree.markup or not tree.markup.pieces:
         return None
     by_arrow: dict[str, list[re.Match[str]]] = {}
-    for start, end in _unread(tree):
-        for line in _LIKE_A_RULE.finditer(tree.text, p.line_start(tree.text, start), end):
-            is_a_chain = line["arrow"] in line["body"]  # Prose has these: `sum → term → atom`.
-            if line["arrow"] != tree.style.arrow and not is_a_chain and not _was_read(tree, line):
-                by_arrow.setdefault(line["arrow"], []).append(line)
-    for lines in by_arrow.values():
-        used = {w for line in lines for w in p.ANY_NAME.findall(line["body"]) if w != line["head"]}
-        linked = [line for line in lines if line["head"] in used]
+    for line in lines:
+        is_a_chain = line["arrow"] in line["body"]  # Prose has these: `sum → term → atom`.
+        if line["arrow"] != tree.style.arrow and not is_a_chain:
+            by_arrow.setdefault(line["arrow"], []).append(line)
+    for alike in by_arrow.values():
+        used = {w for line in alike for w in p.ANY_NAME.findall(line["body"]) if w != line["head"]}
+        linked = [line for line in alike if line["head"] in used]
         choices = sum(" | " in line["body"] for line in linked)
         if len({line["head"] for line in linked}) >= _FEWEST_LINKED_RULES and choices > 1:
             head = linked[0]["head"]
@@ -88,11 +87,6 @@ def _root_with_no_arrow(tree: Tree) -> Problem | None:
         if is_a_root and are_symbols and not tree.scope.names.isdisjoint(words):
             return Problem("skipped-line", *line.span("head"), (line["head"],))
     return None
-
-
-def _was_read(tree: Tree, line: re.Match[str]) -> bool:
-    """The search begins at the start of a line, of which a part may belong to a rule."""
-    return tree.definition_at(line.start("head")) is not None
 
 
 def _in_comments(source: Source) -> Problem | None:
@@ -124,6 +118,15 @@ def _counts(source: Source, line: re.Match[str]) -> tuple[int, int]:
     """How many of the names in its body are rules, and how many there are."""
     symbols = [p.name_of(word) for word in p.ANY_NAME.findall(line["body"])]
     return sum(symbol in source.grammar.rules for symbol in symbols), len(symbols)
+
+
+def _unread_rules(tree: Tree) -> Iterator[re.Match[str]]:
+    """The lines that look like rules, but were not read as such."""
+    for start, end in _unread(tree):
+        # The search begins at the start of a line, of which a part may belong to a rule.
+        for line in _LIKE_A_RULE.finditer(tree.text, p.line_start(tree.text, start), end):
+            if tree.definition_at(line.start("head")) is None:
+                yield line
 
 
 def _unread(tree: Tree) -> Iterator[Span]:
