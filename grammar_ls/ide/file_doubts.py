@@ -10,6 +10,7 @@ from grammar_ls.ide.misreadings.empties import odd_empties
 from grammar_ls.ide.misreadings.lists import odd_lists
 from grammar_ls.ide.misreadings.look_alikes import look_alikes
 from grammar_ls.ide.misreadings.names import odd_names
+from grammar_ls.ide.misreadings.remarks import odd_remarks
 from grammar_ls.ide.misreadings.rules import odd_rules, recursive_lexical_rules
 from grammar_ls.ide.misreadings.signs import odd_signs
 from grammar_ls.ide.misreadings.skipped import skipped_rules
@@ -34,6 +35,7 @@ def file_doubts(source: Source, analysis: Analysis) -> Iterator[tuple[str | None
             yield rule, doubt
     yield from odd_rules(source, analysis)
     yield from odd_bars(source)
+    yield from odd_remarks(source)
     yield from odd_lists(source)
     yield from skipped_rules(source)
     yield from odd_empties(source)

@@ -1,24 +1,19 @@
 """Lists of choices or of symbols that have no bars, and so are read as a sequence or a terminal."""
 
-from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.placing import at_first_use
 from grammar_ls.model.source import Source
-from grammar_ls.model.token_classes import usual_pattern
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.headers import HEADER
 from grammar_ls.syntax.regexes import regex
-from grammar_ls.syntax.rules import Alternatives, is_terminal, terminal, text_of
+from grammar_ls.syntax.rules import Alternatives, is_terminal, text_of
 from grammar_ls.syntax.tree import Problem
 
 _OPERATORS = frozenset({*"+-*/%^!<>=", "&&", "||", "==", "!=", "<>", "<=", ">=", "+=", "-="})
 _WORDS_AND_BARS = regex(r"\w{2,}(?: ?\| ?\w{2,})+")
-_GAP = r"(?<=[\w)\]};'\"])(?:[ ]{3}|[ ]*+\t)[ \t]*+"
-_SET_APART = regex(rf"{_GAP}(\w++)[ \t]*+({p.LINE_END}|\S)")
-_FEWEST_IN_A_COLUMN = 3
 _HEADERS_AT_THE_TOP = 4
 _FEWEST_OPERATORS, _FEWEST_IN_A_GROUP, _FEWEST_IN_A_RUN = 3, 3, 5
 
@@ -33,8 +28,6 @@ def odd_lists(source: Source) -> Iterator[tuple[str, Problem]]:
     yield from _header_as_a_rule(source)
     if source.tree.style.notation == "letters":
         return
-    yield from _column_of_marks(source)
-    yield from _labels(source)
     for name in source.grammar.names:
         rule = source.grammar.rules[name]
         if not rule.uses and len(rule.bodies) == 1 and _is_a_list(rule.bodies[0]):
@@ -42,31 +35,6 @@ def odd_lists(source: Source) -> Iterator[tuple[str, Problem]]:
         for group in source.nonterminals(name)[1:]:
             if len(group.terminals) >= _FEWEST_IN_A_GROUP and _begins_with_operators(group.written):
                 yield name, Problem("list-as-sequence", *source.span(group.name))
-
-
-def _column_of_marks(source: Source) -> Iterator[tuple[str, Problem]]:
-    """A word such as `DONE`, which mostly ends a line, far from its symbols."""
-    text = source.tree.text
-    if source.read_only_format or ("   " not in text and "\t" not in text):
-        return
-    apart = Counter(_SET_APART.findall(text))
-    for (word, following), count in apart.most_common(1):
-        if following or 2 * count <= apart.total():  # Such gaps part the symbols of this file.
-            continue
-        is_bare = source.spellings.get(terminal(word)) == word and not usual_pattern(word)
-        if is_bare and count >= _FEWEST_IN_A_COLUMN and 3 * count > 2 * text.count(word):
-            yield at_first_use(source, terminal(word), "remark-as-symbols", ())
-
-
-def _labels(source: Source) -> Iterator[tuple[str, Problem]]:
-    """Most alternatives end with a name of their own in parentheses: `Exp -> id (IdExp)`."""
-    if source.spellings.get("'('") != "(":
-        return
-    bodies = [body for rule in source.grammar.rules.values() for body in rule.bodies]
-    ends = (body[-2] for body in bodies if len(body) > 3 and body[-3::2] == ("'('", "')'"))
-    labels = list(dict.fromkeys(filter(is_terminal, ends)))
-    if len(labels) > 1 and 4 * len(labels) >= 3 * len(bodies) and text_of(labels[0])[0].isupper():
-        yield at_first_use(source, labels[0], "remark-as-symbols", ())
 
 
 def _header_as_a_rule(source: Source) -> Iterator[tuple[str, Problem]]:
