@@ -89,8 +89,8 @@ _LABEL = (
     r"|\w++(?=[ \t]++<\w[\w -]*+>[ \t]*+::=)"
     r"|[^\W\x00-\x7f]{2,}+(?=[ \t]++[A-Z]\w*+[ \t]*+(?:->|→|::=))"
 )
-"""`①`, `R1:`, ANTLR's mark of a part of a token, a word before `<head> ::=`, or the name in the
-course's own script."""
+"""`G[S]:`, `①`, `R1:`, ANTLR's mark of a part of a token, a word before `<head> ::=`, or the name
+in the course's own script."""
 RULE_NUMBER = (
     rf"(?:{_LABEL}|"
     r"\[\d+[a-z]*\]|\(\d+(?:\.\d+)*[a-z]?\)|\d++(?:\.\d++){0,9}"

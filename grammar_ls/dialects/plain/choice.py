@@ -55,9 +55,8 @@ def guess(evidence: Evidence) -> tuple[str, list[CloseCall]]:
     if not rules:
         return "", []
     sign = max(rules, key=rules.__getitem__)
-    if (
-        rules[sign] == 1 and not evidence[Clue.SLASHED_LETTERS]
-    ):  # `T -> T / F` may be all that has been typed so far.
+    # `T -> T / F` may be all that has been typed so far.
+    if rules[sign] == 1 and not evidence[Clue.SLASHED_LETTERS]:
         return "", []
     is_sure = rules[sign] >= _FEWEST_SURE_RULES and sign == "||"  # The others are often terminals.
     return sign, [] if is_sure else [CloseCall("taken-as-choice", sign, (sign,))]

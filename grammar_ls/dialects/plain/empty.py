@@ -28,17 +28,7 @@ from grammar_ls.syntax.tree import CloseCall
 _PLAINLY = frozenset(
     {
         *("Ɛ", "Є", "є", "Ԑ", "ԑ", "ℇ", "Λ", "έ", "\\L", "\\e", "\\lambda", "空", "空串", "пусто"),
-        *(
-            "vazio",
-            "vazia",
-            "vacio",
-            "vacío",
-            "vacia",
-            "vacía",
-            "vide",
-            "rien",
-            "vuoto",
-        ),
+        *("vazio", "vazia", "vacio", "vacío", "vacia", "vacía", "vide", "rien", "vuoto"),
         *("lamda", "landa", "lambada", "lamba"),
         *("tk_eps", "tk_epsilon", "t_epsilon", "empty_string", "empty-string", "empty string"),
     }

@@ -18,7 +18,7 @@ from grammar_ls.syntax.tree import Definition, Problem, Tree
 from grammar_ls.syntax.words import CHARACTERS, QUANTIFIERS
 
 _KEYWORD = regex(r"""['"][^\W\d]{2,}['"]""")
-_RULES_FOR_ONE = 12
+_RULES_FOR_A_RESTATED_ONE = 12
 _MOST_RULES_LOST = _FEWEST_RULES_WITH_COMMAS = 3
 
 
@@ -42,7 +42,8 @@ def _merged_versions(source: Source) -> Iterator[tuple[str, Problem]]:
         if definition := _restatement(tree, name):
             again.append(definition)
     starts_again = any(definition.name == source.grammar.names[0] for definition in again)
-    is_much = len(again) > 1 and (starts_again or _RULES_FOR_ONE * len(again) > len(tree.rules))
+    are_many = _RULES_FOR_A_RESTATED_ONE * len(again) > len(tree.rules)
+    is_much = len(again) > 1 and (starts_again or are_many)
     if is_much or (again and tree.markup and tree.markup.pieces):
         first = min(again, key=tree.block_index.__getitem__)
         span = tree.span(first, first.head)
