@@ -156,9 +156,12 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
     letters = sum(bool(_LETTER_NAME.fullmatch(name)) for name in sample)
     if not letters:
         return
+    initials = {name[0] for name in names if name[:1].isupper()}
     found = []
     for symbol in source.grammar.terminals:
         word = text_of(symbol)
+        if initials.isdisjoint(word):
+            continue
         if source.spellings[symbol][0] in p.QUOTES or symbol in source.declarations.tokens:
             continue
         parts = [
@@ -171,13 +174,13 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
         is_word = is_word or word.lower() in KEYWORDS
         is_glued = len(parts) > 1 and capitals and names.issuperset(capitals) and not is_word
         if is_glued and not _indexes_its_head(source, symbol):
-            found.append((symbol, (word, " ".join(parts))))
+            found.append((symbol, " ".join(parts)))
     # Among rules that are named by words, a few such terminals may be tokens, as `ID` is.
-    not_tokens = [(symbol, details) for symbol, details in found if not details[0][0].isupper()]
+    not_tokens = [(symbol, apart) for symbol, apart in found if not apart[0].isupper()]
     if 4 * letters < 3 * len(sample):
         found = not_tokens if len(not_tokens) >= _FEWEST_GLUED_AMONG_WORDS else []
-    for symbol, details in found[:1]:
-        yield at_first_use(source, symbol, "glued-letters", details)
+    for symbol, apart in found[:1]:
+        yield at_first_use(source, symbol, "glued-letters", (text_of(symbol), apart))
 
 
 @lru_cache(4096)
