@@ -86,7 +86,8 @@ def test_a_number_beside_each_alternative_is_no_symbol(rules, form):
         f"{name} -> {' '.join(s.strip(chr(39)) for s in sequence) or 'ε'}  {form.format(number)}\n"
         for number, (name, sequence) in enumerate(productions, start=1)
     ]
-    assert rules_of(Document.of("%notation bnf\n" + "".join(lines))) == rules
+    for stated in "%notation bnf\n", "":
+        assert rules_of(Document.of(stated + "".join(lines))) == rules
 
 
 def spaced(sequence):
@@ -124,5 +125,6 @@ def with_its_name(rules):
     st.sampled_from(["\n", "\r\n"]),
 )
 def test_the_layouts_of_textbooks_are_read_as_they_were_meant(rules, write, line_end):
-    text = "%notation bnf\n" + write(rules)
-    assert rules_of(Document.of(text.replace("\n", line_end))) == rules
+    for stated in "%notation bnf\n", "":
+        text = stated + write(rules)
+        assert rules_of(Document.of(text.replace("\n", line_end))) == rules
