@@ -55,6 +55,8 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
             return between("layout", style._replace(layout=layout))
         case "quotes-as-terminals":
             return between("quotes", style._replace(quotes="both"))
+        case "rule-in-quotes":
+            return between("quoted", style._replace(quoted_rules=False))
         case "keyword-and-token":
             classes = style.classes | {_likelier_class(*details)}
             return between("classes", style._replace(classes=classes))

@@ -26,6 +26,7 @@ _VALUES = {
     "actions": "|".join(map(re.escape, get_args(Actions))),
     "layout": "|".join(get_args(Layout)),
     "quotes": "|".join(get_args(Quotes)),
+    "quoted": "rules|terminals",
     "choice": r"[^\w\s'\"]{1,2}|[^\W\d]{2,8}",
     "angles": "loose|tight",
     "brackets": r"none|tight|(?:\(\)|\[\]|\{\})+",
@@ -50,6 +51,7 @@ class Statement(NamedTuple):
     actions: Actions | None = None
     layout: Layout | None = None
     quotes: Quotes | None = None
+    quoted_rules: bool | None = None
     choice: str | None = None
     loose_angles: bool | None = None
     brackets: str | None = None
@@ -103,6 +105,8 @@ def _with(stated: Statement, word: str) -> Statement:
             return stated._replace(layout=cast(Layout, value))
         case "quotes":
             return stated._replace(quotes=cast(Quotes, value))
+        case "quoted":
+            return stated._replace(quoted_rules=value == "rules")
         case "choice":
             return stated._replace(choice="" if value == "|" else value)
         case "angles":
@@ -147,6 +151,7 @@ def option_word(option: str, style: Style) -> str:
         "angles": "loose" if style.loose_angles else "tight",
         "choice": style.choice or "|",
         "quotes": style.quotes,
+        "quoted": "rules" if style.quoted_rules else "terminals",
         "brackets": "tight" if style.tight_brackets else pairs or "none",
         "operators": operands if style.name_operators else "groups",
         "bars": "leading" if style.leading_bars else "between",
@@ -168,6 +173,8 @@ def notation_words(style: Style) -> str:
         words.append(option_word("keywords", style))
     if style.leading_bars:
         words.append(option_word("bars", style))
+    if style.quoted_rules:
+        words.append(option_word("quoted", style))
     return " ".join(words)
 
 

@@ -39,8 +39,8 @@ class Style(NamedTuple):
     actions: Actions = "none"
     layout: Layout = "free"
     quotes: Quotes = "both"
-    quotes_tags: bool = False
-    """`"<title>"` is a terminal even as a whole alternative, and though `<title>` is a rule."""
+    quoted_rules: bool = False
+    """`'<letter>'` as a whole alternative is that rule, between two quotation marks."""
     choice: str = ""
     """A sign or a word that parts alternatives, as a bar does."""
     odd_heads: frozenset[str] = frozenset()

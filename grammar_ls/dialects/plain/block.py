@@ -64,7 +64,7 @@ def read_block(
     words = {p.name_of(token.text) for token in tokens if token.kind == "name"}
     for joined in list(filterfalse(str.isidentifier, words)):
         words.update(name_parts(joined))
-    if style.angles and _QUOTED_ANGLE.search(text):
+    if style.quoted_rules and _QUOTED_ANGLE.search(text):
         quoted = (name_in(token) for token in tokens if token.kind == "string")
         words.update(p.name_of(name) for name in quoted if name)
     if style.layout == "lines":
@@ -158,7 +158,7 @@ class _Rule:
             body = with_plain_operators(body, names)
         if self.style.notation == "ebnf" and ("{0," in self.text or "{1," in self.text):
             body = with_plain_counts(self.text, body)
-        if self.style.angles and not self.style.quotes_tags and _QUOTED_ANGLE.search(self.text):
+        if self.style.quoted_rules and _QUOTED_ANGLE.search(self.text):
             body = with_quoted_rules(self.head, body, names)
         if self.style.leading_bars and body and body[0].kind == "bar":
             return body[1:]

@@ -12,6 +12,7 @@ from grammar_ls.dialects.plain import (
     letters,
     marks,
     postfix,
+    quoted_rules,
     quotes,
 )
 from grammar_ls.dialects.plain.brackets import Bracketing
@@ -72,12 +73,11 @@ def detect(surveyed: Survey, stated: Statement) -> Guess:
         terminator=terminator,
         angles=angles,
         angled_terminals=evidence[Clue.ANGLED_SIGN if angles else Clue.ANGLED_WORD] > 1,
-        quotes_tags=evidence[Clue.CLOSING_TAG] > 0 or stated.quotes == "both",
         lambda_is_terminal=empty.lambda_is_terminal(evidence) and "λ" not in (stated.empty or ()),
         suffixed=brackets.suffixed(evidence),
     )
     close_calls: list[CloseCall] = []
-    about_names = letters.guess_numbered, keywords.guess, keywords.guess_classes
+    about_names = letters.guess_numbered, keywords.guess, keywords.guess_classes, quoted_rules.guess
     for decide in _empty, *about_names, _brackets, postfix.guess, _bars, _ebnf_habits:
         style, calls = decide(evidence, style, stated)
         close_calls += calls

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from grammar_ls.dialects.plain import choice, empty, keywords, letters, marks, quotes
+from grammar_ls.dialects.plain import choice, empty, keywords, letters, marks, quoted_rules, quotes
 from grammar_ls.dialects.plain.facts import (
     Angled,
     Angles,
@@ -120,6 +120,8 @@ def _rule_facts(text: str, tokens: list[Token], style: Style) -> Iterator[Fact]:
     if "string" in kinds:
         yield from _quote_facts(body)
         yield from quotes.facts(alternatives, head.text[0] in "<⟨")
+        if "<" in text or "＜" in text:
+            yield from quoted_rules.facts(head, alternatives)
     if "characters" in kinds or is_description(body):
         return
     is_prose = len(body) > 2 and body[0].text == body[-1].text == "?"

@@ -224,6 +224,13 @@ class Quoted(NamedTuple):
         return self.mark in DOUBLE_QUOTES
 
 
+class QuotedName(NamedTuple):
+    """A string such as `'<letter>'`, as a whole alternative of another rule."""
+
+    spelling: str
+    name: str
+
+
 class OtherBar(NamedTuple):
     """A sign that some write for a choice, in a rule with no bar."""
 
@@ -258,6 +265,7 @@ Fact: TypeAlias = (
     | Braced
     | Remark
     | Quoted
+    | QuotedName
     | OtherBar
     | Stated
 )

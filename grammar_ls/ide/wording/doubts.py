@@ -107,6 +107,9 @@ DOUBTS = {
         "{0} is read as one terminal, though the rule {1} is named in it",
         "if the quotes are terminals, put each in quotes of the other kind",
     ),
+    "rule-in-quotes": Wording(
+        "{0} is read as a rule between two quotation marks, not as one terminal"
+    ),
     "quotes-as-terminals": Wording(
         "quotation marks around the name of a rule are read as terminals, not as quoting it"
     ),

@@ -56,6 +56,7 @@ _OPTION_VALUES = {
     "actions": "`#`, `@`, `{}`, `{code}` or `none`",
     "layout": "`free` or `lines`",
     "quotes": "`both`, `single`, `double` or `none`",
+    "quoted": "`rules` or `terminals`",
     "choice": "a sign or a word, such as `/`,",
     "angles": "`loose` or `tight`",
     "brackets": "`none`, `tight`, or pairs such as `[]{}`,",
