@@ -23,6 +23,10 @@ START_HEADER = regex(
     rf"(?<![^\r\n])[ \t]*(?i:{_START})[ \t]*[:=：][ \t]*"
     rf"(?P<name>{p.NAME}|{p.ANGLE_NAME})[ \t;.]*{p.LINE_END}"
 )
+START_IN_A_NAME = regex(
+    rf"(?:文法[ ]?)?G\d?'?[ ]?[\[(](?P<name>{p.NAME}|{p.ANGLE_NAME})[\])][ ]?[:：]"
+)
+"""`G[S]:`"""
 ANNOUNCES_A_LIST = regex(rf"(?i:\b(?:{_LISTS})\b)")
 SET_OF_A_RULE = regex(
     r"(?i:first|follow|predict|select|primer[oa]s?|siguientes?|primeiros?|seguidores|premiers?"

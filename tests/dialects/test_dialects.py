@@ -15,7 +15,7 @@ from grammar_ls.ide.settlements import settlement
 from grammar_ls.ide.wording import tools
 from grammar_ls.ide.wording.doubts import DOUBTS
 from grammar_ls.syntax.edit import applied
-from grammar_ls.syntax.tree import AlternativeNode, walk
+from grammar_ls.syntax.tree import AlternativeNode, Span, walk
 from tests.support.exercise import exercise
 from tests.support.fixtures import rules_of
 from tests.support.grammars import cases
@@ -290,3 +290,17 @@ def test_a_rule_with_an_odd_prime_is_repaired(mark):
 def test_no_break_spaces_part_numbers_and_columns_too(name):
     text = CASES[name]["text"]
     assert rules_of(Document.of(text.replace(" ", "\xa0"))) == rules_of(Document.of(text))
+
+
+@pytest.mark.parametrize("header", ["G[E]:\n", "G[E]: ", "Axioma = E\n"])
+def test_no_action_loses_a_start_that_a_header_gives(header):
+    text = f"{header}X -> x\nE -> a E | b\n"
+    document, at = Document.of(text), text.index("X ->")
+    starts = {}
+    for action in actions(document, Span(at, at + 1), [Span(at, at + 1)]):
+        after = Document.of(applied(text, action.build(lambda _: None)))
+        starts[action.title] = after.grammar.starts
+    assert starts.pop("Make X a start symbol too, with `%start`") == ("E", "X")
+    assert starts and set(starts.values()) == {("E",)}
+    renamed = applied(text, rename(document, text.index("E ->"), "Z"))
+    assert Document.of(renamed).grammar.starts == ("Z",)

@@ -14,7 +14,7 @@ from grammar_ls.dialects.plain.doubts import (
     swallowed_symbols,
 )
 from grammar_ls.dialects.plain.quoted_rules import name_in, with_quoted_rules
-from grammar_ls.dialects.plain.strays import start_header, stray_problems
+from grammar_ls.dialects.plain.strays import start_header, start_label, stray_problems
 from grammar_ls.dialects.plain.suspects import suspects, swallowed_rules
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax import stacked
@@ -47,6 +47,8 @@ def read_block(
         if extent.kind == "rule":
             rule = _Rule(text, extent, comments, style)
             definitions.append(rule.definition(scope, below_terminals, problems))
+            if tokens[0].kind == "number":
+                directive = directive or start_label(text, tokens[0], rule.head, scope)
             continue
         if extent.kind == "directive":
             directive, found = read_directive(extent.tokens, scope, style)

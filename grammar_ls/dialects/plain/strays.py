@@ -1,10 +1,17 @@
 """Text that belongs to no rule: a header, a list of symbols, prose, or a rule gone wrong."""
 
+import re
 from collections.abc import Iterator
 
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.extents import Extent, looks_like_a_head
-from grammar_ls.syntax.headers import ANNOUNCES_A_LIST, HEADER, SET_OF_A_RULE, START_HEADER
+from grammar_ls.syntax.headers import (
+    ANNOUNCES_A_LIST,
+    HEADER,
+    SET_OF_A_RULE,
+    START_HEADER,
+    START_IN_A_NAME,
+)
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
@@ -107,10 +114,22 @@ def unread_head(text: str, start: int, arrow: str) -> Problem | None:
 
 
 def start_header(text: str, stray: Extent, scope: Scope) -> Directive | None:
-    """A line such as `Axioma = P` says what `%start P` does."""
+    """A line such as `Axioma = P` or `G[P]:` says what `%start P` does."""
     for start in _line_starts(text, stray):
         found = START_HEADER.match(text, p.line_start(text, start))
-        if found and (name := p.name_of(found["name"])) in scope.names:
-            symbol = SymbolNode(*found.span("name"), name, found["name"])
-            return Directive("start", start, found.end("name"), (symbol,))
+        if directive := _as_start(found or START_IN_A_NAME.match(text, start), start, scope):
+            return directive
     return None
+
+
+def start_label(text: str, first: Token, head: Token, scope: Scope) -> Directive | None:
+    """So does the `G[P]:` before the rule of another name."""
+    found = START_IN_A_NAME.match(text, first.start)
+    return _as_start(found, first.start, scope) if found and found["name"] != head.text else None
+
+
+def _as_start(found: re.Match[str] | None, start: int, scope: Scope) -> Directive | None:
+    if not found or (name := p.name_of(found["name"])) not in scope.names:
+        return None
+    symbol = SymbolNode(*found.span("name"), name, found["name"])
+    return Directive("start", start, found.end("name"), (symbol,))

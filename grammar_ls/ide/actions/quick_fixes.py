@@ -83,7 +83,8 @@ def _for_unused(document: Document, name: str, cause: Unused) -> Iterator[CodeAc
         first = source.spell(document.grammar.starts[0])
         edit = directive_edit(tree, f"%start {first} {root}")
         for base, directive in tree.directives:
-            if directive.name == "start" and directive.arguments:
+            is_ours = tree.text[base + directive.start] == "%"  # `Axioma = P` has room for one.
+            if directive.name == "start" and directive.arguments and is_ours:
                 end = base + directive.arguments[-1].end
                 edit = Edit(end, end, f" {root}")
         yield CodeAction(f"Make {root} a start symbol too, with `%start`", fitting(document, edit))
