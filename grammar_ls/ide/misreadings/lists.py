@@ -1,6 +1,6 @@
 """Lists of choices or of symbols that have no bars, and so are read as a sequence or a terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
@@ -12,7 +12,7 @@ from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import Alternatives, is_terminal, text_of
 from grammar_ls.syntax.tree import Problem
 
-_OPERATORS = frozenset({*"+-*/%^!<>=", "&&", "||", "==", "!=", "<>", "<=", ">=", "+=", "-="})
+_OPERATOR = regex(r"[-+*/%^!<>=&|~]{1,3}|[×÷≤≥≠∧∨]|and|or|div|mod|xor")
 _WORDS_AND_BARS = regex(r"\w{2,}(?: ?\| ?\w{2,})+")
 _HEADERS_AT_THE_TOP = 4
 _FEWEST_OPERATORS, _FEWEST_IN_A_GROUP, _FEWEST_IN_A_RUN = 3, 3, 5
@@ -30,8 +30,10 @@ def odd_lists(source: Source) -> Iterator[tuple[str, Problem]]:
         return
     for name in source.grammar.names:
         rule = source.grammar.rules[name]
-        if not rule.uses and len(rule.bodies) == 1 and _is_a_list(rule.bodies[0]):
-            yield name, Problem("list-as-sequence", *source.alternative_span(name, 0))
+        for number, body in enumerate(() if rule.uses else rule.bodies):
+            is_long = len(body) > _FEWEST_OPERATORS or len(rule.bodies) == 1
+            if is_long and _is_a_list(body):
+                yield name, Problem("list-as-sequence", *source.alternative_span(name, number))
         for group in source.nonterminals(name)[1:]:
             if len(group.terminals) >= _FEWEST_IN_A_GROUP and _begins_with_operators(group.written):
                 yield name, Problem("list-as-sequence", *source.span(group.name))
@@ -54,7 +56,11 @@ def _begins_with_operators(alternatives: Alternatives) -> bool:
     """As the loop in `sum [ '<' '<=' '>' '>=' sum ]*`."""
     first, *others = alternatives
     words = {text_of(symbol) for symbol in first[:_FEWEST_IN_A_GROUP] if isinstance(symbol, str)}
-    return not others and len(words & _OPERATORS) == _FEWEST_IN_A_GROUP
+    return not others and len(words) == _FEWEST_IN_A_GROUP and _are_operators(words)
+
+
+def _are_operators(words: Iterable[str]) -> bool:
+    return all(map(_OPERATOR.fullmatch, words))
 
 
 def _is_a_list(body: tuple[str, ...]) -> bool:
@@ -62,7 +68,7 @@ def _is_a_list(body: tuple[str, ...]) -> bool:
     words = [text_of(symbol) for symbol in body if is_terminal(symbol) and symbol != "','"]
     if len(words) < _FEWEST_OPERATORS or len(set(words)) < len(words):
         return False
-    if _OPERATORS.issuperset(words):
+    if _are_operators(words):
         return True
     are_characters = all(len(word) == 1 and word.isalnum() for word in words)
     if not are_characters or len(words) < _FEWEST_IN_A_RUN:
