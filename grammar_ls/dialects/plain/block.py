@@ -24,6 +24,7 @@ from grammar_ls.syntax.extents import Extent, extents
 from grammar_ls.syntax.garbled import garbled_signs
 from grammar_ls.syntax.infix import with_infix_terminals
 from grammar_ls.syntax.lexical import is_capital_token, is_lexical, is_prose
+from grammar_ls.syntax.lone_signs import with_lone_signs
 from grammar_ls.syntax.operators import operators, with_plain_counts, with_plain_operators
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import is_nullable
@@ -163,8 +164,8 @@ class _Rule:
         if self.style.quoted_rules and _QUOTED_ANGLE.search(self.text):
             body = with_quoted_rules(self.head, body, names)
         if self.style.leading_bars and body and body[0].kind == "bar":
-            return body[1:]
-        return body
+            body = body[1:]
+        return with_lone_signs(self.text, self.head, self.arrow, body)
 
     def _can_be_empty(self, body: list[Token]) -> bool:
         """Of a lexical rule, as far as its own operators show."""
