@@ -40,11 +40,13 @@ class Token(NamedTuple):
 _DIRECTIVE = regex(rf"{p.SPACE}*+({p.DIRECTIVE})")
 _RAW_TEXT = regex(rf"{p.BLANK}*+([^\r\n]*\S)")
 _SLASHED = regex(rf"{p.BLANK}*+(/(?![/*])(?:\\[^\r\n]|\[(?:\\[^\r\n]|[^\]\r\n])*+\]|[^/\r\n])*+/?)")
-_UNSETTLED = frozenset({"block", "comment", "string", "action"})
+_UNSETTLED = frozenset({"block", "comment", "string", "action", "unclosed"})
 _PLAIN = frozenset({"number", "head", "arrow", "name", "string", "bar", "comment"})
 _SIGNS_OF_ANY_STYLE = frozenset("()[]{},;.*+?")
 _RAW = {"%accept": _RAW_TEXT, "%reject": _RAW_TEXT, "%skip": _SLASHED}
 _LONE_HASH = regex(rf"\#[ \t]*+(?:{p.LINE_END}|\||[;.][ \t]*{p.LINE_END}|(?<=[ \t])(?:\# |//))")
+_ENDS_AN_ALTERNATIVE = regex(rf"[ \t]*+{p.LINE_END}|[ \t]++(?:\|[ \t]|//)")
+_SIGNS_AFTER_A_QUOTE = regex(r" \| ([^\w\s|]) \| (?!\1)[^\w\s|] \|")
 _ALL_STRINGS_CLOSE = regex(
     rf"(?:{p.LINE_COMMENT}|\w++{p.PRIMES}|'\\'(?!\S)|\"\\\"(?!\S)|{p.STRING}"
     rf"|{spellings.ESCAPED_CLASS}|[^'\"\r\n])*+{p.LINE_END}"
@@ -206,6 +208,8 @@ class _Scanner:
             if text[start] == "/" or self.style.notation == "ebnf":
                 return "unclosed", p.line_end(text, start)
             return "sign", start + 1
+        if kind in ("string", "unclosed") and self._is_a_lone_quote(kind, start):
+            return "sign", start + 1
         if kind == "action" and text[start] == "#" and not self._is_in_a_body(start):
             return "comment", p.line_end(text, start)
         if kind == "comment" and text[start] == "#" and self._begins_an_alternative(start):
@@ -222,6 +226,11 @@ class _Scanner:
         ):
             return "string", start + 3
         return kind, end  # type: ignore[return-value]
+
+    def _is_a_lone_quote(self, kind: str, start: int) -> bool:
+        """A whole alternative, if it opens nothing, or only a row of other lone signs."""
+        pattern = _SIGNS_AFTER_A_QUOTE if kind == "string" else _ENDS_AN_ALTERNATIVE
+        return bool(pattern.match(self.text, start + 1)) and self._begins_an_alternative(start)
 
     def _is_an_empty_line(self, start: int, end: int) -> bool:
         """Whether a comment stands for the empty alternative, where each line is one."""

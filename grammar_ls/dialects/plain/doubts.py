@@ -7,6 +7,7 @@ from typing import NamedTuple
 from grammar_ls.dialects.plain.strays import unread_head
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.body import is_in_tight_brackets
+from grammar_ls.syntax.lone_signs import lone_signs
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
@@ -16,7 +17,10 @@ from grammar_ls.syntax.words import EMPTY_PHRASES
 _EDGE = Token("bar", -1, -1, "|")
 _ELLIPSES = ("...", "…")
 _SEPARATORS = ("bar", "arrow")
-_DOUBTED_SIGNS = frozenset({*p.END_SIGNS, *_ELLIPSES, "/", "||", ",", "->", "=>", "|>", "|=", "#"})
+_DOUBTED_SIGNS = frozenset(
+    {*p.END_SIGNS, *_ELLIPSES, *p.QUOTES, "/", "||", ",", "->", "=>", "|>", "|=", "#"}
+)
+_FEWEST_SIGNS_AROUND_A_QUOTE = 4
 _ONLY_FOR_EMPTY = frozenset({"eps", "EPS", "epsilon", "Epsilon", "EPSILON", "empty"})
 _TOKENS_SAMPLED = 200
 _ANGLED = regex(p.ANGLE_NAME)
@@ -123,6 +127,9 @@ def _sign_doubt(place: _Place, style: Style, scope: Scope) -> str | None:
         is_inside = place.after.kind == "name" or place.after.text == ","
         is_open = place.is_alone or is_ebnf or is_inside or is_after_an_operator
         return "ellipsis" if is_open else None
+    if sign in p.QUOTES and sign not in p.BARE_QUOTES[style.quotes] and place.is_alone:
+        is_listed = len(lone_signs(place.body[:_TOKENS_SAMPLED])) >= _FEWEST_SIGNS_AROUND_A_QUOTE
+        return None if is_listed else "lone-quote"
     if sign == "#" and place.is_alone and _is_among_signs(place):
         return "hash-as-empty"
     if sign in ("->", "=>") and _is_before_a_label(place, scope):

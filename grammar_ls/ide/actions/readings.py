@@ -109,7 +109,7 @@ def other_readings(document: Document, problem: Problem) -> Iterator[CodeAction]
         yield replacing(
             "Make this text a comment", "# " + re.sub(r"(?<=[\r\n])(?![\r\n])", "# ", text)
         )
-    if kind in _QUOTABLE and text[0] not in p.QUOTES:
+    if kind == "lone-quote" or (kind in _QUOTABLE and text[0] not in p.QUOTES):
         yield replacing(f"Quote `{text}` as a terminal", quoted(text, document.habits.quote))
     if kind in ("no-operand", "unopened-bracket"):
         yield _declaring(document, "bnf")

@@ -107,6 +107,10 @@ DOUBTS = {
         "{0} is read as one terminal, though the rule {1} is named in it",
         "if the quotes are terminals, put each in quotes of the other kind",
     ),
+    "lone-quote": Wording(
+        "this quotation mark is read as a terminal, not as opening one",
+        "close the quote, or put the mark in quotes of the other kind",
+    ),
     "rule-in-quotes": Wording(
         "{0} is read as a rule between two quotation marks, not as one terminal"
     ),
