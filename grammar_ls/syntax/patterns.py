@@ -10,9 +10,11 @@ from sys import intern
 
 from grammar_ls.syntax.regexes import regex
 
-ARROWS = ("===>", "::=", "-->", "==>", "->", "–>", "—>", "=>", ":=", "→", "⟶", "⇒", ":", "=")
+TYPESET_ARROWS = ("→", "⟶", "➔", "➝", "➞", "➜", "⭢", "\uf0e0", "\uf0ae")
+"""The last two are Word's, in its own fonts."""
+ARROWS = ("===>", "::=", "-->", "==>", "->", "–>", "—>", "=>", ":=", *TYPESET_ARROWS, "⇒", ":", "=")
 """Longest first."""
-PLAIN_ARROWS = frozenset({"->", "–>", "—>", "→", "⟶", "::=", "-->"})
+PLAIN_ARROWS = frozenset({"->", "–>", "—>", *TYPESET_ARROWS, "::=", "-->"})
 """Arrows that begin a rule even in a file that usually has another."""
 WEAK_ARROWS = (":", "=")
 """Prose and examples have these too."""

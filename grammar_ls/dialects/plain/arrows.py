@@ -18,7 +18,7 @@ _AFTER_A_NAME = regex(
     rf"(?P<sign>\|[=-]>?|- >|: ?: =|: :=|[-–—−=:>~{_TYPESET}]++|<-++)(?P<space>\s?)"
 )
 _AT_THE_MARGIN = regex(r"(?<![^\r\n])[\w<]")
-_SAME_ARROW = dict.fromkeys(("→", "⟶", "–>", "—>"), "->")
+_SAME_ARROW = dict.fromkeys((*p.TYPESET_ARROWS, "–>", "—>"), "->")
 _LIKE_A_BODY = regex(r"[^\r\n]*?(?:\||'.+'|\".+\"|<\w+>)")
 _MISTYPED_ARROW = regex(p.MISTYPED_ARROW)
 _MOST_CHARACTERS_SEARCHED = 30_000_000
