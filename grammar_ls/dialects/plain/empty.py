@@ -27,8 +27,25 @@ from grammar_ls.syntax.tree import CloseCall
 
 _PLAINLY = frozenset(
     {
-        *("Ɛ", "Є", "є", "Ԑ", "ԑ", "ℇ", "Λ", "έ", "\\L", "\\e", "\\lambda", "空", "空串", "пусто"),
+        *(
+            "Ɛ",
+            "Є",
+            "є",
+            "Ԑ",
+            "ԑ",
+            "ℇ",
+            "Λ",
+            "ƛ",
+            "έ",
+            "\\L",
+            "\\e",
+            "\\lambda",
+            "空",
+            "空串",
+            "пусто",
+        ),
         *("vazio", "vazia", "vacio", "vacío", "vacia", "vacía", "vide", "rien", "vuoto"),
+        *("\uf065", "\uf06c"),  # The `ε` and `λ` of Word's font Symbol.
         *("lamda", "landa", "lambada", "lamba"),
         *("tk_eps", "tk_epsilon", "t_epsilon", "empty_string", "empty-string", "empty string"),
     }
@@ -194,6 +211,7 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
         return Verdict(True, True)
     if 2 * evidence[Clue.EMPTY] > len(telling):
         is_like_a_slip = spelling == "e" and len(telling) > 1 and not evidence[Among(spelling)]
+        is_like_a_slip = is_like_a_slip or (is_a_lone_sign and core in _OFTEN and len(telling) > 2)
         return Verdict(False, not (is_like_a_slip or (core in ("∈", "∊", "€") and lists)))
     if among := evidence[Among(spelling)]:
         is_mostly_alone = len(telling) > 2 * among and core in _OFTEN
