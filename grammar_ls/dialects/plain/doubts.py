@@ -108,7 +108,9 @@ def _empty_doubt(body: list[Token], at: int, operators: set[int], style: Style) 
 def _sign_doubt(place: _Place, style: Style, scope: Scope) -> str | None:
     """Of a sign that is read as a terminal."""
     sign, is_ebnf = place.token.text, style.notation == "ebnf"
-    if sign in p.END_SIGNS and place.after.kind in ("name", "string"):
+    if sign in p.END_SIGNS and (
+        place.after.kind in ("name", "string") or place.after.text in p.BRACKETS
+    ):
         return "end-inside"
     if (sign == "/" and is_ebnf and not place.is_alone) or (
         sign == "||" and place.is_between_quotes
