@@ -55,7 +55,10 @@ _ALL_STRINGS_CLOSE = regex(
 _NOTATION_WORD = regex(rf"{p.BLANK}++(?!\#|//|[/(]\*)({p.NOTATION_WORD})")
 _PREPROCESSOR = regex(r"\#(?:include|define|pragma|ifn?def|if|else|elif|undef|endif|import)\b")
 _BRACE = regex(r"""'[{}]'|"[{}]"|[{}]""")
-_CODE = regex(r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\A\{\s*\w+\(|\bval\[\d")
+_CODE = regex(
+    r"[\w')]\.[^\W\d]\w*\s*(?::?=|\()|=\s*[\w']+\.[^\W\d]|\$[$\d]|\bval\[\d"
+    r"|\A\{\s*\w+(?:\(|(?:\+\+|--);)"
+)
 _PLAIN_NUMBER, _BAR = regex("[0-9]{1,6}"), regex(r"[ \t\xa0]++\|")
 _LONGEST_ACTION = 2000
 _MOST_OPEN_BRACES = 8
