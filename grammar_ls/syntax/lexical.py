@@ -8,7 +8,7 @@ from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 
-_ELLIPSES = ("..", "...", "....", ".....", "…")
+_ELLIPSES = ("..", "..=", "...", "....", ".....", "…")
 _MINUS_SIGNS = ("-", "–", "−")
 _BARE_RANGE = regex("(?:a-z|A-Z|[01]-9|_)++")
 _QUOTED_RANGE = regex(r"[a-y]\.\.[b-z]|[A-Y]\.\.[B-Z]|[0-8]\.\.[1-9]|(?:a-z|A-Z|[01]-9)+")
@@ -56,6 +56,8 @@ def _is_lexical_sign(body: list[Token], i: int, style: Style) -> bool:
     sign = body[i].text
     if sign in _ELLIPSES:
         return _is_range(body, i, i + 1)
+    if sign == "*" and _is_between_quotation_marks(body, i):
+        return True
     if sign in _MINUS_SIGNS and _is_dashed_range(body, i):
         return True
     if sign == "." and _is_any_text(body, i, style):
@@ -99,11 +101,20 @@ def _is_range(body: list[Token], start: int, end: int, is_quoted: bool = False) 
 
 
 def _is_any_text(body: list[Token], at: int, style: Style) -> bool:
-    """`.*` beside a string, in a file that quotes its signs."""
-    if style.notation != "ebnf" or style.bare_signs or not 0 < at < len(body) - 1:
+    """`.*` after a string or in a rule with no names, in a file that quotes its signs."""
+    if style.notation != "ebnf" or style.bare_signs or at + 1 == len(body):
         return False
-    before, dot, after = body[at - 1 : at + 2]
-    return before.kind == "string" and after.text in ("*", "+") and dot.end == after.start
+    dot, after = body[at : at + 2]
+    if after.text not in ("*", "+") or dot.end < after.start:
+        return False
+    return (at > 0 and body[at - 1].kind == "string") or all(t.kind != "name" for t in body)
+
+
+def _is_between_quotation_marks(body: list[Token], at: int) -> bool:
+    """The star of `'"' * '"'`, which is any text."""
+    if at != 1 or len(body) != 3 or body[0].end == body[1].start:
+        return False
+    return body[0].text == body[2].text and body[0].text[1:-1] in ('"', "'", '\\"', "\\'")
 
 
 def _is_dashed_range(body: list[Token], at: int) -> bool:

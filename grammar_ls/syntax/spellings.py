@@ -22,8 +22,15 @@ _CLASS = (
 ESCAPED_CLASS = (
     r"\[(?![^\]\s]{0,80}?(?:'[^'\s]*'|\"[^\"\s]*\"))(?=[^\]\s]{0,80}?\\)[^\]\s]{1,80}+\]"
 )
-_WHOLE_PATTERN = rf"(?<=[>=→:][ \t])/(?![/*])(?=\S*?[\\\[])\S++(?<=/)(?=[ \t]*+{p.LINE_END})"
-"""`/\\w+/` as a whole body, which it is in any notation."""
+_WHOLE_PATTERN = (
+    r"(?:(?<=[>=→:|][ \t])|(?<=::=)|(?<=[ \t])(?=/\^))"
+    rf"/(?![/*])(?=\S*?(?:[\\\[]|\.[*+]))\S++(?<=/)(?=[ \t]*+{p.LINE_END}|[ \t]++\|)"
+)
+"""`/\\w+/` as a whole alternative, which it is in any notation."""
+_HASHED_PATTERN = (
+    r"""(?<=\S[ \t])\#(?='[^'\s]*[\[\\]|"[^"\s]*[\[\\])(?:'[^'\r\n]++'|"[^"\r\n]++")"""
+)
+"""`#'[a-z]+'`, which is no comment."""
 _ANY_STRING = r"""\"\[\^\"[^\]\r\n]{0,9}\][*+]\"|'\[\^'[^\]\r\n]{0,9}\][*+]'"""
 """The pattern `"[^"]*"`, whose marks quote nothing."""
 EBNF_CHARACTERS = regex(
@@ -103,7 +110,7 @@ def token_pattern(style: Style) -> re.Pattern[str]:
     angle = angled_name(style)
     keyword = f"{p.TYPED_KEYWORD}|{p.TYPED_TOKEN}"
     name = f"{_odd_names(style.odd_heads)}|{keyword}|{p.NAME}|{angle}"
-    characters = f"{_CLASS}|{_WHOLE_PATTERN}|{_ANY_STRING}"
+    characters = f"{_CLASS}|{_WHOLE_PATTERN}|{_HASHED_PATTERN}|{_ANY_STRING}"
     action = _ACTIONS.get(style.actions, _NOTHING)
     choice = _choice(style.choice)
     # A run of ASCII punctuation is one sign, such as `<=`.
@@ -116,7 +123,7 @@ def token_pattern(style: Style) -> re.Pattern[str]:
     sign = rf"(?<!\S)(?:\|\|?=|\|>|<\|)(?!\S)|\|\||{run}"
     if style.notation == "ebnf":
         characters += f"|{EBNF_CHARACTERS.pattern}"
-        sign = rf"\.{{2,5}}|[*+?.]|{run}"
+        sign = rf"\.\.=|\.{{2,5}}|[*+?.]|{run}"
     elif style.notation == "letters":
         words = [re.escape(word) for word in sorted(style.empty) if word[1:].isalpha()]
         whole = "|".join([_EMPTY_WORD, *words])
