@@ -31,6 +31,11 @@ READ = {
     "paragraphs": "Title\n=====\n\nlist -> item list\n | item\n\n| a | b |\n\nitem -> a\n",
     "marked up": "- *list* &rarr; *item* *list* \\| *item*<br>\n- *item* &rarr; **a**\n",
     "mathematics": "$$\nlist \\to item\\ list \\mid item \\\\\nitem \\to a\n$$\n",
+    "headers in a fence, and prose with colons": (
+        "One: first.\n\nTwo: second.\n\n```\nSTART: list\nNONTERMINALS: list item\nTERMINALS: a\n"
+        "list -> item list | item\nitem -> a\n```\n"
+        + "".join(f"N{n}: a note.\n\n" for n in range(9))
+    ),
     "CRLF": "Text\r\n```\r\nlist -> item list | item\r\nitem -> a\r\n```\r\nMore text\r\n",
 }
 VERSIONS = "```\nE -> E + n | n\n```\nWithout recursion:\n```\nE -> n R\nR -> + n R | ε\n```\n"
@@ -360,3 +365,9 @@ def test_an_html_comment_after_a_rule_is_no_part_of_it():
 def test_a_root_that_lacks_its_arrow_is_not_skipped_in_silence():
     (doubt,) = markdown("Program { Item } EOF\n\nItem -> a Item | b\n").doubts
     assert (doubt.cause.kind, doubt.cause.details) == ("skipped-line", ("Program",))
+
+
+def test_names_in_code_and_escaped_brackets_are_read():
+    document = markdown('`sum` := \\[`sum`"+"\\]`term`.\n\n`term` := "("`sum`")" | "n".\n')
+    plain = 'sum = [ sum "+" ] term\nterm = "(" sum ")" | "n"\n'
+    assert rules_of(document) == rules_of(Document.of(plain))

@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from grammar_ls.dialects.markup.masks import OF_OURS, respelled, rule_paragraphs, showing
@@ -29,13 +30,15 @@ _UNQUOTED = regex(rf"{_LINE_START}[ \t]*+[^\s>]")
 _BULLET = regex(rf"{_LINE_START}[ \t>]*+(?:[-*+][ \t]+(?:\[[ xX]\][ \t]+)?)?")
 _HEADING = regex(rf"{_LINE_START}(?:[ ]{{0,3}}\#+[ \t](?!grammar-ls:)[^\r\n]*|[-=]{{3,}}(?!\S))")
 _MARKED_UP = regex(
-    r"\\[<>|_]|[\w)]\\\*|\S\\[\r\n]|&\w+;"
+    r"\\\[[^\r\n]{1,200}?\\\]|\\[<>|_]|[\w)]\\\*|\S\\[\r\n]|&\w+;"
     r"|<br\s*/?>|\*\*[^\s*]+\*\*|<(?:b|i|u|em|sub)>\S+</|(?<!\S)\*\w+\*(?!\S)"
 )
 _TICKED = regex(r"`[^`\s]++`")
-_TICKED_HEAD = regex(rf"{_LINE_START}[ \t]*+(?:{_MARKER})?({_TICKED.pattern})[ \t]*+(?:->|→|::=)")
+_TICKED_HEAD = regex(rf"{_LINE_START}[ \t]*+(?:{_MARKER})?({_TICKED.pattern})[ \t]*+(?:->|→|::?=)")
 _ANY_BODY = regex(rf"{_LINE_START}[ \t]*+[\w<*][^`\r\n]{{0,60}}?(?:->|→|::=|:|:\*\*)[ \t]*+`")
 _BODY_IN_CODE = regex(rf"{_ANY_BODY.pattern}(`*+)([^`\r\n]++)`\1[ \t]*+(?:<br>)?{p.LINE_END}")
+_ESCAPED_BRACKET = regex(rf"{p.STRING}|\\(?P<bracket>[\[\]])")
+"""Or a string, which keeps its escapes."""
 _WORD = regex(r"<br /?>|\S+")
 _EMPHASIS = regex(r"(?<![\w\\*])(\*\*|__|\*|_)(?=[^*_])(.+?)(?<!\\)\1(?!\w)")
 _EMPHASISED_WORDS = regex(r"(?<![^\s;])\*[^\W_]++(?:[ ][\w'-]++)++\*(?![^\s|])")
@@ -62,7 +65,7 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
     fenced = [_listing(shown, piece, tag) for piece, tag in fences if tag not in _DIAGRAMS]
     chosen = max(grammar_pieces(fenced), grammar_pieces(inline), key=_rule_count)
     bare = _bare(text, outside)
-    if len(head_lines(bare.code, own_arrow(bare.code))) > _weight(chosen):
+    if _outweighs(bare.code, chosen):
         return (bare, []) if is_named else None
     if not chosen and not is_named:
         return None
@@ -87,9 +90,14 @@ def _rule_count(listings: list[Listing]) -> int:
     return sum(len(listing.heads) for listing in listings)
 
 
-def _weight(chosen: list[Listing]) -> int:
+def _outweighs(bare: str, chosen: list[Listing]) -> bool:
     """Prose has lines such as `Note: …`, so rules in code count for more."""
-    return 3 * _rule_count(chosen) + 2 if chosen else 0
+    lines = head_lines(bare, own_arrow(bare))
+    if any(listing.arrow not in p.WEAK_ARROWS for listing in chosen):
+        words = Counter(p.ANY_NAME.findall(bare))
+        words.subtract(line.head for line in lines)
+        lines = [line for line in lines if line.arrow != ":" or words[line.head] > 0]
+    return len(lines) > (3 * _rule_count(chosen) + 2 if chosen else 0)
 
 
 def _listing(text: str, piece: Piece, tag: str = "") -> Listing:
@@ -176,6 +184,7 @@ def _code_indent(text: str, start: int) -> str:
 
 def _unmarked(word: str) -> str:
     if word[0] in p.QUOTES or OF_OURS.match(word):
+        word = _ESCAPED_BRACKET.sub(lambda found: found["bracket"] or found[0], word)
         return word.removesuffix("\\")  # That ends a line.
     word = _EMPHASIS.sub(r"\2", _TAGS.sub("", word))
     word = re.sub(r"&\w+;|&\#\w+;", lambda entity: html.unescape(entity[0]), word)

@@ -10,6 +10,7 @@ from grammar_ls.dialects.markup.masks import OF_OURS
 from grammar_ls.dialects.plain.arrows import is_head, own_arrow, usual_arrow
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.headers import HEADER
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.tree import CloseCall, Piece
 
@@ -53,7 +54,8 @@ def _outline(code: str, is_tagged: bool) -> tuple[str, tuple[str, ...], frozense
     lines = [line for line in lines if is_head(line._replace(is_odd=False), arrow)]
     comments = _COMMENTS.match(code)
     begins_with_a_rule = bool(lines and comments and lines[0].start <= comments.end())
-    is_mostly_rules = 2 * len(lines) > len(_AT_THE_MARGIN.findall(code))
+    others = [at for at in _AT_THE_MARGIN.finditer(code) if not HEADER.match(code, at.start())]
+    is_mostly_rules = 2 * len(lines) > len(others)
     is_rules = bool(lines) and (is_tagged or begins_with_a_rule or is_mostly_rules)
     heads = tuple(p.name_of(line.head) for line in lines)
     words = Counter(map(p.name_of, p.ANY_NAME.findall(code)))
