@@ -371,3 +371,8 @@ def test_names_in_code_and_escaped_brackets_are_read():
     document = markdown('`sum` := \\[`sum`"+"\\]`term`.\n\n`term` := "("`sum`")" | "n".\n')
     plain = 'sum = [ sum "+" ] term\nterm = "(" sum ")" | "n"\n'
     assert rules_of(document) == rules_of(Document.of(plain))
+
+
+def test_a_rule_with_a_weaker_arrow_is_not_skipped_in_silence():
+    (doubt,) = markdown("list := item list | item\n\nitem = list\n\nitem := a\n").doubts
+    assert (doubt.cause.kind, doubt.cause.details) == ("skipped-line", ("item",))

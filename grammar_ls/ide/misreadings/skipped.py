@@ -13,6 +13,7 @@ from grammar_ls.syntax.words import is_name_of_a_root
 _RULE = (
     rf"(?P<head>{p.NAME}|{p.ANGLE_NAME})[ \t*`|&]*+(?P<arrow><-|::(?!=)|{p.ARROW})"
     r"(?P<below>[ \t]*+\r?\n[ \t]++)?(?P<body>[^\r\n]{0,300})"
+    r"(?=(?P<more>(?:\r?\n[ \t]++\|[^\r\n]{0,300}){0,50}))"
 )
 _LIKE_A_RULE = regex(rf"(?<![^\r\n])[-\s\d.)>*+|`$&]{{0,20}}+{_RULE}")
 _IN_A_COMMENT = regex(rf"(?<![^\r\n])[ \t]*+(?:[\#!;%]++|//++|--++)[ \t]*+{_RULE}")
@@ -39,9 +40,12 @@ def _in_unread_text(source: Source, lines: list[re.Match[str]]) -> Problem | Non
     """A line that gives a terminal a body with rules in it; or else any that is made of rules."""
     tree, unneeded = source.tree, None
     for line in lines:
-        if p.name_of(line["head"]) in tree.scope.names:
-            continue
         rules, symbols = _counts(source, line)
+        if p.name_of(line["head"]) in tree.scope.names:
+            is_more_of_it = line["arrow"] == "=" != tree.style.arrow and rules == symbols > 0
+            if is_more_of_it and tree.text[line.start("head") - 1] in "\r\n":
+                unneeded = unneeded or Problem("skipped-line", *line.span("head"), (line["head"],))
+            continue
         # Prose also explains a token after a colon, and may name a rule as it does.
         is_explanation = line["arrow"] in p.WEAK_ARROWS and 2 * rules < symbols
         if rules and _is_needed(source, line) and (not is_explanation or "|" in line["body"]):
@@ -57,22 +61,26 @@ def _in_unread_text(source: Source, lines: list[re.Match[str]]) -> Problem | Non
 
 
 def _another_grammar(tree: Tree, lines: list[re.Match[str]]) -> Problem | None:
-    """Skipped lines of a document that have an arrow of their own, and use one another."""
-    if not tree.markup or not tree.markup.pieces:
-        return None
+    """Skipped lines that have an arrow of their own, and use one another."""
     by_arrow: dict[str, list[re.Match[str]]] = {}
     for line in lines:
         is_a_chain = line["arrow"] in line["body"]  # Prose has these: `sum → term → atom`.
         if line["arrow"] != tree.style.arrow and not is_a_chain:
             by_arrow.setdefault(line["arrow"], []).append(line)
     for alike in by_arrow.values():
-        used = {w for line in alike for w in p.ANY_NAME.findall(line["body"]) if w != line["head"]}
+        used = {word for line in alike for word in _uses(line)}
         linked = [line for line in alike if line["head"] in used]
-        choices = sum(" | " in line["body"] for line in linked)
-        if len({line["head"] for line in linked}) >= _FEWEST_LINKED_RULES and choices > 1:
+        choices = sum(" | " in line["body"] + line["more"] for line in linked)
+        heads = len({line["head"] for line in linked})
+        has_choices = choices > 1 or (choices > 0 and heads > len(tree.rules))
+        if heads >= _FEWEST_LINKED_RULES and has_choices:
             head = linked[0]["head"]
             return Problem("skipped-grammar", *linked[0].span("head"), (head,))
     return None
+
+
+def _uses(line: re.Match[str]) -> set[str]:
+    return set(p.ANY_NAME.findall(line["body"] + line["more"])) - {line["head"]}
 
 
 def _root_with_no_arrow(tree: Tree) -> Problem | None:
