@@ -38,16 +38,26 @@ def _merged_versions(source: Source) -> Iterator[tuple[str, Problem]]:
     tree, again = source.tree, []
     if len(tree.rules) == len(tree.block_index) or tree.stated.version == 0:
         return
+    # Where heads are never repeated to add an alternative, any that is repeated begins anew.
+    repeats = len(tree.block_index) - len(tree.rules)
+    is_any_anew = repeats == len(tree.contents.scattered) and _mostly_has_bars(tree)
     for name in tree.contents.scattered:
-        if definition := _restatement(tree, name):
+        if definition := tree.rules[name][1] if is_any_anew else _restatement(tree, name):
             again.append(definition)
     starts_again = any(definition.name == source.grammar.names[0] for definition in again)
     are_many = _RULES_FOR_A_RESTATED_ONE * len(again) > len(tree.rules)
     is_much = len(again) > 1 and (starts_again or are_many)
-    if is_much or (again and tree.markup and tree.markup.pieces):
+    is_in_prose = p.HIDDEN in tree.markup.code if tree.markup else False
+    if is_much or (again and is_in_prose):
         first = min(again, key=tree.block_index.__getitem__)
         span = tree.span(first, first.head)
         yield first.name, Problem("merged-versions", *span, (first.head.text,))
+
+
+def _mostly_has_bars(tree: Tree) -> bool:
+    """It has more rules that part their alternatives so than rules with a repeated head."""
+    with_bars = sum(len(definition.nodes) > 1 for definition in tree.block_index)
+    return with_bars > len(tree.contents.scattered)
 
 
 def _restatement(tree: Tree, name: str) -> Definition | None:
