@@ -304,3 +304,38 @@ def test_no_action_loses_a_start_that_a_header_gives(header):
     assert starts and set(starts.values()) == {("E",)}
     renamed = applied(text, rename(document, text.index("E ->"), "Z"))
     assert Document.of(renamed).grammar.starts == ("Z",)
+
+
+@pytest.mark.parametrize(
+    ("top", "earlier", "later"),
+    [
+        (
+            "",
+            "E -> E + T\n   | T  # sums\nT -> T * n | n\n",
+            "E -> T R\nR -> + T R | ε\nT -> n | m\n",
+        ),
+        (
+            "P -> E ; | ε\n",
+            "E -> E + T | T\nT -> n | Old\nOld -> o\n",
+            "E -> T + E | T\nT -> n | m\n",
+        ),
+        ("", "E -> E + T | T\r\nT -> n | F\r\nF -> f\r\n", "E -> T + E | T\r\nT -> m | n\r\n"),
+    ],
+)
+def test_a_fix_keeps_one_of_two_versions_and_loses_no_text(top, earlier, later):
+    document = Document.of(f"{top}{earlier}\n{later}")
+    span = doubts(document)[0].span
+    offered = {action.title: action for action in actions(document, span, [span])}
+    for which, version in ("earlier", earlier), ("later", later):
+        fix = offered[f"Keep the {which} version, and make the other a comment"]
+        after = Document.of(applied(document.text, fix.build(lambda _: None)))
+        assert rules_of(after) == rules_of(Document.of(top + version)) and not after.doubts
+        assert after.text.replace("# ", "") == document.text.replace("# ", "")
+
+
+def test_keeping_the_later_version_keeps_the_start_symbol():
+    document = Document.of("E -> E + T | T\nT -> T * F | F\nF -> n\n\nE -> T + E | T\nT -> F | m\n")
+    span = doubts(document)[0].span
+    (fix,) = (a for a in actions(document, span, [span]) if a.title.startswith("Keep the later"))
+    after = Document.of(applied(document.text, fix.build(lambda _: None)))
+    assert (after.grammar.starts, list(after.grammar.names)) == (("E",), ["F", "E", "T"])

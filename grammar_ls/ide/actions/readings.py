@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from grammar_ls.ide.actions.action import Build, CodeAction, editing
+from grammar_ls.ide.actions.versions import one_version
 from grammar_ls.ide.diagnostics import diagnose
 from grammar_ls.ide.document import Document
 from grammar_ls.ide.occurrences import occurrences, symbol_of_rule
@@ -96,6 +97,8 @@ def other_readings(document: Document, problem: Problem) -> Iterator[CodeAction]
         yield replacing("Remove the comma", "")
     elif kind == "glued-letters":
         yield replacing(f"Change to `{details[1]}`", details[1])
+    elif kind == "merged-versions":
+        yield from one_version(document, start)
     elif kind == "flush-line":
         yield replacing("Indent this line", "    " + text)
     elif kind == "no-terminator":
