@@ -81,8 +81,10 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
             return Settlement(notation_words(style), as_terminals)
         case "idle-parentheses":
             return Settlement("ebnf", "bnf brackets=()[]{}")
+        case "comma-as-terminal" if style.notation == "ebnf":
+            return between("commas", style._replace(commas=True))
         case "comma-as-terminal":
-            return Settlement(notation_words(style))
+            return Settlement(notation_words(style), "ebnf commas=separators")
         case "other-versions":
             chosen, count = map(int, details)
             return Settlement(f"version={chosen}", f"version={chosen % count + 1}")

@@ -31,6 +31,7 @@ _VALUES = {
     "angles": "loose|tight",
     "brackets": r"none|tight|(?:\(\)|\[\]|\{\})+",
     "operators": "tokens|rules|groups",
+    "commas": "separators|terminals",
     "bars": "leading|between",
     "keywords": r"none|[^,]+(?:,[^,]+)*",
     "classes": r"none|[^,]+(?:,[^,]+)*",
@@ -59,6 +60,7 @@ class Statement(NamedTuple):
     tight_brackets: bool = False
     name_operators: bool = True
     token_operators: bool | None = None
+    commas: bool | None = None
     leading_bars: bool | None = None
     keywords: frozenset[str] | None = None
     classes: frozenset[str] | None = None
@@ -119,6 +121,8 @@ def _with(stated: Statement, word: str) -> Statement:
             return stated._replace(
                 name_operators=value != "groups", token_operators=value == "tokens"
             )
+        case "commas":
+            return stated._replace(commas=value == "separators")
         case "bars":
             return stated._replace(leading_bars=value == "leading")
         case "keywords":
@@ -154,6 +158,7 @@ def option_word(option: str, style: Style) -> str:
         "quoted": "rules" if style.quoted_rules else "terminals",
         "brackets": "tight" if style.tight_brackets else pairs or "none",
         "operators": operands if style.name_operators else "groups",
+        "commas": "separators" if style.commas else "terminals",
         "bars": "leading" if style.leading_bars else "between",
         "keywords": ",".join(sorted(style.keywords)) or "none",
         "classes": ",".join(sorted(style.classes)) or "none",

@@ -206,9 +206,11 @@ def _ebnf_habits(evidence: Evidence, style: Style, stated: Statement) -> Guess:
             and evidence[Clue.CAPITAL_CODE] > 0
             and _mostly_lower_case(evidence)
         )
-    bare = evidence[Clue.BARE_TERMINAL]
+    bare, commas = evidence[Clue.BARE_TERMINAL], stated.commas
+    if commas is None:
+        commas = evidence[Clue.COMMA] > evidence[Clue.NO_COMMA]
     style = style._replace(
-        commas=evidence[Clue.COMMA] > evidence[Clue.NO_COMMA],
+        commas=commas,
         bare_signs=bare > 2 and 8 * bare > evidence[Clue.QUOTED_PUNCTUATION],
         capital_tokens=capital_tokens,
     )

@@ -34,6 +34,8 @@ def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
     is_on_a_token = doubt.kind == "operator-as-terminal" and is_token(doubt.details[1])
     if is_on_a_token and stated.token_operators is not None:
         return True
+    if doubt.kind == "comma-as-terminal" and stated.commas is not None:
+        return True
     if doubt.kind == "slash-as-terminal":
         return stated.choice is not None
     if doubt.kind == "comment-as-terminal":

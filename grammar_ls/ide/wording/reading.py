@@ -61,6 +61,7 @@ _OPTION_VALUES = {
     "angles": "`loose` or `tight`",
     "brackets": "`none`, `tight`, or pairs such as `[]{}`,",
     "operators": "`tokens`, `rules` or `groups`",
+    "commas": "`separators` or `terminals`",
     "bars": "`leading` or `between`",
     "keywords": "`none`, or words such as `if,while`,",
     "classes": "`none`, or names such as `<int>,<string>`,",
