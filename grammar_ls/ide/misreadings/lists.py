@@ -55,7 +55,10 @@ def _header_as_a_rule(source: Source) -> Iterator[tuple[str, Problem]]:
 def _begins_with_operators(alternatives: Alternatives) -> bool:
     """As the loop in `sum [ '<' '<=' '>' '>=' sum ]*`."""
     first, *others = alternatives
-    words = {text_of(symbol) for symbol in first[:_FEWEST_IN_A_GROUP] if isinstance(symbol, str)}
+    if first[1:2] == ("','",) and len(first) == 3 and not others:  # `[ '+', '-' ]`
+        return all(isinstance(s, str) and _OPERATOR.fullmatch(text_of(s)) for s in first[::2])
+    symbols = [symbol for symbol in first if symbol != "','"][:_FEWEST_IN_A_GROUP]
+    words = {text_of(symbol) for symbol in symbols if isinstance(symbol, str)}
     return not others and len(words) == _FEWEST_IN_A_GROUP and _are_operators(words)
 
 
