@@ -22,6 +22,7 @@ _GLUED_PART = regex(r"[A-Z](?:\d|_[A-Z\d])?'*|id|num|.")
 _OPTIONAL = regex(r"(.{2,}?)(?:[-_]?opt|[-_]OPT|Opt|ₒₚₜ)|opt[-_](.{2,})")
 _INDEXED = regex(r"(\D+?)_?[0-9₀-₉]")
 _ANGLED = regex("[<＜].+[>＞]")
+_CLASS = regex(r"\[[^\]\s]{0,20}(?:a-[fz]|A-[FZ]|[01]-[79])")
 _RULES_SAMPLED = 24
 _FEWEST_GLUED_AMONG_WORDS = 3
 _FEWEST_QUOTED_KEYWORDS = 4
@@ -36,6 +37,7 @@ def odd_names(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem
     if tree.stated.notation:
         return
     yield from _quoted_rule(source, analysis)
+    yield from _quoted_pattern(source)
     yield from _described_rule(source, bare)
     if tree.style.notation != "letters":
         yield from _glued_letters(source)
@@ -123,10 +125,20 @@ def _quoted_rule(source: Source, analysis: Analysis) -> Iterator[tuple[str, Prob
             return
 
 
+def _quoted_pattern(source: Source) -> Iterator[tuple[str, Problem]]:
+    """`"[a-z]+"`, which would match just that text."""
+    if "[" not in source.tree.text or len(source.tree.rules) > MOST_RULES_SEARCHED:
+        return
+    for symbol in source.grammar.terminals:
+        if "[" in symbol and _CLASS.search(symbol) and symbol not in source.declarations.tokens:
+            yield at_first_use(source, symbol, "quoted-pattern", (source.spellings[symbol],))
+
+
 def _described_rule(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem]]:
     """`id ::= a plain word`, in a file that quotes its keywords."""
     words = {symbol for symbol in bare if text_of(symbol).isalpha() and text_of(symbol).islower()}
-    if len(words) < 2:
+    articles = words & {"'a'", "'an'"}
+    if len(words) < 2 and not articles:
         return
     quoted = [t for t in source.grammar.terminals if source.spellings[t][0] in p.QUOTES]
     if sum(text_of(symbol).isalpha() for symbol in quoted) < _FEWEST_QUOTED_KEYWORDS:
@@ -134,7 +146,10 @@ def _described_rule(source: Source, bare: list[str]) -> Iterator[tuple[str, Prob
     for name in source.grammar.names:
         for number, body in enumerate(source.grammar.rules[name].bodies):
             is_words = len(body) > 1 and words.issuperset(body)
-            if is_words and KEYWORDS.isdisjoint(map(text_of, body)):
+            is_a_noun = len(body) == 2 and body[0] in articles and text_of(body[1]).isalpha()
+            if (is_a_noun and is_terminal(body[1])) or (
+                is_words and KEYWORDS.isdisjoint(map(text_of, body))
+            ):
                 yield name, Problem("prose-as-terminals", *source.alternative_span(name, number))
 
 

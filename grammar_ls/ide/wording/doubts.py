@@ -107,6 +107,10 @@ DOUBTS = {
         "{0} is read as one terminal, though the rule {1} is named in it",
         "if the quotes are terminals, put each in quotes of the other kind",
     ),
+    "quoted-pattern": Wording(
+        "{0} is read as just that text, not as a pattern",
+        "give the token a name and a `%token` pattern",
+    ),
     "lone-quote": Wording(
         "this quotation mark is read as a terminal, not as opening one",
         "close the quote, or put the mark in quotes of the other kind",
