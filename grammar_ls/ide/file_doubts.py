@@ -41,7 +41,7 @@ def file_doubts(source: Source, analysis: Analysis) -> Iterator[tuple[str | None
     yield from odd_empties(source)
     yield from odd_signs(source)
     yield from odd_choices(source)
-    yield from odd_brackets(source)
+    yield from odd_brackets(source, analysis)
     yield from look_alikes(source)
     yield from odd_names(source, analysis)
 

@@ -226,7 +226,7 @@ def _idle_brackets(body: list[Token], operators: set[int]) -> Iterator[Problem]:
 
 
 def _parameters(body: list[Token], style: Style, scope: Scope) -> Iterator[Problem]:
-    """`List<Expr>` or `list(expr)`, where the list has no rule."""
+    """`List<Expr>` or `list(expr)`, where the list has no rule; or the label of `name(type)`."""
     for i, (word, opener) in enumerate(pairwise(body)):
         if word.end != opener.start or word.kind != "name" or not word.text.isidentifier():
             continue
@@ -237,6 +237,8 @@ def _parameters(body: list[Token], style: Style, scope: Scope) -> Iterator[Probl
             is_argument = opener.text.startswith("<") and not style.angles
         if is_argument and word.text not in scope.names:
             yield Problem("parameter", word.start, word.end, (word.text,))
+        elif is_argument and opener.text == "(" and body[i + 2].kind == "name":
+            yield Problem("idle-group", opener.start, body[i + 3].end)
 
 
 def _unquoted_signs(body: list[Token], operators: set[int]) -> Iterator[Problem]:

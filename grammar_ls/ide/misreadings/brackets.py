@@ -1,7 +1,8 @@
-"""Bare brackets that are read as terminals, in a file that seems to mean operators by them."""
+"""Bare brackets that are read as terminals where the file seems to mean operators, or the reverse."""
 
 from collections.abc import Iterator
 
+from grammar_ls.analysis.verdict import Analysis
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.placing import at_first_use
 from grammar_ls.model.source import Source
@@ -15,14 +16,27 @@ _WORDS_FOR_BRACKETS = {
 }
 
 
-def odd_brackets(source: Source) -> Iterator[tuple[str, Problem]]:
+def odd_brackets(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
     """Each doubt with the rule that it is about."""
     tree = source.tree
+    if tree.style.notation == "ebnf" and not tree.stated.notation and not source.broken:
+        yield from _group_in_a_cycle(source, analysis)
     if tree.style.notation != "bnf" or tree.stated.notation or tree.stated.brackets is not None:
         return
     if len(tree.rules) <= MOST_RULES_SEARCHED and not source.broken:
         yield from _optional_phrases(source)
         yield from _bracket_in_two_ways(source)
+
+
+def _group_in_a_cycle(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
+    """`atom -> ( sum )` is left-recursive, unless the author forgot to quote the parentheses."""
+    if any(call.kind == "idle-parentheses" for call in source.tree.close_calls):
+        return
+    for name in sorted(analysis.recursive):
+        group = source.grammar.rules[name]
+        is_idle = group.kind == "group" and len(group.bodies) == len(group.bodies[0]) == 1
+        if is_idle and (name,) in source.grammar.rules[group.owner].bodies:
+            yield group.owner, Problem("idle-group", *source.span(name))
 
 
 def _optional_phrases(source: Source) -> Iterator[tuple[str, Problem]]:

@@ -111,6 +111,10 @@ DOUBTS = {
         "{0} is read as just that text, not as a pattern",
         "give the token a name and a `%token` pattern",
     ),
+    "idle-group": Wording(
+        "these parentheses are read as a group around one symbol, not as terminals or a label",
+        "quote them if they are terminals, or else remove them",
+    ),
     "lone-quote": Wording(
         "this quotation mark is read as a terminal, not as opening one",
         "close the quote, or put the mark in quotes of the other kind",
