@@ -182,6 +182,9 @@ def _postfix_doubt(place: _Place, operators: set[int], style: Style) -> str | No
     is_last = after.kind in _SEPARATORS and after.start != token.end
     if style.token_operators and before.text == ")" and is_last and not is_operator:
         return "operator-as-terminal"  # `(a b) *`, in a file that also has `(a b)*`
+    is_before_a_closer = before.kind == "name" and before.text[0] == "<" and after.text == ")"
+    if style.token_operators and is_before_a_closer and not glued:
+        return "spaced-loop"  # `( <operand> * )`
     if not style.name_operators:
         return None
     if style.notation == "bnf" and glued and not is_operator and before.kind in ("name", "string"):

@@ -115,6 +115,10 @@ DOUBTS = {
         "these parentheses are read as a group around one symbol, not as terminals or a label",
         "quote them if they are terminals, or else remove them",
     ),
+    "spaced-loop": Wording(
+        "{0} is read as a terminal, not as an operator on {1}, as a space parts them",
+        "remove the space, or quote it to keep the terminal",
+    ),
     "lone-quote": Wording(
         "this quotation mark is read as a terminal, not as opening one",
         "close the quote, or put the mark in quotes of the other kind",
