@@ -74,11 +74,13 @@ def _few_bare_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Pro
 
 def _among_named_signs(source: Source, signs: list[str]) -> Iterator[tuple[str, Problem]]:
     """The only signs of a file that has words for the rest: a rule's `;`, or those of `(MINUS)`."""
-    if signs not in (["';'"], ["'('", "')'"]):
+    if signs not in (["';'"], ["':'"], ["'('", "')'"]):
         return
     bodies = [body for rule in source.grammar.rules.values() for body in rule.bodies]
     uses = [body[body.index(signs[0]) + 1 :] for body in bodies if signs[0] in body]
-    if len(signs) == 1:
+    if signs == ["':'"]:  # A slip in `KEYWORD:if`.
+        is_odd = len(uses) == 1 and terminal("LPAREN") in source.spellings
+    elif len(signs) == 1:
         is_odd = uses == [()] and len(source.grammar.terminals) > _FEWEST_NAMED_TERMINALS
     else:
         is_odd = source.tree.style.groups and any(map(_closes_one_terminal, uses))
