@@ -1,4 +1,4 @@
-"""Bare brackets that are read as terminals where the file seems to mean operators, or the reverse."""
+"""Bare brackets that are read as terminals, but seem to be meant as operators; or the reverse."""
 
 from collections.abc import Iterator
 
