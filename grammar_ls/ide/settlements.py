@@ -85,6 +85,8 @@ def settlement(doubt: Problem, style: Style) -> Settlement:
             return between("commas", style._replace(commas=True))
         case "comma-as-terminal":
             return Settlement(notation_words(style), "ebnf commas=separators")
+        case "index-as-terminal":
+            return Settlement("indexes=terminals", "indexes=rules")
         case "other-versions":
             chosen, count = map(int, details)
             return Settlement(f"version={chosen}", f"version={chosen % count + 1}")

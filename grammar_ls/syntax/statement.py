@@ -36,6 +36,7 @@ _VALUES = {
     "keywords": r"none|[^,]+(?:,[^,]+)*",
     "classes": r"none|[^,]+(?:,[^,]+)*",
     "tokens": "capitals|none",
+    "indexes": "rules|terminals",
     "version": r"all|[1-9][0-9]{0,3}",
     "keep": r"[a-z-]+(?:,[a-z-]+)*",
 }
@@ -65,6 +66,7 @@ class Statement(NamedTuple):
     keywords: frozenset[str] | None = None
     classes: frozenset[str] | None = None
     capital_tokens: bool | None = None
+    indexed_rules: bool | None = None
     version: int | None = None
     """Which of several versions of a grammar is read, from 1; 0 for all as one."""
     kept: frozenset[str] = frozenset()
@@ -131,6 +133,8 @@ def _with(stated: Statement, word: str) -> Statement:
             return stated._replace(classes=listed.union(stated.classes or ()))
         case "tokens":
             return stated._replace(capital_tokens=value == "capitals")
+        case "indexes":
+            return stated._replace(indexed_rules=value == "rules")
         case "version":
             return stated._replace(version=0 if value == "all" else int(value))
         case "keep":

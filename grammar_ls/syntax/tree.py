@@ -169,6 +169,8 @@ class Markup(NamedTuple):
     """What the rules are wrapped in, if edits cannot be wrapped likewise."""
     has_side_notes: bool = False
     """Numbers or weights of the alternatives have been blanked."""
+    has_indexes: bool = False
+    """So has the index of each `E1`."""
 
     def piece_at(self, offset: int) -> Piece | None:
         index = bisect_right(self.pieces, offset, key=attrgetter("start")) - 1

@@ -339,3 +339,13 @@ def test_keeping_the_later_version_keeps_the_start_symbol():
     (fix,) = (a for a in actions(document, span, [span]) if a.title.startswith("Keep the later"))
     after = Document.of(applied(document.text, fix.build(lambda _: None)))
     assert (after.grammar.starts, list(after.grammar.names)) == (("E",), ["F", "E", "T"])
+
+
+def test_indexes_are_not_lost_in_silence():
+    text = "E -> E1 + n { E.val = E1.val + n.val }\n   | n { E.val = n.val }\n"
+    assert [diagnostic.code for diagnostic in grammar_ls.check(text)] == ["left-recursion"]
+    with pytest.raises(grammar_ls.GrammarError, match="a file with indexed names is not"):
+        grammar_ls.fix(text)
+    converted = convert(Document.of(text))
+    assert "E1.val" in converted.text and "dropped the indexes" in converted.notes[0]
+    assert grammar_ls.analyze(grammar_ls.fix(converted.text).text).ll1

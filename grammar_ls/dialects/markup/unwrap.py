@@ -20,6 +20,7 @@ _FULL_WIDTH = regex("[＜〈〈《‹｛［（：－]")
 _ITALIC_CAPITAL = regex("[\U0001d400-\U0001d419\U0001d434-\U0001d44d\U0001d468-\U0001d481]")
 _BULLET = regex(r"\n[ \t]*+(?:[-*•·▪●>@#]|//)[ \t]*+[\w<][^\n]*?(?:>|=|→)")
 _SIDE_NOTE = regex(r"(?:[(\[]\d++[)\]]|[ \t][(\[]?[01]?\.\d++[)\]]?)[ \t]*+[\r\n|\#/]")
+_INDEXED_ATTRIBUTE = regex(r"\.(?<=[0-9₀-₉]\.)[^\W\d]")
 _HEAD_OF_AN_OUTLINE = regex(r"(?:\s|[%#/][^\r\n]*+)*+[\w<>'-]++[ \t]*+[\r\n]++[ \t]++[^\s:=→-]")
 _MOST_SIGNS_IN_ROWS = 4
 """A row with no arrow may have `=` or `:` as its first symbol."""
@@ -55,7 +56,19 @@ def unwrap(text: str, suffix: str) -> Unwrapped:
             markup = Markup(code, read_only="the letters of equations")
     if markup is None:
         markup, close_calls = _listed(text)
-    return Unwrapped(_without_side_notes(text, markup), close_calls)
+    return Unwrapped(_without_indexes(text, _without_side_notes(text, markup)), close_calls)
+
+
+def _without_indexes(text: str, markup: Markup | None) -> Markup | None:
+    code = markup.code if markup else text
+    start = code if markup else code[:_START]
+    if "indexes=" in start or _INDEXED_ATTRIBUTE.search(start):
+        from grammar_ls.dialects.markup import indexes
+
+        if plain := indexes.unwrap(code):
+            markup = markup or Markup(plain)
+            return markup._replace(code=plain, read_only="indexed names", has_indexes=True)
+    return markup
 
 
 def _without_side_notes(text: str, markup: Markup | None) -> Markup | None:

@@ -36,6 +36,8 @@ def is_settled(doubt: Problem, source: Source, analysis: Analysis) -> bool:
         return True
     if doubt.kind == "comma-as-terminal" and stated.commas is not None:
         return True
+    if doubt.kind == "index-as-terminal":
+        return stated.indexed_rules is not None
     if doubt.kind == "slash-as-terminal":
         return stated.choice is not None
     if doubt.kind == "comment-as-terminal":

@@ -49,6 +49,8 @@ def notes(document: Document, renamed: Mapping[str, str], lost_lexical: bool) ->
         yield f"found no pattern for {listed(names)}; in an input, such a token is its own name"
     if tree.markup and tree.markup.pieces:
         yield "dropped the prose around the rules"
+    if tree.markup and tree.markup.has_indexes:
+        yield "dropped the indexes of rules, by which actions tell their uses apart"
     if tree.markup and tree.markup.has_side_notes:
         yield "dropped the numbers beside the alternatives"
     if lost_lexical:

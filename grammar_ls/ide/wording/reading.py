@@ -66,6 +66,7 @@ _OPTION_VALUES = {
     "keywords": "`none`, or words such as `if,while`,",
     "classes": "`none`, or names such as `<int>,<string>`,",
     "tokens": "`capitals` or `none`",
+    "indexes": "`rules` or `terminals`",
     "version": "a number from 1, or `all`,",
     "keep": "the kinds of doubt that messages name",
 }
