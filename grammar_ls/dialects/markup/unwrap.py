@@ -62,7 +62,7 @@ def unwrap(text: str, suffix: str) -> Unwrapped:
 def _without_indexes(text: str, markup: Markup | None) -> Markup | None:
     code = markup.code if markup else text
     start = code if markup else code[:_START]
-    if "indexes=" in start or _INDEXED_ATTRIBUTE.search(start):
+    if "indexes=" in code or _INDEXED_ATTRIBUTE.search(start):
         from grammar_ls.dialects.markup import indexes
 
         if plain := indexes.unwrap(code):
