@@ -11,7 +11,8 @@ from grammar_ls.syntax.style import Style
 _RANGE = r"(?:[a-z]-[a-z]|[A-Z]-[A-Z]|A-z|\d-\d|\\[^\r\n])"
 # `[a-z_]` is a class, but `[else-part]` and `[n-1]` are not: a class holds no word.
 _CLASS = (
-    r"\[(?:\+-|-\+|\*/%?|!-~|[ ]-~)\]|"
+    r"\[(?:\*/%?|!-~|[ ]-~)\]|"
+    r"\[(?=[^\]\s]{0,4}\+)(?=[^\]\s]{0,4}-)(?!\+/-|-/\+|\+\+|--)[-+*/%&!]{2,5}\]|"
     r"\[(?:[a-zA-Z0-9]\.{2,3}[a-zA-Z0-9]){2,}_?\]|"
     r"\[(?:01234|12345|abcdef|ABCDEF)\w*+\]|"
     rf"\[[ ]*+(?:_[ ,|]++)?{_RANGE}(?:[ ,|]++(?:{_RANGE}|_))*+[ ]*+\]|"

@@ -28,6 +28,7 @@ from grammar_ls.syntax.lone_signs import with_lone_signs
 from grammar_ls.syntax.operators import operators, with_plain_counts, with_plain_operators
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import is_nullable
+from grammar_ls.syntax.sign_classes import with_sign_choices
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
 from grammar_ls.syntax.tree import Block, Definition, Problem, Scope, Span
@@ -117,6 +118,7 @@ class _Rule:
     def definition(self, scope: Scope, lexical: bool, problems: list[Problem]) -> Definition:
         name, style = p.name_of(self.head.text), self.style
         body = with_infix_terminals(self.text, self.head, self._symbols(scope.names), style)
+        body, parentheses = with_sign_choices(self.head, body)
         lexical = lexical or (style.capital_tokens and is_capital_token(name, body))
         if lexical or is_lexical(body, self.comments, style):
             end = max([self.end, *(comment.end for comment in self.comments if not body)])
@@ -136,6 +138,8 @@ class _Rule:
             body, options = stacked.with_options(body, scope.names)
         is_list = style.layout == "lines" and stacked.ONE_OF.match(self.text, self.arrow.end)
         signs = set() if is_list else operators(body, style, scope.names) | options
+        if parentheses:
+            signs |= {i for i, t in enumerate(body) if t.start in parentheses and t.kind == "sign"}
         read = BodyReader(self.arrow, body, signs, self.actions, scope, style)
         problems += read.problems or self._doubts(body, signs, scope)
         return Definition(
