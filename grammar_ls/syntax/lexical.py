@@ -12,6 +12,8 @@ _ELLIPSES = ("..", "..=", "...", "....", ".....", "…")
 _MINUS_SIGNS = ("-", "–", "−")
 _BARE_RANGE = regex("(?:a-z|A-Z|[01]-9|_)++")
 _QUOTED_RANGE = regex(r"[a-y]\.\.[b-z]|[A-Y]\.\.[B-Z]|[0-8]\.\.[1-9]|(?:a-z|A-Z|[01]-9)+")
+_QUOTED_CHARACTERS = regex(r".[{｛][^\r\n{}]*(?:字符|[ ]characters?\b)[^\r\n{}]*[}｝].")
+"""`"{ any character }"`, whose quotation marks are part of the token."""
 _WHOLE_RANGES = (("a", "z"), ("A", "Z"), ("0", "9"), ("1", "9"))
 _LEFT_OUT = regex(r"[(\[{<,;][)\]}>]")
 _MEANS_EMPTY = regex(r"(?i)\b(?:empty|epsilon|eps|lambda|nothing|null|none|nil)\b|[εϵɛλ]")
@@ -32,6 +34,8 @@ def is_lexical(body: list[Token], comments: list[Token], style: Style) -> bool:
                 return True
         elif kind == "string":
             if (".." in text or "-" in text) and _QUOTED_RANGE.fullmatch(text[1:-1]):
+                return True
+            if len(body) == 1 and _QUOTED_CHARACTERS.fullmatch(text):
                 return True
             if text[1:-1] in _ELLIPSES and _is_range(body, i, i + 1, is_quoted=True):
                 return True
