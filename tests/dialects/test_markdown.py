@@ -36,6 +36,10 @@ READ = {
         "list -> item list | item\nitem -> a\n```\n"
         + "".join(f"N{n}: a note.\n\n" for n in range(9))
     ),
+    "a table with arrows": (
+        "```\nlist ::= item list | item\nitem ::= a\n```\n```\nRule  →  Code    →  Line\n"
+        "item  →  item()  →  12\nlist  →  list()  →  30\n```\n"
+    ),
     "CRLF": "Text\r\n```\r\nlist -> item list | item\r\nitem -> a\r\n```\r\nMore text\r\n",
 }
 VERSIONS = "```\nE -> E + n | n\n```\nWithout recursion:\n```\nE -> n R\nR -> + n R | ε\n```\n"

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from grammar_ls.dialects.markup.masks import OF_OURS
-from grammar_ls.dialects.plain.arrows import is_head, own_arrow, usual_arrow
+from grammar_ls.dialects.plain.arrows import Line, is_head, own_arrow, usual_arrow
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.headers import HEADER
@@ -57,10 +57,20 @@ def _outline(code: str, is_tagged: bool) -> tuple[str, tuple[str, ...], frozense
     others = [at for at in _AT_THE_MARGIN.finditer(code) if not HEADER.match(code, at.start())]
     is_mostly_rules = 2 * len(lines) > len(others)
     is_rules = bool(lines) and (is_tagged or begins_with_a_rule or is_mostly_rules)
+    is_rules = is_rules and (is_tagged or not _is_a_table(code, lines, arrow))
     heads = tuple(p.name_of(line.head) for line in lines)
     words = Counter(map(p.name_of, p.ANY_NAME.findall(code)))
     uses = (words - Counter(heads)).keys() | {h for h in heads if " " in h and code.count(h) > 1}
     return arrow, heads, frozenset(uses), is_rules
+
+
+def _is_a_table(code: str, lines: list[Line], arrow: str) -> bool:
+    """Most lines have a second arrow, set apart as a column: `<query>  →  parse()  →  line 64`."""
+    if arrow not in p.PLAIN_ARROWS:
+        return False
+    bodies = [code[line.body : p.line_end(code, line.body)] for line in lines]
+    with_columns = sum(f"  {arrow} " in body for body in bodies)
+    return with_columns > 2 and 2 * with_columns > len(bodies)
 
 
 def grammar_pieces(listings: list[Listing]) -> list[Listing]:
