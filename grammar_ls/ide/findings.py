@@ -19,6 +19,7 @@ from grammar_ls.ide.wording import tools
 from grammar_ls.ide.wording.doubts import DOUBTS
 from grammar_ls.model.source import Source
 from grammar_ls.parsing.parser import Parser
+from grammar_ls.support.graphs import reachable
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.documentation import allowed_codes
 from grammar_ls.syntax.tree import Problem
@@ -144,8 +145,7 @@ def _useless(
                 source.span(rules[0]).start, "unproductive-rule", rules[0], Unproductive(rules)
             )
     # A rule is not called unused for want of a use that is misspelt, or stands in unread text.
-    slips = [f.cause for f in undefined if f.rule is None or f.rule in analysis.reachable]
-    meant = [slip.suggestion or "" for slip in slips if isinstance(slip, Undefined)]
+    meant = _meant_by_slips(analysis, undefined)
     text = source.tree.text
     unread = [
         word
@@ -154,7 +154,10 @@ def _useless(
     ]
     also_used = source.used_by_lexical_rules.union(meant, unread)
     causes = analysis.unreachable(also_used)
-    start = None if source.declarations.starts else likely_root(analysis, causes)
+    lacks_a_rule = any(
+        isinstance(f.cause, Undefined) and f.cause.habit == "start" for f in undefined
+    )
+    start = None if source.declarations.starts or lacks_a_rule else likely_root(analysis, causes)
     if start:
         causes = [start, *(analysis.unreachable(also_used | {start.root}) if causes[1:] else ())]
     parts = _parts_of_others(source, analysis, causes)
@@ -168,14 +171,30 @@ def _useless(
                 yield Finding(offset, "unreachable-rule", name, unused)
 
 
+def _meant_by_slips(analysis: Analysis, undefined: list[Finding]) -> set[str]:
+    """The rules that misspelt names stand for, in rules that are used or are so meant."""
+    meant: dict[str | None, list[str]] = {}
+    for finding in undefined:
+        if isinstance(finding.cause, Undefined) and finding.cause.suggestion:
+            meant.setdefault(finding.rule, []).append(finding.cause.suggestion)
+    rules, used = analysis.grammar.rules, analysis.reachable
+
+    def unused_below(name: str) -> list[str]:
+        below = [*rules[name].uses, *meant.get(name, ())] if name in rules else []
+        return [other for other in below if other not in used]
+
+    first = [name for user in meant if user is None or user in used for name in meant[user]]
+    return reachable(first, unused_below)
+
+
 def _parts_of_others(source: Source, analysis: Analysis, causes: list[Unreachable]) -> set[str]:
     """As `list_tail` is of an unreachable `list` that uses it. One warning does for both."""
-    rules, reachable, parts = source.grammar.rules, analysis.reachable, set()
+    rules, used, parts = source.grammar.rules, analysis.reachable, set()
     for user in (name for cause in causes for name in (cause.root, *cause.below)):
         for name, _ in source.spellings_in(user):
             if name == user or name[0] != user[0] or name not in rules:
                 continue
             wholes = (name[: found.start()] for found in _NEXT_WORD.finditer(name))
-            if any(w in rules and w not in reachable and user.startswith(w) for w in wholes):
+            if any(w in rules and w not in used and user.startswith(w) for w in wholes):
                 parts.add(name)
     return parts

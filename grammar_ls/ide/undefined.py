@@ -12,16 +12,16 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import END, text_of
 from grammar_ls.syntax.tree import Span
-from grammar_ls.syntax.words import KEYWORDS
+from grammar_ls.syntax.words import KEYWORDS, is_name_of_a_root
 
-Habit = Literal["capitals", "quotes", "tokens"]
+Habit = Literal["capitals", "quotes", "tokens", "start"]
 
 _NAME = regex(p.NAME)
 _CAPITAL = regex(r"[A-Z]\d?'*")
 _MOST_UNQUOTED = 3
 """More bare names than this are a habit of their own: tokens that a lexer defines."""
 _FEWEST_CAPITALS, _CAPITALS_FOR_A_WORD = 4, 5
-_SHORTEST_SLIP = 3
+_SHORTEST_SLIP = _FEWEST_RULES = 3
 _TERMINALS = KEYWORDS | {"error"}
 
 
@@ -124,9 +124,24 @@ def _by_habit(source: Source, bare: list[str], names: list[str]) -> dict[str, Ha
         return {}
     if all(map(_CAPITAL.fullmatch, rules)):
         return {symbol: "capitals" for symbol in names if _CAPITAL.fullmatch(text_of(symbol))}
+    if only := _all_of_the_start(source, names):
+        return {only: "start"}
     if odd := _among_quoted_terminals(source, bare, names):
         return dict.fromkeys(odd, "quotes")
     return dict.fromkeys(_among_tokens_in_capitals(rules, names), "tokens")
+
+
+def _all_of_the_start(source: Source, names: list[str]) -> str | None:
+    """`program -> statements`, above other rules that it then has no use for."""
+    grammar = source.grammar
+    first, *others = grammar.rules[grammar.starts[0]].bodies
+    if others or len(first) != 1 or first[0] not in names or len(grammar.names) < _FEWEST_RULES:
+        return None
+    if grammar.starts[0] != "S" and not is_name_of_a_root(grammar.starts[0]):
+        return None
+    word = text_of(first[0])
+    is_like_a_rule = shape(word) in map(shape, grammar.names[1:]) and not usual_pattern(word)
+    return first[0] if is_like_a_rule and word not in _TERMINALS else None
 
 
 def _among_quoted_terminals(source: Source, bare: list[str], names: list[str]) -> list[str]:

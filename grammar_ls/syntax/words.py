@@ -54,7 +54,7 @@ CHARACTERS = _words(
 """With a quantifier before them they describe a token, as in `any character`."""
 
 _ROOTS = regex(
-    r"(?i)progr?am+[ae]?|prog|start|goal|root|script|module|document|source|программа|程序"
+    r"(?i)progr?am+[ae]?|prog|start|goal|root|script|module|document|source|inicio|language|программа|程序"
     r"|(?:source|input)?[-_ ]?file|(?:translation|compilation|comp)[-_ ]?unit|top[-_ ]?level"
 )
 

@@ -349,3 +349,15 @@ def test_indexes_are_not_lost_in_silence():
     converted = convert(Document.of(text))
     assert "E1.val" in converted.text and "dropped the indexes" in converted.notes[0]
     assert grammar_ls.analyze(grammar_ls.fix(converted.text).text).ll1
+
+
+def test_a_missing_rule_below_the_start_is_not_taken_for_a_wrong_start():
+    document = Document.of("Program -> Body\nStep -> id = Sum\nSum -> id | ( Sum )\n")
+    assert not document.doubts
+    (undefined,) = (f for f in document.findings if f.code == "undefined-rule")
+    assert diagnose(document, undefined).message.startswith("`Body` has no rule")
+
+
+def test_a_rule_that_only_a_chain_of_slips_hides_is_not_unreachable():
+    text = "top -> statment top | ε\nstatement -> go expresion\nexpression -> id | ( expression )\n"
+    assert [finding.code for finding in Document.of(text).findings] == ["undefined-rule"] * 2

@@ -20,6 +20,7 @@ _HABITS = {
     "capitals": "single capitals are rules",
     "quotes": "terminals are quoted",
     "tokens": "bare terminals are in capitals",
+    "start": "the start symbol leads to nothing else",
 }
 
 
