@@ -13,7 +13,8 @@ def with_sign_choices(head: Token, body: list[Token]) -> tuple[list[Token], set[
     """`body` with `( + | - )` for each such class, and where those parentheses start."""
     classes = [i for i, token in enumerate(body) if token.kind == "characters"]
     are_signs = all(_OF_SIGNS.fullmatch(body[i].text) for i in classes)
-    if not are_signs or not any(_is_an_operator(head, body, i) for i in classes):
+    is_negated = any(i > 0 and body[i - 1].text.endswith("~") for i in classes)
+    if not are_signs or is_negated or not any(_is_an_operator(head, body, i) for i in classes):
         return body, set()
     tokens: list[Token] = []
     parentheses = set()
