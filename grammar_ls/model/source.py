@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -183,6 +183,14 @@ class Source:
         """Each symbol as a user's rule first writes it, and again if it has another way."""
         rule = self._rules[owner]
         return chain(rule.spellings.items(), rule.other_spellings.items())
+
+    def spellings_of(self, symbol: str) -> Iterator[str]:
+        """The same for one symbol, over all the rules."""
+        for rule in self._rules.values():
+            if symbol in rule.spellings:
+                yield rule.spellings[symbol]
+                if symbol in rule.other_spellings:
+                    yield rule.other_spellings[symbol]
 
     def nonterminals(self, owner: str) -> tuple[Nonterminal, ...]:
         """A user's rule and its helpers."""

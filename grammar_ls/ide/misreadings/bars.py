@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.occurrences import lexical_body
+from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.tree import AlternativeNode, Definition, GroupNode, Problem, Tree, walk
@@ -19,15 +21,23 @@ def odd_bars(source: Source) -> Iterator[tuple[str, Problem]]:
     if len(tree.rules) > MOST_RULES_SEARCHED or source.broken:
         return
     for name in source.grammar.names:
-        rule, *helpers = source.nonterminals(name)
-        if len(set(rule.written)) < len(rule.written):
+        has_twins, has_empty_round = _oddities(source.nonterminals(name))
+        if has_twins:
             yield from _blank_alternative(source, name)
             yield from _between_operands(source, name)
-        if any(helper.kind == "loop" and () in helper.written for helper in helpers):
+        if has_empty_round:
             yield from _opening_a_loop(tree, name)
     yield from _after_the_last_line(source)
     if tree.style.choice and tree.stated.choice is None:
         yield from _beside_another_choice(tree)
+
+
+@lru_cache(2 * MOST_RULES_SEARCHED)
+def _oddities(nonterminals: tuple[Nonterminal, ...]) -> tuple[bool, bool]:
+    """Whether a rule has two equal alternatives, and whether it has a loop with an empty one."""
+    rule, *helpers = nonterminals
+    has_empty_round = any(helper.kind == "loop" and () in helper.written for helper in helpers)
+    return len(set(rule.written)) < len(rule.written), has_empty_round
 
 
 def _bar_before(tree: Tree, definition: Definition, node: AlternativeNode, kind: str) -> Problem:

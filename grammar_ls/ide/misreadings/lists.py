@@ -1,10 +1,12 @@
 """Lists of choices or of symbols that have no bars, and so are read as a sequence or a terminal."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import pairwise
 
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.placing import at_first_use
+from grammar_ls.model.grammar import Nonterminal
 from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.headers import HEADER
@@ -29,14 +31,24 @@ def odd_lists(source: Source) -> Iterator[tuple[str, Problem]]:
     if source.tree.style.notation == "letters":
         return
     for name in source.grammar.names:
-        rule = source.grammar.rules[name]
-        for number, body in enumerate(() if rule.uses else rule.bodies):
-            is_long = len(body) > _FEWEST_OPERATORS or len(rule.bodies) == 1
-            if is_long and _is_a_list(body):
-                yield name, Problem("list-as-sequence", *source.alternative_span(name, number))
-        for group in source.nonterminals(name)[1:]:
-            if len(group.terminals) >= _FEWEST_IN_A_GROUP and _begins_with_operators(group.written):
-                yield name, Problem("list-as-sequence", *source.span(group.name))
+        numbers, groups = _lists_in(source.nonterminals(name))
+        for number in numbers:
+            yield name, Problem("list-as-sequence", *source.alternative_span(name, number))
+        for group in groups:
+            yield name, Problem("list-as-sequence", *source.span(group))
+
+
+@lru_cache(2 * MOST_RULES_SEARCHED)
+def _lists_in(nonterminals: tuple[Nonterminal, ...]) -> tuple[list[int], list[str]]:
+    """The alternatives of a rule that are such lists, and its groups that begin with one."""
+    rule, *helpers = nonterminals
+    numbers = []
+    for number, body in enumerate(() if rule.uses else rule.bodies):
+        is_long = len(body) > _FEWEST_OPERATORS or len(rule.bodies) == 1
+        if is_long and _is_a_list(body):
+            numbers.append(number)
+    wide = [helper for helper in helpers if len(helper.terminals) >= _FEWEST_IN_A_GROUP]
+    return numbers, [group.name for group in wide if _begins_with_operators(group.written)]
 
 
 def _header_as_a_rule(source: Source) -> Iterator[tuple[str, Problem]]:

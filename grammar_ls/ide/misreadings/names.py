@@ -88,9 +88,11 @@ def _keyword_and_token(source: Source) -> Iterator[tuple[str, Problem]]:
     if len(source.tree.rules) > MOST_RULES_SEARCHED or source.broken:
         return
     first = source.spellings
-    for name in source.grammar.names:
-        for symbol, spelling in source.spellings_in(name):
-            if spelling == first[symbol] or not is_terminal(symbol):
+    candidates = set(filter(_names_a_type, source.grammar.terminals))
+    candidates.update(map(terminal, source.tree.scope.lexical))
+    for symbol in sorted(candidates):
+        for spelling in source.spellings_of(symbol):
+            if spelling == first[symbol]:
                 continue
             word = text_of(symbol)
             quoted = sum(way[0] in p.QUOTES for way in (spelling, first[symbol]))
@@ -196,6 +198,11 @@ def _glued_letters(source: Source) -> Iterator[tuple[str, Problem]]:
         found = not_tokens if len(not_tokens) >= _FEWEST_GLUED_AMONG_WORDS else []
     for symbol, apart in found[:1]:
         yield at_first_use(source, symbol, "glued-letters", (text_of(symbol), apart))
+
+
+@lru_cache(4096)
+def _names_a_type(symbol: str) -> bool:
+    return text_of(symbol).lower() in TYPE_NAMES
 
 
 @lru_cache(4096)

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import chain
 
 from grammar_ls.ide.misreadings import MOST_RULES_SEARCHED
 from grammar_ls.ide.misreadings.placing import at_first_use
@@ -31,13 +33,19 @@ def _column_of_marks(source: Source) -> Iterator[tuple[str, Problem]]:
     text = source.tree.text
     if source.read_only_format or ("   " not in text and "\t" not in text):
         return
-    apart = Counter(_SET_APART.findall(text))
+    apart = Counter(chain.from_iterable(_set_apart(block.text) for block in source.tree.blocks))
     for (word, following), count in apart.most_common(1):
         if following or 2 * count <= apart.total():  # Such gaps part the symbols of this file.
             continue
         is_bare = source.spellings.get(terminal(word)) == word and not usual_pattern(word)
         if is_bare and count >= _FEWEST_IN_A_COLUMN and 3 * count > 2 * text.count(word):
             yield at_first_use(source, terminal(word), "remark-as-symbols", ())
+
+
+@lru_cache(2 * MOST_RULES_SEARCHED)
+def _set_apart(block: str) -> list[tuple[str, str]]:
+    """Each word after a gap, with what follows it. A keystroke changes one block."""
+    return _SET_APART.findall(block)
 
 
 def _labels(source: Source) -> Iterator[tuple[str, Problem]]:
