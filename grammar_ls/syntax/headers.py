@@ -27,6 +27,9 @@ START_IN_A_NAME = regex(
     rf"(?:文法[ ]?)?G\d?'?[ ]?[\[(](?P<name>{p.NAME}|{p.ANGLE_NAME})[\])][ ]?[:：]"
 )
 """`G[S]:`"""
+PART_OF_A_TUPLE = regex(r"(?:V_?[NT]?|[NTESPGΣ∑]|[Ss]igma)[ \t]*+=")
+"""A line of a formal definition, as `N = S A`, `E = a b`, `S = S` and `P =` are."""
+START_IN_A_TUPLE = regex(rf"S[ \t]*+=[ \t]*+(?P<name>{p.NAME}|{p.ANGLE_NAME})[ \t]*+{p.LINE_END}")
 ANNOUNCES_A_LIST = regex(rf"(?i:\b(?:{_LISTS})\b)")
 SET_OF_A_RULE = regex(
     r"(?i:first|follow|predict|select|primer[oa]s?|siguientes?|primeiros?|seguidores|premiers?"

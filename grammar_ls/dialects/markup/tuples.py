@@ -4,7 +4,7 @@ from grammar_ls.dialects.markup.masks import showing
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 
-_HEAD = rf"\s*+(?:{p.NAME}|{p.ANGLE_NAME})[ \t]*+(?:--?>|→|::=)"
+_HEAD = rf"\s*+(?:{p.NAME}|{p.ANGLE_NAME})[ \t]*+(?:--?>|=>|→|::=)"
 _OPENING = regex(rf"(?<![^\r\n])[ \t]*+[PR][ \t]*+=[ \t]*+\{{(?={_HEAD})")
 _SEPARATOR = regex(rf",(?={_HEAD})")
 _BRACE = regex("[{}]")

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from grammar_ls.syntax import patterns as p
-from grammar_ls.syntax.headers import HEADER
+from grammar_ls.syntax.headers import HEADER, PART_OF_A_TUPLE
 from grammar_ls.syntax.regexes import regex
 
 _LINES_THAT_SETTLE, _LINES_SAMPLED = 4, 16
@@ -74,6 +74,10 @@ def _own_arrow(start: str) -> str | None:
 
 def usual_arrow(lines: list[Line]) -> str:
     """`Author: Ada` above a short grammar, and `id = Expr` on a continuation line, are no rules."""
+    equations = {line.head for line in lines if line.arrow == "="}
+    is_a_tuple = len(equations) > 2 and all(PART_OF_A_TUPLE.match(f"{h}=") for h in equations)
+    if is_a_tuple and "P" in equations and lines[-1].arrow in p.PLAIN_ARROWS:
+        lines = [line for line in lines if line.arrow != "="]
     weights: Counter[str] = Counter()
     for line in [line for line in lines if not line.is_odd] or lines:
         weights[line.arrow] += (1 if line.indent else 3) * (1 if line.arrow in p.WEAK_ARROWS else 4)

@@ -8,9 +8,11 @@ from grammar_ls.syntax.extents import Extent, looks_like_a_head
 from grammar_ls.syntax.headers import (
     ANNOUNCES_A_LIST,
     HEADER,
+    PART_OF_A_TUPLE,
     SET_OF_A_RULE,
     START_HEADER,
     START_IN_A_NAME,
+    START_IN_A_TUPLE,
 )
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
@@ -24,6 +26,7 @@ _NEARLY_AN_ARROW = regex(r"[ \t]*+(?:::|:==|=:|:-)[^\r\n]*\w")
 _NUMBERED_TITLE = regex(p.NUMBERED_TITLE)
 _LONGEST_HEAD = 50
 _MOST_LINES = 200
+_FEWEST_PARTS_OF_A_TUPLE = 3
 
 
 def stray_problems(
@@ -40,6 +43,8 @@ def stray_problems(
         return
     starts = _line_starts(text, stray)
     others = [at for at in starts if not _is_furniture(text, at) and not _is_title(text, at)]
+    if _is_a_tuple(text, starts):
+        others = [at for at in others if not PART_OF_A_TUPLE.match(text, at)]
     unread = next(filter(None, (unread_head(text, at, style.arrow) for at in others)), None)
     if not others or (not unread and _is_list(text, stray, comments)):
         return
@@ -65,6 +70,14 @@ def _line_starts(text: str, stray: Extent) -> list[int]:
             starts.append(token.start)
             line_end = p.line_end(text, token.start)
     return starts
+
+
+def _is_a_tuple(text: str, starts: list[int]) -> bool:
+    parts = [at for at in starts if PART_OF_A_TUPLE.match(text, at)]
+    has_rules = any(
+        arrow in text[starts[0] : p.line_end(text, starts[-1])] for arrow in p.PLAIN_ARROWS
+    )
+    return len(parts) >= _FEWEST_PARTS_OF_A_TUPLE and not has_rules
 
 
 def _is_furniture(text: str, start: int) -> bool:
@@ -115,8 +128,12 @@ def unread_head(text: str, start: int, arrow: str) -> Problem | None:
 
 def start_header(text: str, stray: Extent, scope: Scope) -> Directive | None:
     """A line such as `Axioma = P` or `G[P]:` says what `%start P` does."""
-    for start in _line_starts(text, stray):
+    starts = _line_starts(text, stray)
+    is_a_tuple = _is_a_tuple(text, starts)
+    for start in starts:
         found = START_HEADER.match(text, p.line_start(text, start))
+        if is_a_tuple and not found:
+            found = START_IN_A_TUPLE.match(text, start)
         if directive := _as_start(found or START_IN_A_NAME.match(text, start), start, scope):
             return directive
     return None

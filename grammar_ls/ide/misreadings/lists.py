@@ -52,10 +52,14 @@ def _lists_in(nonterminals: tuple[Nonterminal, ...]) -> tuple[list[int], list[st
 
 
 def _header_as_a_rule(source: Source) -> Iterator[tuple[str, Problem]]:
-    """`Variables: S, A` above rules whose arrow is a colon too."""
+    """`Variables: S, A` above rules whose arrow is a colon too; `N = S A` above `P = …`."""
     tree = source.tree
     if tree.style.arrow not in p.WEAK_ARROWS:
         return
+    root = source.grammar.names[0]
+    is_unused = source.users(root) == [root] and root not in source.grammar.rules[root].uses
+    if tree.style.arrow == "=" and root in ("N", "G") and is_unused and source.users("P") == ["P"]:
+        yield root, Problem("header-as-rule", *source.span(root), (root,))
     for name in source.grammar.names[:_HEADERS_AT_THE_TOP]:
         first, *others = source.grammar.rules[name].bodies
         is_a_list = len(first) > 2 and set(first[1::2]) == {"','"} and len(first) % 2 == 1

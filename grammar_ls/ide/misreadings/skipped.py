@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from grammar_ls.model.source import Source
 from grammar_ls.syntax import patterns as p
+from grammar_ls.syntax.headers import START_IN_A_TUPLE
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import terminal
 from grammar_ls.syntax.tree import Problem, Span, Tree
@@ -43,6 +44,9 @@ def _in_unread_text(source: Source, lines: list[re.Match[str]]) -> Problem | Non
         rules, symbols = _counts(source, line)
         if p.name_of(line["head"]) in tree.scope.names:
             is_more_of_it = line["arrow"] == "=" != tree.style.arrow and rules == symbols > 0
+            is_more_of_it = is_more_of_it and not START_IN_A_TUPLE.match(
+                tree.text, line.start("head")
+            )
             if is_more_of_it and tree.text[line.start("head") - 1] in "\r\n":
                 unneeded = unneeded or Problem("skipped-line", *line.span("head"), (line["head"],))
             continue
