@@ -31,6 +31,7 @@ from grammar_ls.syntax.tree import (
     SymbolNode,
 )
 
+_BEFORE_A_REMARK = p.EMPTY_SIGNS | p.MAYBE_EMPTY
 _BRACKET_OPERATORS = {"(": "", "[": "?", "{": "*"}
 
 
@@ -95,6 +96,8 @@ class _Choice:
 
 def _is_spelled_empty(tokens: list[Token], scope: Scope, style: Style) -> bool:
     """As `eps`, `empty string`, or `(empty)` with no space inside."""
+    if len(tokens) == 4 and tokens[0].text in _BEFORE_A_REMARK and tokens[0].end < tokens[1].start:
+        tokens = tokens[1:]  # `e (empty)`
     if len(tokens) == 3 and is_in_tight_brackets(*tokens):
         word = tokens[1]
         is_word = word.text in words.NOTHING or _is_word_for_empty(word, scope, style)
