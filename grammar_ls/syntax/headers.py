@@ -20,7 +20,7 @@ HEADER = regex(
 )
 """Matches at the start of such a line."""
 START_HEADER = regex(
-    rf"(?<![^\r\n])[ \t]*(?i:{_START})[ \t]*[:=：][ \t]*"
+    rf"(?<![^\r\n])[ \t]*(?:\d[.)][ ])?(?i:{_START})[ \t]*[:=：][ \t]*"
     rf"(?P<name>{p.NAME}|{p.ANGLE_NAME})[ \t;.]*{p.LINE_END}"
 )
 START_IN_A_NAME = regex(

@@ -82,7 +82,7 @@ def _is_a_tuple(text: str, starts: list[int]) -> bool:
 
 def _is_furniture(text: str, start: int) -> bool:
     line = text[start : p.line_end(text, start)].strip()
-    is_header = HEADER.match(line) and not line.isalpha()
+    is_header = (HEADER.match(line) and not line.isalpha()) or START_HEADER.match(line)
     is_decoration = _ADDRESS.fullmatch(line) or _RULED_LINE.fullmatch(line)
     return bool(is_header or is_decoration or SET_OF_A_RULE.match(line))
 
