@@ -28,6 +28,7 @@ _QUOTABLE = (
     "empty-inside",
     "end-inside",
     "bare-rule-name",
+    "keyword-as-rule",
     "joined-names",
     "terminal-as-operator",
     "comment-as-terminal",

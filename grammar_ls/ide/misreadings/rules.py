@@ -29,6 +29,7 @@ def odd_rules(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem
     yield from _lexical_with_rules(source)
     yield from _lost_rules(source, analysis)
     yield from _endless_in_brackets(source, analysis)
+    yield from _endless_keyword(source, analysis)
     if not source.tree.stated.notation:
         yield from _commas_after_rules(source)
 
@@ -136,6 +137,18 @@ def _endless_in_brackets(source: Source, analysis: Analysis) -> Iterator[tuple[s
                     if analysis.productive.issuperset(s for s in outside if s in rules):
                         details = (opener + p.BRACKETS[opener],)
                         yield name, Problem("brackets-as-terminals", *source.span(name), details)
+
+
+def _endless_keyword(source: Source, analysis: Analysis) -> Iterator[tuple[str, Problem]]:
+    """`IF_KW -> if` derives nothing beside the rule `if`, as that begins with `IF_KW`."""
+    rules = source.grammar.rules
+    if len(analysis.productive) == len(rules) or source.tree.style.angles or source.broken:
+        return
+    for name in (name for cause in unproductive_causes(analysis) for name in cause):
+        first, *others = rules[name].bodies
+        is_one_word = not others and len(first) == 1 and first[0] in rules and first[0] != name
+        if is_one_word and first[0] in name.lower().split("_"):
+            yield name, Problem("keyword-as-rule", *source.alternative_span(name, 0), first)
 
 
 def _commas_after_rules(source: Source) -> Iterator[tuple[str, Problem]]:

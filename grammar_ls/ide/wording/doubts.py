@@ -36,6 +36,9 @@ DOUBTS = {
     ),
     "end-inside": Wording("{0} is read as the end of input, though symbols follow it", _QUOTE),
     "bare-rule-name": Wording("{0} is read as the rule of that name, not as a keyword", _QUOTE),
+    "keyword-as-rule": Wording(
+        "{0} is read as the rule of that name, not as a keyword, so neither rule can end", _QUOTE
+    ),
     "bare-keyword": Wording(
         "{0} is read as a keyword, not as the rule of that name", "give it angles if it is the rule"
     ),
