@@ -49,7 +49,8 @@ def _merged_versions(source: Source) -> Iterator[tuple[str, Problem]]:
     are_many = _RULES_FOR_A_RESTATED_ONE * len(again) > len(tree.rules)
     is_much = len(again) > 1 and (starts_again or are_many)
     is_in_prose = p.HIDDEN in tree.markup.code if tree.markup else False
-    if is_much or (again and is_in_prose):
+    is_corrected = is_any_anew and any(_begins_alike(*tree.rules[d.name]) for d in again)
+    if is_much or is_corrected or (again and is_in_prose):
         first = min(again, key=tree.block_index.__getitem__)
         span = tree.span(first, first.head)
         yield first.name, Problem("merged-versions", *span, (first.head.text,))
@@ -59,6 +60,12 @@ def _mostly_has_bars(tree: Tree) -> bool:
     """It has more rules that part their alternatives so than rules with a repeated head."""
     with_bars = sum(len(definition.nodes) > 1 for definition in tree.block_index)
     return with_bars > len(tree.contents.scattered)
+
+
+def _begins_alike(before: Definition, after: Definition) -> bool:
+    """The second has a choice, with an alternative that begins as one of the first does."""
+    firsts = {alternative[:1] for alternative in before.alternatives}
+    return len(after.nodes) > 1 and any(other[:1] in firsts for other in after.alternatives)
 
 
 def _restatement(tree: Tree, name: str) -> Definition | None:
