@@ -19,6 +19,7 @@ from grammar_ls.syntax.words import CHARACTERS, QUANTIFIERS
 
 _KEYWORD = regex(r"""['"][^\W\d]{2,}['"]""")
 _RULES_FOR_A_RESTATED_ONE = 12
+_FEWEST_RULES_WITH_A_SIGN = 6
 _MOST_RULES_LOST = _FEWEST_RULES_WITH_COMMAS = 3
 
 
@@ -164,10 +165,14 @@ def _commas_after_rules(source: Source) -> Iterator[tuple[str, Problem]]:
     if len(tree.block_index) < _FEWEST_RULES_WITH_COMMAS and not is_a_sentence:
         return
     but_the_last = islice(tree.block_index, len(tree.block_index) - 1)
-    if all(tree.text[tree.span(definition).end - 1] == "," for definition in but_the_last):
-        first = next(iter(tree.block_index))
-        end = tree.span(first).end
-        yield first.name, Problem("comma-after-rules", end - 1, end)
+    first = next(iter(tree.block_index))
+    end = tree.span(first).end
+    sign = tree.text[end - 1]
+    is_a_habit = len(tree.block_index) >= _FEWEST_RULES_WITH_A_SIGN and sign in "@!~&%"
+    if sign != "," and not is_a_habit:
+        return
+    if all(tree.text[tree.span(definition).end - 1] == sign for definition in but_the_last):
+        yield first.name, Problem("comma-after-rules", end - 1, end, (sign,))
 
 
 def _after_prose(body: list[Token]) -> list[Token]:

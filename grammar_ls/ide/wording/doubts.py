@@ -334,7 +334,7 @@ DOUBTS = {
         "put spaces between the symbols, or quote it",
     ),
     "comma-after-rules": Wording(
-        "the comma after each rule is read as a terminal, not as a separator", "remove them"
+        "the {0} after each rule is read as a terminal, not as a separator", "remove them"
     ),
     "set-as-symbols": Wording(
         "these braces are read as part of the rule, not as a set that is noted beside it",
