@@ -155,7 +155,7 @@ def _endless_keyword(source: Source, analysis: Analysis) -> Iterator[tuple[str, 
     for name in (name for cause in unproductive_causes(analysis) for name in cause):
         first, *others = rules[name].bodies
         is_one_word = not others and len(first) == 1 and first[0] in rules and first[0] != name
-        if is_one_word and first[0] in name.lower().split("_"):
+        if is_one_word and len(first[0]) > 1 and first[0] in name.lower().split("_"):
             yield name, Problem("keyword-as-rule", *source.alternative_span(name, 0), first)
 
 
