@@ -16,7 +16,8 @@ from grammar_ls.syntax.tree import Problem
 
 _GAP = r"(?<=[\w)\]};'\"])(?:[ ]{3}|[ ]*+\t)[ \t]*+"
 _SET_APART = regex(rf"{_GAP}(\w++)[ \t]*+({p.LINE_END}|\S)")
-_FEWEST_IN_A_COLUMN = 3
+_NUMBER = regex("'[0-9]+'")
+_FEWEST_IN_A_COLUMN, _FEWEST_NUMBERED_PLACES = 3, 12
 
 
 def odd_remarks(source: Source) -> Iterator[tuple[str, Problem]]:
@@ -26,6 +27,7 @@ def odd_remarks(source: Source) -> Iterator[tuple[str, Problem]]:
     if source.tree.style.notation != "letters":
         yield from _column_of_marks(source)
         yield from _labels(source)
+        yield from _numbered_places(source)
 
 
 def _column_of_marks(source: Source) -> Iterator[tuple[str, Problem]]:
@@ -46,6 +48,17 @@ def _column_of_marks(source: Source) -> Iterator[tuple[str, Problem]]:
 def _set_apart(block: str) -> list[tuple[str, str]]:
     """Each word after a gap, with what follows it. A keystroke changes one block."""
     return _SET_APART.findall(block)
+
+
+def _numbered_places(source: Source) -> Iterator[tuple[str, Problem]]:
+    """Numbers that count up through the file, each before a symbol, as for a table of states."""
+    numbers = [symbol for symbol in source.grammar.terminals if _NUMBER.fullmatch(symbol)]
+    if len(numbers) < _FEWEST_NUMBERED_PLACES:
+        return
+    bodies = [body for rule in source.grammar.rules.values() for body in rule.bodies]
+    used = [symbol for body in bodies if len(body) > 1 for symbol in body if symbol in numbers]
+    if len(used) == len(set(used)) == len(numbers) and source.spellings[used[0]].isdigit():
+        yield at_first_use(source, used[0], "remark-as-symbols", ())
 
 
 def _labels(source: Source) -> Iterator[tuple[str, Problem]]:
