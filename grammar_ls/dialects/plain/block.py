@@ -192,7 +192,7 @@ class _Rule:
             found += swallowed_head(self.text, body, self.style)
         if self.comments:
             found += swallowed_symbols(self.text, self.comments, self.style)
-            found += commented_body(body, self.comments, self.style)
+            found += commented_body(self.head, body, self.comments, self.style)
             found += commented_rules(self.text, self.comments, self.style)
         if self.extent.flush_lines:
             found += self._flush_line()

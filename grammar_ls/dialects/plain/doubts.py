@@ -24,6 +24,7 @@ _FEWEST_SIGNS_AROUND_A_QUOTE = 4
 _ONLY_FOR_EMPTY = frozenset({"eps", "EPS", "epsilon", "Epsilon", "EPSILON", "empty"})
 _TOKENS_SAMPLED = 200
 _ANGLED = regex(p.ANGLE_NAME)
+_COMMENT = regex("(?i)comm?ent|komm?ent")
 _JOINT = regex(r"[-./]")
 _SWALLOWED = regex(
     r"(?:\#|//)[ \t]*(?:\Z|\S*[ \t]*\|[ \t])|\#[ ]?[A-Z]'?(?:[ ]?(?:\#|[A-Z]'?(?!\w)))*+\s*\Z"
@@ -207,11 +208,14 @@ def swallowed_symbols(text: str, comments: list[Token], style: Style) -> Iterato
             yield Problem("comment-as-terminal", comment.start, end, (marker,))
 
 
-def commented_body(body: list[Token], comments: list[Token], style: Style) -> Iterator[Problem]:
+def commented_body(
+    head: Token, body: list[Token], comments: list[Token], style: Style
+) -> Iterator[Problem]:
     """`<remark> ::= /* <text> */` describes the language's own comments."""
     first = comments[0]
     marker = "#" if first.text[0] == "#" else first.text[:2]
-    if not body and style.angles and marker in ("/*", "//", "#") and _ANGLED.search(first.text):
+    has_symbols = (style.angles and _ANGLED.search(first.text)) or _COMMENT.search(head.text)
+    if not body and marker in ("/*", "//", "#") and has_symbols:
         yield Problem("symbols-in-comment", first.start, first.start + len(marker), (marker,))
 
 
