@@ -60,6 +60,7 @@ _CODE = regex(
     r"|\A\{\s*\w+(?:\(|(?:\+\+|--);)"
 )
 _PLAIN_NUMBER, _BAR = regex("[0-9]{1,6}"), regex(r"[ \t\xa0]++\|")
+_BAR_NEXT = regex(r"[ \t]*+\|")
 _LONGEST_ACTION = 2000
 _MOST_OPEN_BRACES = 8
 """Past this many that are never closed, a block is not searched for more."""
@@ -208,7 +209,8 @@ class _Scanner:
                 return "sign", start + 1
             if closed := ends.end(start):
                 return "sign" if self._is_an_empty_line(start, closed) else "comment", closed
-            if text[start] == "/" or self.style.notation == "ebnf":
+            opens_a_choice = text[start] == "(" and _BAR_NEXT.match(text, start + 2)  # `(* | /)`
+            if text[start] == "/" or (self.style.notation == "ebnf" and not opens_a_choice):
                 return "unclosed", p.line_end(text, start)
             return "sign", start + 1
         if kind in ("string", "unclosed") and self._is_a_lone_quote(kind, start):

@@ -113,7 +113,8 @@ def _sign_doubt(place: _Place, style: Style, scope: Scope) -> str | None:
         place.after.kind in ("name", "string") or place.after.text in p.BRACKETS
     ):
         return "end-inside"
-    if (sign == "/" and is_ebnf and not place.is_alone) or (
+    ends_a_choice = place.before.kind == "bar" and place.after.text in p.BRACKETS.values()
+    if (sign == "/" and is_ebnf and not place.is_alone and not ends_a_choice) or (
         sign == "||" and place.is_between_quotes
     ):
         return "slash-as-terminal"
