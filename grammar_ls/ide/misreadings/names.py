@@ -13,7 +13,7 @@ from grammar_ls.model.token_classes import usual_pattern
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.rules import is_terminal, terminal, text_of
-from grammar_ls.syntax.tree import Problem
+from grammar_ls.syntax.tree import Problem, Span
 from grammar_ls.syntax.words import KEYWORDS, TYPE_NAMES
 
 _WORD = regex(r"(?<![a-z])(?:[a-z]{4,}|if(?![a-z]))")
@@ -139,6 +139,7 @@ def _quoted_pattern(source: Source) -> Iterator[tuple[str, Problem]]:
 def _described_rule(source: Source, bare: list[str]) -> Iterator[tuple[str, Problem]]:
     """`id ::= a plain word`, in a file that quotes its keywords."""
     words = {symbol for symbol in bare if text_of(symbol).isalpha() and text_of(symbol).islower()}
+    words -= set(map(terminal, source.tree.scope.lexical))
     articles = words & {"'a'", "'an'"}
     if len(words) < 2 and not articles:
         return
@@ -158,7 +159,8 @@ def _described_rule(source: Source, bare: list[str]) -> Iterator[tuple[str, Prob
 def _spelled_word(source: Source) -> str | None:
     tree = source.tree
     for definition in tree.block_index:
-        for word in _WORD.findall(tree.snippet(tree.span(definition))):
+        start, end = tree.span(definition, definition.arrow).end, tree.span(definition).end
+        for word in _WORD.findall(tree.snippet(Span(start, end))):
             is_run = word in "abcdefghijklmnopqrstuvwxyz" or len(set(word)) < min(len(word), 4)
             is_whole = word in p.EMPTY_WORDS | tree.style.empty | tree.style.keywords
             if not is_run and not is_whole:
