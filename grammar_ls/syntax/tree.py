@@ -122,12 +122,16 @@ class Block:
 
     def snippet(self, start: int, end: int) -> str:
         parts, at = list[str](), start
-        for index in range(self.token_index(start), len(self.tokens)):
+        # One token may hold several symbols, as `[+-]` does.
+        for index in range(max(0, self.token_index(start) - 1), len(self.tokens)):
             token = self.tokens[index]
-            if token.end > end or len(parts) > _SNIPPET_TOKENS:
+            if token.start >= end or len(parts) > _SNIPPET_TOKENS:
                 break
-            if token.kind not in ("comment", "number", "code"):
-                parts.append(f" {token.text}" if parts and token.start > at else token.text)
+            if token.end > start and token.kind not in ("comment", "number", "code"):
+                text = token.text
+                if token.start < start or token.end > end:
+                    text = self.text[max(start, token.start) : min(end, token.end)]
+                parts.append(f" {text}" if parts and token.start > at else text)
                 at = token.end
         return "".join(parts) + (" …" if len(parts) > _SNIPPET_TOKENS else "")
 

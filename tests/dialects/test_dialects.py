@@ -361,3 +361,9 @@ def test_a_missing_rule_below_the_start_is_not_taken_for_a_wrong_start():
 def test_a_rule_that_only_a_chain_of_slips_hides_is_not_unreachable():
     text = "top -> statment top | ε\nstatement -> go expresion\nexpression -> id | ( expression )\n"
     assert [finding.code for finding in Document.of(text).findings] == ["undefined-rule"] * 2
+
+
+def test_a_message_quotes_a_symbol_that_is_part_of_a_token():
+    text = "<char> ::= '<letter>' | '<digit>' | 'c'\n<letter> ::= 'a'\n<digit> ::= '0'\n"
+    messages = [diagnostic.message for diagnostic in grammar_ls.check(text)]
+    assert "2 alternatives of <char> begin with `'`" in messages
