@@ -24,6 +24,7 @@ _RULED_LINE = regex(r"[-=*_~}{ \t]+|\w+：")
 _UNDERLINED = regex(r"\w[\w ,&/()—–'.-]*+:?[ \t]*+(?:\r\n|\r|\n)[ \t]*+(?:-{4,}|={4,})\s")
 _NEARLY_AN_ARROW = regex(r"[ \t]*+(?:::|:==|=:|:-)[^\r\n]*\w")
 _NUMBERED_TITLE = regex(p.NUMBERED_TITLE)
+_BEFORE_THE_RULES = regex(rf"P[ \t]*+=[ \t{{]*+{p.LINE_END}")
 _LONGEST_HEAD = 50
 _MOST_LINES = 200
 _FEWEST_PARTS_OF_A_TUPLE = 3
@@ -77,7 +78,8 @@ def _is_a_tuple(text: str, starts: list[int]) -> bool:
     has_rules = any(
         arrow in text[starts[0] : p.line_end(text, starts[-1])] for arrow in p.PLAIN_ARROWS
     )
-    return len(parts) >= _FEWEST_PARTS_OF_A_TUPLE and not has_rules
+    has_its_p = any(_BEFORE_THE_RULES.match(text, at) for at in parts)  # A legend has none.
+    return len(parts) >= _FEWEST_PARTS_OF_A_TUPLE and has_its_p and not has_rules
 
 
 def _is_furniture(text: str, start: int) -> bool:
