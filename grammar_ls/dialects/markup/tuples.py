@@ -5,7 +5,7 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 
 _HEAD = rf"\s*+(?:{p.NAME}|{p.ANGLE_NAME})[ \t]*+(?:--?>|=>|→|::=)"
-_OPENING = regex(rf"(?<![^\r\n])[ \t]*+[PR][ \t]*+=[ \t]*+\{{(?={_HEAD})")
+_OPENING = regex(rf"(?<![^\r\n])[ \t]*+[PR][ \t]*+[=~][ \t]*+\{{(?={_HEAD})")
 _SEPARATOR = regex(rf",(?={_HEAD})")
 _BRACE = regex("[{}]")
 

@@ -24,7 +24,7 @@ _INDEXED_ATTRIBUTE = regex(r"\.(?<=[0-9₀-₉]\.)[^\W\d]")
 _HEAD_OF_AN_OUTLINE = regex(r"(?:\s|[%#/][^\r\n]*+)*+[\w<>'-]++[ \t]*+[\r\n]++[ \t]++[^\s:=→-]")
 _MOST_SIGNS_IN_ROWS = 4
 """A row with no arrow may have `=` or `:` as its first symbol."""
-_SETS_OF_RULES = ("P = {", "P={", "P ={", "P= {", "R = {", "R={")
+_SETS_OF_RULES = ("P = {", "P={", "P ={", "P= {", "P ~ {", "R = {", "R={")
 _PLAIN_ARROWS = ("->", "→", "::=")
 _WEAK_HEAD = regex(r"\n[ \t]*+[^\s#/:=]++[ \t]*+[:=]")
 
