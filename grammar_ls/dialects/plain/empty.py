@@ -212,6 +212,7 @@ def _verdict(spelling: str, rules: list[str], evidence: Evidence) -> Verdict:
     if 2 * evidence[Clue.EMPTY] > len(telling):
         is_like_a_slip = spelling == "e" and len(telling) > 1 and not evidence[Among(spelling)]
         is_like_a_slip = is_like_a_slip or (is_a_lone_sign and core in _OFTEN and len(telling) > 2)
+        is_like_a_slip = is_like_a_slip or (core in ("null", "nil") and len(lists) > 1)
         return Verdict(False, not (is_like_a_slip or (core in ("∈", "∊", "€") and lists)))
     if among := evidence[Among(spelling)]:
         is_mostly_alone = len(telling) > 2 * among and core in _OFTEN
