@@ -2,8 +2,10 @@
 
 import re
 from collections import Counter
+from itertools import islice
 from typing import NamedTuple
 
+from grammar_ls.dialects.markup.masks import showing
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
@@ -18,6 +20,7 @@ _ALONE_ABOVE_ITS_RULE = regex(rf"{_HEAD}[\r\n]++(?P=head)→")
 _AFTER_A_BAR = regex(r"(?<![^\r\n])[ \t]*+\|([^\r\n]*+)")
 _LONGEST_ALTERNATIVE = 15
 _FEWEST_SURE_HEADS = 8
+_ROWS_OF_A_HEADER = 3
 
 
 class Arrowless(NamedTuple):
@@ -28,6 +31,7 @@ class Arrowless(NamedTuple):
 def unwrap(text: str) -> Arrowless | None:
     if not _is_table(text[:_SAMPLE]) or not _is_table(text):
         return None
+    text = _without_header(text)
     rows = _ROW.findall(text)
     heads = {head for head, _ in rows}
     is_letters = all(map(_CAPITAL.fullmatch, heads)) and all(len(b.split()) < 2 for _, b in rows)
@@ -39,6 +43,18 @@ def unwrap(text: str) -> Arrowless | None:
         return None
     code = _with_empty_rows(_ROW.sub(_with_arrow, text))
     return Arrowless(code, is_surely_a_grammar(heads, used))
+
+
+def _without_header(text: str) -> str:
+    """Hides a row near the top that lists the heads, and the start and terminals around it."""
+    for row in islice(_ROW.finditer(text), _ROWS_OF_A_HEADER):
+        listed = row[0].split()
+        below = list(_ROW.finditer(text, row.end()))
+        rules = below[1:] if below and below[0]["head"] not in listed else below
+        heads = {rule["head"] for rule in rules}
+        if len(listed) == len(heads) >= _FEWEST_LINES and heads == set(listed):
+            return showing(text, [(rules[0].start(), len(text))])
+    return text
 
 
 def is_surely_a_grammar(heads: set[str], used: set[str]) -> bool:
