@@ -48,7 +48,7 @@ _EMPTY_COMMAND = (
 _CONTROL = r"\\[nrst](?![ ]*[.-]|\w)|(?<!\S)\\\#(?!\S)"
 """One terminal, unless it is a lambda with its variable."""
 _ANGLED_TERMINAL = r"(?<![\w<])<(?:/?\w[\w.-]*+|[^\w\s][^\w\s<>]?|[<>]=)>(?![\w>])"
-ANGLED_SIGN = r"<(?:[^\w\s<>][^\w\s<>]?|[<>]=)>(?!>)"
+ANGLED_SIGN = r"<(?:[^\w\s<>][^\w\s<>]?|[<>]=)>(?!>)|(?<!\S)<[<>]>(?!\S)"
 _LABEL = r"[^\W\d][\w-]*+"
 _ACTIONS = {
     "#": rf"\#\#\w++\#\#|\#\{{[^}}\r\n]*+\}}|\#\d++"
