@@ -129,6 +129,7 @@ def _sign_doubt(place: _Place, style: Style, scope: Scope) -> str | None:
     if sign in _ELLIPSES:
         is_after_an_operator = place.before.text in ("+", "-", "*", "/", ";")
         is_inside = place.after.kind == "name" or place.after.text == ","
+        is_inside = is_inside or (place.before.end == place.token.start and place.after.text == ")")
         is_open = place.is_alone or is_ebnf or is_inside or is_after_an_operator
         return "ellipsis" if is_open else None
     if sign in p.QUOTES and sign not in p.BARE_QUOTES[style.quotes] and place.is_alone:
