@@ -13,6 +13,7 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.tree import AlternativeNode, Definition, GroupNode, Problem, Tree, walk
 
 _FEWEST_LINES_WITH_A_BAR = 2
+_FEWEST_REPEATED_HEADS = 6
 
 
 def odd_bars(source: Source) -> Iterator[tuple[str, Problem]]:
@@ -28,6 +29,7 @@ def odd_bars(source: Source) -> Iterator[tuple[str, Problem]]:
         if has_empty_round:
             yield from _opening_a_loop(tree, name)
     yield from _after_the_last_line(source)
+    yield from _only_bar(tree)
     if tree.style.choice and tree.stated.choice is None:
         yield from _beside_another_choice(tree)
 
@@ -89,6 +91,22 @@ def _beside_another_choice(tree: Tree) -> Iterator[tuple[str, Problem]]:
         for token in lexical_body(tree.blocks[index], definition):
             if token.text == "|":
                 yield definition.name, Problem("bar-as-operator", *tree.span(definition, token))
+
+
+def _only_bar(tree: Tree) -> Iterator[tuple[str, Problem]]:
+    """The bar of `E | T` or `T | T x`, in a file that repeats a head for each other choice."""
+    if len(tree.block_index) - len(tree.rules) < _FEWEST_REPEATED_HEADS:
+        return
+    with_bars = [definition for definition in tree.block_index if len(definition.nodes) > 1]
+    if len(with_bars) != 1 or len(tree.rules[with_bars[0].name]) == 1:
+        return
+    (definition,) = with_bars
+    left, right, *others = definition.alternatives
+    if others or not right or left not in ((definition.name,), right[:1]):
+        return
+    bar = _bar_before(tree, definition, definition.nodes[1], "bar-as-operator")
+    if tree.text[bar.start] == "|":
+        yield definition.name, bar
 
 
 def _after_the_last_line(source: Source) -> Iterator[tuple[str, Problem]]:
