@@ -380,3 +380,9 @@ def test_names_in_code_and_escaped_brackets_are_read():
 def test_a_rule_with_a_weaker_arrow_is_not_skipped_in_silence():
     (doubt,) = markdown("list := item list | item\n\nitem = list\n\nitem := a\n").doubts
     assert (doubt.cause.kind, doubt.cause.details) == ("skipped-line", ("item",))
+
+
+def test_a_line_of_prose_is_no_grammar_with_no_problems():
+    text = f"# Guide\n\n{'These words only describe the language. ' * 5}\n\nNote: see below\n"
+    assert [doubt.cause.kind for doubt in markdown(text).doubts] == ["no-grammar"]
+    assert not markdown(text.replace("Note: see below", "```\nbit -> 0 | 1\n```")).doubts

@@ -24,6 +24,7 @@ _NAME_AND_MORE = regex(
 )
 _LONGEST_TEXT = 100_000
 _FEWEST_LINKED_RULES = 3
+_FEWEST_SKIPPED_WORDS = 20
 
 
 def skipped_rules(source: Source) -> Iterator[tuple[None, Problem]]:
@@ -33,7 +34,9 @@ def skipped_rules(source: Source) -> Iterator[tuple[None, Problem]]:
         return
     lines = list(_unread_rules(tree))
     in_prose = _in_unread_text(source, lines) or _another_grammar(tree, lines)
-    if doubt := in_prose or _root_with_no_arrow(tree) or _in_comments(source):
+    if (doubt := in_prose or _root_with_no_arrow(tree) or _in_comments(source)) or (
+        doubt := _no_grammar(source)
+    ):
         yield None, doubt
 
 
@@ -99,6 +102,20 @@ def _root_with_no_arrow(tree: Tree) -> Problem | None:
         if is_a_root and are_symbols and not tree.scope.names.isdisjoint(words):
             return Problem("skipped-line", *line.span("head"), (line["head"],))
     return None
+
+
+def _no_grammar(source: Source) -> Problem | None:
+    """Most of the text is skipped, and the lines that were taken for rules use no rule."""
+    tree, rules = source.tree, source.grammar.rules
+    if tree.stated.notation or (tree.markup and tree.style.arrow not in p.WEAK_ARROWS):
+        return None
+    if any(rules[used].kind == "rule" for rule in rules.values() for used in rule.uses):
+        return None
+    skipped = " ".join(tree.text[start:end] for start, end in _unread(tree))
+    if len(skipped.split()) < _FEWEST_SKIPPED_WORDS or 2 * len(skipped) < len(tree.text):
+        return None
+    first = tree.rules[source.grammar.names[0]][0]
+    return Problem("no-grammar", *tree.span(first, first.head), (first.head.text,))
 
 
 def _in_comments(source: Source) -> Problem | None:

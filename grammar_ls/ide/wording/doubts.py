@@ -256,6 +256,10 @@ DOUBTS = {
         "{0} and the rules around it look like another grammar, but they are skipped",
         "keep each grammar in a file of its own",
     ),
+    "no-grammar": Wording(
+        "{0} is read as a rule, but no rule uses another and most of the text is skipped",
+        "write each rule as a name, an arrow and its alternatives",
+    ),
     "rule-in-comment": Wording(
         "this is read as a comment, not as the rule of {0}", "remove the mark before a rule"
     ),
