@@ -5,7 +5,6 @@ from collections import Counter
 from itertools import islice
 from typing import NamedTuple
 
-from grammar_ls.dialects.markup.masks import showing
 from grammar_ls.dialects.plain.split import head_lines
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
@@ -15,6 +14,7 @@ _HEAD = rf"(?<![^\r\n])(?P<head>{p.NAME}|{p.ANGLE_NAME})"
 _ROW = regex(rf"{_HEAD}[ \t\xa0](?P<body>[^\r\n]*+)")
 _CAPITAL = regex(rf"[A-Z]{p.PRIME}*")
 _ANY_LINE = regex(r"(?<![^\r\n])[ \t]*+[^\s%#/|]")
+_OF_A_HEADER = regex(_ANY_LINE.pattern + p.REST_OF_LINE)
 _ALONE_BELOW_ITS_RULE = regex(rf"{_HEAD}→[^\r\n]*+[\r\n]++(?P=head){p.LINE_END}")
 _ALONE_ABOVE_ITS_RULE = regex(rf"{_HEAD}[\r\n]++(?P=head)→")
 _AFTER_A_BAR = regex(r"(?<![^\r\n])[ \t]*+\|([^\r\n]*+)")
@@ -29,9 +29,9 @@ class Arrowless(NamedTuple):
 
 
 def unwrap(text: str) -> Arrowless | None:
+    text = _without_header(text)
     if not _is_table(text[:_SAMPLE]) or not _is_table(text):
         return None
-    text = _without_header(text)
     rows = _ROW.findall(text)
     heads = {head for head, _ in rows}
     is_letters = all(map(_CAPITAL.fullmatch, heads)) and all(len(b.split()) < 2 for _, b in rows)
@@ -49,11 +49,16 @@ def _without_header(text: str) -> str:
     """Hides a row near the top that lists the heads, and the start and terminals around it."""
     for row in islice(_ROW.finditer(text), _ROWS_OF_A_HEADER):
         listed = row[0].split()
+        if not _FEWEST_LINES <= len(listed) == len(set(listed)):
+            continue
         below = list(_ROW.finditer(text, row.end()))
         rules = below[1:] if below and below[0]["head"] not in listed else below
         heads = {rule["head"] for rule in rules}
-        if len(listed) == len(heads) >= _FEWEST_LINES and heads == set(listed):
-            return showing(text, [(rules[0].start(), len(text))])
+        if heads == set(listed):
+            header, rest = text[: rules[0].start()], text[rules[0].start() :]
+            firsts = {line.split()[0] for line in _OF_A_HEADER.findall(header)}
+            if not firsts <= heads:  # With no terminals, `S A B` is more likely a rule.
+                return _OF_A_HEADER.sub(lambda line: p.HIDDEN * len(line[0]), header) + rest
     return text
 
 
