@@ -67,6 +67,8 @@ def _between_operands(source: Source, name: str) -> Iterator[tuple[str, Problem]
             are_rules = all(len(way) == 1 and way[0] in rules for way in (left, right))
             if not are_rules or p.LINE_BREAK.search(text, before.end, after.start):
                 continue
+            if set(text[before.end : after.start]).isdisjoint(p.BARS):  # `choice=or`
+                continue
             if before.actions or after.actions:  # They tell two equal alternatives apart.
                 continue
             if tree.style.notation == "letters" and not left == right == (name,):
