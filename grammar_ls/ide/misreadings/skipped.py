@@ -34,9 +34,8 @@ def skipped_rules(source: Source) -> Iterator[tuple[None, Problem]]:
         return
     lines = list(_unread_rules(tree))
     in_prose = _in_unread_text(source, lines) or _another_grammar(tree, lines)
-    if (doubt := in_prose or _root_with_no_arrow(tree) or _in_comments(source)) or (
-        doubt := _no_grammar(source)
-    ):
+    doubt = in_prose or _root_with_no_arrow(tree) or _in_comments(source) or _no_grammar(source)
+    if doubt:
         yield None, doubt
 
 
