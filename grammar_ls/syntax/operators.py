@@ -6,10 +6,8 @@ from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
-from grammar_ls.syntax.words import KEYWORDS, TYPE_NAMES
 
 _EBNF_OPERATORS = frozenset({*p.BRACKETS, *p.BRACKETS.values(), *p.POSTFIX})
-_BEFORE_A_SIGN = TYPE_NAMES | KEYWORDS | {"operator", "letrec", "long", "short", "byte"}
 _COUNTS = {"{0,1}": "?", "{0,}": "*", "{1,}": "+"}
 _COUNT = regex("|".join(map(re.escape, _COUNTS)))
 
@@ -44,11 +42,8 @@ def operators(body: list[Token], style: Style, names: frozenset[str]) -> set[int
 
 
 def is_token(spelling: str) -> bool:
-    """Whether a terminal may be a class of tokens. An `int*` is a pointer, and `let*` a keyword."""
-    if spelling[0] in "<⟨" or len(spelling) == 1:
-        return len(spelling) > 1
-    is_a_type = spelling[0].isupper() and not spelling.isupper()
-    return spelling[0].isalpha() and not is_a_type and spelling not in _BEFORE_A_SIGN
+    """Whether a terminal is spelled as a class of tokens is. An `int*` is a pointer."""
+    return spelling[0] in "<⟨" or (len(spelling) > 1 and spelling.isupper())
 
 
 def with_plain_operators(body: list[Token], names: frozenset[str]) -> list[Token]:
