@@ -12,7 +12,6 @@ from grammar_ls.syntax.tree import CloseCall
 
 _PAIRS = (Use.CHOICE, Use.AROUND_QUOTES, Use.PLAIN)
 _OPERATORS = (Use.CHOICE, Use.LIKE_AN_OPERATOR, Use.SUFFIXED, Use.ONE_OR_MORE)
-_FEWEST_AMID_SPACES = 4
 
 
 class Bracketing(NamedTuple):
@@ -43,8 +42,6 @@ def guess(evidence: Evidence, style: Style) -> Bracketing:
         return Bracketing(present)
     # Who writes `ε` has little use for options and loops.
     as_terminals = count(evidence, Use.LIKE_TERMINALS) + empties
-    if _has_a_habit_of_options(evidence, as_terminals) and present == "[":
-        return Bracketing("[", False, CloseCall("brackets-as-operators", "[", ("[]",)))
     if 2 * as_operators <= as_terminals:
         may_be_lists = "{" in present or not evidence[Clue.BARE_PUNCTUATION]
         is_open = as_operators or count(evidence, Use.AROUND_QUOTES, Use.RETURNED)
@@ -61,13 +58,6 @@ def guess(evidence: Evidence, style: Style) -> Bracketing:
         return Bracketing(operators)
     close_call = CloseCall("brackets-as-operators", unsure[0], (_spelled(operators),))
     return Bracketing(operators, False, close_call)
-
-
-def _has_a_habit_of_options(evidence: Evidence, as_terminals: int) -> bool:
-    """Many pairs are set as in `call [args] ;`, and nothing else shows what they are."""
-    amid_spaces = count(evidence, Use.AMID_SPACES)
-    is_most = 2 * amid_spaces > count(evidence, *_PAIRS) and not count(evidence, *_OPERATORS)
-    return is_most and amid_spaces > _FEWEST_AMID_SPACES + 3 * as_terminals
 
 
 def _names_its_signs(evidence: Evidence) -> bool:
