@@ -36,11 +36,8 @@ def with_bars(text: str, arrow: Token, body: list[Token], style: Style) -> list[
     grouped = _bars_in_parentheses(text, body) if "|" in text and "(" in text else set()
     for token in body:
         if p.LINE_BREAK.search(text, previous.end, token.start):
-            blanks = text[p.line_start(text, token.start) : token.start]
-            indent = len(blanks.expandtabs(4))
+            indent = len(text[p.line_start(text, token.start) : token.start].expandtabs(4))
             margin = indent if margin is None else margin
-            if blanks == "\t" and margin > 0:  # One tab is one step, however wide the first was.
-                indent = min(indent, margin)
             is_open = previous.kind == "bar" or token.kind == "bar" or depth > 0
             if tokens and indent <= margin and not (is_open and style.notation == "ebnf"):
                 tokens.append(Token("bar", previous.end, previous.end, ""))
