@@ -23,15 +23,17 @@ _CLASS = (
 ESCAPED_CLASS = (
     r"\[(?![^\]\s]{0,80}?(?:'[^'\s]*'|\"[^\"\s]*\"))(?=[^\]\s]{0,80}?\\)[^\]\s]{1,80}+\]"
 )
+_SLASHED = r"/(?![/*])(?=\S*?(?:[\\\[]|\.[*+]))\S++(?<=/)"
 _WHOLE_PATTERN = (
-    r"(?:(?<=[>=→:|][ \t])|(?<=::=)|(?<=[ \t])(?=/\^))"
-    rf"/(?![/*])(?=\S*?(?:[\\\[]|\.[*+]))\S++(?<=/)(?=[ \t]*+{p.LINE_END}|[ \t]++\|)"
+    rf"(?:(?<=[>=→:][ \t])|(?<=::=)){_SLASHED}(?=[ \t]*+{p.LINE_END})"
+    rf"|(?<=[ \t])(?=/\^){_SLASHED}(?=[ \t]*+{p.LINE_END}|[ \t]++\|)"
 )
-"""`/\\w+/` as a whole alternative, which it is in any notation."""
+"""`/\\w+/` as a whole body, or `/^\\w+$/` as a whole alternative, in any notation."""
 _HASHED_PATTERN = (
-    r"""(?<=\S[ \t])\#(?='[^'\s]*[\[\\]|"[^"\s]*[\[\\])(?:'[^'\r\n]++'|"[^"\r\n]++")"""
+    r"""(?<=[=>:→,(|][ \t])\#(?=.[^'"\s]{0,80}?(?:\[[^'"]|\\[dswu]))"""
+    rf"""(?:'[^'\r\n]++'|"[^"\r\n]++")(?=[ \t]*+(?:[;,|)]|{p.LINE_END}))"""
 )
-"""`#'[a-z]+'`, which is no comment."""
+"""`#'[a-z]+'` as an operand, which is no comment."""
 _ANY_STRING = r"""\"\[\^\"[^\]\r\n]{0,9}\][*+]\"|'\[\^'[^\]\r\n]{0,9}\][*+]'"""
 """The pattern `"[^"]*"`, whose marks quote nothing."""
 EBNF_CHARACTERS = regex(
