@@ -130,6 +130,8 @@ class Block:
             if token.end > start and token.kind not in ("comment", "number", "code"):
                 text = token.text
                 if token.start < start or token.end > end:
+                    if token.kind not in ("string", "characters", "name"):
+                        continue  # The end of an arrow stands for a blank alternative.
                     text = self.text[max(start, token.start) : min(end, token.end)]
                 parts.append(f" {text}" if parts and token.start > at else text)
                 at = token.end

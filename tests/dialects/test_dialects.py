@@ -367,3 +367,8 @@ def test_a_message_quotes_a_symbol_that_is_part_of_a_token():
     text = "<char> ::= '<letter>' | '<digit>' | 'c'\n<letter> ::= 'a'\n<digit> ::= '0'\n"
     messages = [diagnostic.message for diagnostic in grammar_ls.check(text)]
     assert "2 alternatives of <char> begin with `'`" in messages
+
+
+def test_a_message_calls_a_blank_alternative_empty():
+    (diagnostic,) = grammar_ls.check("S -> A a\nA -> a\nA ->\n")
+    assert diagnostic.message.startswith("A cannot choose between `a` and `ε`")
