@@ -2,8 +2,8 @@
 
     op -> & | | | ^             special -> ! | @ | # | $ | %
 
-Nobody writes two empty alternatives side by side, or an empty one or the end of input among so
-many signs.
+Nobody writes two empty alternatives side by side, or an empty one or the end of input in the
+middle of so many signs.
 """
 
 from grammar_ls.syntax import patterns as p
@@ -25,7 +25,8 @@ def with_lone_signs(text: str, head: Token, arrow: Token, body: list[Token]) -> 
     for i, token in enumerate(body):
         before, after = tokens[-1], body[i + 1] if i + 1 < len(body) else None
         is_alone = before.kind in _SEPARATORS and (after is None or after.kind == "bar")
-        if is_alone and token.text in ("#", "$") and signs >= _FEWEST_IN_A_LIST:
+        is_inside = 0 < i < len(body) - 1 and signs >= _FEWEST_IN_A_LIST
+        if is_alone and token.text in ("#", "$") and is_inside:
             token = token._replace(kind="name")
         elif is_alone and token.text == "|" and may_have_a_bar:
             is_apart = before.end < token.start and (after is None or token.end < after.start)
