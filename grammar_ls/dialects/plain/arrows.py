@@ -76,7 +76,8 @@ def usual_arrow(lines: list[Line]) -> str:
     """`Author: Ada` above a short grammar, and `id = Expr` on a continuation line, are no rules."""
     equations = {line.head for line in lines if line.arrow == "="}
     is_a_tuple = len(equations) > 2 and all(PART_OF_A_TUPLE.match(f"{h}=") for h in equations)
-    if is_a_tuple and "P" in equations and lines[-1].arrow in p.PLAIN_ARROWS:
+    is_a_tuple = is_a_tuple and "P" in equations and any(head[0] in "NV" for head in equations)
+    if is_a_tuple and lines[-1].arrow in p.PLAIN_ARROWS:
         lines = [line for line in lines if line.arrow != "="]
     weights: Counter[str] = Counter()
     for line in [line for line in lines if not line.is_odd] or lines:
