@@ -13,8 +13,11 @@ def with_sign_choices(head: Token, body: list[Token]) -> tuple[list[Token], set[
     """`body` with `( + | - )` for each such class, and where those parentheses start."""
     classes = [i for i, token in enumerate(body) if token.kind == "characters"]
     are_signs = all(_OF_SIGNS.fullmatch(body[i].text) for i in classes)
-    is_negated = any(i > 0 and body[i - 1].text.endswith("~") for i in classes)
-    if not are_signs or is_negated or not any(_is_an_operator(head, body, i) for i in classes):
+    is_negated = any(i > 0 and body[i - 1].text.endswith(("~", "!", "^")) for i in classes)
+    if not classes or not are_signs or is_negated or len(body) == 1:
+        return body, set()
+    is_recursive = any(token.text == head.text for token in body)
+    if not is_recursive and not any(_is_an_operator(body, i) for i in classes):
         return body, set()
     tokens: list[Token] = []
     parentheses = set()
@@ -27,9 +30,9 @@ def with_sign_choices(head: Token, body: list[Token]) -> tuple[list[Token], set[
     return tokens, parentheses
 
 
-def _is_an_operator(head: Token, body: list[Token], at: int) -> bool:
-    """It is no sign of a number, the rule uses itself, or it parts two uses of one name."""
-    if body[at].text not in ("[+-]", "[-+]") or any(token.text == head.text for token in body):
+def _is_an_operator(body: list[Token], at: int) -> bool:
+    """It is no sign of a number, or it parts two uses of one name."""
+    if body[at].text not in ("[+-]", "[-+]"):
         return True
     before = [token for token in body[max(0, at - 2) : at] if token.text not in ("(", "{")]
     after = body[at + 1 : at + 2]
