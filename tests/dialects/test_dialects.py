@@ -372,3 +372,10 @@ def test_a_message_quotes_a_symbol_that_is_part_of_a_token():
 def test_a_message_calls_a_blank_alternative_empty():
     (diagnostic,) = grammar_ls.check("S -> A a\nA -> a\nA ->\n")
     assert diagnostic.message.startswith("A cannot choose between `a` and `ε`")
+
+
+def test_no_version_is_made_a_comment_with_the_label_that_gives_the_start():
+    document = Document.of("G[E]: T -> a | b\nE -> E + T | T\n\nT -> a | c\nE -> T + E | T\n")
+    span = doubts(document)[0].span
+    titles = [action.title[:14] for action in actions(document, span, [span])]
+    assert "Keep the earli" in titles and "Keep the later" not in titles

@@ -77,4 +77,4 @@ def _has_its_own_lines(tree: Tree, definition: Definition) -> bool:
     has_open_comments = any(
         token.kind == "comment" and token.start < end < token.end for token in block.tokens
     )
-    return len(block.definitions) == 1 and not has_open_comments
+    return len(block.definitions) == 1 and not block.directive and not has_open_comments
