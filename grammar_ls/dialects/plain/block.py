@@ -31,8 +31,9 @@ from grammar_ls.syntax.rules import is_nullable
 from grammar_ls.syntax.sign_classes import with_sign_choices
 from grammar_ls.syntax.style import Style
 from grammar_ls.syntax.tokens import Token
-from grammar_ls.syntax.tree import Block, Definition, Problem, Scope, Span
+from grammar_ls.syntax.tree import AlternativeNode, Block, Definition, Problem, Scope, Span
 
+_MOST_REMARKS = 10
 _START = attrgetter("start")
 _QUOTED_ANGLE = regex(f"[{p.QUOTES}][<＜]")
 _SPELLED_CLASS = regex(r"""\[\s*(['"]?)\w\1\s*(?:-|\.{2,3})\s*\1\w\1[^\]]*\](?![*?])""")
@@ -141,7 +142,7 @@ class _Rule:
         if parentheses:
             signs |= {i for i, t in enumerate(body) if t.start in parentheses and t.kind == "sign"}
         read = BodyReader(self.arrow, body, signs, self.actions, scope, style)
-        problems += read.problems or self._doubts(body, signs, scope)
+        problems += read.problems or _outside_remarks(self._doubts(body, signs, scope), read.nodes)
         return Definition(
             name,
             self.head,
@@ -210,6 +211,19 @@ class _Rule:
             last = self.extent.tokens[-1]
             found.append(Problem("no-terminator", last.start, last.end, (self.style.terminator,)))
         return found
+
+
+def _outside_remarks(found: list[Problem], nodes: tuple[AlternativeNode, ...]) -> list[Problem]:
+    """In `ε (empty)`, which is read as nothing, neither stands among other symbols."""
+    if not found:
+        return found
+    empty = [node for node in nodes if not node.elements and node.start < node.end][:_MOST_REMARKS]
+    return [
+        doubt
+        for doubt in found
+        if doubt.kind not in ("empty-among", "empty-inside", "word-among")
+        or not any(node.start <= doubt.start < node.end for node in empty)
+    ]
 
 
 def _is_part_of_prose(doubt: Problem, prose: Problem) -> bool:
