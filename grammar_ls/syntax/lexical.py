@@ -12,7 +12,7 @@ _ELLIPSES = ("..", "..=", "...", "....", ".....", "…")
 _MINUS_SIGNS = ("-", "–", "−")
 _BARE_RANGE = regex("(?:a-z|A-Z|[01]-9|_)++")
 _QUOTED_RANGE = regex(r"[a-y]\.\.[b-z]|[A-Y]\.\.[B-Z]|[0-8]\.\.[1-9]|(?:a-z|A-Z|[01]-9)+")
-_QUOTED_CHARACTERS = regex(r".[{｛][^\r\n{}]*(?:字符|[ ]characters?\b)[^\r\n{}]*[}｝].")
+_QUOTED_CHARACTERS = regex(r".[{｛][^\r\n{}]{0,80}(?:字符|[ ]characters?\b)[^\r\n{}]{0,80}[}｝].")
 """`"{ any character }"`, whose quotation marks are part of the token."""
 _WHOLE_RANGES = (("a", "z"), ("A", "Z"), ("0", "9"), ("1", "9"))
 _LEFT_OUT = regex(r"[(\[{<,;][)\]}>]")

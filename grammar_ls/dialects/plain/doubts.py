@@ -7,6 +7,7 @@ from typing import NamedTuple
 from grammar_ls.dialects.plain.strays import unread_head
 from grammar_ls.syntax import patterns as p
 from grammar_ls.syntax.body import is_in_tight_brackets
+from grammar_ls.syntax.lexical import is_prose
 from grammar_ls.syntax.lone_signs import lone_signs
 from grammar_ls.syntax.regexes import regex
 from grammar_ls.syntax.style import Style
@@ -186,7 +187,7 @@ def _postfix_doubt(place: _Place, operators: set[int], style: Style) -> str | No
     if style.token_operators and before.text == ")" and is_last and not is_operator:
         return "operator-as-terminal"  # `(a b) *`, in a file that also has `(a b)*`
     is_before_a_closer = before.kind == "name" and before.text[0] == "<" and after.text == ")"
-    if style.token_operators and is_before_a_closer and not glued:
+    if style.token_operators and is_before_a_closer and not glued and "type" not in before.text:
         return "spaced-loop"  # `( <operand> * )`
     if not style.name_operators:
         return None
@@ -217,6 +218,7 @@ def commented_body(
     first = comments[0]
     marker = "#" if first.text[0] == "#" else first.text[:2]
     has_symbols = (style.angles and _ANGLED.search(first.text)) or _COMMENT.search(head.text)
+    has_symbols = has_symbols and (is_prose([first]) or bool(_ANGLED.search(first.text)))
     if not body and marker in ("/*", "//", "#") and has_symbols:
         yield Problem("symbols-in-comment", first.start, first.start + len(marker), (marker,))
 

@@ -96,7 +96,7 @@ def _beside_another_choice(tree: Tree) -> Iterator[tuple[str, Problem]]:
 
 
 def _only_bar(tree: Tree) -> Iterator[tuple[str, Problem]]:
-    """The bar of `E | T` or `T | T x`, in a file that repeats a head for each other choice."""
+    """The bar of `E -> E | T`, in a file that repeats a head for each other choice."""
     if len(tree.block_index) - len(tree.rules) < _FEWEST_REPEATED_HEADS:
         return
     with_bars = [definition for definition in tree.block_index if len(definition.nodes) > 1]
@@ -104,7 +104,7 @@ def _only_bar(tree: Tree) -> Iterator[tuple[str, Problem]]:
         return
     (definition,) = with_bars
     left, right, *others = definition.alternatives
-    if others or not right or left not in ((definition.name,), right[:1]):
+    if others or not right or left != (definition.name,):
         return
     bar = _bar_before(tree, definition, definition.nodes[1], "bar-as-operator")
     if tree.text[bar.start] == "|":

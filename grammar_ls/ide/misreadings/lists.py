@@ -87,7 +87,8 @@ def _is_a_list(body: tuple[str, ...]) -> bool:
     words = [text_of(symbol) for symbol in body if is_terminal(symbol) and symbol != "','"]
     if len(words) < _FEWEST_OPERATORS or len(set(words)) < len(words):
         return False
-    if _are_operators(words):
+    is_a_tag = words[0] == "<" and (words[1] in ("/", "!") or words[1].isalpha())
+    if _are_operators(words) and not is_a_tag:
         return True
     are_characters = all(len(word) == 1 and word.isalnum() for word in words)
     if not are_characters or len(words) < _FEWEST_IN_A_RUN:

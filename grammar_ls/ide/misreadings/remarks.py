@@ -52,12 +52,17 @@ def _set_apart(block: str) -> list[tuple[str, str]]:
 
 def _numbered_places(source: Source) -> Iterator[tuple[str, Problem]]:
     """Numbers that count up through the file, each before a symbol, as for a table of states."""
-    numbers = [symbol for symbol in source.grammar.terminals if _NUMBER.fullmatch(symbol)]
+    numbers = set(filter(_NUMBER.fullmatch, source.grammar.terminals))
     if len(numbers) < _FEWEST_NUMBERED_PLACES:
         return
     bodies = [body for rule in source.grammar.rules.values() for body in rule.bodies]
     used = [symbol for body in bodies if len(body) > 1 for symbol in body if symbol in numbers]
-    if len(used) == len(set(used)) == len(numbers) and source.spellings[used[0]].isdigit():
+    is_inside = any(symbol in numbers for body in bodies for symbol in body[1:-1])
+    if (
+        len(used) == len(set(used)) == len(numbers)
+        and is_inside
+        and source.spellings[used[0]].isdigit()
+    ):
         yield at_first_use(source, used[0], "remark-as-symbols", ())
 
 

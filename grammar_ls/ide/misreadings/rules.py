@@ -64,9 +64,9 @@ def _mostly_has_bars(tree: Tree) -> bool:
 
 
 def _begins_alike(before: Definition, after: Definition) -> bool:
-    """The second has a choice, with an alternative that begins as one of the first does."""
-    firsts = {alternative[:1] for alternative in before.alternatives}
-    return len(after.nodes) > 1 and any(other[:1] in firsts for other in after.alternatives)
+    """The second has a choice, with an alternative of the first or just its opening symbol."""
+    known = {*before.alternatives, *(alternative[:1] for alternative in before.alternatives)}
+    return len(after.nodes) > 1 and not known.isdisjoint(after.alternatives)
 
 
 def _restatement(tree: Tree, name: str) -> Definition | None:
