@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from grammar_ls.syntax.directives import ASSOCIATIVITIES
-from grammar_ls.syntax.tree import Span, Tree
+from grammar_ls.syntax.rules import END
+from grammar_ls.syntax.tree import Directive, Span, Tree
 
 
 class Pattern(NamedTuple):
@@ -43,7 +44,7 @@ def declarations_of(tree: Tree) -> Declarations:
         symbols = tuple(argument.symbol for argument in directive.arguments)
         raw = directive.raw
         span = Span(base + (raw or directive).start, base + (raw or directive).end)
-        if directive.name == "start":
+        if directive.name == "start" and not _is_augmented(tree, base, directive):
             for node in directive.arguments:
                 starts.setdefault(node.symbol, Span(base + node.start, base + node.end))
         elif directive.name in ASSOCIATIVITIES:
@@ -59,3 +60,12 @@ def declarations_of(tree: Tree) -> Declarations:
     return Declarations(
         starts, frozenset(tokens), tuple(patterns), tuple(precedence), tuple(examples)
     )
+
+
+def _is_augmented(tree: Tree, base: int, start: Directive) -> bool:
+    """A header such as `G[E]:` names the old start symbol, above the added rule `E' -> E`."""
+    first = next(iter(tree.rules.values()), None)
+    if tree.style.tool or tree.text[base + start.start] == "%" or not first or len(first) > 1:
+        return False
+    symbol = start.arguments[0].symbol
+    return first[0].alternatives in (((symbol,),), ((symbol, END),))
