@@ -40,6 +40,9 @@ READ = {
         "```\nlist ::= item list | item\nitem ::= a\n```\n```\nRule  →  Code    →  Line\n"
         "item  →  item()  →  12\nlist  →  list()  →  30\n```\n"
     ),
+    "front matter": (
+        "---\ntitle: Lists\nlist: true\n\nauthor:\n - name: Ada\n---\n\nlist: item list | item\n\nitem: a\n"
+    ),
     "CRLF": "Text\r\n```\r\nlist -> item list | item\r\nitem -> a\r\n```\r\nMore text\r\n",
 }
 VERSIONS = "```\nE -> E + n | n\n```\nWithout recursion:\n```\nE -> n R\nR -> + n R | ε\n```\n"

@@ -48,6 +48,10 @@ _HTML_COMMENT = regex(
     rf"|(?<=[ \t])<!--(?:[ ]++[^\s<>]++){{3,}}?[ ]++-->(?=[ \t]*+{p.LINE_END})"
 )
 """One that opens its line, or several words that end one. `<!-- text -->` may be a rule's body."""
+_FRONT_MATTER = regex(
+    r"---[\r\n]++(?=[ ]*+\w++:\s)(?:(?!---)(?:(?!::=|->|→)[^\r\n|])++[\r\n]++){1,200}+---(?!\S)"
+)
+"""The YAML at the top of a page, unless it has a bar or an arrow."""
 _NOTATION_LINE = regex(rf"{_LINE_START}[ \t>]*%notation[^\r\n]*(?:\r\n|\r|\n)")
 _MOST_NESTED = 3
 _DIAGRAMS = frozenset({"mermaid", "dot", "graphviz", "plantuml", "puml", "d2"})
@@ -59,6 +63,8 @@ def unwrap(text: str, is_named: bool) -> tuple[Markup, list[CloseCall]] | None:
     fences = list(_fences(text, 0, len(text)))
     shown = _without_quote_marks(text, fences)
     outside = showing(text, _between(text, fences))
+    if front_matter := _FRONT_MATTER.match(outside):
+        outside = showing(outside, [(front_matter.end(), len(outside))])
     if "<!--" in outside:
         outside = _HTML_COMMENT.sub(lambda comment: showing(comment[0], ()), outside)
     inline = [_listing(text, piece) for piece in _inline_code(outside)]
