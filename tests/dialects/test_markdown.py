@@ -41,7 +41,8 @@ READ = {
         "item  →  item()  →  12\nlist  →  list()  →  30\n```\n"
     ),
     "front matter": (
-        "---\ntitle: Lists\nlist: true\n\nauthor:\n - name: Ada\n---\n\nlist: item list | item\n\nitem: a\n"
+        "---\ntitle: Lists\nlist: true\n\nauthor:\n - name: Ada\n---\n\n"
+        "list: item list | item\n\nitem: a\n"
     ),
     "CRLF": "Text\r\n```\r\nlist -> item list | item\r\nitem -> a\r\n```\r\nMore text\r\n",
 }
