@@ -29,8 +29,10 @@ class Arrowless(NamedTuple):
 
 
 def unwrap(text: str) -> Arrowless | None:
+    if not _is_table(_without_header(text[:_SAMPLE])):
+        return None
     text = _without_header(text)
-    if not _is_table(text[:_SAMPLE]) or not _is_table(text):
+    if not _is_table(text):
         return None
     rows = _ROW.findall(text)
     heads = {head for head, _ in rows}
