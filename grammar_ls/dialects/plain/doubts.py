@@ -217,8 +217,9 @@ def commented_body(
     """`<remark> ::= /* <text> */` describes the language's own comments."""
     first = comments[0]
     marker = "#" if first.text[0] == "#" else first.text[:2]
-    has_symbols = (style.angles and _ANGLED.search(first.text)) or _COMMENT.search(head.text)
-    has_symbols = has_symbols and (is_prose([first]) or bool(_ANGLED.search(first.text)))
+    has_names = style.angles is not None and _ANGLED.search(first.text) is not None
+    is_for_comments = _COMMENT.search(head.text) is not None and is_prose([first])
+    has_symbols = has_names or is_for_comments
     if not body and marker in ("/*", "//", "#") and has_symbols:
         yield Problem("symbols-in-comment", first.start, first.start + len(marker), (marker,))
 
